@@ -1,0 +1,84 @@
+package org.recapture;
+
+import java.util.ArrayList;
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Locale;
+import java.math.MathContext;
+import java.math.RoundingMode;
+/** Wording that messages share, the same in every locale. */
+@Internal
+public final class Words {
+    private static final int LONGEST_QUOTE = 60;
+    private static final int LONGEST_LIST = 12;
+
+    private Words() {}
+
+    /** A number with up to ten significant digits and no trailing zeros. */
+    public static String number(double value) {
+        if (!Double.isFinite(value)) { return Double.toString(value); }
+        BigDecimal rounded = new BigDecimal(value, new MathContext(10)).stripTrailingZeros();
+        return Math.abs(rounded.scale()) > 15 ? rounded.toString() : rounded.toPlainString();
+    }
+
+    public static String fixed(double value, int decimals) {
+        return Double.isFinite(value) ? new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString() : Double.toString(value);
+    }
+
+    /** "1 unit", "2 units", "3 histories". */
+    public static String count(double count, String noun) {
+        String plural = noun.endsWith("y") ? noun.substring(0, noun.length() - 1) + "ies" : noun + "s";
+        return number(count) + " " + (count == 1 ? noun : plural);
+    }
+
+    /** The user's text in quotes, shortened and safe to print on a terminal. */
+    public static String quote(String text) {
+        return "'" + printable(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
+    }
+
+    /** The text with a space in the place of each control character. */
+    public static String printable(String text) {
+        char[] characters = text.toCharArray();
+        for (int i = 0; i < characters.length; i++) {
+            if (Character.isISOControl(characters[i])) { characters[i] = ' '; }
+        }
+        return new String(characters);
+    }
+
+    /** The items with commas between them; a long list keeps its start and its end. */
+    public static String list(Collection<?> items) {
+        List<String> names = new ArrayList<>();
+        for (Object item : items) { names.add(item.toString()); }
+        if (names.size() <= LONGEST_LIST) { return String.join(", ", names); }
+        return String.join(", ", names.subList(0, 5)) + ", ..., " + names.get(names.size() - 1) + " (" + names.size() + " in all)";
+    }
+
+    /** A sentence that offers the nearest of the choices, with a space before it; empty if none is near. */
+    public static String didYouMean(String typed, Collection<String> choices) {
+        String nearest = "";
+        int least = Math.min(4, Math.max(2, typed.length() / 2));
+        for (String choice : choices) {
+            if (Math.abs(choice.length() - typed.length()) < least) {
+                int edits = edits(typed.toLowerCase(Locale.ROOT), choice.toLowerCase(Locale.ROOT));
+                if (edits < least) { least = edits; nearest = " Did you mean " + quote(choice) + "?"; }
+            }
+        }
+        return nearest;
+    }
+
+    private static int edits(String from, String to) {
+        int[] row = IntStream.rangeClosed(0, to.length()).toArray();
+        for (int i = 1; i <= from.length(); i++) {
+            int diagonal = row[0];
+            row[0] = i;
+            for (int j = 1; j <= to.length(); j++) {
+                int replace = diagonal + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
+            }
+        }
+        return row[to.length()];
+    }
+}

@@ -1,0 +1,153 @@
+package org.recapture.data;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.recapture.Internal;
+import org.recapture.InvalidInputException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.recapture.stats.Vectors;
+/** A table with a row for each occasion: how many were caught, how many of them bore marks, and how many went back. */
+public final class Census implements CaptureData {
+    /** A way to sort an occasion's catch by earlier occasions. */
+    public enum Breakdown {
+        /** By the latest earlier capture (Leslie's method B). */
+        LAST_CAPTURE("last_caught_*"),
+        /** By the first capture (method C). */
+        FIRST_CAPTURE("first_caught_*"),
+        /** By every earlier capture, so that one animal can count several times (method A). */
+        ALL_MARKS("marks_from_*");
+
+        private final String columns;
+
+        Breakdown(String columns) { this.columns = columns; }
+    }
+
+    private final CensusColumns columns;
+    private final Origin origin;
+
+    private Census(CensusColumns columns, Origin origin) { this.columns = columns; this.origin = origin; }
+
+    /** Starts a table from the number caught on each occasion. */
+    public static Builder builder(double... caught) { return new Builder(caught); }
+
+    static Census of(Histories data) {
+        Summary summary = data.summary();
+        double[] caught = summary.captures();
+        double[] released = caught.clone();
+        for (Histories.Row row : data.rows()) { released[row.history().last() - 1] -= row.lost(); }
+        return new Census(new CensusColumns(data.times(), caught, released, Vectors.plus(caught, -1, summary.firstCaptures()), Vectors.plus(caught, -1, summary.lastCaptures()), null, kind -> breakdown(data, kind)), data.origin());
+    }
+
+    private static double[][] breakdown(Histories data, Breakdown kind) {
+        double[][] table = new double[data.occasions()][];
+        Arrays.setAll(table, double[]::new);
+        for (Histories.Row row : data.rows()) {
+            int[] caught = IntStream.range(0, table.length).filter(j -> row.history().caught(j + 1)).toArray();
+            for (int i = 1; i < caught.length; i++) {
+                int to = kind == Breakdown.FIRST_CAPTURE ? 0 : i - 1;
+                for (int j = kind == Breakdown.LAST_CAPTURE ? i - 1 : 0; j <= to; j++) { table[caught[i]][caught[j]] += row.count(); }
+            }
+        }
+        return table;
+    }
+
+    /** Collects a table's columns. Times default to 1, 2, 3 and so on, and releases to the catch. */
+    public static final class Builder {
+        private final double[] caught;
+        private double[] times;
+        private double[] released;
+        private double @Nullable [] recaptured;
+        private double @Nullable [] seenAgain;
+        private double @Nullable [] newlyMarked;
+        private final Map<Breakdown, double[][]> tables = new EnumMap<>(Breakdown.class);
+
+        private Builder(double[] caught) {
+            this.caught = caught.clone();
+            this.released = this.caught;
+            this.times = Vectors.of(caught.length, i -> i + 1);
+        }
+
+        public Builder times(double... values) { times = values.clone(); return this; }
+
+        /** The animals that go back bearing a mark, old or new. */
+        public Builder released(double... values) { released = values.clone(); return this; }
+
+        public Builder recaptured(double... values) { recaptured = values.clone(); return this; }
+
+        /** The animals released on each occasion that are caught again later. */
+        public Builder seenAgain(double... values) { seenAgain = values.clone(); return this; }
+
+        /** For the test of Leslie, Chitty and Chitty; NaN where it is not known. */
+        public Builder newlyMarked(double... values) { newlyMarked = values.clone(); return this; }
+
+        /** Row i, from 0, has i entries: one for each earlier occasion. */
+        public Builder breakdown(Breakdown kind, double[][] rows) {
+            tables.put(kind, Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new));
+            return this;
+        }
+
+        /** @throws InvalidInputException if a count is impossible */
+        public Census build() { return build(row -> "Row " + row + " of the census"); }
+
+        /** The same, with the caller's names for the rows in messages. */
+        @Internal
+        public Census build(IntFunction<String> place) {
+            CensusColumns given = new CensusColumns(times, caught, released, recaptured, seenAgain, newlyMarked, Map.copyOf(tables)::get);
+            return new Census(given.checked(place), Origin.MEMORY);
+        }
+    }
+
+    public double[] times() { return columns.times().clone(); }
+
+    /** The same table with these gaps between the occasions. */
+    public Census withIntervals(double... intervals) {
+        return new Census(new CensusColumns(Counts.timesFrom(intervals, occasions()), columns.caught(), columns.released(), columns.recaptured(), columns.seenAgain(), columns.newlyMarked(), columns.tables()), origin);
+    }
+
+    public double[] caught() { return columns.caught().clone(); }
+
+    public double[] released() { return columns.released().clone(); }
+
+    public double[] recaptured() { return present(columns.recaptured(), "a recaptured column").clone(); }
+
+    public double[] seenAgain() { return present(columns.seenAgain(), "a seen_again column or last_caught_* columns").clone(); }
+
+    public double[] newlyMarked() { return present(columns.newlyMarked(), "a newly_marked column").clone(); }
+
+    /** The animals caught before and after each occasion but not on it. */
+    public double[] missed() { return CensusColumns.missed(recaptured(), seenAgain()); }
+
+    /** The marked animals at large before each occasion, if none has died. */
+    public double[] markedBefore() { return CensusColumns.markedBefore(recaptured(), columns.released()); }
+
+    /** Each occasion's catch by earlier occasion: row i, from 0, has i entries. */
+    public double[][] breakdown(Breakdown kind) {
+        return Arrays.stream(present(columns.tables().get(kind), kind.columns + " columns")).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    private static <T> T present(@Nullable T column, String wanted) {
+        if (column == null) { throw new InvalidInputException("This analysis needs capture histories or a census with " + wanted + ", which this table lacks."); }
+        return column;
+    }
+
+    @Override
+    public int occasions() { return columns.caught().length; }
+
+    @Override
+    public double captured() { return Vectors.sum(columns.caught()) - Vectors.sum(recaptured()); }
+
+    @Override
+    public double losses() { return Vectors.sum(columns.caught()) - Vectors.sum(columns.released()); }
+
+    @Override
+    public Origin origin() { return origin; }
+
+    @Override
+    public Census withOrigin(Origin newOrigin) { return new Census(columns, newOrigin); }
+
+    @Override
+    public Census census() { return this; }
+}

@@ -1,0 +1,16 @@
+package org.recapture.data;
+
+import java.util.List;
+/**
+ * How data were read.
+ *
+ * @param description one line that names the layout and the columns used and ignored
+ * @param warnings what the reader had to assume, or found suspect
+ */
+public record Origin(String description, List<String> warnings) {
+    static final Origin MEMORY = new Origin("Data built in memory.", List.of());
+
+    public Origin { warnings = List.copyOf(warnings); }
+
+    Origin then(String step) { return new Origin(description + " " + step, warnings); }
+}

@@ -1,0 +1,2 @@
+/** Immutable capture data. Occasions are numbered from 1. */
+package org.recapture.data;

@@ -1,0 +1,96 @@
+package org.recapture.design;
+
+import java.util.stream.IntStream;
+import org.recapture.Internal;
+import org.recapture.InvalidInputException;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.recapture.Words;
+/** A way to let units differ in how easily they are caught (Rivest and Baillargeon 2007). k is a unit's number of captures. */
+public final class Heterogeneity {
+    /** The families of heterogeneity. */
+    @Internal
+    public enum Kind { CHAO, POISSON, DARROCH, GAMMA, NORMAL }
+
+    private static final Pattern NAME = Pattern.compile("(chao|lb|darroch|normal)|(poisson|gamma) ?(\\d{1,9}(?:\\.\\d{1,12})?|\\.\\d{1,12})?");
+
+    private final Kind kind;
+    private final double parameter;
+    private final String name;
+
+    private Heterogeneity(Kind kind, double parameter, String name) { this.kind = kind; this.parameter = parameter; this.name = name; }
+
+    /** Chao's lower bound: {@code max(k - j + 1, 0)} for j = 3..t, each with a non-negative coefficient. */
+    public static Heterogeneity chao() { return new Heterogeneity(Kind.CHAO, 0, "Chao"); }
+
+    /** {@code base^k - 1}. The usual base is 2. */
+    public static Heterogeneity poisson(double base) {
+        if (!(base > 0 && base != 1 && Double.isFinite(base))) { throw new InvalidInputException("The Poisson base is " + Words.number(base) + ". Give a positive number other than 1, as in Poisson2."); }
+        return new Heterogeneity(Kind.POISSON, base, "Poisson" + Words.number(base));
+    }
+
+    /** {@code k^2 / 2}. */
+    public static Heterogeneity darroch() { return new Heterogeneity(Kind.DARROCH, 0, "Darroch"); }
+
+    /** {@code log(shape / (shape + k))}. The usual shape is 3.5. */
+    public static Heterogeneity gamma(double shape) {
+        if (!(shape > 0 && Double.isFinite(shape))) { throw new InvalidInputException("The Gamma shape is " + Words.number(shape) + ". Give a positive number, as in Gamma3.5."); }
+        return new Heterogeneity(Kind.GAMMA, shape, "Gamma" + Words.number(shape));
+    }
+
+    /** A normal random effect on the logit of capture (Rivest 2011). It is not log-linear, and serves only Mh and Mth. */
+    public static Heterogeneity normal() { return new Heterogeneity(Kind.NORMAL, 0, "Normal"); }
+
+    /** From a name such as {@code Chao}, {@code Poisson1.5} or {@code Gamma3.5}, in any letter case. */
+    public static Heterogeneity parse(String text) {
+        Matcher match = NAME.matcher(text.strip().toLowerCase(Locale.ROOT));
+        if (!match.matches()) {
+            List<String> known = List.of("Chao", "Poisson2", "Darroch", "Gamma3.5", "Normal");
+            throw new InvalidInputException("Unknown heterogeneity " + Words.quote(text) + "." + Words.didYouMean(text, known) + " Choose from " + Words.list(known) + ".");
+        }
+        String number = match.group(3);
+        return switch (match.group(match.group(1) == null ? 2 : 1)) {
+            case "darroch" -> darroch();
+            case "normal" -> normal();
+            case "poisson" -> poisson(number == null ? 2 : Double.parseDouble(number));
+            case "gamma" -> gamma(number == null ? 3.5 : Double.parseDouble(number));
+            default -> chao();
+        };
+    }
+
+    public String name() { return name; }
+
+    @Internal
+    public Kind kind() { return kind; }
+
+    @Internal
+    public double parameter() { return parameter; }
+
+    /** The one column of a Poisson, Darroch or Gamma model at k captures. */
+    @Internal
+    public double valueAt(int captures) {
+        return switch (kind) {
+            case POISSON -> Math.pow(parameter, captures) - 1;
+            case DARROCH -> captures * (double) captures / 2;
+            case GAMMA -> -Math.log1p(captures / parameter);
+            case CHAO, NORMAL -> throw new IllegalStateException(name + " is not one column");
+        };
+    }
+
+    /** The columns for the captures in a run of occasions. */
+    @Internal
+    public List<Term> terms(String prefix, int from, int to) {
+        int occasions = to - from + 1;
+        if (kind == Kind.NORMAL) { throw new InvalidInputException("Normal heterogeneity works only in the closed models Mh Normal and Mth Normal. Here, Darroch is nearest to it."); }
+        if (kind != Kind.CHAO) {
+            if (!(Math.abs(valueAt(occasions)) < 1e140)) { throw new InvalidInputException(name + " overflows with " + occasions + " occasions. Use a smaller base, or Darroch or Gamma3.5."); }
+            return List.of(Term.ofCapturesIn(prefix + "tau", from, to, occasions, this::valueAt));
+        }
+        return IntStream.rangeClosed(3, occasions).mapToObj(j -> Term.ofCapturesIn(prefix + "eta" + j, from, to, occasions, k -> Math.max(k - j + 1, 0)).nonNegative()).toList();
+    }
+
+    @Override
+    public String toString() { return name; }
+}

@@ -1,0 +1,111 @@
+package org.recapture.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.recapture.data.CaptureData;
+import org.recapture.stats.Coefficient;
+import org.recapture.glm.DenseDesign;
+import org.recapture.glm.GlmFit;
+import org.recapture.data.Histories;
+import org.recapture.data.History;
+import java.util.stream.IntStream;
+import org.recapture.Internal;
+import java.util.List;
+import org.recapture.glm.Moments;
+import org.recapture.glm.Observations;
+import org.recapture.glm.PoissonGlm;
+import org.recapture.stats.Residual;
+import org.recapture.stats.Status;
+import java.util.stream.Stream;
+import java.util.StringJoiner;
+import java.util.function.ToDoubleFunction;
+import org.recapture.stats.Vectors;
+import org.recapture.Words;
+/** A schema fitted to data: the part that the closed, open and robust models share. */
+@Internal
+public record LogLinearFit(Schema schema, GlmFit glm, CaptureData data) {
+    /** Up to here residuals list every history; beyond, only the observed ones. */
+    private static final int MOST_LISTED_OCCASIONS = 12;
+
+    public static LogLinearFit of(Schema schema, CaptureData data, double[] start) {
+        Observations observed = schema.observations(data);
+        return new LogLinearFit(schema, schema.engine().fit(schema.design(), observed, start), data);
+    }
+
+    public List<Coefficient> coefficients() { return glm.coefficients(schema.names()); }
+
+    /** The fitted count, or NaN for an excluded history that the fit leaves open. */
+    public double fitted(History history) { return Math.exp(glm.linearPredictor(schema.row(history))); }
+
+    public List<Residual> residuals() {
+        if (schema.exclusion().isEmpty()) {
+            double[] coefficients = glm.representative();
+            boolean regular = glm.status() == Status.OK;
+            return residuals(data, schema.exclusion(), history -> {
+                double fitted = Math.exp(Vectors.dot(schema.row(history), coefficients));
+                return regular || fitted > 1e-12 ? fitted : 0;
+            });
+        }
+        return residuals(data, schema.exclusion(), this::fitted);
+    }
+
+    /** The residuals of any model of histories; none if the data are not histories. */
+    public static List<Residual> residuals(CaptureData data, Exclusion exclusion, ToDoubleFunction<History> fitted) {
+        if (!(data instanceof Histories histories)) { return List.of(); }
+        Stream<History> cells = data.occasions() <= MOST_LISTED_OCCASIONS ? History.all(data.occasions()).stream() : histories.rows().stream().map(Histories.Row::history);
+        return cells.filter(history -> !exclusion.covers(history)).map(history -> new Residual(history.toString(), history.captures(), histories.count(history), fitted.applyAsDouble(history))).toList();
+    }
+
+    /** The fitted number of units first caught on each occasion. */
+    public double[] fittedFirstCaptures() {
+        int occasions = schema.occasions();
+        double[] coefficients = glm.representative();
+        double[] fitted = new double[occasions];
+        if (schema.design() instanceof DenseDesign) {
+            for (History history : History.all(occasions)) { fitted[history.first() - 1] += Math.exp(Vectors.dot(schema.row(history), coefficients)); }
+            return fitted;
+        }
+        Schema extended = schema.plus(IntStream.range(0, occasions).mapToObj(j -> Term.firstAfter("", j)).toList());
+        Moments moments = extended.trellis().firstMoments(Arrays.copyOf(coefficients, extended.columns()));
+        double[] later = Arrays.copyOfRange(moments.mean(), coefficients.length, coefficients.length + occasions + 1);
+        return Vectors.of(occasions, j -> Math.exp(moments.logTotal()) * Math.max(0, later[j] - later[j + 1]));
+    }
+
+    /** Whether this schema's columns span the other's, on the same cells. */
+    public boolean spans(List<Term> others) { return spans(schema, others, data); }
+
+    public static boolean spans(Schema schema, List<Term> others, CaptureData data) {
+        Schema joint = schema.plus(others);
+        return PoissonGlm.rank(joint.design(), joint.observations(data)) == PoissonGlm.rank(schema.design(), schema.observations(data));
+    }
+
+    /** Whether the other fit is to the same cells of the same data, with columns that this one's span. */
+    public boolean contains(LogLinearFit other) {
+        Exclusion mine = schema.exclusion();
+        Exclusion theirs = other.schema.exclusion();
+        return data.equals(other.data) && (mine.equals(theirs) || History.all(schema.occasions()).stream().allMatch(history -> mine.covers(history) == theirs.covers(history))) && spans(other.schema.terms());
+    }
+
+    /** Why coefficients are infinite or open, as a clause; empty if none is. */
+    public String cause() {
+        List<Coefficient> coefficients = coefficients();
+        List<String> unobserved = new ArrayList<>();
+        List<String> infinite = new ArrayList<>();
+        List<String> open = new ArrayList<>();
+        for (int j = 1; j < coefficients.size(); j++) {
+            Coefficient coefficient = coefficients.get(j);
+            switch (coefficient.state()) {
+                case MINUS_INFINITY, PLUS_INFINITY -> (glm.observedTotal(j) == 0 ? unobserved : infinite).add(coefficient.name());
+                case UNDETERMINED -> (glm.observedTotal(j) == 0 ? unobserved : open).add(coefficient.name());
+                default -> {}
+            }
+        }
+        StringJoiner cause = new StringJoiner("; ");
+        if (!unobserved.isEmpty()) { cause.add("no unit was caught in " + Words.list(unobserved)); }
+        if (!infinite.isEmpty()) { cause.add("empty cells push " + Words.list(infinite) + " to infinity"); }
+        if (!open.isEmpty()) { cause.add("the data do not fix " + Words.list(open)); }
+        return cause.toString();
+    }
+
+    public List<String> aliasedNames() { return coefficients().stream().filter(coefficient -> coefficient.state() == Coefficient.State.ALIASED).map(Coefficient::name).toList(); }
+}

@@ -1,0 +1,136 @@
+package org.recapture.design;
+
+import org.recapture.data.CaptureData;
+import org.recapture.stats.CountConstants;
+import org.recapture.data.Counts;
+import org.recapture.glm.DenseDesign;
+import org.recapture.glm.Design;
+import org.recapture.stats.Distributions;
+import org.recapture.data.Histories;
+import org.recapture.data.History;
+import java.util.stream.IntStream;
+import org.recapture.Internal;
+import org.recapture.InvalidInputException;
+import java.util.List;
+import org.recapture.glm.Observations;
+import org.recapture.glm.PoissonGlm;
+import java.util.stream.Stream;
+import org.recapture.data.Summary;
+import org.recapture.stats.Vectors;
+import org.recapture.Words;
+/** Terms bound to a number of occasions: the rows of a model, and the design that holds them. */
+@Internal
+public final class Schema {
+    public static final int MOST_OCCASIONS = 400;
+    public static final int MOST_TERMS = 1500;
+
+    /** Rows times columns. */
+    public static final int MOST_DENSE_ENTRIES = 6_000_000;
+
+    private final int occasions;
+    private final List<Term> terms;
+    private final Exclusion exclusion;
+    private final Piece[][] pieces;
+
+    public Schema(int occasions, List<Term> terms, Exclusion exclusion) {
+        Counts.requireOccasions(occasions, 1, MOST_OCCASIONS, "A log-linear model");
+        if (terms.size() > MOST_TERMS) { throw tooManyTerms(); }
+        exclusion.check(occasions);
+        this.occasions = occasions;
+        this.terms = List.copyOf(terms);
+        this.exclusion = exclusion;
+        pieces = new Piece[terms.size()][];
+        for (int j = 0; j < pieces.length; j++) { pieces[j] = terms.get(j).pieces(occasions).toArray(new Piece[0]); }
+    }
+
+    static InvalidInputException tooManyTerms() { return new InvalidInputException("The model has more than " + MOST_TERMS + " terms, which is the limit. Use fewer interactions."); }
+
+    public int occasions() { return occasions; }
+
+    public List<Term> terms() { return terms; }
+
+    public Exclusion exclusion() { return exclusion; }
+
+    /** The number of columns, with the intercept. */
+    public int columns() { return pieces.length + 1; }
+
+    public List<String> names() { return Stream.concat(Stream.of("intercept"), terms.stream().map(Term::name)).toList(); }
+
+    Piece[] pieces(int column) { return pieces[column - 1]; }
+
+    public Schema withTerms(List<Term> others) { return new Schema(occasions, others, exclusion); }
+
+    public Schema plus(List<Term> more) { return withTerms(Stream.concat(terms.stream(), more.stream()).toList()); }
+
+    public double[] row(History history) {
+        if (history.occasions() != occasions) { throw new InvalidInputException("The history " + Words.quote(history.toString()) + " has " + history.occasions() + " occasions. Give " + occasions + "."); }
+        double[] row = new double[columns()];
+        row[0] = 1;
+        for (int j = 1; j < row.length; j++) {
+            for (Piece piece : pieces[j - 1]) { row[j] += piece.valueAt(history); }
+            if (!(Math.abs(row[j]) < 1e140)) { throw new InvalidInputException("The term " + Words.quote(terms.get(j - 1).name()) + " is " + row[j] + " for the history " + history + ". It must be finite, and below 1e140, for every history."); }
+        }
+        return row;
+    }
+
+    /** The trellis, unless a term is opaque or the trellis would be nearly as wide as the list of histories. */
+    public Design design() {
+        boolean opaque = exclusion.test() != null;
+        for (Piece[] term : pieces) {
+            for (Piece piece : term) { opaque |= piece instanceof Piece.Opaque; }
+        }
+        if (opaque) { return dense(); }
+        TrellisCompiler compiler = new TrellisCompiler(this);
+        return compiler.remembered() >= Math.max(2, occasions - 3) && fitsDense(occasions, columns()) ? dense() : compiler.compile();
+    }
+
+    Design trellis() { return new TrellisCompiler(this).compile(); }
+
+    Design dense() {
+        requireDense(occasions, columns());
+        List<History> all = History.all(occasions);
+        int[] kept = IntStream.range(0, all.size()).filter(i -> !exclusion.covers(all.get(i))).toArray();
+        return DenseDesign.ofRows(kept.length, columns(), i -> row(all.get(kept[i])));
+    }
+
+    private static boolean fitsDense(int occasions, int columns) { return occasions <= 20 && ((1L << occasions) - 1) * columns <= MOST_DENSE_ENTRIES; }
+
+    public static void requireDense(int occasions, int columns) {
+        if (!fitsDense(occasions, columns)) {
+            throw new InvalidInputException("This model must list all 2^" + occasions + " - 1 histories with " + columns + " columns, and the limit is 20 occasions and " + MOST_DENSE_ENTRIES + " entries. Use a named model or a formula, or merge occasions with --pool.");
+        }
+    }
+
+    public Observations observations(CaptureData data) {
+        if (data instanceof Histories histories) {
+            List<Histories.Row> rows = exclusion.isEmpty() ? histories.rows() : histories.rows().stream().filter(row -> !exclusion.covers(row.history())).toList();
+            double[] counts = Vectors.of(rows.size(), i -> rows.get(i).count());
+            CountConstants constants = exclusion.isEmpty() ? histories.constants() : CountConstants.of(counts, i -> 0);
+            return Observations.ofCells(columns(), counts, i -> row(rows.get(i).history()), constants);
+        }
+        return Observations.ofTotals(SummaryTotals.of(this, data.summary()));
+    }
+
+    /** The engine with this schema's bounds. */
+    public PoissonGlm engine() { return PoissonGlm.withNonNegative(IntStream.range(1, columns()).filter(j -> terms.get(j - 1).isNonNegative()).toArray()); }
+
+    /** A start at which every occasion has about the capture probability that the data suggest, and no other term acts. */
+    public double[] start(Summary summary) {
+        double[] captures = summary.captures();
+        double[] start = new double[columns()];
+        boolean[] covered = new boolean[occasions + 1];
+        for (int j = 1; j < start.length; j++) {
+            double sum = 0;
+            int count = 0;
+            for (Piece piece : pieces[j - 1]) {
+                if (piece instanceof Piece.Product product && product.occasions().length == 1 && !covered[product.last()]) {
+                    covered[product.last()] = true;
+                    sum += captures[product.last() - 1];
+                    count++;
+                }
+            }
+            if (count > 0) { start[j] = Distributions.logit((sum / count + 0.5) / (1.2 * summary.captured() + 1)); }
+        }
+        return start;
+    }
+}

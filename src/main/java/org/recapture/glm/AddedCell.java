@@ -1,0 +1,30 @@
+package org.recapture.glm;
+
+import org.recapture.Internal;
+import org.recapture.stats.Vectors;
+/** Refits a model with one more cell for many values of its count, each from the last solution. Not for sharing between threads. */
+@Internal
+public final class AddedCell {
+    private final Observations observed;
+    private final double[] row;
+    private final Newton newton;
+    private double[] latest;
+
+    AddedCell(Design design, Observations observed, boolean[] bounded, double[] row, double[] start) {
+        this.observed = observed;
+        this.row = row;
+        Observations withOne = observed.plus(row, 1);
+        newton = new Newton(Face.find(new ExtendedDesign(design, row), withOne, bounded), withOne);
+        latest = start;
+    }
+
+    /** {@code sum(y log mu - mu)} without the offsets' part, and the added cell's {@code log mu}. */
+    public record Refit(double kernel, double logMean) {}
+
+    /** @throws NoConvergence if the refit fails */
+    public Refit refit(double count) {
+        Newton.Solution solution = newton.maximize(observed.plus(row, count), latest);
+        latest = solution.coefficients();
+        return new Refit(solution.kernel(), Vectors.dot(row, latest));
+    }
+}

@@ -1,0 +1,14 @@
+package org.recapture.glm;
+
+import org.recapture.Internal;
+/**
+ * Sums over a design's cells, divided by the sum of the means so that long studies do not overflow.
+ *
+ * @param logTotal {@code log(sum mu)}
+ * @param mean {@code X'mu / sum mu}
+ * @param second {@code X'WX / sum mu}, or no rows if it was not asked for
+ */
+@Internal
+public record Moments(double logTotal, double[] mean, double[][] second) {
+    static final double[][] NOT_COMPUTED = {};
+}

@@ -1,0 +1,80 @@
+package org.recapture.glm;
+
+import java.util.Arrays;
+/** Rows of a matrix, appended one by one and stored without their zeros. */
+final class SparseRows {
+    private int[] starts;
+    private int[] columns;
+    private double[] values;
+    private int size;
+
+    SparseRows(int expectedRows, int expectedEntries) {
+        starts = new int[expectedRows + 2];
+        columns = new int[expectedEntries + 1];
+        values = new double[expectedEntries + 1];
+    }
+
+    /** Adds an entry to the row that is being written. A column that is entered twice holds the sum. */
+    void put(int column, double value) {
+        if (value == 0) { return; }
+        int at = starts[size + 1]++;
+        if (at == columns.length) {
+            columns = Arrays.copyOf(columns, at + at / 2 + 8);
+            values = Arrays.copyOf(values, columns.length);
+        }
+        columns[at] = column;
+        values[at] = value;
+    }
+
+    void endRow() {
+        size++;
+        if (size + 1 == starts.length) { starts = Arrays.copyOf(starts, size + size / 2 + 8); }
+        starts[size + 1] = starts[size];
+    }
+
+    double dot(int row, double[] vector) {
+        double sum = 0;
+        for (int at = starts[row]; at < starts[row + 1]; at++) { sum += values[at] * vector[columns[at]]; }
+        return sum;
+    }
+
+    void addTo(double[] target, int row, double factor) {
+        for (int at = starts[row]; at < starts[row + 1]; at++) { target[columns[at]] += factor * values[at]; }
+    }
+
+    /** Adds half of {@code factor x x'}, to be completed by {@link #addTranspose}. */
+    void addHalfSquareTo(double[][] target, int row, double factor) {
+        for (int at = starts[row]; at < starts[row + 1]; at++) {
+            double[] line = target[columns[at]];
+            double scaled = factor * values[at];
+            for (int other = starts[row]; other < at; other++) { line[columns[other]] += scaled * values[other]; }
+            line[columns[at]] += scaled * values[at] / 2;
+        }
+    }
+
+    /** Adds {@code factor x vector'}, for a vector that is zero from {@code length} on. */
+    void addOuterTo(double[][] target, int row, double factor, double[] vector, int length) {
+        for (int at = starts[row]; at < starts[row + 1]; at++) {
+            double[] line = target[columns[at]];
+            double scaled = factor * values[at];
+            for (int j = 0; j < length; j++) { line[j] += scaled * vector[j]; }
+        }
+    }
+
+    /** One more than the row's last column. */
+    int reach(int row) {
+        int reach = 0;
+        for (int at = starts[row]; at < starts[row + 1]; at++) { reach = Math.max(reach, columns[at] + 1); }
+        return reach;
+    }
+
+    static double[][] addTranspose(double[][] square) {
+        for (int i = 0; i < square.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                square[i][j] += square[j][i];
+                square[j][i] = square[i][j];
+            }
+        }
+        return square;
+    }
+}

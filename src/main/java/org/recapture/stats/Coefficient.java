@@ -1,0 +1,31 @@
+package org.recapture.stats;
+
+import org.recapture.Internal;
+import java.util.Optional;
+/**
+ * One coefficient of a fitted model.
+ *
+ * @param estimate absent unless the state is {@code FREE} or {@code HELD}
+ */
+public record Coefficient(String name, State state, Optional<Estimate> estimate) {
+    /** What the data say of a coefficient. */
+    public enum State {
+        FREE,
+        /** Held at its bound of 0, and not counted as a parameter. */
+        HELD,
+        /** Its column depends on earlier ones. */
+        ALIASED,
+        PLUS_INFINITY,
+        MINUS_INFINITY,
+        /** Many values fit equally well. */
+        UNDETERMINED
+    }
+
+    /** A coefficient from its limit, which may be infinite, or NaN if there is none. */
+    @Internal
+    public static Coefficient of(String name, double limit, double variance) {
+        if (Double.isFinite(limit)) { return new Coefficient(name, State.FREE, Optional.of(Estimate.of(limit, Math.sqrt(variance)))); }
+        State infinite = limit > 0 ? State.PLUS_INFINITY : State.MINUS_INFINITY;
+        return new Coefficient(name, Double.isNaN(limit) ? State.UNDETERMINED : infinite, Optional.empty());
+    }
+}

@@ -1,0 +1,2 @@
+/** Estimates, intervals, tests and the numerical tools behind them. */
+package org.recapture.stats;
