@@ -123,6 +123,8 @@ public final class Census implements CaptureData {
     /** The marked animals at large before each occasion, if none has died. */
     public double[] markedBefore() { return CensusColumns.markedBefore(recaptured(), columns.released()); }
 
+    public boolean has(Breakdown kind) { return columns.tables().get(kind) != null; }
+
     /** Each occasion's catch by earlier occasion: row i, from 0, has i entries. */
     public double[][] breakdown(Breakdown kind) {
         return Arrays.stream(present(columns.tables().get(kind), kind.columns + " columns")).map(double[]::clone).toArray(double[][]::new);

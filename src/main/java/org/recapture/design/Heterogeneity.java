@@ -1,5 +1,6 @@
 package org.recapture.design;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
@@ -12,7 +13,7 @@ import org.recapture.Words;
 public final class Heterogeneity {
     /** The families of heterogeneity. */
     @Internal
-    public enum Kind { CHAO, POISSON, DARROCH, GAMMA, NORMAL }
+    public enum Kind { CHAO, POISSON, DARROCH, GAMMA, CUSTOM, NORMAL }
 
     private static final Pattern NAME = Pattern.compile("(chao|lb|darroch|normal)|(poisson|gamma) ?(\\d{1,9}(?:\\.\\d{1,12})?|\\.\\d{1,12})?");
 
@@ -20,28 +21,35 @@ public final class Heterogeneity {
     private final double parameter;
     private final String name;
 
-    private Heterogeneity(Kind kind, double parameter, String name) { this.kind = kind; this.parameter = parameter; this.name = name; }
+    private final IntToDoubleFunction column;
+
+    private Heterogeneity(Kind kind, double parameter, String name, IntToDoubleFunction column) { this.kind = kind; this.parameter = parameter; this.name = name; this.column = column; }
+
+    /** One column of the user's own: {@code function(k) - function(0)}. */
+    public static Heterogeneity of(String name, IntToDoubleFunction function) {
+        return new Heterogeneity(Kind.CUSTOM, 0, name, k -> function.applyAsDouble(k) - function.applyAsDouble(0));
+    }
 
     /** Chao's lower bound: {@code max(k - j + 1, 0)} for j = 3..t, each with a non-negative coefficient. */
-    public static Heterogeneity chao() { return new Heterogeneity(Kind.CHAO, 0, "Chao"); }
+    public static Heterogeneity chao() { return new Heterogeneity(Kind.CHAO, 0, "Chao", k -> Double.NaN); }
 
     /** {@code base^k - 1}. The usual base is 2. */
     public static Heterogeneity poisson(double base) {
         if (!(base > 0 && base != 1 && Double.isFinite(base))) { throw new InvalidInputException("The Poisson base is " + Words.number(base) + ". Give a positive number other than 1, as in Poisson2."); }
-        return new Heterogeneity(Kind.POISSON, base, "Poisson" + Words.number(base));
+        return new Heterogeneity(Kind.POISSON, base, "Poisson" + Words.number(base), k -> Math.pow(base, k) - 1);
     }
 
     /** {@code k^2 / 2}. */
-    public static Heterogeneity darroch() { return new Heterogeneity(Kind.DARROCH, 0, "Darroch"); }
+    public static Heterogeneity darroch() { return new Heterogeneity(Kind.DARROCH, 0, "Darroch", k -> k * (double) k / 2); }
 
     /** {@code log(shape / (shape + k))}. The usual shape is 3.5. */
     public static Heterogeneity gamma(double shape) {
         if (!(shape > 0 && Double.isFinite(shape))) { throw new InvalidInputException("The Gamma shape is " + Words.number(shape) + ". Give a positive number, as in Gamma3.5."); }
-        return new Heterogeneity(Kind.GAMMA, shape, "Gamma" + Words.number(shape));
+        return new Heterogeneity(Kind.GAMMA, shape, "Gamma" + Words.number(shape), k -> -Math.log1p(k / shape));
     }
 
     /** A normal random effect on the logit of capture (Rivest 2011). It is not log-linear, and serves only Mh and Mth. */
-    public static Heterogeneity normal() { return new Heterogeneity(Kind.NORMAL, 0, "Normal"); }
+    public static Heterogeneity normal() { return new Heterogeneity(Kind.NORMAL, 0, "Normal", k -> Double.NaN); }
 
     /** From a name such as {@code Chao}, {@code Poisson1.5} or {@code Gamma3.5}, in any letter case. */
     public static Heterogeneity parse(String text) {
@@ -68,15 +76,10 @@ public final class Heterogeneity {
     @Internal
     public double parameter() { return parameter; }
 
-    /** The one column of a Poisson, Darroch or Gamma model at k captures. */
+    /** The model's one column at k captures; NaN for Chao and Normal, which are not one column. */
     @Internal
     public double valueAt(int captures) {
-        return switch (kind) {
-            case POISSON -> Math.pow(parameter, captures) - 1;
-            case DARROCH -> captures * (double) captures / 2;
-            case GAMMA -> -Math.log1p(captures / parameter);
-            case CHAO, NORMAL -> throw new IllegalStateException(name + " is not one column");
-        };
+        return column.applyAsDouble(captures);
     }
 
     /** The columns for the captures in a run of occasions. */

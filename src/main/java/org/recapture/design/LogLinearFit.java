@@ -1,5 +1,7 @@
 package org.recapture.design;
 
+import org.recapture.glm.Design;
+import org.recapture.data.Frequencies;
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.recapture.data.CaptureData;
@@ -29,7 +31,8 @@ public record LogLinearFit(Schema schema, GlmFit glm, CaptureData data) {
 
     public static LogLinearFit of(Schema schema, CaptureData data, double[] start) {
         Observations observed = schema.observations(data);
-        return new LogLinearFit(schema, schema.engine().fit(schema.design(), observed, start), data);
+        Design design = data instanceof Frequencies frequencies ? new CountCells(frequencies, schema).design() : schema.design();
+        return new LogLinearFit(schema, schema.engine().fit(design, observed, start), data);
     }
 
     public List<Coefficient> coefficients() { return glm.coefficients(schema.names()); }
@@ -38,15 +41,14 @@ public record LogLinearFit(Schema schema, GlmFit glm, CaptureData data) {
     public double fitted(History history) { return Math.exp(glm.linearPredictor(schema.row(history))); }
 
     public List<Residual> residuals() {
-        if (schema.exclusion().isEmpty()) {
-            double[] coefficients = glm.representative();
-            boolean regular = glm.status() == Status.OK;
-            return residuals(data, schema.exclusion(), history -> {
-                double fitted = Math.exp(Vectors.dot(schema.row(history), coefficients));
-                return regular || fitted > 1e-12 ? fitted : 0;
-            });
-        }
-        return residuals(data, schema.exclusion(), this::fitted);
+        // A kept cell's mean is finite or 0, so one point near the limit serves for all of them.
+        double[] coefficients = glm.representative();
+        boolean regular = glm.status() == Status.OK;
+        ToDoubleFunction<History> fitted = history -> {
+            double mean = Math.exp(Vectors.dot(schema.row(history), coefficients));
+            return regular || mean > 1e-15 ? mean : 0;
+        };
+        return data instanceof Frequencies frequencies ? new CountCells(frequencies, schema).residuals(fitted) : residuals(data, schema.exclusion(), fitted);
     }
 
     /** The residuals of any model of histories; none if the data are not histories. */
@@ -61,7 +63,7 @@ public record LogLinearFit(Schema schema, GlmFit glm, CaptureData data) {
         int occasions = schema.occasions();
         double[] coefficients = glm.representative();
         double[] fitted = new double[occasions];
-        if (schema.design() instanceof DenseDesign) {
+        if (schema.isDense()) {
             for (History history : History.all(occasions)) { fitted[history.first() - 1] += Math.exp(Vectors.dot(schema.row(history), coefficients)); }
             return fitted;
         }
@@ -71,20 +73,14 @@ public record LogLinearFit(Schema schema, GlmFit glm, CaptureData data) {
         return Vectors.of(occasions, j -> Math.exp(moments.logTotal()) * Math.max(0, later[j] - later[j + 1]));
     }
 
-    /** Whether this schema's columns span the other's, on the same cells. */
-    public boolean spans(List<Term> others) { return spans(schema, others, data); }
+    /** Whether the schema's columns span the other terms. */
 
     public static boolean spans(Schema schema, List<Term> others, CaptureData data) {
         Schema joint = schema.plus(others);
         return PoissonGlm.rank(joint.design(), joint.observations(data)) == PoissonGlm.rank(schema.design(), schema.observations(data));
     }
 
-    /** Whether the other fit is to the same cells of the same data, with columns that this one's span. */
-    public boolean contains(LogLinearFit other) {
-        Exclusion mine = schema.exclusion();
-        Exclusion theirs = other.schema.exclusion();
-        return data.equals(other.data) && (mine.equals(theirs) || History.all(schema.occasions()).stream().allMatch(history -> mine.covers(history) == theirs.covers(history))) && spans(other.schema.terms());
-    }
+    
 
     /** Why coefficients are infinite or open, as a clause; empty if none is. */
     public String cause() {

@@ -16,7 +16,15 @@ public interface ModelFit {
     /** What a reader of the estimates must know, in plain words. A status other than {@code OK} is explained here. */
     List<String> warnings();
 
-    /** Whether the other fit is to the same data and cells, and its model is a special case of this one's. */
+    /** A value that is equal for two fits exactly when their likelihoods can be compared. */
+    @Internal
+    Object fittedCells();
+
+    /** Whether the model of another fit to the same cells is a special case of this one's. */
     @Internal
     boolean contains(ModelFit other);
+
+    /** Whether bounds on the parameters make a likelihood ratio against this fit only roughly chi-square. */
+    @Internal
+    boolean hasBounds();
 }

@@ -17,6 +17,11 @@ sealed interface Piece {
         }
 
         int last() { return occasions[occasions.length - 1]; }
+
+        /** Records that each of its occasions must be remembered until its last. */
+        void extend(int[] neededUntil) {
+            for (int occasion : occasions) { neededUntil[occasion] = Math.max(neededUntil[occasion], last()); }
+        }
     }
 
     /** A function of the number of captures in a run of occasions. The last value also serves for all larger counts. */

@@ -1,5 +1,8 @@
 package org.recapture.design;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import org.recapture.data.Frequencies;
 import org.recapture.data.CaptureData;
 import org.recapture.stats.CountConstants;
 import org.recapture.data.Counts;
@@ -73,15 +76,39 @@ public final class Schema {
         return row;
     }
 
-    /** The trellis, unless a term is opaque or the trellis would be nearly as wide as the list of histories. */
-    public Design design() {
-        boolean opaque = exclusion.test() != null;
+    public Design design() { return isDense() ? dense() : trellis(); }
+
+    /** Whether a term is opaque, or a trellis would be nearly as wide as the list of histories. */
+    boolean isDense() {
+        int[] neededUntil = new int[occasions + 1];
         for (Piece[] term : pieces) {
-            for (Piece piece : term) { opaque |= piece instanceof Piece.Opaque; }
+            for (Piece piece : term) {
+                if (piece instanceof Piece.Opaque) { return true; }
+                if (piece instanceof Piece.Product product) { product.extend(neededUntil); }
+            }
         }
-        if (opaque) { return dense(); }
-        TrellisCompiler compiler = new TrellisCompiler(this);
-        return compiler.remembered() >= Math.max(2, occasions - 3) && fitsDense(occasions, columns()) ? dense() : compiler.compile();
+        int widest = 0;
+        for (int now = 1; now < occasions && fitsDense(occasions, columns()); now++) {
+            int remembered = 0;
+            for (int past = 1; past <= now; past++) { remembered += neededUntil[past] > now ? 1 : 0; }
+            widest = Math.max(widest, remembered);
+        }
+        return exclusion.test() != null || widest >= Math.max(2, occasions - 3);
+    }
+
+    /** Whether every term is a function of the number of captures alone. */
+    public boolean needsOnlyCounts() {
+        return Arrays.stream(pieces).flatMap(Arrays::stream).allMatch(piece -> piece instanceof Piece.Count count && count.from() == 1 && count.to() == occasions);
+    }
+
+    /** The occasions that have no main effect, if the terms are all products. */
+    public List<Integer> occasionsWithoutMainEffect() {
+        BitSet missing = new BitSet();
+        missing.set(1, occasions + 1);
+        Arrays.stream(pieces).flatMap(Arrays::stream).forEach(piece -> {
+            if (piece instanceof Piece.Product product && product.occasions().length == 1) { missing.clear(product.last()); }
+        });
+        return missing.stream().boxed().toList();
     }
 
     Design trellis() { return new TrellisCompiler(this).compile(); }
@@ -108,6 +135,7 @@ public final class Schema {
             CountConstants constants = exclusion.isEmpty() ? histories.constants() : CountConstants.of(counts, i -> 0);
             return Observations.ofCells(columns(), counts, i -> row(rows.get(i).history()), constants);
         }
+        if (data instanceof Frequencies frequencies) { return new CountCells(frequencies, this).observations(); }
         return Observations.ofTotals(SummaryTotals.of(this, data.summary()));
     }
 

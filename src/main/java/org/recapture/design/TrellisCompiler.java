@@ -78,7 +78,7 @@ final class TrellisCompiler {
     private void place(int column, Piece piece) {
         if (piece instanceof Piece.Product product) {
             due.get(product.last()).add(new Placed(column, piece, -1));
-            for (int occasion : product.occasions()) { neededUntil[occasion] = Math.max(neededUntil[occasion], product.last()); }
+            product.extend(neededUntil);
         } else if (piece instanceof Piece.Count count) {
             due.get(count.to()).add(new Placed(column, piece, run(count.from(), count.to(), count.values().length - 1)));
         } else if (piece instanceof Piece.FirstAfter after) {
@@ -100,16 +100,7 @@ final class TrellisCompiler {
         return runs.size() - 1;
     }
 
-    /** The most past occasions that a state must remember. */
-    int remembered() {
-        int most = 0;
-        for (int now = 1; now < occasions; now++) {
-            int count = 0;
-            for (int past = 1; past <= now; past++) { count += neededUntil[past] > now ? 1 : 0; }
-            most = Math.max(most, count);
-        }
-        return most;
-    }
+    
 
     Design compile() {
         TrellisBuilder trellis = new TrellisBuilder(schema.columns());

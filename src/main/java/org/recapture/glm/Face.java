@@ -25,8 +25,7 @@ record Face(RecessionCone cone, Design kept, boolean[] bounded, double[] escape,
 
     static Face find(Design design, Observations observed, boolean[] bounds) {
         RecessionCone cone = new RecessionCone(design, bounds, scales(design, observed));
-        Subspace unseen = Subspace.whole(design.columns());
-        for (int i = 0; i < observed.rowCount && unseen.dimension() > 0; i++) { unseen.cut(cone.scaled(observed.row.apply(scatter(i, observed.rowCount)))); }
+        Subspace unseen = keepingObserved(cone, observed);
         Subspace open = unseen.copy();
         boolean[] bounded = bounds.clone();
         double[] escape = new double[design.columns()];
@@ -56,6 +55,13 @@ record Face(RecessionCone cone, Design kept, boolean[] bounded, double[] escape,
             }
         }
         throw new NoConvergence();
+    }
+
+    /** The directions that change no observed cell. */
+    static Subspace keepingObserved(RecessionCone cone, Observations observed) {
+        Subspace unseen = Subspace.whole(observed.totals.length);
+        for (int i = 0; i < observed.rowCount && unseen.dimension() > 0; i++) { unseen.cut(cone.scaled(observed.row.apply(scatter(i, observed.rowCount)))); }
+        return unseen;
     }
 
     // Neighbouring rows of a sorted table are alike, so a prime stride reaches full rank sooner.

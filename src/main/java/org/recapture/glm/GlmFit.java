@@ -93,7 +93,7 @@ public final class GlmFit {
             if (aliased[j]) {
                 coefficients.add(new Coefficient(names.get(j), Coefficient.State.ALIASED, Optional.empty()));
             } else if (held[j]) {
-                coefficients.add(new Coefficient(names.get(j), Coefficient.State.HELD, Optional.of(Estimate.of(0, 0).withLimits(level -> Interval.NONE))));
+                coefficients.add(Coefficient.held(names.get(j)));
             } else {
                 double limit = loose.movesColumn(j) ? face.infiniteLimit(escapes, Vectors.unit(finite.length, j)) : finite[j];
                 coefficients.add(Coefficient.of(names.get(j), limit, covariance.get(j, j)));
@@ -122,6 +122,10 @@ public final class GlmFit {
 
     @Internal
     public double observedTotal(int column) { return observed.total(column); }
+
+    /** Coefficients that give the cells that do not vanish their fitted means. */
+    @Internal
+    public double[] finitePart() { return finite.clone(); }
 
     /** Finite coefficients that give every cell of the design its fitted mean, to rounding. */
     @Internal

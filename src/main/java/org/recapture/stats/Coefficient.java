@@ -21,6 +21,9 @@ public record Coefficient(String name, State state, Optional<Estimate> estimate)
         UNDETERMINED
     }
 
+    @Internal
+    public static Coefficient held(String name) { return new Coefficient(name, State.HELD, Optional.of(Estimate.of(0, 0).withLimits(level -> Interval.NONE))); }
+
     /** A coefficient from its limit, which may be infinite, or NaN if there is none. */
     @Internal
     public static Coefficient of(String name, double limit, double variance) {

@@ -34,6 +34,18 @@ public final class Derived {
 
     public double covariance(int i, int j) { return isKnown(i) && isKnown(j) ? Vectors.dot(gradients[i], spread[j]) : Double.NaN; }
 
+    public DMatrixRMaj covariance(int[] indices) {
+        DMatrixRMaj matrix = new DMatrixRMaj(indices.length, indices.length);
+        for (int i = 0; i < indices.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                boolean fixed = variance(indices[i]) == 0 || variance(indices[j]) == 0;
+                matrix.set(i, j, fixed ? 0 : covariance(indices[i], indices[j]));
+                matrix.set(j, i, matrix.get(i, j));
+            }
+        }
+        return matrix;
+    }
+
     public double variance(int i) {
         double variance = covariance(i, i);
         return variance < ROUNDING * ROUNDING * Math.max(1, values[i] * values[i]) ? 0 : variance;

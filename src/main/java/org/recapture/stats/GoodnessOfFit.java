@@ -27,6 +27,10 @@ public final class GoodnessOfFit {
     @Internal
     public double kernel() { return kernel; }
 
+    /** The same fit, judged on the other's cells and units. */
+    @Internal
+    public GoodnessOfFit onCellsOf(GoodnessOfFit other) { return new GoodnessOfFit(kernel, other.constants, parameters, other.cells, other.units); }
+
     /** The rank of the design, less the coefficients held at 0. */
     public int parameters() { return parameters; }
 

@@ -93,6 +93,8 @@ public final class Real {
         return map(exp, exp);
     }
 
+    public Real expm1() { return map(Math.expm1(value), Math.exp(value)); }
+
     public Real log() { return map(Math.log(value), 1 / value); }
 
     public Real pow(double power) { return power == 1 ? this : map(Math.pow(value, power), power * Math.pow(value, power - 1)); }

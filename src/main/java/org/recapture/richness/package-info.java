@@ -1,0 +1,2 @@
+/** Estimates of the number of species. */
+package org.recapture.richness;

@@ -1,0 +1,112 @@
+package org.recapture.selection;
+
+import java.util.function.BooleanSupplier;
+import java.util.concurrent.CancellationException;
+import org.recapture.data.CaptureData;
+import org.recapture.closed.ClosedModel;
+import java.util.function.Consumer;
+import org.recapture.design.Heterogeneity;
+import org.recapture.design.Hierarchy;
+import org.recapture.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+import org.recapture.Words;
+/**
+ * A search of the hierarchical log-linear models of overlapping lists. Every model gets an exact status, and those that
+ * are not estimable are never ranked or averaged. Immutable; the results do not depend on the number of threads.
+ *
+ * <pre>{@code
+ * SearchResult result = ListSearch.exhaustive().withMaxOrder(2).run(data);
+ * BootstrapResult limits = ListSearch.stepwise().bootstrap(data, 1000, 1);
+ * }</pre>
+ */
+public final class ListSearch {
+    private static final int MOST_ROWS = 20_000;
+
+    /** The options of one run: the defaults, with the search's choices applied in order. */
+    static final class Settings {
+        boolean stepwise;
+        int maxOrder;
+        String forced = "";
+        @Nullable Heterogeneity heterogeneity;
+        Criterion criterion = Criterion.BIC;
+        int top = 10;
+        double threshold = 0.02;
+        int threads = Runtime.getRuntime().availableProcessors();
+        Progress progress = (done, total) -> {};
+        BooleanSupplier cancelled = () -> false;
+    }
+
+    private final Consumer<Settings> choices;
+
+    private ListSearch(Consumer<Settings> choices) { this.choices = choices; }
+
+    /** Every model with all main effects: 8, 113, 6893 and 7785061 of them for 3 to 6 lists. */
+    public static ListSearch exhaustive() { return new ListSearch(settings -> {}); }
+
+    /** Adds pairs of lists one at a time, while one's overlap is significant (Chan, Silverman and Vincent 2021). */
+    public static ListSearch stepwise() { return new ListSearch(settings -> settings.stepwise = true); }
+
+    private ListSearch with(Consumer<Settings> choice) { return new ListSearch(choices.andThen(choice)); }
+
+    /** The most lists in one term of an exhaustive search. The default is one less than the number of lists. */
+    public ListSearch withMaxOrder(int order) {
+        require(order >= 1, "The highest order is " + order + ". Give 1 for main effects only, 2 for pairs, and so on.");
+        return with(settings -> settings.maxOrder = order);
+    }
+
+    /** Terms that every model keeps, written as in a hierarchical name: {@code "12,34"} or {@code "police:hospital"}. */
+    public ListSearch withForced(String terms) { return with(settings -> settings.forced = terms); }
+
+    /** Adds heterogeneity to every model. */
+    public ListSearch withHeterogeneity(Heterogeneity heterogeneity) { return with(settings -> settings.heterogeneity = heterogeneity); }
+
+    /** The default is BIC. */
+    public ListSearch withCriterion(Criterion criterion) { return with(settings -> settings.criterion = criterion); }
+
+    /** The number of rows to keep, 10 by default. All estimable models are averaged, whatever it is. */
+    public ListSearch withTop(int rows) {
+        require(rows >= 1 && rows <= MOST_ROWS, "The number of rows to show is " + rows + ". Choose from 1 to " + MOST_ROWS + ".");
+        return with(settings -> settings.top = rows);
+    }
+
+    /** The tail probability below which a stepwise search adds a pair, 0.02 by default. */
+    public ListSearch withThreshold(double threshold) {
+        require(threshold >= 0 && threshold <= 1, "The threshold is " + Words.number(threshold) + ". Give a probability, such as 0.02.");
+        return with(settings -> settings.threshold = threshold);
+    }
+
+    /** The default is one thread for each core. */
+    public ListSearch withThreads(int threads) {
+        require(threads >= 1 && threads <= 1024, "The number of threads is " + threads + ". Choose from 1 to 1024.");
+        return with(settings -> settings.threads = threads);
+    }
+
+    public ListSearch withProgress(Progress progress) { return with(settings -> settings.progress = progress); }
+
+    /** The search asks this hook as it goes, and ends with a {@link CancellationException} once it says true. */
+    public ListSearch withCancellation(BooleanSupplier cancelled) { return with(settings -> settings.cancelled = cancelled); }
+
+    /** @throws InvalidInputException unless the data are histories of 2 to 16 lists with at most 10 million models */
+    public SearchResult run(CaptureData data) { return plan(data).run(); }
+
+    /**
+     * Redraws the units from the observed histories, repeats the whole search for each replicate, and so gives limits
+     * that allow for the choice of model.
+     */
+    public BootstrapResult bootstrap(CaptureData data, int replicates, long seed) { return Bootstrap.run(plan(data), replicates, seed); }
+
+    private SearchPlan plan(CaptureData data) {
+        Settings settings = new Settings();
+        choices.accept(settings);
+        return new SearchPlan(settings, data.histories());
+    }
+
+    static ClosedModel model(int[] terms, int lists, @Nullable Heterogeneity heterogeneity) {
+        ClosedModel model = ClosedModel.parse(Hierarchy.name(ListTable.sets(terms), lists));
+        return heterogeneity == null ? model : model.withHeterogeneity(heterogeneity);
+    }
+
+    private static void require(boolean holds, String message) {
+        if (!holds) { throw new InvalidInputException(message); }
+    }
+}

@@ -1,0 +1,37 @@
+package org.recapture.selection;
+
+import java.util.function.BooleanSupplier;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ForkJoinPool;
+/** Passes progress to the user's hook, and stops the work when the user asks. */
+final class Monitor {
+    private final Progress progress;
+    private final BooleanSupplier cancelled;
+    private final long total;
+    private long done;
+    private boolean stopped;
+
+    Monitor(Progress progress, BooleanSupplier cancelled, long total) { this.progress = progress; this.cancelled = cancelled; this.total = total; }
+
+    /** A monitor for a search inside this one's work: it can be stopped, but reports nothing. */
+    Monitor inner() { return new Monitor((innerDone, innerTotal) -> advance(0), () -> false, 0); }
+
+    synchronized void advance(long steps) {
+        stopped = stopped || cancelled.getAsBoolean();
+        if (stopped) { throw new CancellationException("The search was cancelled."); }
+        done += steps;
+        if (steps > 0) { progress.update(done, total); }
+    }
+
+    /** Runs the work in a pool of its own. No task outlives the call for long, even if one fails. */
+    <T> T inPool(int threads, Callable<T> work) {
+        ForkJoinPool pool = new ForkJoinPool(threads);
+        try {
+            return pool.submit(work).join();
+        } finally {
+            synchronized (this) { stopped = true; }
+            pool.shutdownNow();
+        }
+    }
+}

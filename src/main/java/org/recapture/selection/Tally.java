@@ -1,0 +1,68 @@
+package org.recapture.selection;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.Status;
+import java.util.TreeSet;
+/** What a search keeps of the models that it has seen: the top rows, running sums and counts. */
+final class Tally {
+    private static final int EXAMPLES = 3;
+    private static final Comparator<int[]> SIMPLEST = Comparator.<int[]>comparingInt(terms -> terms.length).thenComparing(Arrays::compare);
+    private static final Comparator<Entry> BEST = Comparator.comparingDouble(Entry::score).thenComparing(Entry::terms, SIMPLEST);
+
+    record Entry(int[] terms, Status status, GoodnessOfFit fit, double score, double abundance, double variance) {}
+
+    final TreeSet<Entry> top = new TreeSet<>(BEST);
+    final TreeSet<int[]> simplestUnestimable = new TreeSet<>(SIMPLEST);
+    final Weights weights;
+    final PlausibleRange<int[]> range = new PlausibleRange<>();
+    final long[] byStatus = new long[Status.values().length];
+
+    private final Criterion criterion;
+    private final int rows;
+
+    Tally(Criterion criterion, int rows) {
+        this.criterion = criterion;
+        this.rows = rows;
+        weights = new Weights(criterion);
+    }
+
+    Tally empty() { return new Tally(criterion, rows); }
+
+    long count(Status status) { return byStatus[status.ordinal()]; }
+
+    void add(Candidate model) {
+        byStatus[model.status().ordinal()]++;
+        if (model.status().isEstimable()) {
+            Entry entry = entry(model);
+            weights.add(entry.fit, entry.abundance, entry.variance);
+            range.add(entry.score, entry.abundance, entry.terms);
+            if (top.size() < rows || entry.score <= top.last().score) { keep(top, entry, rows); }
+        }
+    }
+
+    Entry entry(Candidate model) {
+        GoodnessOfFit fit = model.goodnessOfFit();
+        return new Entry(model.terms(), model.status(), fit, criterion.of(fit), model.abundance(), model.variance());
+    }
+
+    /** Counts an unestimable model and those that contain it. */
+    void addUnestimable(int[] terms, long models) {
+        byStatus[Status.UNESTIMABLE.ordinal()] += models;
+        keep(simplestUnestimable, terms, EXAMPLES);
+    }
+
+    void add(Tally other) {
+        Arrays.setAll(byStatus, i -> byStatus[i] + other.byStatus[i]);
+        weights.add(other.weights);
+        range.add(other.range);
+        other.top.forEach(entry -> keep(top, entry, rows));
+        other.simplestUnestimable.forEach(terms -> keep(simplestUnestimable, terms, EXAMPLES));
+    }
+
+    private static <T> void keep(TreeSet<T> kept, T item, int most) {
+        kept.add(item);
+        if (kept.size() > most) { kept.pollLast(); }
+    }
+}

@@ -1,0 +1,63 @@
+package org.recapture.selection;
+
+import java.util.ArrayList;
+import java.util.concurrent.ForkJoinTask;
+import java.util.List;
+import org.recapture.stats.Status;
+/**
+ * Fits a subtree of models depth first, each from its parent. Where it splits into tasks, and the order in which their
+ * sums are merged, depend only on the tree, so the result is the same on any number of threads.
+ */
+final class TreeWalk {
+    /** A model with this many addable terms has enough descendants for a task of their own. */
+    private static final int TASK_TERMS = 7;
+
+    private static final int REPORT_EVERY = 1024;
+
+    private final ModelSpace space;
+    private final Monitor monitor;
+    private final boolean parallel;
+    private final Tally tally;
+    private final List<ForkJoinTask<Tally>> tasks = new ArrayList<>();
+    private long unreported;
+
+    private TreeWalk(ModelSpace space, Monitor monitor, boolean parallel, Tally tally) { this.space = space; this.monitor = monitor; this.parallel = parallel; this.tally = tally; }
+
+    /** Adds the model and its descendants to the tally. A parallel walk must run in a fork-join pool. */
+    static Tally walk(ModelSpace space, Candidate model, int from, Tally tally, Monitor monitor, boolean parallel) {
+        TreeWalk walk = new TreeWalk(space, monitor, parallel, tally);
+        monitor.advance(0);
+        walk.visit(model, space.presence(model.terms()), from);
+        monitor.advance(walk.unreported);
+        // The latest task is on top of this thread's queue. Each is dropped once merged, with the models that it holds.
+        while (!walk.tasks.isEmpty()) { tally.add(walk.tasks.remove(walk.tasks.size() - 1).join()); }
+        return tally;
+    }
+
+    private void visit(Candidate model, boolean[] present, int from) {
+        if (model.status() == Status.UNESTIMABLE) {
+            long models = space.count(present, from, Long.MAX_VALUE);
+            tally.addUnestimable(model.terms(), models);
+            report(models);
+            return;
+        }
+        tally.add(model);
+        report(1);
+        for (int index = space.nextAddable(present, from); index >= 0; index = space.nextAddable(present, index + 1)) {
+            int term = space.free[index];
+            int next = index + 1;
+            present[term] = true;
+            if (parallel && space.addable(present, next) >= TASK_TERMS) {
+                tasks.add(ForkJoinTask.adapt(() -> walk(space, model.plus(term), next, tally.empty(), monitor, true)).fork());
+            } else {
+                visit(model.plus(term), present, next);
+            }
+            present[term] = false;
+        }
+    }
+
+    private void report(long models) {
+        unreported += models;
+        if (unreported >= REPORT_EVERY) { monitor.advance(unreported); unreported = 0; }
+    }
+}

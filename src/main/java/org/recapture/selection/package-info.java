@@ -1,0 +1,2 @@
+/** Ranking, averaging and testing models, and searching for the best one. */
+package org.recapture.selection;

@@ -1,0 +1,90 @@
+package org.recapture.simulation;
+
+import java.util.Arrays;
+import org.recapture.stats.Distributions;
+import org.recapture.data.Histories;
+import org.recapture.data.History;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import org.recapture.stats.Vectors;
+/**
+ * A closed population with effects of time, heterogeneity and behaviour, which add on the logit scale. Immutable.
+ *
+ * <pre>{@code
+ * Histories data = ClosedStudy.of(400, 6, 0.2).withNormalHeterogeneity(0.8).simulate(1).data();
+ * }</pre>
+ */
+public final class ClosedStudy implements Study {
+    private final int population;
+    private final double[] capture;
+    private final double[] recapture;
+    private final double spread;
+    private final boolean darroch;
+
+    private ClosedStudy(int population, double[] capture, double[] recapture, double spread, boolean darroch) {
+        this.population = population;
+        this.capture = capture;
+        this.recapture = recapture;
+        this.spread = spread;
+        this.darroch = darroch;
+    }
+
+    /** With one capture probability for all occasions, or one for each. */
+    public static ClosedStudy of(int population, int occasions, double... capture) {
+        Ranges.checkSize(population, occasions);
+        double[] each = Ranges.expand(capture, occasions, 1, "capture probability");
+        return new ClosedStudy(population, each, each, 0, false);
+    }
+
+    /** Each unit's logit is shifted by a normal variable with this standard deviation, as in Mh Normal. */
+    public ClosedStudy withNormalHeterogeneity(double deviation) { return new ClosedStudy(population, capture, recapture, Ranges.inRange(deviation, 0, 20, "heterogeneity"), false); }
+
+    /** Each unit's logit is shifted by the mixture of normal variables under which Darroch's model with this coefficient is exact. */
+    public ClosedStudy withDarrochHeterogeneity(double tau) { return new ClosedStudy(population, capture, recapture, Math.sqrt(Ranges.inRange(tau, 0, 20, "heterogeneity")), true); }
+
+    /** Marked units are caught with these probabilities: one for all occasions, or one for each. */
+    public ClosedStudy withRecapture(double... probabilities) { return new ClosedStudy(population, capture, Ranges.expand(probabilities, capture.length, 1, "recapture probability"), spread, darroch); }
+
+    /** The first capture adds this to a unit's logit: above 0 it is trap-happy, and below 0 trap-shy. */
+    public ClosedStudy withBehaviour(double logitShift) {
+        Ranges.inRange(logitShift, -20, 20, "behaviour effect");
+        return withRecapture(Arrays.stream(capture).map(p -> shifted(p, logitShift)).toArray());
+    }
+
+    public int population() { return population; }
+
+    @Override
+    public Outcome simulate(long seed) {
+        Random random = new Random(new SplittableRandom(seed).nextLong());
+        double[] mixture = darroch ? darrochMixture() : new double[] {1};
+        Histories.Builder data = Histories.builder(capture.length);
+        for (int unit = 0; unit < population; unit++) {
+            double draw = random.nextDouble();
+            int component = 0;
+            while (component < mixture.length - 1 && draw >= mixture[component]) { draw -= mixture[component++]; }
+            double shift = spread == 0 ? 0 : component * spread * spread + spread * random.nextGaussian();
+            boolean[] marked = {false};
+            History history = History.of(capture.length, occasion -> {
+                boolean caught = random.nextDouble() < shifted((marked[0] ? recapture : capture)[occasion - 1], shift);
+                marked[0] |= caught;
+                return caught;
+            });
+            data.add(history, marked[0] ? 1 : 0);
+        }
+        return new Outcome(data.build(), List.of((double) population));
+    }
+
+    /** The weight of the normal component with mean {@code k tau} is the model's probability of k captures. */
+    private double[] darrochMixture() {
+        double[] logWeights = Vectors.of(capture.length + 1, k -> k == 0 ? 0 : Double.NEGATIVE_INFINITY);
+        for (double p : capture) {
+            for (int k = capture.length; k >= 0; k--) { logWeights[k] = Distributions.logSum(logWeights[k] + Math.log1p(-p), k == 0 ? Double.NEGATIVE_INFINITY : logWeights[k - 1] + Math.log(p)); }
+        }
+        Arrays.setAll(logWeights, k -> logWeights[k] + spread * spread * k * k / 2);
+        double logTotal = Arrays.stream(logWeights).reduce(Double.NEGATIVE_INFINITY, Distributions::logSum);
+        return Arrays.stream(logWeights).map(logWeight -> Math.exp(logWeight - logTotal)).toArray();
+    }
+
+    static double shifted(double probability, double logitShift) { return logitShift == 0 ? probability : Distributions.logistic(Distributions.logit(probability) + logitShift); }
+}
