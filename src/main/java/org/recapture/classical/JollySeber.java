@@ -1,5 +1,6 @@
 package org.recapture.classical;
 
+import org.recapture.Internal;
 import java.util.ArrayList;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
@@ -88,11 +89,13 @@ public final class JollySeber {
 
     private double entrants(int i) { return i == 1 ? population.size[1] : population.arrivals(i - 1); }
 
+    @Internal
+    public static void checkManlyLevel(double level) {
+        if (level != 0.95) { throw new InvalidInputException("Manly's limits exist only at the level 0.95, not " + Words.number(level) + ". Use --limits wald for another level."); }
+    }
+
     private static DoubleFunction<Interval> at95(Interval limits) {
-        return level -> {
-            if (level != 0.95) { throw new InvalidInputException("Manly's limits exist only at the level 0.95, not " + Words.number(level) + ". Use --limits wald for another level."); }
-            return limits;
-        };
+        return level -> { checkManlyLevel(level); return limits; };
     }
 
     private double manlyG(int i) { return 1 / (seenAgain[i] + 1) - 1 / (population.released[i] + 1); }

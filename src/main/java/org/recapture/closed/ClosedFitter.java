@@ -42,7 +42,7 @@ final class ClosedFitter {
     /** The model's log-linear terms; for a Normal model or Mtb, those of the M0 or Mt inside it. */
     private static Schema schema(ClosedModel model, CaptureData data) {
         boolean countsOnly = data instanceof Frequencies;
-        int occasions = countsOnly ? fittedCaptures(model, data.frequencies()) : data.occasions();
+        int occasions = occasions(model, data);
         Counts.requireOccasions(occasions, 2, Schema.MOST_OCCASIONS, "A closed model");
         if (countsOnly && model.base != Base.M0 && model.base.family() != Base.Family.CUSTOM) { throw needsOccasions(model); }
         List<Term> terms = new ArrayList<>(countsOnly && model.base == Base.M0 ? List.of(Term.ofCaptures("k", k -> k)) : model.base.terms().apply(countsOnly ? List.of() : data.occasionNames()));
@@ -57,6 +57,9 @@ final class ClosedFitter {
     private static InvalidInputException needsOccasions(ClosedModel model) {
         return new InvalidInputException(model.name() + " needs to know on which occasions units were caught, and counts-only data do not say. Use M0 or Mh, or give the histories without --counts-only and --max-captures.");
     }
+
+    /** The data's occasions, or for counts only the most captures that are fitted. */
+    static int occasions(ClosedModel model, CaptureData data) { return data instanceof Frequencies || model.maxCaptures > 0 ? fittedCaptures(model, data.frequencies()) : data.occasions(); }
 
     private static int fittedCaptures(ClosedModel model, Frequencies data) {
         int most = data.isUnbounded() ? Math.max(2, data.mostCaptures()) : data.occasions();

@@ -146,7 +146,7 @@ public final class ClosedModel {
 
     /** Whether a correction exists for this model with these data's number of occasions. */
     public boolean hasBiasCorrection(CaptureData data) {
-        return BiasCorrection.exists(this) && (data instanceof Frequencies || data.occasions() >= BiasCorrection.leastOccasions(this));
+        return BiasCorrection.exists(this) && ClosedFitter.occasions(this, data) >= BiasCorrection.leastOccasions(this);
     }
 
     /** Fits counts only, and only the units with at most this many captures. The others still count as seen. */

@@ -111,6 +111,9 @@ public final class Census implements CaptureData {
 
     public double[] released() { return columns.released().clone(); }
 
+    /** False for a table of all marks, which does not count animals. */
+    public boolean hasRecaptured() { return columns.recaptured() != null; }
+
     public double[] recaptured() { return present(columns.recaptured(), "a recaptured column").clone(); }
 
     public double[] seenAgain() { return present(columns.seenAgain(), "a seen_again column or last_caught_* columns").clone(); }

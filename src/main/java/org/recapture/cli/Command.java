@@ -1,0 +1,32 @@
+package org.recapture.cli;
+
+import java.util.ArrayList;
+import org.recapture.data.CaptureData;
+import java.util.function.Consumer;
+import org.recapture.report.Document;
+import java.util.function.Function;
+import java.util.List;
+/**
+ * What a command takes and does.
+ *
+ * @param words how its help names the words that are not options; empty if it takes none
+ */
+record Command(String words, List<Option<?>> options, Consumer<Invocation> action) {
+    /** A command that analyses data, in each stratum if there are any. The analysis is built first, so that a bad option is reported before a long read. */
+    static Command analysis(List<Option<?>> own, Function<Invocation, Function<CaptureData, Document>> analysis) {
+        return reading("FILE...", own, run -> run.analyse(analysis.apply(run)));
+    }
+
+    /** A command that takes the options for reading data, beside its own and those for writing. */
+    static Command reading(String words, List<Option<?>> own, Consumer<Invocation> action) {
+        List<Option<?>> options = new ArrayList<>(own);
+        options.addAll(Input.OPTIONS);
+        return writing(words, options, action);
+    }
+
+    static Command writing(String words, List<Option<?>> own, Consumer<Invocation> action) {
+        List<Option<?>> options = new ArrayList<>(own);
+        options.addAll(Output.OPTIONS);
+        return new Command(words, options, action);
+    }
+}

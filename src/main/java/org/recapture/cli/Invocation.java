@@ -1,0 +1,77 @@
+package org.recapture.cli;
+
+import org.recapture.data.CaptureData;
+import org.recapture.report.Document;
+import java.util.function.Function;
+import org.recapture.InvalidInputException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.recapture.data.Origin;
+import org.recapture.report.Report;
+import org.recapture.report.StrataReport;
+import java.util.function.Supplier;
+/** One run of a command: its arguments, its data and its output. */
+final class Invocation {
+    final Arguments arguments;
+    final Console console;
+    final Output output;
+    final double level;
+
+    private final List<String> words;
+
+    Invocation(List<String> words, Arguments arguments, Console console) {
+        this.words = words;
+        this.arguments = arguments;
+        this.console = console;
+        output = new Output(arguments, console);
+        level = arguments.level();
+    }
+
+    /** The choice that the first word makes, such as the name of a test. */
+    String firstWord(String what, List<String> choices) {
+        if (arguments.words().isEmpty()) { throw new InvalidInputException("Name " + what.toLowerCase(Locale.ROOT) + ": " + String.join(", ", choices) + "."); }
+        return choices.get(Option.indexOf(what, arguments.words().get(0), choices));
+    }
+
+    Invocation withoutFirstWord() { return new Invocation(words, arguments.withoutFirstWord(), console); }
+
+    Map<String, CaptureData> read() { return Input.read(arguments, console.in()); }
+
+    /** Reads the data, analyses each stratum, and writes the result. */
+    void analyse(Function<CaptureData, Document> analysis) {
+        Map<String, CaptureData> strata = read();
+        write(document(strata, analysis), strata);
+    }
+
+    Document document(Map<String, CaptureData> strata, Function<CaptureData, Document> analysis) {
+        CaptureData first = strata.values().iterator().next();
+        return aboutFile(strata, () -> arguments.has(Input.BY) ? StrataReport.of(strata, analysis, level) : analysis.apply(first).about(first));
+    }
+
+    /** Runs an analysis. If it refuses the data, the message also says which file they are and how it was read. */
+    Document aboutFile(Map<String, CaptureData> strata, Supplier<Document> analysis) {
+        try {
+            return analysis.get();
+        } catch (InvalidInputException refusal) {
+            throw new InvalidInputException(refusal.getMessage() + origin(strata).map(origin -> " [" + origin.description() + "]").orElse(""), refusal);
+        }
+    }
+
+    void write(Document document, Map<String, CaptureData> strata) { output.write(report(document, strata)); }
+
+    Report report(Document document, Map<String, CaptureData> strata) {
+        StringBuilder command = new StringBuilder("recapture");
+        for (String word : words) { command.append(' ').append(quoted(word)); }
+        return new Report(words.get(0), command.toString(), Main.version(), level, origin(strata), document);
+    }
+
+    private Optional<Origin> origin(Map<String, CaptureData> strata) { return strata.isEmpty() ? Optional.empty() : Optional.of(strata.values().iterator().next().origin()); }
+
+    private static String quoted(String word) {
+        boolean plain = !word.isEmpty();
+        for (char character : word.toCharArray()) { plain &= Character.isLetterOrDigit(character) || "-_./,:=+".indexOf(character) >= 0; }
+        return plain ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+}
