@@ -266,6 +266,7 @@
               <java>
                 <includes>
                   <include>src/**/*.java</include>
+                  <include>.ci/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.80.0</version>

@@ -9,7 +9,11 @@ package org.recapture;
 public final class InvalidInputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
-    public InvalidInputException(String message) { super(message); }
+    public InvalidInputException(String message) {
+        super(message);
+    }
 
-    public InvalidInputException(String message, Throwable cause) { super(message, cause); }
+    public InvalidInputException(String message, Throwable cause) {
+        super(message, cause);
+    }
 }

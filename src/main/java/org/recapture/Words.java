@@ -1,13 +1,14 @@
 package org.recapture;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
-import java.util.Collection;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
 /** Wording that messages share, the same in every locale. */
 @Internal
 public final class Words {
@@ -18,13 +19,19 @@ public final class Words {
 
     /** A number with up to ten significant digits and no trailing zeros. */
     public static String number(double value) {
-        if (!Double.isFinite(value)) { return Double.toString(value); }
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
         BigDecimal rounded = new BigDecimal(value, new MathContext(10)).stripTrailingZeros();
         return Math.abs(rounded.scale()) > 15 ? rounded.toString() : rounded.toPlainString();
     }
 
     public static String fixed(double value, int decimals) {
-        return Double.isFinite(value) ? new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString() : Double.toString(value);
+        return Double.isFinite(value)
+                ? new BigDecimal(value)
+                        .setScale(decimals, RoundingMode.HALF_EVEN)
+                        .toPlainString()
+                : Double.toString(value);
     }
 
     /** "1 unit", "2 units", "3 histories". */
@@ -42,7 +49,9 @@ public final class Words {
     public static String printable(String text) {
         char[] characters = text.toCharArray();
         for (int i = 0; i < characters.length; i++) {
-            if (Character.isISOControl(characters[i])) { characters[i] = ' '; }
+            if (Character.isISOControl(characters[i])) {
+                characters[i] = ' ';
+            }
         }
         return new String(characters);
     }
@@ -50,9 +59,14 @@ public final class Words {
     /** The items with commas between them; a long list keeps its start and its end. */
     public static String list(Collection<?> items) {
         List<String> names = new ArrayList<>();
-        for (Object item : items) { names.add(item.toString()); }
-        if (names.size() <= LONGEST_LIST) { return String.join(", ", names); }
-        return String.join(", ", names.subList(0, 5)) + ", ..., " + names.get(names.size() - 1) + " (" + names.size() + " in all)";
+        for (Object item : items) {
+            names.add(item.toString());
+        }
+        if (names.size() <= LONGEST_LIST) {
+            return String.join(", ", names);
+        }
+        return String.join(", ", names.subList(0, 5)) + ", ..., " + names.get(names.size() - 1) + " (" + names.size()
+                + " in all)";
     }
 
     /** A sentence that offers the nearest of the choices, with a space before it; empty if none is near. */
@@ -62,7 +76,10 @@ public final class Words {
         for (String choice : choices) {
             if (Math.abs(choice.length() - typed.length()) < least) {
                 int edits = edits(typed.toLowerCase(Locale.ROOT), choice.toLowerCase(Locale.ROOT));
-                if (edits < least) { least = edits; nearest = " Did you mean " + quote(choice) + "?"; }
+                if (edits < least) {
+                    least = edits;
+                    nearest = " Did you mean " + quote(choice) + "?";
+                }
             }
         }
         return nearest;

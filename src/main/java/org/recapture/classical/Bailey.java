@@ -1,18 +1,24 @@
 package org.recapture.classical;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
 import org.recapture.stats.Estimate;
-import java.util.List;
-import java.util.Optional;
+
 /**
  * Bailey's triple catch. The middle abundance and the first survival are Seber's; the rest assumes constant rates over
  * the two intervals, and has no error.
  *
  * @param gain by interval, the share of the population at its end that arrived during it
  */
-public record Bailey(List<Optional<Estimate>> markedAbundance, List<Optional<Estimate>> abundance, List<Optional<Estimate>> survival, List<Optional<Estimate>> gain, List<String> warnings) {
+public record Bailey(
+        List<Optional<Estimate>> markedAbundance,
+        List<Optional<Estimate>> abundance,
+        List<Optional<Estimate>> survival,
+        List<Optional<Estimate>> gain,
+        List<String> warnings) {
     /** How the gain is estimated. */
     public enum Variant {
         CORRECTED,
@@ -20,7 +26,9 @@ public record Bailey(List<Optional<Estimate>> markedAbundance, List<Optional<Est
         BEGON
     }
 
-    public static Bailey of(CaptureData data) { return of(data, Variant.CORRECTED); }
+    public static Bailey of(CaptureData data) {
+        return of(data, Variant.CORRECTED);
+    }
 
     public static Bailey of(CaptureData data, Variant variant) {
         Census census = Values.census(data, 3, 3, "Bailey's triple catch");
@@ -28,14 +36,27 @@ public record Bailey(List<Optional<Estimate>> markedAbundance, List<Optional<Est
         MarkedPopulation p = MarkedPopulation.jollySeber(census, 1);
         double[] times = census.times();
         double ratio = (times[2] - times[1]) / (times[1] - times[0]);
-        double secondOld = variant == Variant.CORRECTED ? Values.over(p.sizeAfter(1) * MarkedPopulation.markedFraction(census, 1)[2], p.markedAfter(1)) : Values.over((census.missed()[1] + 1) * p.n[1], (p.n[2] + 1) * p.m[1]);
+        double secondOld = variant == Variant.CORRECTED
+                ? Values.over(p.sizeAfter(1) * MarkedPopulation.markedFraction(census, 1)[2], p.markedAfter(1))
+                : Values.over((census.missed()[1] + 1) * p.n[1], (p.n[2] + 1) * p.m[1]);
         double firstOld = Math.pow(secondOld, 1 / ratio);
         double secondSurvival = Math.pow(p.survival(0), ratio);
         List<String> warnings = new ArrayList<>(seber.warnings());
-        if (variant == Variant.BEGON) { warnings.add("Begon's formula overstates the gain: in a closed population it estimates the capture probability, not 0. Use it only to reproduce his example."); }
-        if (secondOld > 1) { warnings.add("The gain is negative, which sampling error allows when it is small."); }
-        return new Bailey(seber.markedAbundance(),
-                List.of(Values.plain(Values.over(firstOld * p.size[1], p.survival(0))), seber.abundance().get(1), Values.plain(Values.over(p.sizeAfter(1) * secondSurvival, secondOld))),
-                List.of(seber.survival().get(0), Values.plain(secondSurvival)), List.of(Values.plain(1 - firstOld), Values.plain(1 - secondOld)), List.copyOf(warnings));
+        if (variant == Variant.BEGON) {
+            warnings.add(
+                    "Begon's formula overstates the gain: in a closed population it estimates the capture probability, not 0. Use it only to reproduce his example.");
+        }
+        if (secondOld > 1) {
+            warnings.add("The gain is negative, which sampling error allows when it is small.");
+        }
+        return new Bailey(
+                seber.markedAbundance(),
+                List.of(
+                        Values.plain(Values.over(firstOld * p.size[1], p.survival(0))),
+                        seber.abundance().get(1),
+                        Values.plain(Values.over(p.sizeAfter(1) * secondSurvival, secondOld))),
+                List.of(seber.survival().get(0), Values.plain(secondSurvival)),
+                List.of(Values.plain(1 - firstOld), Values.plain(1 - secondOld)),
+                List.copyOf(warnings));
     }
 }

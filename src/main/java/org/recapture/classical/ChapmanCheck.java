@@ -1,13 +1,14 @@
 package org.recapture.classical;
 
 import java.util.Arrays;
-import org.recapture.data.CaptureData;
-import org.recapture.data.Census;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
+import org.recapture.Words;
+import org.recapture.data.CaptureData;
+import org.recapture.data.Census;
 import org.recapture.stats.Significance;
 import org.recapture.stats.Vectors;
-import org.recapture.Words;
+
 /**
  * Chapman's sign test of equal catchability, for a population without recruits. It asks whether the share of a sample
  * that was first caught on a given occasion falls from one sample to the next.
@@ -33,7 +34,14 @@ public record ChapmanCheck(int differences, int ties, Significance test, List<St
         }
         double[] distribution = descents(n.length - 1);
         double pValue = Math.min(1, Vectors.sum(Arrays.copyOf(distribution, negative + ties + 1)));
-        return new ChapmanCheck(distribution.length - 1, ties, new Significance(negative, pValue), ties == 0 ? List.of() : List.of("The " + Words.count(ties, "tie") + " count as negative signs in the p-value, which makes the test cautious."));
+        return new ChapmanCheck(
+                distribution.length - 1,
+                ties,
+                new Significance(negative, pValue),
+                ties == 0
+                        ? List.of()
+                        : List.of("The " + Words.count(ties, "tie")
+                                + " count as negative signs in the p-value, which makes the test cautious."));
     }
 
     /** The distribution of the sum of the descents in independent random orders of 2, 3, ..., longest items. */
@@ -42,7 +50,9 @@ public record ChapmanCheck(int differences, int ties, Significance test, List<St
         double[] sum = {1};
         for (int length = 2; length <= longest; length++) {
             double[] next = new double[length];
-            for (int j = 0; j < length; j++) { next[j] = ((j < length - 1 ? (j + 1) * one[j] : 0) + (j > 0 ? (length - j) * one[j - 1] : 0)) / length; }
+            for (int j = 0; j < length; j++) {
+                next[j] = ((j < length - 1 ? (j + 1) * one[j] : 0) + (j > 0 ? (length - j) * one[j - 1] : 0)) / length;
+            }
             one = next;
             sum = MathArrays.convolve(sum, one);
         }

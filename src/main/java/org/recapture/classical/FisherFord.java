@@ -1,14 +1,15 @@
 package org.recapture.classical;
 
 import java.util.ArrayList;
-import org.recapture.data.CaptureData;
-import org.recapture.data.Census;
-import java.util.function.DoubleUnaryOperator;
-import org.recapture.stats.Estimate;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.recapture.data.CaptureData;
+import org.recapture.data.Census;
+import org.recapture.stats.Estimate;
 import org.recapture.stats.Roots;
 import org.recapture.stats.Vectors;
+
 /**
  * Fisher and Ford's method: survival per unit of time is constant, and is the rate at which the expected age of the
  * recaptured marks equals the observed one. It counts marks, not animals.
@@ -16,8 +17,16 @@ import org.recapture.stats.Vectors;
  * @param lossRate by occasion, in animals per unit of time
  * @param arrivals by interval
  */
-public record FisherFord(List<Double> marksRecaptured, double totalMarkAge, Optional<Estimate> survivalRate, List<Optional<Estimate>> marksAtRisk, List<Optional<Estimate>> meanMarkAge,
-        List<Optional<Estimate>> abundance, List<Optional<Estimate>> lossRate, List<Optional<Estimate>> arrivals, List<String> warnings) {
+public record FisherFord(
+        List<Double> marksRecaptured,
+        double totalMarkAge,
+        Optional<Estimate> survivalRate,
+        List<Optional<Estimate>> marksAtRisk,
+        List<Optional<Estimate>> meanMarkAge,
+        List<Optional<Estimate>> abundance,
+        List<Optional<Estimate>> lossRate,
+        List<Optional<Estimate>> arrivals,
+        List<String> warnings) {
     public static FisherFord of(CaptureData data) {
         Census census = Values.census(data, 3, Integer.MAX_VALUE, "Fisher and Ford's method");
         int k = census.occasions();
@@ -26,34 +35,53 @@ public record FisherFord(List<Double> marksRecaptured, double totalMarkAge, Opti
         double[] n = census.caught();
         double[] released = census.released();
         double[] m = Vectors.of(k, i -> Vectors.sum(marks[i]));
-        double totalAge = Vectors.sum(Vectors.of(k, i -> Vectors.dot(marks[i], Vectors.of(i, j -> times[i] - times[j]))));
+        double totalAge =
+                Vectors.sum(Vectors.of(k, i -> Vectors.dot(marks[i], Vectors.of(i, j -> times[i] - times[j]))));
         List<String> warnings = new ArrayList<>();
         DoubleUnaryOperator excessAge = rate -> Vectors.dot(m, AtRisk.at(rate, times, released).ages) - totalAge;
         double phi;
         if (hasOnlyLatestMarks(marks, released)) {
             phi = Values.NONE;
-            warnings.add("No estimate: no mark was seen that is older than the latest release, so the data say nothing about survival.");
+            warnings.add(
+                    "No estimate: no mark was seen that is older than the latest release, so the data say nothing about survival.");
         } else if (excessAge.applyAsDouble(1) <= 0) {
             phi = 1;
-            warnings.add("Survival is held at 1: the recaptured marks are at least as old as they would be if no animal died.");
+            warnings.add(
+                    "Survival is held at 1: the recaptured marks are at least as old as they would be if no animal died.");
         } else {
             phi = Roots.between(excessAge, 0, 1);
         }
         AtRisk risk = AtRisk.at(phi, times, released);
         double[] atRisk = Vectors.of(k, i -> risk.marks[i] > 0 ? risk.marks[i] : Values.NONE);
         double[] size = Vectors.of(k, i -> (n[i] + 1) * atRisk[i] / (m[i] + 1));
-        List<Optional<Estimate>> arrivals = Values.plain(k - 1, i -> size[i + 1] - Math.pow(phi, times[i + 1] - times[i]) * size[i]);
-        Values.warn(warnings, 1, k, i -> risk.marks[i] == 0, "No marks were at large on occasion %s, so it has no estimates.");
+        List<Optional<Estimate>> arrivals =
+                Values.plain(k - 1, i -> size[i + 1] - Math.pow(phi, times[i + 1] - times[i]) * size[i]);
+        Values.warn(
+                warnings,
+                1,
+                k,
+                i -> risk.marks[i] == 0,
+                "No marks were at large on occasion %s, so it has no estimates.");
         Values.warnImpossible(warnings, List.of(), arrivals);
-        return new FisherFord(Vectors.list(m), totalAge, Values.plain(phi), Values.plain(k, i -> atRisk[i]), Values.plain(k, i -> Double.isNaN(atRisk[i]) ? Values.NONE : risk.ages[i]),
-                Values.plain(k, i -> size[i]), Values.plain(k, i -> (1 - phi) * size[i]), arrivals, List.copyOf(warnings));
+        return new FisherFord(
+                Vectors.list(m),
+                totalAge,
+                Values.plain(phi),
+                Values.plain(k, i -> atRisk[i]),
+                Values.plain(k, i -> Double.isNaN(atRisk[i]) ? Values.NONE : risk.ages[i]),
+                Values.plain(k, i -> size[i]),
+                Values.plain(k, i -> (1 - phi) * size[i]),
+                arrivals,
+                List.copyOf(warnings));
     }
 
     private static boolean hasOnlyLatestMarks(double[][] marks, double[] released) {
         int latest = -1;
         for (int i = 1; i < marks.length; i++) {
             latest = released[i - 1] > 0 ? i - 1 : latest;
-            if (latest >= 0 && Vectors.sum(marks[i]) > marks[i][latest]) { return false; }
+            if (latest >= 0 && Vectors.sum(marks[i]) > marks[i][latest]) {
+                return false;
+            }
         }
         return true;
     }

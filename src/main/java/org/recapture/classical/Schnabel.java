@@ -2,22 +2,23 @@ package org.recapture.classical;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.special.Gamma;
+import org.recapture.InvalidInputException;
+import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
 import org.recapture.stats.Distributions;
-import java.util.function.DoubleUnaryOperator;
 import org.recapture.stats.Estimate;
-import org.apache.commons.math3.special.Gamma;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import org.recapture.stats.Interval;
-import org.recapture.InvalidInputException;
-import java.util.List;
-import java.util.Optional;
 import org.recapture.stats.Roots;
-import java.util.stream.Stream;
 import org.recapture.stats.Vectors;
-import org.recapture.Words;
+
 /** Estimates of a closed population from a series of samples, in each of which the unmarked animals are marked. Immutable. */
 public final class Schnabel {
     private final Census census;
@@ -40,31 +41,48 @@ public final class Schnabel {
         samples = (int) Arrays.stream(n).filter(count -> count > 0).count();
     }
 
-    public static Schnabel of(CaptureData data) { return new Schnabel(Values.census(data, 2, Integer.MAX_VALUE, "Schnabel's method"), LimitsMethod.AUTO); }
+    public static Schnabel of(CaptureData data) {
+        return new Schnabel(Values.census(data, 2, Integer.MAX_VALUE, "Schnabel's method"), LimitsMethod.AUTO);
+    }
 
     /** For Schnabel's estimate and Chapman's form of it. The default is Poisson below 50 recaptures, and otherwise normal. */
     public Schnabel withLimits(LimitsMethod method) {
-        if (method == LimitsMethod.BINOMIAL) { throw new InvalidInputException("Binomial limits exist only for two samples. Choose auto, poisson or normal."); }
+        if (method == LimitsMethod.BINOMIAL) {
+            throw new InvalidInputException(
+                    "Binomial limits exist only for two samples. Choose auto, poisson or normal.");
+        }
         return new Schnabel(census, method);
     }
 
-    public LimitsMethod limitsMethod() { return limits != LimitsMethod.AUTO ? limits : recaptures < 50 ? LimitsMethod.POISSON : LimitsMethod.NORMAL; }
+    public LimitsMethod limitsMethod() {
+        return limits != LimitsMethod.AUTO ? limits : recaptures < 50 ? LimitsMethod.POISSON : LimitsMethod.NORMAL;
+    }
 
-    public Census census() { return census; }
+    public Census census() {
+        return census;
+    }
 
     /** {@code sum(n M) / sum(m)}. */
-    public Optional<Estimate> schnabel() { return ratio(0); }
+    public Optional<Estimate> schnabel() {
+        return ratio(0);
+    }
 
     /** {@code sum(n M) / (sum(m) + 1)}. */
-    public Optional<Estimate> schnabelChapman() { return ratio(1); }
+    public Optional<Estimate> schnabelChapman() {
+        return ratio(1);
+    }
 
     private Optional<Estimate> ratio(int added) {
         double size = exposure == 0 ? Values.NONE : Values.over(exposure, recaptures + added);
-        return floored(Values.wald(size, size * size / (recaptures + added)).map(estimate -> estimate.withLimits(level -> {
-            Interval count = Values.poissonLimits(recaptures, level);
-            Interval found = limitsMethod() == LimitsMethod.POISSON ? new Interval(exposure / (count.upper() + added), Values.upper(exposure, count.lower() + added)) : inverted(estimate, level, samples - 1);
-            return recaptures == 0 ? new Interval(found.lower(), Double.POSITIVE_INFINITY) : found;
-        })));
+        return floored(Values.wald(size, size * size / (recaptures + added))
+                .map(estimate -> estimate.withLimits(level -> {
+                    Interval count = Values.poissonLimits(recaptures, level);
+                    Interval found = limitsMethod() == LimitsMethod.POISSON
+                            ? new Interval(
+                                    exposure / (count.upper() + added), Values.upper(exposure, count.lower() + added))
+                            : inverted(estimate, level, samples - 1);
+                    return recaptures == 0 ? new Interval(found.lower(), Double.POSITIVE_INFINITY) : found;
+                })));
     }
 
     /** Student's limits for 1/N, turned over. */
@@ -75,9 +93,17 @@ public final class Schnabel {
 
     /** The maximum of Schnabel's binomial likelihood, which has no standard error. */
     public Optional<Estimate> schnabelMl() {
-        if (recaptures == 0) { return Optional.empty(); }
-        double most = IntStream.range(0, n.length).filter(i -> n[i] > 0).mapToDouble(i -> marks[i]).max().orElse(0);
-        double root = Roots.above(size -> sum(i -> n[i] == m[i] ? 0 : (n[i] - m[i]) * marks[i] / (size - marks[i])) - recaptures, most * (1 + 1e-15));
+        if (recaptures == 0) {
+            return Optional.empty();
+        }
+        double most = IntStream.range(0, n.length)
+                .filter(i -> n[i] > 0)
+                .mapToDouble(i -> marks[i])
+                .max()
+                .orElse(0);
+        double root = Roots.above(
+                size -> sum(i -> n[i] == m[i] ? 0 : (n[i] - m[i]) * marks[i] / (size - marks[i])) - recaptures,
+                most * (1 + 1e-15));
         return Values.plain(Double.isNaN(root) ? most : root);
     }
 
@@ -87,7 +113,8 @@ public final class Schnabel {
         double products = sum(i -> m[i] * marks[i]);
         double size = Values.over(squares, products);
         double residual = sum(i -> Math.pow(m[i] - n[i] * marks[i] / size, 2) / n[i]);
-        return floored(Values.wald(size, Math.pow(size, 4) * Values.over(residual, (samples - 2) * squares)).map(estimate -> estimate.withLimits(level -> inverted(estimate, level, samples - 2))));
+        return floored(Values.wald(size, Math.pow(size, 4) * Values.over(residual, (samples - 2) * squares))
+                .map(estimate -> estimate.withLimits(level -> inverted(estimate, level, samples - 2))));
     }
 
     /** Begon's (1979) weighted mean. */
@@ -98,16 +125,24 @@ public final class Schnabel {
     }
 
     /** The multinomial maximum with one capture probability. The log-linear M0 is slightly larger. */
-    public Optional<Estimate> m0() { return multinomial(false); }
+    public Optional<Estimate> m0() {
+        return multinomial(false);
+    }
 
     /** The multinomial maximum with a capture probability for each occasion. */
-    public Optional<Estimate> mt() { return multinomial(true); }
+    public Optional<Estimate> mt() {
+        return multinomial(true);
+    }
 
-    public Optional<Estimate> m0CaptureProbability() { return m0().map(size -> Estimate.of(probabilities(size.estimate(), false)[0])); }
+    public Optional<Estimate> m0CaptureProbability() {
+        return m0().map(size -> Estimate.of(probabilities(size.estimate(), false)[0]));
+    }
 
     /** By occasion; an empty list if {@link #mt} is empty. */
     public List<Optional<Estimate>> mtCaptureProbabilities() {
-        return mt().map(size -> probabilities(size.estimate(), true)).map(p -> Values.plain(p.length, i -> p[i])).orElse(List.of());
+        return mt().map(size -> probabilities(size.estimate(), true))
+                .map(p -> Values.plain(p.length, i -> p[i]))
+                .orElse(List.of());
     }
 
     private double[] available(double size) {
@@ -124,41 +159,70 @@ public final class Schnabel {
     }
 
     private Optional<Estimate> multinomial(boolean byTime) {
-        if (recaptures == 0) { return Optional.empty(); }
+        if (recaptures == 0) {
+            return Optional.empty();
+        }
         double seen = census.captured();
-        DoubleUnaryOperator logNever = size -> Arrays.stream(probabilities(size, byTime)).map(p -> Math.log1p(-p)).sum();
+        DoubleUnaryOperator logNever = size -> Arrays.stream(probabilities(size, byTime))
+                .map(p -> Math.log1p(-p))
+                .sum();
         DoubleUnaryOperator slope = size -> digammaGap(size - seen + 1, seen) + logNever.applyAsDouble(size);
-        if (!(slope.applyAsDouble(seen) > 0)) { return Values.plain(seen); }
+        if (!(slope.applyAsDouble(seen) > 0)) {
+            return Values.plain(seen);
+        }
         double size = Roots.above(slope, seen);
         double[] p = probabilities(size, byTime);
         double[] available = available(size);
-        double w = byTime ? sum(i -> p[i] / ((1 - p[i]) * available[i])) : n.length * (double) n.length * p[0] / ((1 - p[0]) * Vectors.sum(available));
+        double w = byTime
+                ? sum(i -> p[i] / ((1 - p[i]) * available[i]))
+                : n.length * (double) n.length * p[0] / ((1 - p[0]) * Vectors.sum(available));
         return floored(Values.wald(size, 1 / (Math.expm1(-logNever.applyAsDouble(size)) / size - w)));
     }
 
     /** {@code digamma(x + count) - digamma(x)}. The library's digamma loses the difference when x is far larger than the count. */
     private static double digammaGap(double x, double count) {
         double y = x + count;
-        return x < 1000 ? Gamma.digamma(y) - Gamma.digamma(x) : Math.log1p(count / x) + count / (2 * x * y) + (1 / (x * x) - 1 / (y * y)) / 12;
+        return x < 1000
+                ? Gamma.digamma(y) - Gamma.digamma(x)
+                : Math.log1p(count / x) + count / (2 * x * y) + (1 / (x * x) - 1 / (y * y)) / 12;
     }
 
-    private double sum(IntToDoubleFunction term) { return IntStream.range(0, n.length).filter(i -> n[i] > 0).mapToDouble(term).sum(); }
+    private double sum(IntToDoubleFunction term) {
+        return IntStream.range(0, n.length)
+                .filter(i -> n[i] > 0)
+                .mapToDouble(term)
+                .sum();
+    }
 
     private Optional<Estimate> floored(Optional<Estimate> size) {
         return size.map(estimate -> estimate.withLimits(level -> {
             Interval found = estimate.interval(level);
-            return new Interval(Math.max(found.lower(), Math.min(census.captured(), estimate.estimate())), found.upper());
+            return new Interval(
+                    Math.max(found.lower(), Math.min(census.captured(), estimate.estimate())), found.upper());
         }));
     }
 
     public List<String> warnings() {
-        if (exposure == 0) { return List.of("No estimate: no sample was taken while marked animals were at large."); }
-        if (recaptures == 0) { return List.of("No marked animal was recaptured, so only the two estimates that add 1 to the recaptures exist, and they may be far too low."); }
+        if (exposure == 0) {
+            return List.of("No estimate: no sample was taken while marked animals were at large.");
+        }
+        if (recaptures == 0) {
+            return List.of(
+                    "No marked animal was recaptured, so only the two estimates that add 1 to the recaptures exist, and they may be far too low.");
+        }
         List<String> warnings = new ArrayList<>();
-        if (samples < 3) { warnings.add("Schumacher and Eschmeyer's estimate has no error, because that needs three samples."); }
-        if (Stream.of(m0(), mt()).flatMap(Optional::stream).anyMatch(size -> Double.isNaN(size.stderr()))) { warnings.add("The likelihood of M0 or Mt is highest at the number seen, so that estimate is on its bound and has no error."); }
-        if (Stream.of(schnabel(), schnabelChapman(), schnabelMl(), schumacherEschmeyer()).flatMap(Optional::stream).anyMatch(size -> size.estimate() < census.captured())) {
-            warnings.add("Some estimates are below the " + Words.number(census.captured()) + " different animals seen, which is the least that the population can be.");
+        if (samples < 3) {
+            warnings.add("Schumacher and Eschmeyer's estimate has no error, because that needs three samples.");
+        }
+        if (Stream.of(m0(), mt()).flatMap(Optional::stream).anyMatch(size -> Double.isNaN(size.stderr()))) {
+            warnings.add(
+                    "The likelihood of M0 or Mt is highest at the number seen, so that estimate is on its bound and has no error.");
+        }
+        if (Stream.of(schnabel(), schnabelChapman(), schnabelMl(), schumacherEschmeyer())
+                .flatMap(Optional::stream)
+                .anyMatch(size -> size.estimate() < census.captured())) {
+            warnings.add("Some estimates are below the " + Words.number(census.captured())
+                    + " different animals seen, which is the least that the population can be.");
         }
         return List.copyOf(warnings);
     }

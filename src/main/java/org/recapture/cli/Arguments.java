@@ -1,11 +1,11 @@
 package org.recapture.cli;
 
 import java.util.ArrayList;
-import java.util.function.BiFunction;
-import org.recapture.stats.Distributions;
-import org.recapture.InvalidInputException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import org.recapture.InvalidInputException;
+import org.recapture.stats.Distributions;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -14,19 +14,30 @@ final class Arguments {
     private final ParseResult parsed;
     private final List<String> words;
 
-    Arguments(ParseResult parsed, List<String> words) { this.parsed = parsed; this.words = words; }
+    Arguments(ParseResult parsed, List<String> words) {
+        this.parsed = parsed;
+        this.words = words;
+    }
 
     /** What is not an option: the files, after any name of a test or study. */
-    List<String> words() { return words; }
+    List<String> words() {
+        return words;
+    }
 
-    Arguments withoutFirstWord() { return new Arguments(parsed, words.subList(1, words.size())); }
+    Arguments withoutFirstWord() {
+        return new Arguments(parsed, words.subList(1, words.size()));
+    }
 
-    boolean has(Option<?> option) { return parsed.hasMatchedOption(option.name()); }
+    boolean has(Option<?> option) {
+        return parsed.hasMatchedOption(option.name());
+    }
 
     <T> List<T> all(Option<T> option) {
         OptionSpec matched = parsed.matchedOption(option.name());
         List<T> values = new ArrayList<>();
-        for (String text : matched == null ? List.<String>of() : matched.originalStringValues()) { values.add(option.parser().apply(text)); }
+        for (String text : matched == null ? List.<String>of() : matched.originalStringValues()) {
+            values.add(option.parser().apply(text));
+        }
         return values;
     }
 
@@ -36,7 +47,9 @@ final class Arguments {
     }
 
     <T> T require(Option<T> option) {
-        return get(option).orElseThrow(() -> new InvalidInputException("Give " + option.name() + " " + option.label() + ". " + option.help()));
+        return get(option)
+                .orElseThrow(() -> new InvalidInputException(
+                        "Give " + option.name() + " " + option.label() + ". " + option.help()));
     }
 
     /** The target after a {@code with} method, if the option was given. */
@@ -48,9 +61,13 @@ final class Arguments {
     /** Refuses options that would have no effect, so that none is silently ignored. */
     void refuse(String reason, List<? extends Option<?>> options) {
         for (Option<?> option : options) {
-            if (has(option)) { throw new InvalidInputException(option.name() + " " + reason + ". Leave it out."); }
+            if (has(option)) {
+                throw new InvalidInputException(option.name() + " " + reason + ". Leave it out.");
+            }
         }
     }
 
-    double level() { return Distributions.checkLevel(get(Output.LEVEL).orElse(0.95)); }
+    double level() {
+        return Distributions.checkLevel(get(Output.LEVEL).orElse(0.95));
+    }
 }

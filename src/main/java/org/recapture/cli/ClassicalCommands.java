@@ -1,60 +1,88 @@
 package org.recapture.cli;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.recapture.classical.Bailey;
-import org.recapture.io.CaptureFiles;
-import org.recapture.report.CatchabilityReport;
 import org.recapture.classical.ChapmanCheck;
-import org.recapture.report.ClassicalReport;
 import org.recapture.classical.CormackCheck;
-import org.recapture.data.Counts;
 import org.recapture.classical.FisherFord;
-import org.recapture.data.Frequencies;
 import org.recapture.classical.Jackson;
 import org.recapture.classical.JollySeber;
 import org.recapture.classical.LeslieCheck;
 import org.recapture.classical.LeslieChittyCheck;
 import org.recapture.classical.LimitsMethod;
-import java.util.List;
 import org.recapture.classical.ManlyParr;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.nio.file.Path;
-import org.recapture.richness.ReplicateSamples;
-import org.recapture.richness.Richness;
 import org.recapture.classical.Schnabel;
 import org.recapture.classical.TruncatedPoissonCheck;
+import org.recapture.data.Counts;
+import org.recapture.data.Frequencies;
+import org.recapture.io.CaptureFiles;
+import org.recapture.report.CatchabilityReport;
+import org.recapture.report.ClassicalReport;
+import org.recapture.richness.ReplicateSamples;
+import org.recapture.richness.Richness;
+
 /** The classical estimators that read a file, the tests of catchability, and {@code richness}. */
 final class ClassicalCommands {
-    private static final List<String> TESTS = List.of("cormack1", "cormack2", "poisson", "chapman", "leslie", "leslie-chitty");
+    private static final List<String> TESTS =
+            List.of("cormack1", "cormack2", "poisson", "chapman", "leslie", "leslie-chitty");
 
     private ClassicalCommands() {}
 
     static Command schnabel() {
-        Option<LimitsMethod> limits = Option.choice("--limits", List.of(LimitsMethod.AUTO, LimitsMethod.POISSON, LimitsMethod.NORMAL), "The default is Poisson below 50 recaptures, and otherwise normal.");
-        return Command.analysis(List.of(limits), run -> data -> ClassicalReport.schnabel(run.arguments.apply(Schnabel.of(data), limits, Schnabel::withLimits), run.level));
+        Option<LimitsMethod> limits = Option.choice(
+                "--limits",
+                List.of(LimitsMethod.AUTO, LimitsMethod.POISSON, LimitsMethod.NORMAL),
+                "The default is Poisson below 50 recaptures, and otherwise normal.");
+        return Command.analysis(
+                List.of(limits),
+                run -> data -> ClassicalReport.schnabel(
+                        run.arguments.apply(Schnabel.of(data), limits, Schnabel::withLimits), run.level));
     }
 
-    static Command jackson() { return Command.analysis(List.of(), run -> data -> ClassicalReport.jackson(Jackson.of(data), run.level)); }
+    static Command jackson() {
+        return Command.analysis(List.of(), run -> data -> ClassicalReport.jackson(Jackson.of(data), run.level));
+    }
 
-    static Command fisherFord() { return Command.analysis(List.of(), run -> data -> ClassicalReport.fisherFord(FisherFord.of(data), run.level)); }
+    static Command fisherFord() {
+        return Command.analysis(List.of(), run -> data -> ClassicalReport.fisherFord(FisherFord.of(data), run.level));
+    }
 
     static Command bailey() {
-        Option<Bailey.Variant> variant = Option.choice("--variant", List.of(Bailey.Variant.values()), "Begon's formula overstates the gain, and only reproduces his example.");
-        return Command.analysis(List.of(variant), run -> data -> ClassicalReport.bailey(Bailey.of(data, run.arguments.get(variant).orElse(Bailey.Variant.CORRECTED)), run.level));
+        Option<Bailey.Variant> variant = Option.choice(
+                "--variant",
+                List.of(Bailey.Variant.values()),
+                "Begon's formula overstates the gain, and only reproduces his example.");
+        return Command.analysis(
+                List.of(variant),
+                run -> data -> ClassicalReport.bailey(
+                        Bailey.of(data, run.arguments.get(variant).orElse(Bailey.Variant.CORRECTED)), run.level));
     }
 
     static Command manlyParr() {
-        Option<ManlyParr.Variant> variant = Option.choice("--variant", List.of(ManlyParr.Variant.values()), "The original (the default), its bias-adjusted form, or Poltronieri's model.");
-        return Command.analysis(List.of(variant), run -> data -> ClassicalReport.manlyParr(ManlyParr.of(data, run.arguments.get(variant).orElse(ManlyParr.Variant.ORIGINAL)), run.level));
+        Option<ManlyParr.Variant> variant = Option.choice(
+                "--variant",
+                List.of(ManlyParr.Variant.values()),
+                "The original (the default), its bias-adjusted form, or Poltronieri's model.");
+        return Command.analysis(
+                List.of(variant),
+                run -> data -> ClassicalReport.manlyParr(
+                        ManlyParr.of(data, run.arguments.get(variant).orElse(ManlyParr.Variant.ORIGINAL)), run.level));
     }
 
     static Command jollySeber() {
-        Option<String> variant = Option.choice("--variant", List.of("seber", "jolly"), "Seber's bias-adjusted estimates (the default), or Jolly's.");
-        Option<String> limits = Option.choice("--limits", List.of("wald", "manly"), "Wald's (the default), or Manly's for abundance and survival.");
+        Option<String> variant = Option.choice(
+                "--variant", List.of("seber", "jolly"), "Seber's bias-adjusted estimates (the default), or Jolly's.");
+        Option<String> limits = Option.choice(
+                "--limits", List.of("wald", "manly"), "Wald's (the default), or Manly's for abundance and survival.");
         return Command.analysis(List.of(variant, limits), run -> {
             boolean manly = run.arguments.get(limits).orElse("").equals("manly");
             boolean jolly = run.arguments.get(variant).orElse("").equals("jolly");
-            if (manly) { JollySeber.checkManlyLevel(run.level); }
+            if (manly) {
+                JollySeber.checkManlyLevel(run.level);
+            }
             return data -> {
                 JollySeber result = jolly ? JollySeber.of(data).unadjusted() : JollySeber.of(data);
                 return ClassicalReport.jollySeber(manly ? result.withManlyLimits() : result, run.level);
@@ -63,34 +91,58 @@ final class ClassicalCommands {
     }
 
     static Command catchability() {
-        Option<double[]> caught = Option.numbers("--caught", "G,G,...", "For leslie on frequencies: the cohort's catch on each tested occasion.");
-        Option<Integer> from = Option.whole("--from", "I", "For leslie on histories: the first tested occasion; 2 by default.");
-        Option<Integer> to = Option.whole("--to", "J", "For leslie on histories: the last tested occasion; the last but one by default.");
+        Option<double[]> caught = Option.numbers(
+                "--caught", "G,G,...", "For leslie on frequencies: the cohort's catch on each tested occasion.");
+        Option<Integer> from =
+                Option.whole("--from", "I", "For leslie on histories: the first tested occasion; 2 by default.");
+        Option<Integer> to = Option.whole(
+                "--to", "J", "For leslie on histories: the last tested occasion; the last but one by default.");
         return Command.reading(String.join("|", TESTS) + " FILE", List.of(caught, from, to), run -> {
             Arguments arguments = run.arguments;
             String test = run.firstWord("The test", TESTS);
-            if (!test.equals("leslie")) { arguments.refuse("applies only to the test leslie", List.of(caught, from, to)); }
+            if (!test.equals("leslie")) {
+                arguments.refuse("applies only to the test leslie", List.of(caught, from, to));
+            }
             run.withoutFirstWord().analyse(data -> switch (test) {
                 case "cormack1" -> CatchabilityReport.cormackFirst(CormackCheck.first(data), run.level);
                 case "cormack2" -> CatchabilityReport.cormackSecond(CormackCheck.second(data), run.level);
-                case "poisson" -> CatchabilityReport.poisson(TruncatedPoissonCheck.of(data), run.level).warn(Counts.lossWarning(data));
-                case "chapman" -> CatchabilityReport.chapman(ChapmanCheck.of(data), run.level).warn(Counts.lossWarning(data));
+                case "poisson" ->
+                    CatchabilityReport.poisson(TruncatedPoissonCheck.of(data), run.level)
+                            .warn(Counts.lossWarning(data));
+                case "chapman" ->
+                    CatchabilityReport.chapman(ChapmanCheck.of(data), run.level).warn(Counts.lossWarning(data));
                 case "leslie-chitty" -> CatchabilityReport.leslieChitty(LeslieChittyCheck.of(data), run.level);
                 default -> {
-                    arguments.refuse("does not apply to data of this layout", data instanceof Frequencies ? List.of(from, to) : List.of(caught));
-                    yield CatchabilityReport.leslie(data instanceof Frequencies cohort ? LeslieCheck.ofCohort(cohort, arguments.require(caught)) : LeslieCheck.of(data, arguments.get(from).orElse(2), arguments.get(to).orElse(data.occasions() - 1)), run.level);
+                    arguments.refuse(
+                            "does not apply to data of this layout",
+                            data instanceof Frequencies ? List.of(from, to) : List.of(caught));
+                    yield CatchabilityReport.leslie(
+                            data instanceof Frequencies cohort
+                                    ? LeslieCheck.ofCohort(cohort, arguments.require(caught))
+                                    : LeslieCheck.of(
+                                            data,
+                                            arguments.get(from).orElse(2),
+                                            arguments.get(to).orElse(data.occasions() - 1)),
+                            run.level);
                 }
             });
         });
     }
 
     static Command richness() {
-        Option<Double> population = Option.number("--population", "N", "The known number of individuals, for Prieto's S1 to S4.");
-        Option<Path> replicates = Option.path("--replicates", "FILE", "Samples (draws,distinct) from which to estimate that number.");
+        Option<Double> population =
+                Option.number("--population", "N", "The known number of individuals, for Prieto's S1 to S4.");
+        Option<Path> replicates =
+                Option.path("--replicates", "FILE", "Samples (draws,distinct) from which to estimate that number.");
         return Command.analysis(List.of(population, replicates), run -> {
-            if (run.arguments.has(population)) { run.arguments.refuse("estimates what --population gives", List.of(replicates)); }
-            Optional<ReplicateSamples> samples = run.arguments.get(replicates).map(run.output::protect).map(CaptureFiles::readReplicates);
-            OptionalDouble individuals = run.arguments.get(population).stream().mapToDouble(Double::doubleValue).findFirst();
+            if (run.arguments.has(population)) {
+                run.arguments.refuse("estimates what --population gives", List.of(replicates));
+            }
+            Optional<ReplicateSamples> samples =
+                    run.arguments.get(replicates).map(run.output::protect).map(CaptureFiles::readReplicates);
+            OptionalDouble individuals = run.arguments.get(population).stream()
+                    .mapToDouble(Double::doubleValue)
+                    .findFirst();
             return data -> ClassicalReport.richness(Richness.of(data), individuals, samples, run.level);
         });
     }

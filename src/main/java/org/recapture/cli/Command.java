@@ -1,11 +1,12 @@
 package org.recapture.cli;
 
 import java.util.ArrayList;
-import org.recapture.data.CaptureData;
-import java.util.function.Consumer;
-import org.recapture.report.Document;
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.recapture.data.CaptureData;
+import org.recapture.report.Document;
+
 /**
  * What a command takes and does.
  *

@@ -2,11 +2,12 @@ package org.recapture.cli;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
-import org.recapture.Words;
 import java.io.Writer;
+import java.util.List;
+import org.recapture.Words;
+
 /** The standard streams, which tests replace. Text on them is UTF-8 in every locale. */
 record Console(InputStream in, Writer out, PrintStream err, boolean errIsTerminal) {
     void print(String text) {
@@ -19,6 +20,8 @@ record Console(InputStream in, Writer out, PrintStream err, boolean errIsTermina
     }
 
     void warn(List<String> warnings) {
-        for (String warning : warnings) { err.print("Warning: " + Words.printable(warning) + "\n"); }
+        for (String warning : warnings) {
+            err.print("Warning: " + Words.printable(warning) + "\n");
+        }
     }
 }

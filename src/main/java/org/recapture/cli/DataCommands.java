@@ -1,21 +1,27 @@
 package org.recapture.cli;
 
 import java.util.ArrayList;
-import org.recapture.data.CaptureData;
-import org.recapture.io.CaptureWriter;
-import org.recapture.report.DataReport;
 import java.util.List;
 import java.util.Map;
-import org.recapture.data.Origin;
-import org.recapture.report.Report;
 import java.util.function.Supplier;
+import org.recapture.data.CaptureData;
+import org.recapture.data.Origin;
+import org.recapture.io.CaptureWriter;
+import org.recapture.report.DataReport;
+import org.recapture.report.Report;
+
 /** {@code describe} and {@code convert}. */
 final class DataCommands {
-    static final Option<CaptureWriter> TO = Option.choice("--to", List.of(CaptureWriter.values()), "A row for each unit, histories with counts (the default), strings with counts, or MARK's format.");
+    static final Option<CaptureWriter> TO = Option.choice(
+            "--to",
+            List.of(CaptureWriter.values()),
+            "A row for each unit, histories with counts (the default), strings with counts, or MARK's format.");
 
     private DataCommands() {}
 
-    static Command describe() { return Command.analysis(List.of(), run -> DataReport::describe); }
+    static Command describe() {
+        return Command.analysis(List.of(), run -> DataReport::describe);
+    }
 
     static Command convert() {
         return Command.reading("FILE...", List.of(TO), run -> {
@@ -31,11 +37,16 @@ final class DataCommands {
             run.output.write(report.get());
             return;
         }
-        if (run.arguments.has(Output.PLOTS)) { run.output.plots(report.get()); }
-        CaptureWriter layout = run.arguments.get(TO).orElse(run.output.extension().equals("inp") ? CaptureWriter.INP : CaptureWriter.COUNTS);
+        if (run.arguments.has(Output.PLOTS)) {
+            run.output.plots(report.get());
+        }
+        CaptureWriter layout = run.arguments
+                .get(TO)
+                .orElse(run.output.extension().equals("inp") ? CaptureWriter.INP : CaptureWriter.COUNTS);
         Origin origin = strata.values().iterator().next().origin();
         List<String> warnings = new ArrayList<>(origin.warnings());
-        run.output.write(output -> warnings.addAll(layout.write(strata, run.arguments.get(Input.BY).orElse(""), output)));
+        run.output.write(output ->
+                warnings.addAll(layout.write(strata, run.arguments.get(Input.BY).orElse(""), output)));
         run.console.err().print(origin.description() + "\n");
         run.console.warn(warnings);
     }

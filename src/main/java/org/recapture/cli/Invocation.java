@@ -1,17 +1,18 @@
 package org.recapture.cli;
 
-import org.recapture.data.CaptureData;
-import org.recapture.report.Document;
-import java.util.function.Function;
-import org.recapture.InvalidInputException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.recapture.InvalidInputException;
+import org.recapture.data.CaptureData;
 import org.recapture.data.Origin;
+import org.recapture.report.Document;
 import org.recapture.report.Report;
 import org.recapture.report.StrataReport;
-import java.util.function.Supplier;
+
 /** One run of a command: its arguments, its data and its output. */
 final class Invocation {
     final Arguments arguments;
@@ -31,13 +32,20 @@ final class Invocation {
 
     /** The choice that the first word makes, such as the name of a test. */
     String firstWord(String what, List<String> choices) {
-        if (arguments.words().isEmpty()) { throw new InvalidInputException("Name " + what.toLowerCase(Locale.ROOT) + ": " + String.join(", ", choices) + "."); }
+        if (arguments.words().isEmpty()) {
+            throw new InvalidInputException(
+                    "Name " + what.toLowerCase(Locale.ROOT) + ": " + String.join(", ", choices) + ".");
+        }
         return choices.get(Option.indexOf(what, arguments.words().get(0), choices));
     }
 
-    Invocation withoutFirstWord() { return new Invocation(words, arguments.withoutFirstWord(), console); }
+    Invocation withoutFirstWord() {
+        return new Invocation(words, arguments.withoutFirstWord(), console);
+    }
 
-    Map<String, CaptureData> read() { return Input.read(arguments, console.in()); }
+    Map<String, CaptureData> read() {
+        return Input.read(arguments, console.in());
+    }
 
     /** Reads the data, analyses each stratum, and writes the result. */
     void analyse(Function<CaptureData, Document> analysis) {
@@ -47,7 +55,11 @@ final class Invocation {
 
     Document document(Map<String, CaptureData> strata, Function<CaptureData, Document> analysis) {
         CaptureData first = strata.values().iterator().next();
-        return aboutFile(strata, () -> arguments.has(Input.BY) ? StrataReport.of(strata, analysis, level) : analysis.apply(first).about(first));
+        return aboutFile(
+                strata,
+                () -> arguments.has(Input.BY)
+                        ? StrataReport.of(strata, analysis, level)
+                        : analysis.apply(first).about(first));
     }
 
     /** Runs an analysis. If it refuses the data, the message also says which file they are and how it was read. */
@@ -55,23 +67,38 @@ final class Invocation {
         try {
             return analysis.get();
         } catch (InvalidInputException refusal) {
-            throw new InvalidInputException(refusal.getMessage() + origin(strata).map(origin -> " [" + origin.description() + "]").orElse(""), refusal);
+            throw new InvalidInputException(
+                    refusal.getMessage()
+                            + origin(strata)
+                                    .map(origin -> " [" + origin.description() + "]")
+                                    .orElse(""),
+                    refusal);
         }
     }
 
-    void write(Document document, Map<String, CaptureData> strata) { output.write(report(document, strata)); }
+    void write(Document document, Map<String, CaptureData> strata) {
+        output.write(report(document, strata));
+    }
 
     Report report(Document document, Map<String, CaptureData> strata) {
         StringBuilder command = new StringBuilder("recapture");
-        for (String word : words) { command.append(' ').append(quoted(word)); }
+        for (String word : words) {
+            command.append(' ').append(quoted(word));
+        }
         return new Report(words.get(0), command.toString(), Main.version(), level, origin(strata), document);
     }
 
-    private Optional<Origin> origin(Map<String, CaptureData> strata) { return strata.isEmpty() ? Optional.empty() : Optional.of(strata.values().iterator().next().origin()); }
+    private Optional<Origin> origin(Map<String, CaptureData> strata) {
+        return strata.isEmpty()
+                ? Optional.empty()
+                : Optional.of(strata.values().iterator().next().origin());
+    }
 
     private static String quoted(String word) {
         boolean plain = !word.isEmpty();
-        for (char character : word.toCharArray()) { plain &= Character.isLetterOrDigit(character) || "-_./,:=+".indexOf(character) >= 0; }
+        for (char character : word.toCharArray()) {
+            plain &= Character.isLetterOrDigit(character) || "-_./,:=+".indexOf(character) >= 0;
+        }
         return plain ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

@@ -3,26 +3,31 @@ package org.recapture.cli;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import org.recapture.InvalidInputException;
-import java.util.List;
-import java.util.Objects;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
-import org.recapture.Words;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.recapture.InvalidInputException;
+import org.recapture.Words;
+
 /** Runs one command. The exit status is 0 for a result, 2 for bad input or usage, and 1 for a bug. */
 public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
-        Writer out = new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8));
+        Writer out = new BufferedWriter(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8));
         PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
         // Java sees a terminal only if input and output are both on it, so the launcher says whether errors are.
         String terminal = System.getProperty("recapture.terminal");
-        System.exit(run(List.of(arguments), new Console(System.in, out, err, terminal == null ? System.console() != null : terminal.equals("true"))));
+        System.exit(run(
+                List.of(arguments),
+                new Console(
+                        System.in, out, err, terminal == null ? System.console() != null : terminal.equals("true"))));
     }
 
     static int run(List<String> arguments, Console console) {
@@ -34,11 +39,17 @@ public final class Main {
             return 2;
         } catch (UncheckedIOException failure) {
             // A reader such as head closes the pipe when it has seen enough.
-            if (String.valueOf(failure.getMessage()).contains("Broken pipe")) { return 0; }
-            console.err().print("Error: the result could not be written (" + failure.getMessage() + "). Check the disk space.\n");
+            if (String.valueOf(failure.getMessage()).contains("Broken pipe")) {
+                return 0;
+            }
+            console.err()
+                    .print("Error: the result could not be written (" + failure.getMessage()
+                            + "). Check the disk space.\n");
             return 2;
         } catch (OutOfMemoryError exhausted) {
-            console.err().print("Error: this analysis needs more memory than Java was given. Raise it, as in JAVA_OPTS=-Xmx2g, or use fewer occasions.\n");
+            console.err()
+                    .print(
+                            "Error: this analysis needs more memory than Java was given. Raise it, as in JAVA_OPTS=-Xmx2g, or use fewer occasions.\n");
             return 2;
         } catch (RuntimeException bug) {
             console.err().print("This is a bug in recapture. Please report it with the command and the lines below.\n");
@@ -47,12 +58,18 @@ public final class Main {
         }
     }
 
-    static String version() { return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)"); }
+    static String version() {
+        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)");
+    }
 
     private static void dispatch(List<String> arguments, Console console) {
-        if (arguments.isEmpty()) { throw new InvalidInputException("Give a command, as in: recapture closedp FILE. recapture --help lists them."); }
+        if (arguments.isEmpty()) {
+            throw new InvalidInputException(
+                    "Give a command, as in: recapture closedp FILE. recapture --help lists them.");
+        }
         switch (arguments.get(0)) {
-            case "--help", "-h", "help" -> console.print(arguments.size() > 1 ? Usage.help(Catalogue.named(arguments.get(1))) : Usage.overview());
+            case "--help", "-h", "help" ->
+                console.print(arguments.size() > 1 ? Usage.help(Catalogue.named(arguments.get(1))) : Usage.overview());
             case "--version", "-V" -> console.print("recapture " + version() + "\n");
             case "completion" -> console.print(Usage.completion());
             default -> {
@@ -61,7 +78,11 @@ public final class Main {
                     console.print(Usage.help(entry));
                 } else {
                     Command command = entry.command();
-                    command.action().accept(new Invocation(arguments, Usage.parse(entry, command, arguments.subList(1, arguments.size())), console));
+                    command.action()
+                            .accept(new Invocation(
+                                    arguments,
+                                    Usage.parse(entry, command, arguments.subList(1, arguments.size())),
+                                    console));
                 }
             }
         }

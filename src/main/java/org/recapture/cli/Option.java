@@ -1,14 +1,15 @@
 package org.recapture.cli;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Function;
-import org.recapture.InvalidInputException;
-import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
+import java.util.function.Function;
+import org.recapture.InvalidInputException;
 import org.recapture.Words;
+
 /**
  * A command-line option and the way to read its value. Options are plain objects and not annotations, because
  * reflecting on annotations would double the start-up time.
@@ -16,54 +17,101 @@ import org.recapture.Words;
  * @param label what its value looks like; empty for a flag
  */
 record Option<T>(String name, String label, String help, Function<String, T> parser, boolean repeatable) {
-    static Option<Boolean> flag(String name, String help) { return new Option<>(name, "", help, text -> true, false); }
+    static Option<Boolean> flag(String name, String help) {
+        return new Option<>(name, "", help, text -> true, false);
+    }
 
-    static Option<String> text(String name, String label, String help) { return new Option<>(name, label, help, text -> text, false); }
+    static Option<String> text(String name, String label, String help) {
+        return new Option<>(name, label, help, text -> text, false);
+    }
 
-    static Option<Path> path(String name, String label, String help) { return new Option<>(name, label, help, Option::toPath, false); }
+    static Option<Path> path(String name, String label, String help) {
+        return new Option<>(name, label, help, Option::toPath, false);
+    }
 
-    static Option<Double> number(String name, String label, String help) { return new Option<>(name, label, help, text -> toNumber(name, text), false); }
+    static Option<Double> number(String name, String label, String help) {
+        return new Option<>(name, label, help, text -> toNumber(name, text), false);
+    }
 
-    static Option<Integer> whole(String name, String label, String help) { return new Option<>(name, label, help, text -> toWhole(name, text), false); }
+    static Option<Integer> whole(String name, String label, String help) {
+        return new Option<>(name, label, help, text -> toWhole(name, text), false);
+    }
 
-    static Option<String[]> texts(String name, String label, String help) { return new Option<>(name, label, help, Option::split, false); }
+    static Option<String[]> texts(String name, String label, String help) {
+        return new Option<>(name, label, help, Option::split, false);
+    }
 
-    static Option<double[]> numbers(String name, String label, String help) { return new Option<>(name, label, help, text -> Arrays.stream(split(text)).mapToDouble(part -> toNumber(name, part)).toArray(), false); }
+    static Option<double[]> numbers(String name, String label, String help) {
+        return new Option<>(
+                name,
+                label,
+                help,
+                text -> Arrays.stream(split(text))
+                        .mapToDouble(part -> toNumber(name, part))
+                        .toArray(),
+                false);
+    }
 
-    static Option<int[]> wholes(String name, String label, String help) { return new Option<>(name, label, help, text -> Arrays.stream(split(text)).mapToInt(part -> toWhole(name, part)).toArray(), false); }
+    static Option<int[]> wholes(String name, String label, String help) {
+        return new Option<>(
+                name,
+                label,
+                help,
+                text -> Arrays.stream(split(text))
+                        .mapToInt(part -> toWhole(name, part))
+                        .toArray(),
+                false);
+    }
 
     /** One of some values, each written as its string in any letter case. */
     static <T> Option<T> choice(String name, List<T> values, String help) {
         List<String> words = new ArrayList<>();
-        for (T value : values) { words.add(value.toString().toLowerCase(Locale.ROOT)); }
+        for (T value : values) {
+            words.add(value.toString().toLowerCase(Locale.ROOT));
+        }
         return new Option<>(name, String.join("|", words), help, text -> values.get(indexOf(name, text, words)), false);
     }
 
     static int indexOf(String name, String text, List<String> words) {
         int index = words.indexOf(text.strip().toLowerCase(Locale.ROOT));
-        if (index < 0) { throw new InvalidInputException(name + " cannot be " + Words.quote(text) + "." + Words.didYouMean(text, words) + " Choose from " + String.join(", ", words) + "."); }
+        if (index < 0) {
+            throw new InvalidInputException(name + " cannot be " + Words.quote(text) + "."
+                    + Words.didYouMean(text, words) + " Choose from " + String.join(", ", words) + ".");
+        }
         return index;
     }
 
-    Option<T> repeated() { return new Option<>(name, label, help, parser, true); }
+    Option<T> repeated() {
+        return new Option<>(name, label, help, parser, true);
+    }
 
-    private static String[] split(String text) { return Arrays.stream(text.split(",", -1)).map(String::strip).toArray(String[]::new); }
+    private static String[] split(String text) {
+        return Arrays.stream(text.split(",", -1)).map(String::strip).toArray(String[]::new);
+    }
 
     static Path toPath(String text) {
         try {
             return Path.of(text);
         } catch (InvalidPathException invalid) {
-            throw new InvalidInputException(Words.quote(text) + " is not a usable file name. Rename the file, or run with a UTF-8 locale.", invalid);
+            throw new InvalidInputException(
+                    Words.quote(text) + " is not a usable file name. Rename the file, or run with a UTF-8 locale.",
+                    invalid);
         }
     }
 
     private static double toNumber(String name, String text) {
-        if (!text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")) { throw new InvalidInputException(name + " has " + Words.quote(text) + ", which is not a number. Write it with a decimal point, as in 0.5."); }
+        if (!text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")) {
+            throw new InvalidInputException(name + " has " + Words.quote(text)
+                    + ", which is not a number. Write it with a decimal point, as in 0.5.");
+        }
         return Double.parseDouble(text);
     }
 
     static int toWhole(String name, String text) {
-        if (!text.matches("[-+]?\\d{1,9}")) { throw new InvalidInputException(name + " has " + Words.quote(text) + ". Give a whole number of at most nine digits."); }
+        if (!text.matches("[-+]?\\d{1,9}")) {
+            throw new InvalidInputException(
+                    name + " has " + Words.quote(text) + ". Give a whole number of at most nine digits.");
+        }
         return Integer.parseInt(text);
     }
 }

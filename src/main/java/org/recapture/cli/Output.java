@@ -1,28 +1,34 @@
 package org.recapture.cli;
 
-import java.util.ArrayList;
 import java.io.BufferedWriter;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.recapture.InvalidInputException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.nio.file.Path;
-import org.recapture.report.Report;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardCopyOption;
 import java.util.function.Supplier;
-import java.io.UncheckedIOException;
-import java.io.Writer;
+import org.recapture.InvalidInputException;
+import org.recapture.report.Report;
+
 /** The options for writing results, and writing that never harms an input or leaves half a file. */
 final class Output {
     static final Option<Double> LEVEL = Option.number("--level", "L", "The confidence level; 0.95 by default.");
-    static final Option<Report.Format> FORMAT = Option.choice("--format", List.of(Report.Format.values()), "The default is text, or what the output's extension implies.");
-    static final Option<Path> FILE = Option.path("--output", "FILE", "Write the result here, and not to standard output.");
-    static final Option<Path> PLOTS = Option.path("--plots", "DIR", "Write each chart into this folder, as SVG and PNG.");
+    static final Option<Report.Format> FORMAT = Option.choice(
+            "--format",
+            List.of(Report.Format.values()),
+            "The default is text, or what the output's extension implies.");
+    static final Option<Path> FILE =
+            Option.path("--output", "FILE", "Write the result here, and not to standard output.");
+    static final Option<Path> PLOTS =
+            Option.path("--plots", "DIR", "Write each chart into this folder, as SVG and PNG.");
     static final List<Option<?>> OPTIONS = List.of(LEVEL, FORMAT, FILE, PLOTS);
 
     private final Arguments arguments;
@@ -30,9 +36,13 @@ final class Output {
     private final List<Path> inputs = new ArrayList<>();
 
     /** Writes some text. */
-    interface Content { void writeTo(Writer output) throws IOException; }
+    interface Content {
+        void writeTo(Writer output) throws IOException;
+    }
 
-    private interface Bytes { void writeTo(OutputStream output) throws IOException; }
+    private interface Bytes {
+        void writeTo(OutputStream output) throws IOException;
+    }
 
     Output(Arguments arguments, Console console) {
         this.arguments = arguments;
@@ -40,38 +50,59 @@ final class Output {
         format();
         arguments.get(FILE).ifPresent(file -> {
             Path folder = file.toAbsolutePath().getParent();
-            if (Files.isDirectory(file) || folder == null || !Files.isDirectory(folder)) { throw new InvalidInputException("--output " + file + " is a folder, or is in one that does not exist. Name a file in an existing folder."); }
-            if (extension().equals("xlsx") || extension().equals("pdf")) { throw new InvalidInputException("--output " + file + " has an extension that recapture does not write. Use .txt, .json, .csv or .html."); }
+            if (Files.isDirectory(file) || folder == null || !Files.isDirectory(folder)) {
+                throw new InvalidInputException("--output " + file
+                        + " is a folder, or is in one that does not exist. Name a file in an existing folder.");
+            }
+            if (extension().equals("xlsx") || extension().equals("pdf")) {
+                throw new InvalidInputException("--output " + file
+                        + " has an extension that recapture does not write. Use .txt, .json, .csv or .html.");
+            }
         });
-        for (String word : arguments.words()) { protect(word.equals("-") ? Path.of("/dev/stdin") : Option.toPath(word)); }
+        for (String word : arguments.words()) {
+            protect(word.equals("-") ? Path.of("/dev/stdin") : Option.toPath(word));
+        }
     }
 
     /** Marks a file as an input. */
     Path protect(Path input) {
         inputs.add(input);
-        if (arguments.has(FILE)) { refuseInput(arguments.require(FILE)); }
+        if (arguments.has(FILE)) {
+            refuseInput(arguments.require(FILE));
+        }
         return input;
     }
 
     private void refuseInput(Path file) {
         for (Path input : inputs) {
             try {
-                if (Files.isRegularFile(file) && Files.exists(input) && Files.isSameFile(file, input)) { throw new InvalidInputException(file + " is an input, and is never overwritten. Choose another name for the output."); }
+                if (Files.isRegularFile(file) && Files.exists(input) && Files.isSameFile(file, input)) {
+                    throw new InvalidInputException(
+                            file + " is an input, and is never overwritten. Choose another name for the output.");
+                }
             } catch (IOException unknown) {
                 throw new UncheckedIOException(unknown);
             }
         }
     }
 
-    String extension() { return arguments.get(FILE).map(file -> file.toString().replaceFirst("(?s).*\\.", "").toLowerCase(Locale.ROOT)).orElse(""); }
+    String extension() {
+        return arguments
+                .get(FILE)
+                .map(file -> file.toString().replaceFirst("(?s).*\\.", "").toLowerCase(Locale.ROOT))
+                .orElse("");
+    }
 
     Report.Format format() {
-        return arguments.get(FORMAT).orElse(switch (extension()) {
-            case "json" -> Report.Format.JSON;
-            case "csv" -> Report.Format.CSV;
-            case "html", "htm" -> Report.Format.HTML;
-            default -> Report.Format.TEXT;
-        });
+        return arguments
+                .get(FORMAT)
+                .orElse(
+                        switch (extension()) {
+                            case "json" -> Report.Format.JSON;
+                            case "csv" -> Report.Format.CSV;
+                            case "html", "htm" -> Report.Format.HTML;
+                            default -> Report.Format.TEXT;
+                        });
     }
 
     void write(Report report) {
@@ -81,21 +112,29 @@ final class Output {
     }
 
     void plots(Report report) {
-        if (!arguments.has(PLOTS)) { return; }
+        if (!arguments.has(PLOTS)) {
+            return;
+        }
         Path folder = arguments.require(PLOTS);
         Map<String, Supplier<byte[]>> files = report.chartFiles();
-        if (files.isEmpty()) { console.warn(List.of("This result has no charts, so --plots wrote none.")); }
+        if (files.isEmpty()) {
+            console.warn(List.of("This result has no charts, so --plots wrote none."));
+        }
         try {
             Files.createDirectories(folder);
         } catch (IOException failure) {
-            throw new InvalidInputException("--plots " + folder + " cannot be made a folder. Choose another name, or check the permissions.", failure);
+            throw new InvalidInputException(
+                    "--plots " + folder + " cannot be made a folder. Choose another name, or check the permissions.",
+                    failure);
         }
         files.forEach((name, image) -> replace(folder.resolve(name), output -> output.write(image.get())));
     }
 
     void write(Content content) {
         if (arguments.has(FILE) && !arguments.require(FILE).toString().equals("-")) {
-            replace(arguments.require(FILE), bytes -> flush(content, new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8))));
+            replace(
+                    arguments.require(FILE),
+                    bytes -> flush(content, new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8))));
             return;
         }
         try {
@@ -116,16 +155,30 @@ final class Output {
         try {
             boolean direct = Files.exists(file) && !Files.isRegularFile(file);
             Path target = Files.isRegularFile(file) ? file.toRealPath() : file;
-            Path draft = direct ? file : target.resolveSibling(".recapture-" + ProcessHandle.current().pid() + ".part");
+            Path draft = direct
+                    ? file
+                    : target.resolveSibling(
+                            ".recapture-" + ProcessHandle.current().pid() + ".part");
             try {
-                if (!direct) { draft.toFile().deleteOnExit(); }
-                try (OutputStream output = Files.newOutputStream(draft)) { content.writeTo(output); }
-                if (!direct) { Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING); }
+                if (!direct) {
+                    draft.toFile().deleteOnExit();
+                }
+                try (OutputStream output = Files.newOutputStream(draft)) {
+                    content.writeTo(output);
+                }
+                if (!direct) {
+                    Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+                }
             } finally {
-                if (!direct) { Files.deleteIfExists(draft); }
+                if (!direct) {
+                    Files.deleteIfExists(draft);
+                }
             }
         } catch (IOException failure) {
-            throw new InvalidInputException(file + " cannot be written (" + failure.getMessage() + "). Check the folder's permissions and the disk space.", failure);
+            throw new InvalidInputException(
+                    file + " cannot be written (" + failure.getMessage()
+                            + "). Check the folder's permissions and the disk space.",
+                    failure);
         }
     }
 }

@@ -1,45 +1,87 @@
 package org.recapture.cli;
 
-import org.recapture.selection.BootstrapResult;
-import java.util.stream.Collectors;
-import org.recapture.design.Heterogeneity;
-import org.recapture.InvalidInputException;
 import java.util.List;
-import org.recapture.selection.ListSearch;
 import java.util.Optional;
-import org.recapture.report.SearchReport;
+import java.util.stream.Collectors;
+import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.design.Heterogeneity;
+import org.recapture.report.SearchReport;
+import org.recapture.selection.BootstrapResult;
+import org.recapture.selection.ListSearch;
+
 /** {@code select}. */
 final class SelectCommand {
-    static final Option<Long> SEED = new Option<>("--seed", "S", "The seed of the random numbers; 1 by default.", SelectCommand::toSeed, false);
+    static final Option<Long> SEED =
+            new Option<>("--seed", "S", "The seed of the random numbers; 1 by default.", SelectCommand::toSeed, false);
 
-    private static final Option<String> SEARCH = Option.choice("--search", List.of("exhaustive", "stepwise"), "Fit every model (the default), or add pairs one at a time.");
-    private static final Option<Integer> MAX_ORDER = Option.whole("--max-order", "K", "The most lists in one term; by default one less than all.");
-    private static final Option<String> FORCE = Option.text("--force", "TERMS", "Terms that every model keeps, such as 12,34 or police:hospital.").repeated();
-    private static final Option<Heterogeneity> HETEROGENEITY = new Option<>("--heterogeneity", "H", "Add Chao, Poisson2, Darroch or Gamma3.5 to every model.", Heterogeneity::parse, false);
-    private static final Option<Integer> TOP = Option.whole("--top", "N", "The number of models to show; 10 by default. All are averaged.");
-    private static final Option<Double> THRESHOLD = Option.number("--threshold", "P", "The p-value below which a stepwise search adds a pair; 0.02 by default.");
-    private static final Option<Integer> BOOTSTRAP = Option.whole("--bootstrap", "B", "Repeat the whole search on this many resamples, for BCa limits.");
-    private static final Option<Integer> THREADS = Option.whole("--threads", "N", "One for each core by default. The result is the same for any number.");
+    private static final Option<String> SEARCH = Option.choice(
+            "--search",
+            List.of("exhaustive", "stepwise"),
+            "Fit every model (the default), or add pairs one at a time.");
+    private static final Option<Integer> MAX_ORDER =
+            Option.whole("--max-order", "K", "The most lists in one term; by default one less than all.");
+    private static final Option<String> FORCE = Option.text(
+                    "--force", "TERMS", "Terms that every model keeps, such as 12,34 or police:hospital.")
+            .repeated();
+    private static final Option<Heterogeneity> HETEROGENEITY = new Option<>(
+            "--heterogeneity",
+            "H",
+            "Add Chao, Poisson2, Darroch or Gamma3.5 to every model.",
+            Heterogeneity::parse,
+            false);
+    private static final Option<Integer> TOP =
+            Option.whole("--top", "N", "The number of models to show; 10 by default. All are averaged.");
+    private static final Option<Double> THRESHOLD = Option.number(
+            "--threshold", "P", "The p-value below which a stepwise search adds a pair; 0.02 by default.");
+    private static final Option<Integer> BOOTSTRAP =
+            Option.whole("--bootstrap", "B", "Repeat the whole search on this many resamples, for BCa limits.");
+    private static final Option<Integer> THREADS =
+            Option.whole("--threads", "N", "One for each core by default. The result is the same for any number.");
 
     private SelectCommand() {}
 
     static Command select() {
-        return Command.analysis(List.of(SEARCH, MAX_ORDER, FORCE, HETEROGENEITY, ClosedCommands.CRITERION, TOP, THRESHOLD, BOOTSTRAP, SEED, THREADS), run -> {
-            ListSearch search = search(run.arguments);
-            long seed = run.arguments.get(SEED).orElse(1L);
-            // The bootstrap goes first, so that one past the limit is refused before the search takes its time.
-            return data -> {
-                Optional<BootstrapResult> bootstrap = run.arguments.get(BOOTSTRAP).map(replicates -> TerminalProgress.during("Bootstrap", run.console, progress -> search.withProgress(progress).bootstrap(data, replicates, seed)));
-                return SearchReport.of(TerminalProgress.during("Models", run.console, progress -> search.withProgress(progress).run(data)), bootstrap, run.level);
-            };
-        });
+        return Command.analysis(
+                List.of(
+                        SEARCH,
+                        MAX_ORDER,
+                        FORCE,
+                        HETEROGENEITY,
+                        ClosedCommands.CRITERION,
+                        TOP,
+                        THRESHOLD,
+                        BOOTSTRAP,
+                        SEED,
+                        THREADS),
+                run -> {
+                    ListSearch search = search(run.arguments);
+                    long seed = run.arguments.get(SEED).orElse(1L);
+                    // The bootstrap goes first, so that one past the limit is refused before the search takes its time.
+                    return data -> {
+                        Optional<BootstrapResult> bootstrap = run.arguments
+                                .get(BOOTSTRAP)
+                                .map(replicates -> TerminalProgress.during(
+                                        "Bootstrap", run.console, progress -> search.withProgress(progress)
+                                                .bootstrap(data, replicates, seed)));
+                        return SearchReport.of(
+                                TerminalProgress.during("Models", run.console, progress -> search.withProgress(progress)
+                                        .run(data)),
+                                bootstrap,
+                                run.level);
+                    };
+                });
     }
 
     private static ListSearch search(Arguments arguments) {
         boolean stepwise = arguments.get(SEARCH).orElse("").equals("stepwise");
-        arguments.refuse("applies only to --search " + (stepwise ? "exhaustive" : "stepwise"), stepwise ? List.of(ClosedCommands.CRITERION) : List.of(THRESHOLD));
-        ListSearch search = (stepwise ? ListSearch.stepwise() : ListSearch.exhaustive()).withForced(arguments.all(FORCE).stream().map(terms -> terms.strip().replaceFirst("^\\[(.*)]$", "$1")).collect(Collectors.joining(",")));
+        arguments.refuse(
+                "applies only to --search " + (stepwise ? "exhaustive" : "stepwise"),
+                stepwise ? List.of(ClosedCommands.CRITERION) : List.of(THRESHOLD));
+        ListSearch search = (stepwise ? ListSearch.stepwise() : ListSearch.exhaustive())
+                .withForced(arguments.all(FORCE).stream()
+                        .map(terms -> terms.strip().replaceFirst("^\\[(.*)]$", "$1"))
+                        .collect(Collectors.joining(",")));
         search = arguments.apply(search, MAX_ORDER, ListSearch::withMaxOrder);
         search = arguments.apply(search, HETEROGENEITY, ListSearch::withHeterogeneity);
         search = arguments.apply(search, ClosedCommands.CRITERION, ListSearch::withCriterion);
@@ -49,7 +91,10 @@ final class SelectCommand {
     }
 
     private static long toSeed(String text) {
-        if (!text.matches("-?\\d{1,18}")) { throw new InvalidInputException("--seed has " + Words.quote(text) + ". Give a whole number of at most 18 digits."); }
+        if (!text.matches("-?\\d{1,18}")) {
+            throw new InvalidInputException(
+                    "--seed has " + Words.quote(text) + ". Give a whole number of at most 18 digits.");
+        }
         return Long.parseLong(text);
     }
 }

@@ -1,14 +1,15 @@
 package org.recapture.closed;
 
-import org.recapture.stats.Derived;
-import org.recapture.stats.Estimate;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.recapture.design.LogLinearFit;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.recapture.design.LogLinearFit;
+import org.recapture.stats.Derived;
+import org.recapture.stats.Estimate;
 import org.recapture.stats.Real;
 import org.recapture.stats.Status;
+
 /**
  * Mb or Mbh. With {@code c = 1 + exp(b2)}, an unmarked unit is missed with probability {@code q = exp(b1) / c} and a
  * marked one is caught with {@code exp(b2) / c}. The abundance sums the geometric series of first captures.
@@ -32,7 +33,9 @@ final class BehaviourFit extends LogLinearClosedFit {
         double size = derived.value(SIZE);
         boolean estimable = size >= seen * (1 - 1e-9) && !(derived.value(CAPTURE) < LEAST_CAPTURE);
         double excess = size < seen * (1 + 1e-9) ? 0 : Math.max(0, derived.variance(SIZE) - size);
-        abundance = estimable ? Optional.of(Estimate.ofAbundance(size < seen * (1 + 1e-9) ? seen : size, Math.sqrt(excess), seen)) : Optional.empty();
+        abundance = estimable
+                ? Optional.of(Estimate.ofAbundance(size < seen * (1 + 1e-9) ? seen : size, Math.sqrt(excess), seen))
+                : Optional.empty();
     }
 
     private Real[] estimates(Real[] coefficients) {
@@ -47,21 +50,31 @@ final class BehaviourFit extends LogLinearClosedFit {
     }
 
     @Override
-    public Optional<Estimate> abundance() { return abundance; }
+    public Optional<Estimate> abundance() {
+        return abundance;
+    }
 
     @Override
     public List<Optional<Estimate>> captureProbabilities() {
-        return abundance.isEmpty() ? List.of() : IntStream.range(0, data().occasions()).mapToObj(j -> derived.probability(j == 0 ? FIRST_CAPTURE : CAPTURE)).toList();
+        return abundance.isEmpty()
+                ? List.of()
+                : IntStream.range(0, data().occasions())
+                        .mapToObj(j -> derived.probability(j == 0 ? FIRST_CAPTURE : CAPTURE))
+                        .toList();
     }
 
     @Override
     public List<Optional<Estimate>> recaptureProbabilities() {
-        return IntStream.range(0, data().occasions()).mapToObj(j -> j == 0 ? Optional.<Estimate>empty() : derived.probability(RECAPTURE)).toList();
+        return IntStream.range(0, data().occasions())
+                .mapToObj(j -> j == 0 ? Optional.<Estimate>empty() : derived.probability(RECAPTURE))
+                .toList();
     }
 
     @Override
     public OptionalDouble rcaptureStderr() {
-        if (model.base != Base.MBH || status() != Status.OK) { return OptionalDouble.empty(); }
+        if (model.base != Base.MBH || status() != Status.OK) {
+            return OptionalDouble.empty();
+        }
         double size = derived.value(SIZE);
         double[] gradient = estimates(Real.variables(glm.finitePart()))[SIZE].gradient(4);
         // Rcapture differentiates c^(t-1) only in the share of N that is caught on the first occasion.
@@ -71,15 +84,25 @@ final class BehaviourFit extends LogLinearClosedFit {
 
     @Override
     double[] forecast() {
-        return model.base == Base.MB ? Forecast.constant(derived.value(CAPTURE), derived.value(SIZE), data().occasions()) : new double[0];
+        return model.base == Base.MB
+                ? Forecast.constant(derived.value(CAPTURE), derived.value(SIZE), data().occasions())
+                : new double[0];
     }
 
     @Override
     List<String> remarks() {
         return switch (status()) {
             case FAILED -> List.of(NO_CONVERGENCE);
-            case UNESTIMABLE -> List.of(model.base == Base.MBH && data().occasions() < 3 ? "No estimate: Mbh needs at least 3 occasions. Use Mb." : "No estimate: the numbers of new units do not fall from occasion to occasion, and this model reads the size from that fall.");
-            case BOUNDARY -> List.of(hasNoRecaptures() ? "No unit was caught twice, so this is a removal estimate: it rests only on the fall in new units." : boundaryRemark());
+            case UNESTIMABLE ->
+                List.of(
+                        model.base == Base.MBH && data().occasions() < 3
+                                ? "No estimate: Mbh needs at least 3 occasions. Use Mb."
+                                : "No estimate: the numbers of new units do not fall from occasion to occasion, and this model reads the size from that fall.");
+            case BOUNDARY ->
+                List.of(
+                        hasNoRecaptures()
+                                ? "No unit was caught twice, so this is a removal estimate: it rests only on the fall in new units."
+                                : boundaryRemark());
             case OK -> List.of();
         };
     }

@@ -2,49 +2,67 @@ package org.recapture.closed;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.recapture.data.CaptureData;
-import org.apache.commons.math3.util.CombinatoricsUtils;
-import org.recapture.design.CountCells;
-import org.recapture.glm.DenseDesign;
-import org.recapture.stats.Derived;
-import org.recapture.stats.Estimate;
-import org.recapture.design.Exclusion;
-import org.recapture.data.Frequencies;
-import org.recapture.glm.GlmFit;
-import org.recapture.design.Heterogeneity;
-import org.recapture.data.History;
-import org.recapture.InvalidInputException;
 import java.util.List;
-import org.recapture.glm.Observations;
 import java.util.Optional;
-import org.recapture.glm.PoissonGlm;
-import org.recapture.stats.Real;
-import org.recapture.stats.Roots;
-import org.recapture.design.Schema;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.recapture.InvalidInputException;
+import org.recapture.data.CaptureData;
+import org.recapture.data.Frequencies;
+import org.recapture.data.History;
 import org.recapture.data.Summary;
+import org.recapture.design.CountCells;
+import org.recapture.design.Exclusion;
+import org.recapture.design.Heterogeneity;
+import org.recapture.design.Schema;
 import org.recapture.design.SummaryTotals;
 import org.recapture.design.Term;
+import org.recapture.glm.DenseDesign;
+import org.recapture.glm.GlmFit;
+import org.recapture.glm.Observations;
+import org.recapture.glm.PoissonGlm;
+import org.recapture.stats.Derived;
+import org.recapture.stats.Estimate;
+import org.recapture.stats.Real;
+import org.recapture.stats.Roots;
 import org.recapture.stats.Vectors;
+
 /** The frequency modifications of Rivest and Levesque (2001), which remove most of the small-sample bias of an abundance. */
 final class BiasCorrection {
     private BiasCorrection() {}
 
     static boolean exists(ClosedModel model) {
         if (model.base == Base.MT && model.heterogeneity != null) {
-            return model.isNamed() && (model.has(Heterogeneity.Kind.CHAO) || model.has(Heterogeneity.Kind.DARROCH) || (model.has(Heterogeneity.Kind.POISSON) && model.heterogeneity.parameter() == 2));
+            return model.isNamed()
+                    && (model.has(Heterogeneity.Kind.CHAO)
+                            || model.has(Heterogeneity.Kind.DARROCH)
+                            || (model.has(Heterogeneity.Kind.POISSON) && model.heterogeneity.parameter() == 2));
         }
         return (model.isNamed() && !model.isNormal()) || model.base == Base.MB || model.base == Base.MBH;
     }
 
-    static int leastOccasions(ClosedModel model) { return model.base == Base.MBH ? 4 : model.base == Base.MB || model.heterogeneity != null ? 3 : 2; }
+    static int leastOccasions(ClosedModel model) {
+        return model.base == Base.MBH ? 4 : model.base == Base.MB || model.heterogeneity != null ? 3 : 2;
+    }
 
     static Optional<Estimate> apply(ClosedModel model, CaptureData data, Schema schema) {
-        if (!exists(model)) { throw new InvalidInputException("No bias correction exists for " + model.name() + ". Fit it without one."); }
-        if (schema.occasions() < leastOccasions(model)) {
-            throw new InvalidInputException("The bias correction of " + model.name() + " needs at least " + leastOccasions(model) + " occasions, and the fit has " + schema.occasions() + ". Use M0 or Mt, or leave the correction out.");
+        if (!exists(model)) {
+            throw new InvalidInputException("No bias correction exists for " + model.name() + ". Fit it without one.");
         }
-        if (model.base == Base.M0) { return model.has(Heterogeneity.Kind.CHAO) ? chao(data.frequencies()) : byCounts(model, data.frequencies(), schema.occasions()); }
-        if (model.base == Base.MT) { return model.heterogeneity == null ? time(data.summary()) : timeAndHeterogeneity(model.heterogeneity, data.summary(), schema); }
+        if (schema.occasions() < leastOccasions(model)) {
+            throw new InvalidInputException("The bias correction of " + model.name() + " needs at least "
+                    + leastOccasions(model) + " occasions, and the fit has " + schema.occasions()
+                    + ". Use M0 or Mt, or leave the correction out.");
+        }
+        if (model.base == Base.M0) {
+            return model.has(Heterogeneity.Kind.CHAO)
+                    ? chao(data.frequencies())
+                    : byCounts(model, data.frequencies(), schema.occasions());
+        }
+        if (model.base == Base.MT) {
+            return model.heterogeneity == null
+                    ? time(data.summary())
+                    : timeAndHeterogeneity(model.heterogeneity, data.summary(), schema);
+        }
         return removal(data.summary(), model.base == Base.MBH ? 1 : 0);
     }
 
@@ -58,10 +76,15 @@ final class BiasCorrection {
             shift = new double[] {-(1 + c) / 2, 1 + c, (1 - c) / 2};
         }
         CountCells cells = new CountCells(data, new Schema(fitted, terms, Exclusion.NONE));
-        return fromIntercept(PoissonGlm.unbounded().fit(cells.design(), shifted(cells.counts(), shift)), terms.size() + 1, data.captured());
+        return fromIntercept(
+                PoissonGlm.unbounded().fit(cells.design(), shifted(cells.counts(), shift)),
+                terms.size() + 1,
+                data.captured());
     }
 
-    private static double[] shifted(double[] counts, double... shift) { return Vectors.of(counts.length, i -> Math.max(0, counts[i] + (i < shift.length ? shift[i] : 0))); }
+    private static double[] shifted(double[] counts, double... shift) {
+        return Vectors.of(counts.length, i -> Math.max(0, counts[i] + (i < shift.length ? shift[i] : 0)));
+    }
 
     private static Optional<Estimate> fromIntercept(GlmFit glm, int columns, double seen) {
         double[] emptyRow = Vectors.unit(columns, 0);
@@ -74,7 +97,12 @@ final class BiasCorrection {
         double f2 = data.units(2);
         double pairs = Math.max(0, f1 * (f1 - 1));
         double unseen = share * pairs / (2 * (f2 + 1));
-        double variance = unseen + share * share * pairs * (f1 * f1 + 4 * f1 * f2 + 3 * f1 - 6 * f2 - 6) / (4 * (f2 + 1) * (f2 + 1) * (f2 + 2));
+        double variance = unseen
+                + share
+                        * share
+                        * pairs
+                        * (f1 * f1 + 4 * f1 * f2 + 3 * f1 - 6 * f2 - 6)
+                        / (4 * (f2 + 1) * (f2 + 1) * (f2 + 2));
         return Optional.of(Estimate.ofAbundance(data.captured() + unseen, Math.sqrt(variance), data.captured()));
     }
 
@@ -88,28 +116,40 @@ final class BiasCorrection {
         }
         double[] m = Vectors.of(t, j -> caught[j] + (t + 2) / (2.0 * t));
         double d = seen + t / 2.0;
-        double size = Roots.above(x -> Arrays.stream(m).map(count -> Math.log1p(-count / x)).sum() - Math.log1p(-d / x), d * (1 + 1e-15));
-        if (Double.isNaN(size)) { return Optional.of(Estimate.ofAbundance(seen, 0, seen)); }
-        double precision = 1 / (size - d) + (t - 1) / size - Arrays.stream(m).map(count -> 1 / (size - count)).sum();
+        double size = Roots.above(
+                x -> Arrays.stream(m).map(count -> Math.log1p(-count / x)).sum() - Math.log1p(-d / x), d * (1 + 1e-15));
+        if (Double.isNaN(size)) {
+            return Optional.of(Estimate.ofAbundance(seen, 0, seen));
+        }
+        double precision = 1 / (size - d)
+                + (t - 1) / size
+                - Arrays.stream(m).map(count -> 1 / (size - count)).sum();
         return Optional.of(Estimate.ofAbundance(size - t / 2.0, Math.sqrt(1 / precision), seen));
     }
 
     /** The additions to all cells with k captures are not negative, so they can go straight into the totals. */
     private static Optional<Estimate> timeAndHeterogeneity(Heterogeneity heterogeneity, Summary data, Schema schema) {
         double t = data.occasions();
-        double[] perCell = switch (heterogeneity.kind()) {
-            case CHAO -> new double[] {(t - 2) / (2 * t), 2 / (t * (t - 1))};
-            case DARROCH -> new double[] {(t - 3) / (2 * t), 4 / (t * (t - 1))};
-            default -> new double[] {(2 * t - 5) / (4 * t), 3 / (t * (t - 1)), 3 / (2 * t * (t - 1) * (t - 2))};
-        };
+        double[] perCell =
+                switch (heterogeneity.kind()) {
+                    case CHAO -> new double[] {(t - 2) / (2 * t), 2 / (t * (t - 1))};
+                    case DARROCH -> new double[] {(t - 3) / (2 * t), 4 / (t * (t - 1))};
+                    default -> new double[] {(2 * t - 5) / (4 * t), 3 / (t * (t - 1)), 3 / (2 * t * (t - 1) * (t - 2))};
+                };
         double[] totals = SummaryTotals.of(schema, data);
         for (int k = 1; k <= perCell.length; k++) {
             int captures = k;
             double[] average = schema.row(History.of(data.occasions(), occasion -> occasion <= captures));
             Arrays.fill(average, 1, data.occasions() + 1, k / t);
-            Vectors.addTo(totals, perCell[k - 1] * CombinatoricsUtils.binomialCoefficientDouble(data.occasions(), k), average);
+            Vectors.addTo(
+                    totals,
+                    perCell[k - 1] * CombinatoricsUtils.binomialCoefficientDouble(data.occasions(), k),
+                    average);
         }
-        return fromIntercept(schema.engine().fit(schema.design(), Observations.ofTotals(totals), schema.start(data)), schema.columns(), data.captured());
+        return fromIntercept(
+                schema.engine().fit(schema.design(), Observations.ofTotals(totals), schema.start(data)),
+                schema.columns(),
+                data.captured());
     }
 
     /** Regresses the first captures on their occasion, after setting the first {@code skipped} aside. */
@@ -117,9 +157,15 @@ final class BiasCorrection {
         double[] first = data.firstCaptures();
         double[] counts = shifted(Arrays.copyOfRange(first, skipped, first.length), 2, -1, -1);
         DenseDesign design = DenseDesign.ofRows(counts.length, 2, i -> new double[] {1, i});
-        Derived fit = PoissonGlm.unbounded().fit(design, counts).derive(b -> new Real[] {b[0].exp().over(b[1].exp().complement()), b[1].exp()});
-        if (!(fit.value(1) < 1 - 1e-7)) { return Optional.empty(); }
+        Derived fit = PoissonGlm.unbounded().fit(design, counts).derive(b ->
+                new Real[] {b[0].exp().over(b[1].exp().complement()), b[1].exp()});
+        if (!(fit.value(1) < 1 - 1e-7)) {
+            return Optional.empty();
+        }
         double size = fit.value(0) + (skipped == 1 ? first[0] : 0);
-        return Optional.of(Estimate.ofAbundance(Math.max(size, data.captured()), Math.sqrt(Math.max(0, fit.variance(0) - fit.value(0))), data.captured()));
+        return Optional.of(Estimate.ofAbundance(
+                Math.max(size, data.captured()),
+                Math.sqrt(Math.max(0, fit.variance(0) - fit.value(0))),
+                data.captured()));
     }
 }

@@ -1,54 +1,68 @@
 package org.recapture.closed;
 
-import org.recapture.design.Exclusion;
 import java.util.ArrayList;
-import org.recapture.data.CaptureData;
-import org.recapture.stats.Coefficient;
-import org.recapture.data.Counts;
-import org.ejml.data.DMatrixRMaj;
-import org.recapture.stats.Estimate;
-import org.recapture.data.Frequencies;
-import org.recapture.design.Heterogeneity;
-import org.recapture.data.History;
-import org.recapture.Internal;
-import org.recapture.stats.Interval;
-import org.recapture.InvalidInputException;
 import java.util.List;
 import java.util.Locale;
-import org.recapture.design.LogLinearFit;
-import org.recapture.design.ModelFit;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.recapture.stats.Residual;
+import org.ejml.data.DMatrixRMaj;
+import org.recapture.Internal;
+import org.recapture.InvalidInputException;
+import org.recapture.Words;
+import org.recapture.data.CaptureData;
+import org.recapture.data.Counts;
+import org.recapture.data.Frequencies;
+import org.recapture.data.History;
+import org.recapture.design.Exclusion;
+import org.recapture.design.Heterogeneity;
+import org.recapture.design.LogLinearFit;
+import org.recapture.design.ModelFit;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
+import org.recapture.stats.Coefficient;
+import org.recapture.stats.Estimate;
+import org.recapture.stats.Interval;
+import org.recapture.stats.Residual;
 import org.recapture.stats.Vectors;
-import org.recapture.Words;
+
 /** A closed model fitted to data. What the data or the model do not determine is empty, and the warnings say why. */
 public abstract sealed class ClosedFit implements ModelFit permits LogLinearClosedFit, DirectClosedFit, CorrectedFit {
     final ClosedModel model;
     private final CaptureData data;
 
-    ClosedFit(ClosedModel model, CaptureData data) { this.model = model; this.data = data; }
+    ClosedFit(ClosedModel model, CaptureData data) {
+        this.model = model;
+        this.data = data;
+    }
 
     @Override
-    public final String name() { return model.name(data instanceof Frequencies ? List.of() : data.occasionNames()); }
+    public final String name() {
+        return model.name(data instanceof Frequencies ? List.of() : data.occasionNames());
+    }
 
     /** The data as they were fitted. */
-    public final CaptureData data() { return data; }
+    public final CaptureData data() {
+        return data;
+    }
 
     /** The size of the population, with log-normal limits (Chao 1987). It is empty unless the status is estimable. */
     public abstract Optional<Estimate> abundance();
 
     /** The best limits that the model has: the profile's, or else those of {@link #abundance}. */
     public final Interval interval(double level) {
-        return hasProfile() ? profile().interval(level) : abundance().map(estimate -> estimate.interval(level)).orElse(Interval.NONE);
+        return hasProfile()
+                ? profile().interval(level)
+                : abundance().map(estimate -> estimate.interval(level)).orElse(Interval.NONE);
     }
 
     /** Whether the abundance is a lower bound for the population, as Chao's is. */
-    public final boolean isLowerBound() { return model.has(Heterogeneity.Kind.CHAO); }
+    public final boolean isLowerBound() {
+        return model.has(Heterogeneity.Kind.CHAO);
+    }
 
-    public boolean isBiasCorrected() { return false; }
+    public boolean isBiasCorrected() {
+        return false;
+    }
 
     /** The coefficients, the intercept first. */
     public abstract List<Coefficient> coefficients();
@@ -59,9 +73,14 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
     /** The fitted count of a history. The empty history's is the number of unseen units. */
     public final double fitted(History history) {
         if (data instanceof Frequencies || history.occasions() != data.occasions()) {
-            throw new InvalidInputException("The history " + Words.quote(history.toString()) + " is not a cell of this fit. See residuals() for its cells.");
+            throw new InvalidInputException("The history " + Words.quote(history.toString())
+                    + " is not a cell of this fit. See residuals() for its cells.");
         }
-        return history.captures() > 0 ? fittedSeen(history) : abundance().map(estimate -> estimate.estimate() - data.captured()).orElse(Double.NaN);
+        return history.captures() > 0
+                ? fittedSeen(history)
+                : abundance()
+                        .map(estimate -> estimate.estimate() - data.captured())
+                        .orElse(Double.NaN);
     }
 
     abstract double fittedSeen(History history);
@@ -73,44 +92,73 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
     public final OptionalDouble pearsonChiSquare() {
         List<Residual> residuals = residuals();
         // The fitted counts add up to the observed ones, so the empty cells need not be listed.
-        double statistic = residuals.stream().filter(cell -> cell.observed() > 0).mapToDouble(cell -> cell.observed() * (cell.observed() / cell.fitted() - 1)).sum();
-        return residuals.isEmpty() || !Double.isFinite(statistic) ? OptionalDouble.empty() : OptionalDouble.of(Math.max(0, statistic));
+        double statistic = residuals.stream()
+                .filter(cell -> cell.observed() > 0)
+                .mapToDouble(cell -> cell.observed() * (cell.observed() / cell.fitted() - 1))
+                .sum();
+        return residuals.isEmpty() || !Double.isFinite(statistic)
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(Math.max(0, statistic));
     }
 
     /** The first-order bias of the abundance, for the log-linear models other than Mb and Mbh. */
-    public OptionalDouble bias() { return OptionalDouble.empty(); }
+    public OptionalDouble bias() {
+        return OptionalDouble.empty();
+    }
 
     /** The probability of a first capture on each occasion, averaged over the units not yet caught. Only named models have it. */
-    public List<Optional<Estimate>> captureProbabilities() { return List.of(); }
+    public List<Optional<Estimate>> captureProbabilities() {
+        return List.of();
+    }
 
     /** The probability of a recapture on each occasion, for Mb, Mbh and Mtb. */
-    public List<Optional<Estimate>> recaptureProbabilities() { return List.of(); }
+    public List<Optional<Estimate>> recaptureProbabilities() {
+        return List.of();
+    }
 
     /** For Mbh, the standard error that Rcapture 1.4-4 prints, which has a mistake in its gradient. It is only for comparison. */
-    public OptionalDouble rcaptureStderr() { return OptionalDouble.empty(); }
+    public OptionalDouble rcaptureStderr() {
+        return OptionalDouble.empty();
+    }
 
     /** Whether {@link #profile} exists: the fit is estimable, log-linear, uncorrected, and neither Mb nor Mbh. */
-    public boolean hasProfile() { return false; }
+    public boolean hasProfile() {
+        return false;
+    }
 
     /** @throws InvalidInputException unless {@link #hasProfile} holds */
     public Profile profile() {
-        throw new InvalidInputException("The fit of " + name() + " has no profile likelihood" + (status().isEstimable() ? ". Use interval(level), which gives its log-normal limits." : ", because the data do not determine its abundance."));
+        throw new InvalidInputException("The fit of " + name() + " has no profile likelihood"
+                + (status().isEstimable()
+                        ? ". Use interval(level), which gives its log-normal limits."
+                        : ", because the data do not determine its abundance."));
     }
 
     /** How well the model predicts the new units of each occasion. It is empty for counts only. */
     public final Optional<FirstCaptureFit> firstCaptureFit() {
-        if (data instanceof Frequencies || Double.isNaN(goodnessOfFit().kernel())) { return Optional.empty(); }
-        return Optional.of(new FirstCaptureFit(Vectors.list(data.summary().firstCaptures()), Vectors.list(fittedFirstCaptures()), status().isEstimable() ? Vectors.list(forecast()) : List.of()));
+        if (data instanceof Frequencies || Double.isNaN(goodnessOfFit().kernel())) {
+            return Optional.empty();
+        }
+        return Optional.of(new FirstCaptureFit(
+                Vectors.list(data.summary().firstCaptures()),
+                Vectors.list(fittedFirstCaptures()),
+                status().isEstimable() ? Vectors.list(forecast()) : List.of()));
     }
 
     abstract double[] fittedFirstCaptures();
 
-    double[] forecast() { return new double[0]; }
+    double[] forecast() {
+        return new double[0];
+    }
 
     @Override
     public final List<String> warnings() {
         List<String> warnings = new ArrayList<>(remarks());
-        abundance().filter(estimate -> estimate.stderr() > estimate.estimate()).ifPresent(estimate -> warnings.add("The standard error exceeds the estimate: the data say little about the size under this model."));
+        abundance()
+                .filter(estimate -> estimate.stderr() > estimate.estimate())
+                .ifPresent(
+                        estimate -> warnings.add(
+                                "The standard error exceeds the estimate: the data say little about the size under this model."));
         warnings.addAll(Counts.lossWarning(data));
         return List.copyOf(warnings);
     }
@@ -125,27 +173,42 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
     @Internal
     @Override
     public final boolean contains(ModelFit other) {
-        if (!(other instanceof ClosedFit smaller) ) { return false; }
-        if (!smaller.isLogLinear() && !(model.isNormal() && smaller.model.isNormal())) { return false; }
+        if (!(other instanceof ClosedFit smaller)) {
+            return false;
+        }
+        if (!smaller.isLogLinear() && !(model.isNormal() && smaller.model.isNormal())) {
+            return false;
+        }
         List<Term> terms = smaller.containedSchemas().get(0).terms();
         return containedSchemas().stream().anyMatch(schema -> LogLinearFit.spans(schema, terms, data));
     }
 
     @Internal
     @Override
-    public final boolean hasBounds() { return model.isNormal() || containedSchemas().get(0).terms().stream().anyMatch(Term::isNonNegative); }
+    public final boolean hasBounds() {
+        return model.isNormal() || containedSchemas().get(0).terms().stream().anyMatch(Term::isNonNegative);
+    }
 
     @Internal
     @Override
-    public final Object fittedCells() { return List.of(data, goodnessOfFit().cells(), Exclusion.NONE); }
+    public final Object fittedCells() {
+        return List.of(data, goodnessOfFit().cells(), Exclusion.NONE);
+    }
 
     /** The plainest reason for an unbounded estimate, if it applies. */
-    final boolean hasNoRecaptures() { return data.frequencies().mostCaptures() < 2; }
+    final boolean hasNoRecaptures() {
+        return data.frequencies().mostCaptures() < 2;
+    }
 
     @Override
-    public final String toString() { return name() + ": " + abundance().map(Estimate::toString).orElse(status().toString().toLowerCase(Locale.ROOT)); }
+    public final String toString() {
+        return name() + ": "
+                + abundance().map(Estimate::toString).orElse(status().toString().toLowerCase(Locale.ROOT));
+    }
 
     static final String NO_CONVERGENCE = "The fit did not converge, so it has no estimate.";
-    static final String NO_RECAPTURES = "No estimate: no unit was caught twice, so the data set no upper bound on the population.";
-    static final String NOTHING_UNSEEN = "The unseen count goes to 0, so the estimate is just the number seen. This comes from the edge of the model and is no evidence that none was missed";
+    static final String NO_RECAPTURES =
+            "No estimate: no unit was caught twice, so the data set no upper bound on the population.";
+    static final String NOTHING_UNSEEN =
+            "The unseen count goes to 0, so the estimate is just the number seen. This comes from the edge of the model and is no evidence that none was missed";
 }

@@ -2,19 +2,20 @@ package org.recapture.closed;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
 import org.recapture.data.Counts;
-import org.recapture.design.Exclusion;
 import org.recapture.data.Frequencies;
-import org.recapture.glm.GlmFit;
-import org.recapture.InvalidInputException;
-import java.util.List;
+import org.recapture.design.Exclusion;
 import org.recapture.design.LogLinearFit;
 import org.recapture.design.Schema;
-import org.recapture.stats.Status;
 import org.recapture.design.Term;
+import org.recapture.glm.GlmFit;
+import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;
+
 /** Binds a closed model to data, and chooses how to fit it. */
 final class ClosedFitter {
     /** From here on a heterogeneity column spans many orders of magnitude, and needs a close start. */
@@ -24,7 +25,10 @@ final class ClosedFitter {
 
     static ClosedFit fit(ClosedModel model, CaptureData given) {
         CaptureData data = model.maxCaptures > 0 ? given.frequencies() : given;
-        if (data instanceof Census) { throw new InvalidInputException("A census table does not determine the log-linear closed models. Use schnabel, or give histories or a summary table."); }
+        if (data instanceof Census) {
+            throw new InvalidInputException(
+                    "A census table does not determine the log-linear closed models. Use schnabel, or give histories or a summary table.");
+        }
         Schema schema = schema(model, data);
         ClosedFit fit;
         if (model.isNormal()) {
@@ -44,42 +48,78 @@ final class ClosedFitter {
         boolean countsOnly = data instanceof Frequencies;
         int occasions = occasions(model, data);
         Counts.requireOccasions(occasions, 2, Schema.MOST_OCCASIONS, "A closed model");
-        if (countsOnly && model.base != Base.M0 && model.base.family() != Base.Family.CUSTOM) { throw needsOccasions(model); }
-        List<Term> terms = new ArrayList<>(countsOnly && model.base == Base.M0 ? List.of(Term.ofCaptures("k", k -> k)) : model.base.terms().apply(countsOnly ? List.of() : data.occasionNames()));
-        if (model.heterogeneity != null && !model.isNormal()) { terms.addAll(model.heterogeneity.terms("", 1, occasions)); }
+        if (countsOnly && model.base != Base.M0 && model.base.family() != Base.Family.CUSTOM) {
+            throw needsOccasions(model);
+        }
+        List<Term> terms = new ArrayList<>(
+                countsOnly && model.base == Base.M0
+                        ? List.of(Term.ofCaptures("k", k -> k))
+                        : model.base.terms().apply(countsOnly ? List.of() : data.occasionNames()));
+        if (model.heterogeneity != null && !model.isNormal()) {
+            terms.addAll(model.heterogeneity.terms("", 1, occasions));
+        }
         terms.addAll(model.added);
-        if (!model.bounded) { terms.replaceAll(Term::unbounded); }
+        if (!model.bounded) {
+            terms.replaceAll(Term::unbounded);
+        }
         Schema schema = new Schema(occasions, terms, Exclusion.NONE);
-        if (countsOnly && !schema.needsOnlyCounts()) { throw needsOccasions(model); }
+        if (countsOnly && !schema.needsOnlyCounts()) {
+            throw needsOccasions(model);
+        }
         return schema;
     }
 
     private static InvalidInputException needsOccasions(ClosedModel model) {
-        return new InvalidInputException(model.name() + " needs to know on which occasions units were caught, and counts-only data do not say. Use M0 or Mh, or give the histories without --counts-only and --max-captures.");
+        return new InvalidInputException(
+                model.name()
+                        + " needs to know on which occasions units were caught, and counts-only data do not say. Use M0 or Mh, or give the histories without --counts-only and --max-captures.");
     }
 
     /** The data's occasions, or for counts only the most captures that are fitted. */
-    static int occasions(ClosedModel model, CaptureData data) { return data instanceof Frequencies || model.maxCaptures > 0 ? fittedCaptures(model, data.frequencies()) : data.occasions(); }
+    static int occasions(ClosedModel model, CaptureData data) {
+        return data instanceof Frequencies || model.maxCaptures > 0
+                ? fittedCaptures(model, data.frequencies())
+                : data.occasions();
+    }
 
     private static int fittedCaptures(ClosedModel model, Frequencies data) {
         int most = data.isUnbounded() ? Math.max(2, data.mostCaptures()) : data.occasions();
-        if (!data.isUnbounded() && model.maxCaptures > most) { throw new InvalidInputException("--max-captures is " + model.maxCaptures + ", but there are only " + most + " occasions. Give at most " + most + "."); }
+        if (!data.isUnbounded() && model.maxCaptures > most) {
+            throw new InvalidInputException("--max-captures is " + model.maxCaptures + ", but there are only " + most
+                    + " occasions. Give at most " + most + ".");
+        }
         int fitted = model.maxCaptures > 0 ? model.maxCaptures : most;
-        if (fitted > Schema.MOST_OCCASIONS) { throw new InvalidInputException("The fit would need the counts 1 to " + fitted + ". Give --max-captures " + Schema.MOST_OCCASIONS + " or less; units above it still count as seen."); }
+        if (fitted > Schema.MOST_OCCASIONS) {
+            throw new InvalidInputException("The fit would need the counts 1 to " + fitted + ". Give --max-captures "
+                    + Schema.MOST_OCCASIONS + " or less; units above it still count as seen.");
+        }
         return fitted;
     }
 
     private static double[] start(ClosedModel model, Schema schema, CaptureData data) {
         double[] start = new double[schema.columns()];
         if (data instanceof Frequencies counts) {
-            if (model.base == Base.M0) { start[1] = Math.log((2 * counts.units(2) + 1) / (counts.units(1) + 1) / (counts.isUnbounded() ? 1 : counts.occasions())); }
+            if (model.base == Base.M0) {
+                start[1] = Math.log((2 * counts.units(2) + 1)
+                        / (counts.units(1) + 1)
+                        / (counts.isUnbounded() ? 1 : counts.occasions()));
+            }
         } else if (!model.base.hasBehaviour()) {
             start = schema.start(data.summary());
         }
-        if (model.heterogeneity != null && schema.occasions() >= LONG_STUDY && model.base.family() != Base.Family.CUSTOM) {
-            int shared = schema.columns() - model.added.size() - model.heterogeneity.terms("", 1, schema.occasions()).size();
-            GlmFit simpler = LogLinearFit.of(schema.withTerms(schema.terms().subList(0, shared - 1)), data, Arrays.copyOf(start, shared)).glm();
-            if (simpler.status() != Status.FAILED && Double.isFinite(simpler.linearPredictor(Vectors.unit(shared, 0)))) { return Arrays.copyOf(simpler.finitePart(), start.length); }
+        if (model.heterogeneity != null
+                && schema.occasions() >= LONG_STUDY
+                && model.base.family() != Base.Family.CUSTOM) {
+            int shared = schema.columns()
+                    - model.added.size()
+                    - model.heterogeneity.terms("", 1, schema.occasions()).size();
+            GlmFit simpler = LogLinearFit.of(
+                            schema.withTerms(schema.terms().subList(0, shared - 1)), data, Arrays.copyOf(start, shared))
+                    .glm();
+            if (simpler.status() != Status.FAILED
+                    && Double.isFinite(simpler.linearPredictor(Vectors.unit(shared, 0)))) {
+                return Arrays.copyOf(simpler.finitePart(), start.length);
+            }
         }
         return start;
     }

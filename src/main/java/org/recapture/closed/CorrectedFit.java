@@ -1,15 +1,16 @@
 package org.recapture.closed;
 
-import org.recapture.stats.Coefficient;
-import org.ejml.data.DMatrixRMaj;
-import org.recapture.stats.Estimate;
-import org.recapture.stats.GoodnessOfFit;
-import org.recapture.data.History;
 import java.util.List;
 import java.util.Optional;
-import org.recapture.stats.Residual;
+import org.ejml.data.DMatrixRMaj;
+import org.recapture.data.History;
 import org.recapture.design.Schema;
+import org.recapture.stats.Coefficient;
+import org.recapture.stats.Estimate;
+import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
+
 /** A fit with a bias-corrected abundance. The modified counts have no likelihood, so all else is the plain fit's. */
 final class CorrectedFit extends ClosedFit {
     private final ClosedFit plain;
@@ -22,42 +23,76 @@ final class CorrectedFit extends ClosedFit {
     }
 
     @Override
-    public Optional<Estimate> abundance() { return abundance; }
-
-    @Override
-    public boolean isBiasCorrected() { return true; }
-
-    @Override
-    public Status status() { return abundance.isEmpty() ? Status.UNESTIMABLE : plain.status() == Status.OK && abundance.get().stderr() > 0 ? Status.OK : Status.BOUNDARY; }
-
-    @Override
-    List<String> remarks() {
-        if (abundance.isEmpty()) { return plain.status().isEstimable() ? List.of("No estimate: the corrected counts do not determine the size. Fit the model without the correction.") : plain.remarks(); }
-        if (!plain.status().isEstimable()) { return List.of("Only the correction makes this estimate finite: the data alone set no upper bound on the population, so it may be far too low."); }
-        return abundance.get().stderr() > 0 ? plain.status() == Status.OK ? List.of() : plain.remarks() : List.of(NOTHING_UNSEEN + ".");
+    public Optional<Estimate> abundance() {
+        return abundance;
     }
 
     @Override
-    public GoodnessOfFit goodnessOfFit() { return plain.goodnessOfFit(); }
+    public boolean isBiasCorrected() {
+        return true;
+    }
 
     @Override
-    public List<Coefficient> coefficients() { return plain.coefficients(); }
+    public Status status() {
+        return abundance.isEmpty()
+                ? Status.UNESTIMABLE
+                : plain.status() == Status.OK && abundance.get().stderr() > 0 ? Status.OK : Status.BOUNDARY;
+    }
 
     @Override
-    public DMatrixRMaj covariance() { return plain.covariance(); }
+    List<String> remarks() {
+        if (abundance.isEmpty()) {
+            return plain.status().isEstimable()
+                    ? List.of(
+                            "No estimate: the corrected counts do not determine the size. Fit the model without the correction.")
+                    : plain.remarks();
+        }
+        if (!plain.status().isEstimable()) {
+            return List.of(
+                    "Only the correction makes this estimate finite: the data alone set no upper bound on the population, so it may be far too low.");
+        }
+        return abundance.get().stderr() > 0
+                ? plain.status() == Status.OK ? List.of() : plain.remarks()
+                : List.of(NOTHING_UNSEEN + ".");
+    }
 
     @Override
-    double fittedSeen(History history) { return plain.fittedSeen(history); }
+    public GoodnessOfFit goodnessOfFit() {
+        return plain.goodnessOfFit();
+    }
 
     @Override
-    public List<Residual> residuals() { return plain.residuals(); }
+    public List<Coefficient> coefficients() {
+        return plain.coefficients();
+    }
 
     @Override
-    double[] fittedFirstCaptures() { return plain.fittedFirstCaptures(); }
+    public DMatrixRMaj covariance() {
+        return plain.covariance();
+    }
 
     @Override
-    List<Schema> containedSchemas() { return plain.containedSchemas(); }
+    double fittedSeen(History history) {
+        return plain.fittedSeen(history);
+    }
 
     @Override
-    boolean isLogLinear() { return true; }
+    public List<Residual> residuals() {
+        return plain.residuals();
+    }
+
+    @Override
+    double[] fittedFirstCaptures() {
+        return plain.fittedFirstCaptures();
+    }
+
+    @Override
+    List<Schema> containedSchemas() {
+        return plain.containedSchemas();
+    }
+
+    @Override
+    boolean isLogLinear() {
+        return true;
+    }
 }

@@ -1,12 +1,13 @@
 package org.recapture.closed;
 
-import org.recapture.glm.DirectFit;
-import org.recapture.stats.Estimate;
-import org.recapture.data.History;
 import java.util.List;
 import java.util.Optional;
-import org.recapture.stats.Real;
+import org.recapture.data.History;
 import org.recapture.design.Schema;
+import org.recapture.glm.DirectFit;
+import org.recapture.stats.Estimate;
+import org.recapture.stats.Real;
+
 /** A closed model that is not log-linear, bound to its data. Parameter 0 is the log of a number of units. */
 interface DirectModel {
     List<String> names();

@@ -1,10 +1,11 @@
 package org.recapture.closed;
 
 import java.util.ArrayList;
-import org.recapture.stats.Estimate;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.recapture.stats.Estimate;
+
 /**
  * The new units of each occasion beside a model's prediction. They are what the abundance is extrapolated from.
  *
@@ -16,7 +17,10 @@ public record FirstCaptureFit(List<Double> observed, List<Double> predicted, Lis
 
     /** Pearson's statistic. */
     public double chiSquare() {
-        return IntStream.range(0, observed.size()).filter(j -> observed.get(j) > 0 || predicted.get(j) > VANISHED).mapToDouble(j -> Math.pow(observed.get(j) - predicted.get(j), 2) / predicted.get(j)).sum();
+        return IntStream.range(0, observed.size())
+                .filter(j -> observed.get(j) > 0 || predicted.get(j) > VANISHED)
+                .mapToDouble(j -> Math.pow(observed.get(j) - predicted.get(j), 2) / predicted.get(j))
+                .sum();
     }
 
     /** Each occasion's fitted first captures over the units not yet caught. */
@@ -24,7 +28,10 @@ public record FirstCaptureFit(List<Double> observed, List<Double> predicted, Lis
         List<Optional<Estimate>> probabilities = new ArrayList<>();
         double waiting = abundance;
         for (double caught : firstCaptures) {
-            probabilities.add(waiting > 1e-9 * abundance ? Optional.of(Estimate.of(caught < VANISHED ? 0 : Math.min(1, caught / waiting))) : Optional.empty());
+            probabilities.add(
+                    waiting > 1e-9 * abundance
+                            ? Optional.of(Estimate.of(caught < VANISHED ? 0 : Math.min(1, caught / waiting)))
+                            : Optional.empty());
             waiting -= caught;
         }
         return List.copyOf(probabilities);

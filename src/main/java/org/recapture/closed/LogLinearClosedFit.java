@@ -1,15 +1,16 @@
 package org.recapture.closed;
 
-import org.recapture.stats.Coefficient;
-import org.ejml.data.DMatrixRMaj;
-import org.recapture.glm.GlmFit;
-import org.recapture.stats.GoodnessOfFit;
-import org.recapture.data.History;
 import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.recapture.data.History;
 import org.recapture.design.LogLinearFit;
-import org.recapture.stats.Residual;
 import org.recapture.design.Schema;
+import org.recapture.glm.GlmFit;
+import org.recapture.stats.Coefficient;
+import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
+
 /** What the log-linear closed fits share. They differ in how the abundance follows from the coefficients. */
 abstract sealed class LogLinearClosedFit extends ClosedFit permits InterceptFit, BehaviourFit {
     final LogLinearFit core;
@@ -22,35 +23,56 @@ abstract sealed class LogLinearClosedFit extends ClosedFit permits InterceptFit,
     }
 
     @Override
-    public Status status() { return glm.status() != Status.FAILED && abundance().isEmpty() ? Status.UNESTIMABLE : glm.status(); }
+    public Status status() {
+        return glm.status() != Status.FAILED && abundance().isEmpty() ? Status.UNESTIMABLE : glm.status();
+    }
 
     @Override
-    public GoodnessOfFit goodnessOfFit() { return glm.goodnessOfFit(data().captured()); }
+    public GoodnessOfFit goodnessOfFit() {
+        return glm.goodnessOfFit(data().captured());
+    }
 
     @Override
-    public List<Coefficient> coefficients() { return core.coefficients(); }
+    public List<Coefficient> coefficients() {
+        return core.coefficients();
+    }
 
     @Override
-    public DMatrixRMaj covariance() { return glm.covariance(); }
+    public DMatrixRMaj covariance() {
+        return glm.covariance();
+    }
 
     @Override
-    double fittedSeen(History history) { return core.fitted(history); }
+    double fittedSeen(History history) {
+        return core.fitted(history);
+    }
 
     @Override
-    public List<Residual> residuals() { return status() == Status.FAILED ? List.of() : core.residuals(); }
+    public List<Residual> residuals() {
+        return status() == Status.FAILED ? List.of() : core.residuals();
+    }
 
     @Override
-    double[] fittedFirstCaptures() { return core.fittedFirstCaptures(); }
+    double[] fittedFirstCaptures() {
+        return core.fittedFirstCaptures();
+    }
 
     @Override
-    List<Schema> containedSchemas() { return List.of(core.schema()); }
+    List<Schema> containedSchemas() {
+        return List.of(core.schema());
+    }
 
     @Override
-    boolean isLogLinear() { return true; }
+    boolean isLogLinear() {
+        return true;
+    }
 
     /** The warning for a boundary fit. */
     String boundaryRemark() {
-        boolean nothingUnseen = abundance().filter(estimate -> estimate.estimate() <= data().captured() * (1 + 1e-12)).isPresent();
-        return (nothingUnseen ? NOTHING_UNSEEN : "Boundary fit, in which the abundance still has a finite limit") + ": " + core.cause() + ".";
+        boolean nothingUnseen = abundance()
+                .filter(estimate -> estimate.estimate() <= data().captured() * (1 + 1e-12))
+                .isPresent();
+        return (nothingUnseen ? NOTHING_UNSEEN : "Boundary fit, in which the abundance still has a finite limit") + ": "
+                + core.cause() + ".";
     }
 }

@@ -1,20 +1,21 @@
 package org.recapture.closed;
 
-import org.recapture.glm.AddedCell;
 import java.util.Arrays;
-import org.recapture.stats.Distributions;
-import java.util.function.DoubleUnaryOperator;
-import org.recapture.stats.Estimate;
-import org.apache.commons.math3.special.Gamma;
-import org.recapture.glm.GlmFit;
 import java.util.HashMap;
-import org.recapture.stats.Interval;
-import org.recapture.InvalidInputException;
 import java.util.Map;
-import org.recapture.glm.NoConvergence;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.special.Gamma;
 import org.jspecify.annotations.Nullable;
-import org.recapture.stats.Roots;
+import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.glm.AddedCell;
+import org.recapture.glm.GlmFit;
+import org.recapture.glm.NoConvergence;
+import org.recapture.stats.Distributions;
+import org.recapture.stats.Estimate;
+import org.recapture.stats.Interval;
+import org.recapture.stats.Roots;
+
 /**
  * The multinomial profile likelihood of the abundance (Cormack 1992). For each real N the model is refitted with the
  * empty history's count set to N - n, and {@code l(N) = lgamma(N+1) - lgamma(N-n+1) + sum y log(mu/N)}.
@@ -52,24 +53,36 @@ public final class Profile {
     }
 
     /** The abundance at the maximum, a little below the Poisson estimate; NaN if a refit failed. */
-    public double estimate() { return seen + Math.expm1(peak); }
+    public double estimate() {
+        return seen + Math.expm1(peak);
+    }
 
     /** The limits at which the likelihood has fallen by half the chi-square quantile. The lower one is at least n. */
     public Interval interval(double level) {
         double z = Distributions.z(level);
-        if (Double.isNaN(maximum)) { return Interval.NONE; }
+        if (Double.isNaN(maximum)) {
+            return Interval.NONE;
+        }
         Walk walk = new Walk();
-        DoubleUnaryOperator shortfall = at -> at == peak ? z : z - Math.sqrt(2 * Math.max(0, maximum - walk.at(at).height));
-        return new Interval(seen + Math.expm1(search(shortfall, peak, -1.1 * z * width)), seen + Math.expm1(search(shortfall, peak, 1.1 * z * width)));
+        DoubleUnaryOperator shortfall =
+                at -> at == peak ? z : z - Math.sqrt(2 * Math.max(0, maximum - walk.at(at).height));
+        return new Interval(
+                seen + Math.expm1(search(shortfall, peak, -1.1 * z * width)),
+                seen + Math.expm1(search(shortfall, peak, 1.1 * z * width)));
     }
 
     /** The log-likelihood at each abundance, less its maximum. Neighbouring values cost least. */
     public double[] logLikelihood(double... abundances) {
         Walk walk = new Walk();
-        return Arrays.stream(abundances).map(size -> {
-            if (!(size >= seen && Double.isFinite(size))) { throw new InvalidInputException("The abundance " + Words.number(size) + " has no likelihood. Give at least the " + Words.number(seen) + " units seen."); }
-            return walk.at(Math.log1p(size - seen)).height - maximum;
-        }).toArray();
+        return Arrays.stream(abundances)
+                .map(size -> {
+                    if (!(size >= seen && Double.isFinite(size))) {
+                        throw new InvalidInputException("The abundance " + Words.number(size)
+                                + " has no likelihood. Give at least the " + Words.number(seen) + " units seen.");
+                    }
+                    return walk.at(Math.log1p(size - seen)).height - maximum;
+                })
+                .toArray();
     }
 
     /** Strides from the start until the function changes sign, and then finds the root. It stops at 0 or at infinity. */
@@ -79,9 +92,15 @@ public final class Profile {
         for (double stride = firstStride; near < start + Math.log(FARTHEST); stride = Math.min(2, 2 * stride)) {
             double far = Math.max(0, near + stride);
             double value = function.applyAsDouble(far);
-            if (Double.isNaN(value)) { return Double.NaN; }
-            if (value * sign <= 0) { return Roots.between(function, Math.min(near, far), Math.max(near, far), ACCURACY); }
-            if (far == 0) { return 0; }
+            if (Double.isNaN(value)) {
+                return Double.NaN;
+            }
+            if (value * sign <= 0) {
+                return Roots.between(function, Math.min(near, far), Math.max(near, far), ACCURACY);
+            }
+            if (far == 0) {
+                return 0;
+            }
             near = far;
         }
         return Double.POSITIVE_INFINITY;
@@ -94,15 +113,22 @@ public final class Profile {
         private final Map<Double, Point> visited = new HashMap<>();
         private @Nullable AddedCell cell;
 
-        Point at(double position) { return visited.computeIfAbsent(position, key -> refit(Math.max(NEARLY_NONE, Math.expm1(key)))); }
+        Point at(double position) {
+            return visited.computeIfAbsent(position, key -> refit(Math.max(NEARLY_NONE, Math.expm1(key))));
+        }
 
         private Point refit(double unseen) {
             try {
                 cell = cell == null ? glm.withCell(emptyRow) : cell;
                 AddedCell.Refit refit = cell.refit(unseen);
                 double size = glm.observedTotal(0) + unseen;
-                double height = Gamma.logGamma(size + 1) - Gamma.logGamma(unseen + 1) + refit.kernel() + size - size * Math.log(size);
-                return new Point(height, Gamma.digamma(size + 1) - Gamma.digamma(unseen + 1) + refit.logMean() - Math.log(size));
+                double height = Gamma.logGamma(size + 1)
+                        - Gamma.logGamma(unseen + 1)
+                        + refit.kernel()
+                        + size
+                        - size * Math.log(size);
+                return new Point(
+                        height, Gamma.digamma(size + 1) - Gamma.digamma(unseen + 1) + refit.logMean() - Math.log(size));
             } catch (NoConvergence failure) {
                 return new Point(Double.NaN, Double.NaN);
             }

@@ -1,18 +1,19 @@
 package org.recapture.closed;
 
-import org.recapture.stats.Derived;
-import org.recapture.glm.DirectFit;
-import org.recapture.stats.Distributions;
-import org.recapture.stats.Estimate;
-import org.recapture.data.History;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import org.recapture.stats.Real;
-import org.recapture.design.Schema;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.recapture.data.History;
 import org.recapture.data.Summary;
+import org.recapture.design.Schema;
+import org.recapture.glm.DirectFit;
+import org.recapture.stats.Derived;
+import org.recapture.stats.Distributions;
+import org.recapture.stats.Estimate;
+import org.recapture.stats.Real;
 import org.recapture.stats.Vectors;
+
 /**
  * Mtb: a unit is first caught with p[j] and recaught with {@code logit c[j] = logit p[j] + d}, and {@code mu = N Pr(w)}.
  * The parameters are log N, each logit p, and d.
@@ -31,7 +32,11 @@ final class TimeBehaviourModel implements DirectModel {
     }
 
     @Override
-    public List<String> names() { return Stream.of(List.of("logN"), time.names().subList(1, time.columns()), List.of("d")).flatMap(List::stream).toList(); }
+    public List<String> names() {
+        return Stream.of(List.of("logN"), time.names().subList(1, time.columns()), List.of("d"))
+                .flatMap(List::stream)
+                .toList();
+    }
 
     @Override
     public Real logLikelihood(Real[] parameters) {
@@ -41,7 +46,10 @@ final class TimeBehaviourModel implements DirectModel {
         for (int j = 0; j < first.length; j++) {
             Real logit = parameters[j + 1];
             Real again = logit.plus(parameters[first.length + 1]);
-            sum = sum.plus(logit.times(first[j])).minus(logit.softplus().times(seen - marked)).plus(again.times(caught[j] - first[j])).minus(again.softplus().times(marked));
+            sum = sum.plus(logit.times(first[j]))
+                    .minus(logit.softplus().times(seen - marked))
+                    .plus(again.times(caught[j] - first[j]))
+                    .minus(again.softplus().times(marked));
             logNever = logNever.minus(logit.softplus());
             marked += first[j];
         }
@@ -51,15 +59,25 @@ final class TimeBehaviourModel implements DirectModel {
     @Override
     public List<double[]> starts(double[] simpler) {
         // Mt's fit, and a population half as large again that is harder to catch at first.
-        return Stream.of(1.0, 1.5).map(factor -> {
-            double size = factor * (seen + Math.min(10 * seen, Math.exp(simpler[0])) + 1);
-            return Vectors.of(first.length + 2, j -> j == 0 ? Math.log(size) : j > first.length ? Math.log(factor) : Distributions.logit((caught[j - 1] + 0.5) / size));
-        }).toList();
+        return Stream.of(1.0, 1.5)
+                .map(factor -> {
+                    double size = factor * (seen + Math.min(10 * seen, Math.exp(simpler[0])) + 1);
+                    return Vectors.of(
+                            first.length + 2,
+                            j -> j == 0
+                                    ? Math.log(size)
+                                    : j > first.length
+                                            ? Math.log(factor)
+                                            : Distributions.logit((caught[j - 1] + 0.5) / size));
+                })
+                .toList();
     }
 
     @Override
     public Estimate abundance(double size, double variance) {
-        return size < seen * (1 + 1e-7) ? Estimate.ofAbundance(seen, 0, seen) : Estimate.ofAbundance(size, Math.sqrt(Math.max(0, variance - size)), seen);
+        return size < seen * (1 + 1e-7)
+                ? Estimate.ofAbundance(seen, 0, seen)
+                : Estimate.ofAbundance(size, Math.sqrt(Math.max(0, variance - size)), seen);
     }
 
     @Override
@@ -84,16 +102,28 @@ final class TimeBehaviourModel implements DirectModel {
     }
 
     @Override
-    public List<Optional<Estimate>> captureProbabilities(DirectFit fit, double abundance) { return probabilities(fit, 0); }
-
-    @Override
-    public List<Optional<Estimate>> recaptureProbabilities(DirectFit fit) { return probabilities(fit, 1); }
-
-    private List<Optional<Estimate>> probabilities(DirectFit fit, int earlierCaptures) {
-        Derived derived = fit.derive(parameters -> IntStream.range(0, first.length).mapToObj(j -> parameters[j + 1].plus(parameters[first.length + 1].times(earlierCaptures)).logistic()).toArray(Real[]::new));
-        return IntStream.range(0, first.length).mapToObj(j -> j < earlierCaptures ? Optional.<Estimate>empty() : derived.probability(j)).toList();
+    public List<Optional<Estimate>> captureProbabilities(DirectFit fit, double abundance) {
+        return probabilities(fit, 0);
     }
 
     @Override
-    public List<Schema> containedSchemas() { return List.of(time, time.withTerms(Base.MB.terms().apply(time.names().subList(1, time.columns())))); }
+    public List<Optional<Estimate>> recaptureProbabilities(DirectFit fit) {
+        return probabilities(fit, 1);
+    }
+
+    private List<Optional<Estimate>> probabilities(DirectFit fit, int earlierCaptures) {
+        Derived derived = fit.derive(parameters -> IntStream.range(0, first.length)
+                .mapToObj(j -> parameters[j + 1]
+                        .plus(parameters[first.length + 1].times(earlierCaptures))
+                        .logistic())
+                .toArray(Real[]::new));
+        return IntStream.range(0, first.length)
+                .mapToObj(j -> j < earlierCaptures ? Optional.<Estimate>empty() : derived.probability(j))
+                .toList();
+    }
+
+    @Override
+    public List<Schema> containedSchemas() {
+        return List.of(time, time.withTerms(Base.MB.terms().apply(time.names().subList(1, time.columns()))));
+    }
 }

@@ -1,7 +1,8 @@
 package org.recapture.data;
 
-import org.recapture.InvalidInputException;
 import java.util.List;
+import org.recapture.InvalidInputException;
+
 /**
  * Capture records in any of the shapes that studies keep. Every method takes this type and asks it for the shape that
  * it needs; data that do not determine that shape throw an {@link InvalidInputException} that says so.
@@ -17,21 +18,35 @@ public sealed interface CaptureData permits Histories, Summary, Frequencies, Cen
     CaptureData withOrigin(Origin origin);
 
     /** The occasions' names: the file's, or else c1, c2 and so on. */
-    default List<String> occasionNames() { return Histories.numberedNames(occasions()); }
+    default List<String> occasionNames() {
+        return Histories.numberedNames(occasions());
+    }
 
     /** The number of units that were not released at their last capture. */
-    default double losses() { return 0; }
+    default double losses() {
+        return 0;
+    }
 
-    default Histories histories() { throw lacks("the capture histories"); }
+    default Histories histories() {
+        throw lacks("the capture histories");
+    }
 
-    default Summary summary() { throw lacks("capture histories or a summary table (i,fi,ui,vi,ni)"); }
+    default Summary summary() {
+        throw lacks("capture histories or a summary table (i,fi,ui,vi,ni)");
+    }
 
-    default Frequencies frequencies() { throw lacks("capture histories or frequencies (captures,freq)"); }
+    default Frequencies frequencies() {
+        throw lacks("capture histories or frequencies (captures,freq)");
+    }
 
-    default Census census() { throw lacks("capture histories or a census table (time,caught,recaptured,released)"); }
+    default Census census() {
+        throw lacks("capture histories or a census table (time,caught,recaptured,released)");
+    }
 
     private InvalidInputException lacks(String wanted) {
-        String shape = this instanceof Summary ? "a summary table" : this instanceof Census ? "a census table" : "only the numbers of captures";
+        String shape = this instanceof Summary
+                ? "a summary table"
+                : this instanceof Census ? "a census table" : "only the numbers of captures";
         return new InvalidInputException("The data are " + shape + ", but this analysis needs " + wanted + ".");
     }
 }

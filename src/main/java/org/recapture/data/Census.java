@@ -2,13 +2,14 @@ package org.recapture.data;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.recapture.stats.Vectors;
+
 /** A table with a row for each occasion: how many were caught, how many of them bore marks, and how many went back. */
 public final class Census implements CaptureData {
     /** A way to sort an occasion's catch by earlier occasions. */
@@ -22,33 +23,55 @@ public final class Census implements CaptureData {
 
         private final String columns;
 
-        Breakdown(String columns) { this.columns = columns; }
+        Breakdown(String columns) {
+            this.columns = columns;
+        }
     }
 
     private final CensusColumns columns;
     private final Origin origin;
 
-    private Census(CensusColumns columns, Origin origin) { this.columns = columns; this.origin = origin; }
+    private Census(CensusColumns columns, Origin origin) {
+        this.columns = columns;
+        this.origin = origin;
+    }
 
     /** Starts a table from the number caught on each occasion. */
-    public static Builder builder(double... caught) { return new Builder(caught); }
+    public static Builder builder(double... caught) {
+        return new Builder(caught);
+    }
 
     static Census of(Histories data) {
         Summary summary = data.summary();
         double[] caught = summary.captures();
         double[] released = caught.clone();
-        for (Histories.Row row : data.rows()) { released[row.history().last() - 1] -= row.lost(); }
-        return new Census(new CensusColumns(data.times(), caught, released, Vectors.plus(caught, -1, summary.firstCaptures()), Vectors.plus(caught, -1, summary.lastCaptures()), null, kind -> breakdown(data, kind)), data.origin());
+        for (Histories.Row row : data.rows()) {
+            released[row.history().last() - 1] -= row.lost();
+        }
+        return new Census(
+                new CensusColumns(
+                        data.times(),
+                        caught,
+                        released,
+                        Vectors.plus(caught, -1, summary.firstCaptures()),
+                        Vectors.plus(caught, -1, summary.lastCaptures()),
+                        null,
+                        kind -> breakdown(data, kind)),
+                data.origin());
     }
 
     private static double[][] breakdown(Histories data, Breakdown kind) {
         double[][] table = new double[data.occasions()][];
         Arrays.setAll(table, double[]::new);
         for (Histories.Row row : data.rows()) {
-            int[] caught = IntStream.range(0, table.length).filter(j -> row.history().caught(j + 1)).toArray();
+            int[] caught = IntStream.range(0, table.length)
+                    .filter(j -> row.history().caught(j + 1))
+                    .toArray();
             for (int i = 1; i < caught.length; i++) {
                 int to = kind == Breakdown.FIRST_CAPTURE ? 0 : i - 1;
-                for (int j = kind == Breakdown.LAST_CAPTURE ? i - 1 : 0; j <= to; j++) { table[caught[i]][caught[j]] += row.count(); }
+                for (int j = kind == Breakdown.LAST_CAPTURE ? i - 1 : 0; j <= to; j++) {
+                    table[caught[i]][caught[j]] += row.count();
+                }
             }
         }
         return table;
@@ -70,18 +93,33 @@ public final class Census implements CaptureData {
             this.times = Vectors.of(caught.length, i -> i + 1);
         }
 
-        public Builder times(double... values) { times = values.clone(); return this; }
+        public Builder times(double... values) {
+            times = values.clone();
+            return this;
+        }
 
         /** The animals that go back bearing a mark, old or new. */
-        public Builder released(double... values) { released = values.clone(); return this; }
+        public Builder released(double... values) {
+            released = values.clone();
+            return this;
+        }
 
-        public Builder recaptured(double... values) { recaptured = values.clone(); return this; }
+        public Builder recaptured(double... values) {
+            recaptured = values.clone();
+            return this;
+        }
 
         /** The animals released on each occasion that are caught again later. */
-        public Builder seenAgain(double... values) { seenAgain = values.clone(); return this; }
+        public Builder seenAgain(double... values) {
+            seenAgain = values.clone();
+            return this;
+        }
 
         /** For the test of Leslie, Chitty and Chitty; NaN where it is not known. */
-        public Builder newlyMarked(double... values) { newlyMarked = values.clone(); return this; }
+        public Builder newlyMarked(double... values) {
+            newlyMarked = values.clone();
+            return this;
+        }
 
         /** Row i, from 0, has i entries: one for each earlier occasion. */
         public Builder breakdown(Breakdown kind, double[][] rows) {
@@ -90,69 +128,119 @@ public final class Census implements CaptureData {
         }
 
         /** @throws InvalidInputException if a count is impossible */
-        public Census build() { return build(row -> "Row " + row + " of the census"); }
+        public Census build() {
+            return build(row -> "Row " + row + " of the census");
+        }
 
         /** The same, with the caller's names for the rows in messages. */
         @Internal
         public Census build(IntFunction<String> place) {
-            CensusColumns given = new CensusColumns(times, caught, released, recaptured, seenAgain, newlyMarked, Map.copyOf(tables)::get);
+            CensusColumns given = new CensusColumns(
+                    times, caught, released, recaptured, seenAgain, newlyMarked, Map.copyOf(tables)::get);
             return new Census(given.checked(place), Origin.MEMORY);
         }
     }
 
-    public double[] times() { return columns.times().clone(); }
+    public double[] times() {
+        return columns.times().clone();
+    }
 
     /** The same table with these gaps between the occasions. */
     public Census withIntervals(double... intervals) {
-        return new Census(new CensusColumns(Counts.timesFrom(intervals, occasions()), columns.caught(), columns.released(), columns.recaptured(), columns.seenAgain(), columns.newlyMarked(), columns.tables()), origin);
+        return new Census(
+                new CensusColumns(
+                        Counts.timesFrom(intervals, occasions()),
+                        columns.caught(),
+                        columns.released(),
+                        columns.recaptured(),
+                        columns.seenAgain(),
+                        columns.newlyMarked(),
+                        columns.tables()),
+                origin);
     }
 
-    public double[] caught() { return columns.caught().clone(); }
+    public double[] caught() {
+        return columns.caught().clone();
+    }
 
-    public double[] released() { return columns.released().clone(); }
+    public double[] released() {
+        return columns.released().clone();
+    }
 
     /** False for a table of all marks, which does not count animals. */
-    public boolean hasRecaptured() { return columns.recaptured() != null; }
+    public boolean hasRecaptured() {
+        return columns.recaptured() != null;
+    }
 
-    public double[] recaptured() { return present(columns.recaptured(), "a recaptured column").clone(); }
+    public double[] recaptured() {
+        return present(columns.recaptured(), "a recaptured column").clone();
+    }
 
-    public double[] seenAgain() { return present(columns.seenAgain(), "a seen_again column or last_caught_* columns").clone(); }
+    public double[] seenAgain() {
+        return present(columns.seenAgain(), "a seen_again column or last_caught_* columns")
+                .clone();
+    }
 
-    public double[] newlyMarked() { return present(columns.newlyMarked(), "a newly_marked column").clone(); }
+    public double[] newlyMarked() {
+        return present(columns.newlyMarked(), "a newly_marked column").clone();
+    }
 
     /** The animals caught before and after each occasion but not on it. */
-    public double[] missed() { return CensusColumns.missed(recaptured(), seenAgain()); }
+    public double[] missed() {
+        return CensusColumns.missed(recaptured(), seenAgain());
+    }
 
     /** The marked animals at large before each occasion, if none has died. */
-    public double[] markedBefore() { return CensusColumns.markedBefore(recaptured(), columns.released()); }
+    public double[] markedBefore() {
+        return CensusColumns.markedBefore(recaptured(), columns.released());
+    }
 
-    public boolean has(Breakdown kind) { return columns.tables().get(kind) != null; }
+    public boolean has(Breakdown kind) {
+        return columns.tables().get(kind) != null;
+    }
 
     /** Each occasion's catch by earlier occasion: row i, from 0, has i entries. */
     public double[][] breakdown(Breakdown kind) {
-        return Arrays.stream(present(columns.tables().get(kind), kind.columns + " columns")).map(double[]::clone).toArray(double[][]::new);
+        return Arrays.stream(present(columns.tables().get(kind), kind.columns + " columns"))
+                .map(double[]::clone)
+                .toArray(double[][]::new);
     }
 
     private static <T> T present(@Nullable T column, String wanted) {
-        if (column == null) { throw new InvalidInputException("This analysis needs capture histories or a census with " + wanted + ", which this table lacks."); }
+        if (column == null) {
+            throw new InvalidInputException(
+                    "This analysis needs capture histories or a census with " + wanted + ", which this table lacks.");
+        }
         return column;
     }
 
     @Override
-    public int occasions() { return columns.caught().length; }
+    public int occasions() {
+        return columns.caught().length;
+    }
 
     @Override
-    public double captured() { return Vectors.sum(columns.caught()) - Vectors.sum(recaptured()); }
+    public double captured() {
+        return Vectors.sum(columns.caught()) - Vectors.sum(recaptured());
+    }
 
     @Override
-    public double losses() { return Vectors.sum(columns.caught()) - Vectors.sum(columns.released()); }
+    public double losses() {
+        return Vectors.sum(columns.caught()) - Vectors.sum(columns.released());
+    }
 
     @Override
-    public Origin origin() { return origin; }
+    public Origin origin() {
+        return origin;
+    }
 
     @Override
-    public Census withOrigin(Origin newOrigin) { return new Census(columns, newOrigin); }
+    public Census withOrigin(Origin newOrigin) {
+        return new Census(columns, newOrigin);
+    }
 
     @Override
-    public Census census() { return this; }
+    public Census census() {
+        return this;
+    }
 }

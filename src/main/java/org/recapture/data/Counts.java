@@ -1,11 +1,12 @@
 package org.recapture.data;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
-import java.util.List;
 import org.recapture.Words;
+
 /** The rules that all counts and times obey. */
 @Internal
 public final class Counts {
@@ -16,16 +17,21 @@ public final class Counts {
 
     static double check(double count, String what) {
         if (!(count >= 0 && count <= LARGEST)) {
-            throw new InvalidInputException(what + " is " + Words.number(count) + ". A count must be from 0 to " + Words.number(LARGEST) + ".");
+            throw new InvalidInputException(
+                    what + " is " + Words.number(count) + ". A count must be from 0 to " + Words.number(LARGEST) + ".");
         }
         return count;
     }
 
     static double[] checkTimes(double[] times, int occasions, IntFunction<String> place) {
-        if (times.length != occasions) { throw new InvalidInputException("There are " + times.length + " times for " + occasions + " occasions. Give one for each."); }
+        if (times.length != occasions) {
+            throw new InvalidInputException(
+                    "There are " + times.length + " times for " + occasions + " occasions. Give one for each.");
+        }
         for (int i = 0; i < times.length; i++) {
             if (!Double.isFinite(times[i]) || (i > 0 && times[i] <= times[i - 1])) {
-                throw new InvalidInputException(place.apply(i + 1) + ": the time is " + Words.number(times[i]) + ". Times must increase from one occasion to the next.");
+                throw new InvalidInputException(place.apply(i + 1) + ": the time is " + Words.number(times[i])
+                        + ". Times must increase from one occasion to the next.");
             }
         }
         return times.clone();
@@ -33,8 +39,12 @@ public final class Counts {
 
     /** The times of occasions with these gaps between them, starting at 1. */
     public static double[] timesFrom(double[] intervals, int occasions) {
-        if (intervals.length != occasions - 1 || !Arrays.stream(intervals).allMatch(gap -> gap > 0 && Double.isFinite(gap))) {
-            throw new InvalidInputException("The intervals are " + Words.list(Arrays.stream(intervals).mapToObj(Words::number).toList()) + ". Give " + (occasions - 1) + " positive gaps for the " + occasions + " occasions.");
+        if (intervals.length != occasions - 1
+                || !Arrays.stream(intervals).allMatch(gap -> gap > 0 && Double.isFinite(gap))) {
+            throw new InvalidInputException("The intervals are "
+                    + Words.list(
+                            Arrays.stream(intervals).mapToObj(Words::number).toList()) + ". Give " + (occasions - 1)
+                    + " positive gaps for the " + occasions + " occasions.");
         }
         double[] times = new double[occasions];
         Arrays.setAll(times, i -> i == 0 ? 1 : times[i - 1] + intervals[i - 1]);
@@ -45,7 +55,9 @@ public final class Counts {
     public static int[] periodEnds(int[] lengths, int occasions) {
         long sum = Arrays.stream(lengths).asLongStream().sum();
         if (sum != occasions || Arrays.stream(lengths).anyMatch(length -> length < 1)) {
-            throw new InvalidInputException("The periods " + Words.list(Arrays.stream(lengths).boxed().toList()) + " add up to " + sum + ", and the data have " + occasions + " occasions. Give positive lengths that add up to " + occasions + ".");
+            throw new InvalidInputException("The periods "
+                    + Words.list(Arrays.stream(lengths).boxed().toList()) + " add up to " + sum + ", and the data have "
+                    + occasions + " occasions. Give positive lengths that add up to " + occasions + ".");
         }
         int[] ends = lengths.clone();
         Arrays.setAll(ends, i -> lengths[i] + (i == 0 ? 0 : ends[i - 1]));
@@ -54,14 +66,22 @@ public final class Counts {
 
     public static void requireOccasions(int occasions, int least, int most, String method) {
         if (occasions < least || occasions > most) {
-            String need = least == most ? "exactly " + least : occasions < least ? "at least " + least : "at most " + most;
-            String remedy = occasions > most ? " Choose occasions with --keep or merge them with --pool." : " Check how the file was read, or choose another method.";
-            throw new InvalidInputException(method + " needs " + need + " occasions, and the data have " + occasions + "." + remedy);
+            String need =
+                    least == most ? "exactly " + least : occasions < least ? "at least " + least : "at most " + most;
+            String remedy = occasions > most
+                    ? " Choose occasions with --keep or merge them with --pool."
+                    : " Check how the file was read, or choose another method.";
+            throw new InvalidInputException(
+                    method + " needs " + need + " occasions, and the data have " + occasions + "." + remedy);
         }
     }
 
     /** A warning for a method with no term for losses on capture; empty if there are none. */
     public static List<String> lossWarning(CaptureData data) {
-        return data.losses() == 0 ? List.of() : List.of("Losses on capture: " + Words.count(data.losses(), "unit") + " not released. This method has no term for losses and treats them as released; popan, jolly-seber and schnabel allow for them.");
+        return data.losses() == 0
+                ? List.of()
+                : List.of(
+                        "Losses on capture: " + Words.count(data.losses(), "unit")
+                                + " not released. This method has no term for losses and treats them as released; popan, jolly-seber and schnabel allow for them.");
     }
 }

@@ -2,14 +2,15 @@ package org.recapture.data;
 
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.function.IntToDoubleFunction;
-import org.recapture.Internal;
-import org.recapture.InvalidInputException;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.recapture.Internal;
+import org.recapture.InvalidInputException;
 import org.recapture.Words;
+
 /** How many units were caught once, twice and so on, with no record of when. */
 public final class Frequencies implements CaptureData {
     private static final int UNSTATED = 0;
@@ -19,12 +20,18 @@ public final class Frequencies implements CaptureData {
     private final int occasions;
     private final Origin origin;
 
-    private Frequencies(NavigableMap<Integer, Double> units, int occasions, Origin origin) { this.units = units; this.occasions = occasions; this.origin = origin; }
+    private Frequencies(NavigableMap<Integer, Double> units, int occasions, Origin origin) {
+        this.units = units;
+        this.occasions = occasions;
+        this.origin = origin;
+    }
 
     /** From the numbers of units caught once, twice and so on. */
     public static Frequencies of(double... units) {
         Map<Integer, Double> byCaptures = new HashMap<>();
-        for (int i = 0; i < units.length; i++) { byCaptures.put(i + 1, units[i]); }
+        for (int i = 0; i < units.length; i++) {
+            byCaptures.put(i + 1, units[i]);
+        }
         return of(byCaptures);
     }
 
@@ -33,7 +40,9 @@ public final class Frequencies implements CaptureData {
         NavigableMap<Integer, Double> units = new TreeMap<>();
         unitsByCaptures.forEach((captures, count) -> {
             Counts.check(captures, "A number of captures");
-            if (Counts.check(count, "The number of units with " + Words.count(captures, "capture")) > 0) { units.put(captures, count); }
+            if (Counts.check(count, "The number of units with " + Words.count(captures, "capture")) > 0) {
+                units.put(captures, count);
+            }
         });
         return new Frequencies(Collections.unmodifiableNavigableMap(units), UNSTATED, Origin.MEMORY);
     }
@@ -41,58 +50,89 @@ public final class Frequencies implements CaptureData {
     /** The same counts from a study with this many occasions. */
     public Frequencies withOccasions(int count) {
         if (count < Math.max(1, mostCaptures())) {
-            throw new InvalidInputException("A unit has " + Words.count(mostCaptures(), "capture") + ", which " + Words.count(count, "occasion") + " cannot give. Raise --occasions, or use --occasions unbounded.");
+            throw new InvalidInputException(
+                    "A unit has " + Words.count(mostCaptures(), "capture") + ", which " + Words.count(count, "occasion")
+                            + " cannot give. Raise --occasions, or use --occasions unbounded.");
         }
         return new Frequencies(units, count, origin);
     }
 
     /** The same counts from a study in continuous time, where captures have no upper limit. */
-    public Frequencies withUnboundedOccasions() { return new Frequencies(units, UNBOUNDED, origin); }
+    public Frequencies withUnboundedOccasions() {
+        return new Frequencies(units, UNBOUNDED, origin);
+    }
 
-    public boolean isUnbounded() { return occasions == UNBOUNDED; }
+    public boolean isUnbounded() {
+        return occasions == UNBOUNDED;
+    }
 
     /** Whether {@link #occasions} has an answer. */
-    public boolean hasOccasions() { return occasions > 0; }
+    public boolean hasOccasions() {
+        return occasions > 0;
+    }
 
     @Override
     public int occasions() {
         if (!hasOccasions()) {
-            throw new InvalidInputException(isUnbounded() ? "This analysis needs a number of occasions, and these are unbounded. Give --occasions N." : "The data give only the numbers of captures. Say how many occasions there were with --occasions N, or --occasions unbounded for continuous time.");
+            throw new InvalidInputException(
+                    isUnbounded()
+                            ? "This analysis needs a number of occasions, and these are unbounded. Give --occasions N."
+                            : "The data give only the numbers of captures. Say how many occasions there were with --occasions N, or --occasions unbounded for continuous time.");
         }
         return occasions;
     }
 
     /** The number of units with exactly this many captures. */
-    public double units(int captures) { return units.getOrDefault(captures, 0.0); }
+    public double units(int captures) {
+        return units.getOrDefault(captures, 0.0);
+    }
 
     /** The positive numbers of units, by their number of captures. */
-    public NavigableMap<Integer, Double> unitsByCaptures() { return units; }
+    public NavigableMap<Integer, Double> unitsByCaptures() {
+        return units;
+    }
 
-    public int mostCaptures() { return units.isEmpty() ? 0 : units.lastKey(); }
+    public int mostCaptures() {
+        return units.isEmpty() ? 0 : units.lastKey();
+    }
 
     /** The sum over the units with a capture of a function of their number of captures. */
     @Internal
     public double sum(IntToDoubleFunction ofCaptures) {
         double sum = 0;
-        for (Map.Entry<Integer, Double> entry : units.tailMap(1).entrySet()) { sum += entry.getValue() * ofCaptures.applyAsDouble(entry.getKey()); }
+        for (Map.Entry<Integer, Double> entry : units.tailMap(1).entrySet()) {
+            sum += entry.getValue() * ofCaptures.applyAsDouble(entry.getKey());
+        }
         return sum;
     }
 
     @Override
-    public double captured() { return sum(captures -> 1); }
+    public double captured() {
+        return sum(captures -> 1);
+    }
 
     @Override
-    public Origin origin() { return origin; }
+    public Origin origin() {
+        return origin;
+    }
 
     @Override
-    public Frequencies withOrigin(Origin newOrigin) { return new Frequencies(units, occasions, newOrigin); }
+    public Frequencies withOrigin(Origin newOrigin) {
+        return new Frequencies(units, occasions, newOrigin);
+    }
 
     @Override
-    public Frequencies frequencies() { return this; }
+    public Frequencies frequencies() {
+        return this;
+    }
 
     @Override
-    public boolean equals(@Nullable Object other) { return other instanceof Frequencies data && occasions == data.occasions && units.equals(data.units); }
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Frequencies data && occasions == data.occasions && units.equals(data.units);
+    }
 
     @Override
-    public int hashCode() { return units.hashCode(); }
+    public int hashCode() {
+        return units.hashCode();
+    }
 }

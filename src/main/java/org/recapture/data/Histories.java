@@ -4,18 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import org.recapture.stats.CountConstants;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.recapture.Internal;
-import org.recapture.InvalidInputException;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.TreeSet;
-import org.recapture.stats.Vectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.recapture.Internal;
+import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.stats.CountConstants;
+import org.recapture.stats.Vectors;
+
 /** Capture histories with their counts. Equal histories are merged, and the order in which they came does not matter. */
 public final class Histories implements CaptureData {
     private final List<String> names;
@@ -44,9 +45,13 @@ public final class Histories implements CaptureData {
     }
 
     /** Starts data with these occasions or lists. */
-    public static Builder builder(List<String> occasionNames) { return new Builder(occasionNames); }
+    public static Builder builder(List<String> occasionNames) {
+        return new Builder(occasionNames);
+    }
 
-    public static Builder builder(int occasions) { return new Builder(numberedNames(occasions)); }
+    public static Builder builder(int occasions) {
+        return new Builder(numberedNames(occasions));
+    }
 
     /** Data from a matrix of zeros and ones, with a row for each unit. */
     public static Histories of(int[][] units) {
@@ -54,7 +59,8 @@ public final class Histories implements CaptureData {
         for (int i = 0; i < units.length; i++) {
             int[] unit = units[i];
             if (unit.length != units[0].length || Arrays.stream(unit).anyMatch(cell -> cell != 0 && cell != 1)) {
-                throw new InvalidInputException("Row " + (i + 1) + " is " + Words.quote(Arrays.toString(unit)) + ". Give " + units[0].length + " cells, each 0 or 1.");
+                throw new InvalidInputException("Row " + (i + 1) + " is " + Words.quote(Arrays.toString(unit))
+                        + ". Give " + units[0].length + " cells, each 0 or 1.");
             }
             builder.add(History.of(unit.length, occasion -> unit[occasion - 1] == 1), 1);
         }
@@ -63,7 +69,9 @@ public final class Histories implements CaptureData {
 
     static List<String> numberedNames(int occasions) {
         String[] names = new String[Math.max(0, occasions)];
-        for (int j = 0; j < occasions; j++) { names[j] = "c" + (j + 1); }
+        for (int j = 0; j < occasions; j++) {
+            names[j] = "c" + (j + 1);
+        }
         return List.of(names);
     }
 
@@ -74,22 +82,33 @@ public final class Histories implements CaptureData {
         private double neverCaught;
 
         private Builder(List<String> names) {
-            if (names.isEmpty()) { throw new InvalidInputException("The data have no occasions. Give at least one."); }
+            if (names.isEmpty()) {
+                throw new InvalidInputException("The data have no occasions. Give at least one.");
+            }
             this.names = List.copyOf(names);
         }
 
-        public Builder add(String digits, double count) { return add(History.of(digits), count); }
+        public Builder add(String digits, double count) {
+            return add(History.of(digits), count);
+        }
 
-        public Builder add(History history, double count) { return add(history, count, 0); }
+        public Builder add(History history, double count) {
+            return add(history, count, 0);
+        }
 
         /** Adds units that were not released at their last capture. */
-        public Builder addLost(History history, double count) { return add(history, count, count); }
+        public Builder addLost(History history, double count) {
+            return add(history, count, count);
+        }
 
         private Builder add(History history, double count, double lost) {
             if (history.occasions() != names.size()) {
-                throw new InvalidInputException("The history " + Words.quote(history.toString()) + " has " + history.occasions() + " occasions. Give " + names.size() + ".");
+                throw new InvalidInputException("The history " + Words.quote(history.toString()) + " has "
+                        + history.occasions() + " occasions. Give " + names.size() + ".");
             }
-            if (!(count >= 0 && count <= Counts.LARGEST)) { Counts.check(count, "The count of " + history); }
+            if (!(count >= 0 && count <= Counts.LARGEST)) {
+                Counts.check(count, "The count of " + history);
+            }
             if (history.first() == 0) {
                 neverCaught += count;
             } else if (count > 0) {
@@ -102,10 +121,15 @@ public final class Histories implements CaptureData {
 
         /** The number of different histories so far. */
         @Internal
-        public int size() { return tallies.size(); }
+        public int size() {
+            return tallies.size();
+        }
 
         public Histories build() {
-            List<String> warnings = neverCaught == 0 ? List.of() : List.of("Left out " + Words.count(neverCaught, "unit") + " with no capture: only units seen at least once are data.");
+            List<String> warnings = neverCaught == 0
+                    ? List.of()
+                    : List.of("Left out " + Words.count(neverCaught, "unit")
+                            + " with no capture: only units seen at least once are data.");
             return build(Vectors.of(names.size(), j -> j + 1), new Origin(Origin.MEMORY.description(), warnings));
         }
 
@@ -120,13 +144,19 @@ public final class Histories implements CaptureData {
     }
 
     /** The histories with a positive count, in the order of {@link History#all}. */
-    public List<Row> rows() { return rows; }
+    public List<Row> rows() {
+        return rows;
+    }
 
     @Internal
-    public double[] counts() { return Vectors.of(rows.size(), i -> rows.get(i).count); }
+    public double[] counts() {
+        return Vectors.of(rows.size(), i -> rows.get(i).count);
+    }
 
     @Internal
-    public CountConstants constants() { return constants; }
+    public CountConstants constants() {
+        return constants;
+    }
 
     public double count(History history) {
         int at = Collections.binarySearch(rows, new Row(history, 0, 0), Comparator.comparing(Row::history));
@@ -134,38 +164,62 @@ public final class Histories implements CaptureData {
     }
 
     @Override
-    public int occasions() { return names.size(); }
+    public int occasions() {
+        return names.size();
+    }
 
     @Override
-    public List<String> occasionNames() { return names; }
+    public List<String> occasionNames() {
+        return names;
+    }
 
     @Override
-    public double captured() { return captured; }
+    public double captured() {
+        return captured;
+    }
 
     @Override
-    public double losses() { return losses; }
+    public double losses() {
+        return losses;
+    }
 
     @Override
-    public Origin origin() { return origin; }
+    public Origin origin() {
+        return origin;
+    }
 
     @Override
-    public Histories withOrigin(Origin newOrigin) { return new Histories(names, rows, times, newOrigin); }
+    public Histories withOrigin(Origin newOrigin) {
+        return new Histories(names, rows, times, newOrigin);
+    }
 
     /** The time of each occasion: 1, 2, 3 and so on unless intervals were given. */
-    public double[] times() { return times.clone(); }
+    public double[] times() {
+        return times.clone();
+    }
 
     /** The same data with these gaps between the occasions. */
-    public Histories withIntervals(double... intervals) { return new Histories(names, rows, Counts.timesFrom(intervals, occasions()), origin); }
+    public Histories withIntervals(double... intervals) {
+        return new Histories(names, rows, Counts.timesFrom(intervals, occasions()), origin);
+    }
 
     /** Merges runs of occasions of the given lengths: a unit is caught in a period if it is caught on any of its occasions. */
     public Histories pool(int... lengths) {
         int[] ends = Counts.periodEnds(lengths, occasions());
-        List<String> pooledNames = IntStream.range(0, ends.length).mapToObj(i -> names.get(ends[i] - lengths[i]) + (lengths[i] == 1 ? "" : "-" + names.get(ends[i] - 1))).toList();
+        List<String> pooledNames = IntStream.range(0, ends.length)
+                .mapToObj(i -> names.get(ends[i] - lengths[i]) + (lengths[i] == 1 ? "" : "-" + names.get(ends[i] - 1)))
+                .toList();
         Builder pooled = new Builder(pooledNames);
         for (Row row : rows) {
-            pooled.add(History.of(ends.length, i -> row.history.captures(ends[i - 1] - lengths[i - 1] + 1, ends[i - 1]) > 0), row.count, row.lost);
+            pooled.add(
+                    History.of(
+                            ends.length, i -> row.history.captures(ends[i - 1] - lengths[i - 1] + 1, ends[i - 1]) > 0),
+                    row.count,
+                    row.lost);
         }
-        return pooled.build(Vectors.of(ends.length, i -> i + 1), origin.then("Pooled into " + Words.count(ends.length, "period") + "."));
+        return pooled.build(
+                Vectors.of(ends.length, i -> i + 1),
+                origin.then("Pooled into " + Words.count(ends.length, "period") + "."));
     }
 
     /**
@@ -175,36 +229,58 @@ public final class Histories implements CaptureData {
     public Histories keep(int... occasions) {
         for (int i = 0; i < occasions.length; i++) {
             if (occasions[i] <= (i == 0 ? 0 : occasions[i - 1]) || occasions[i] > occasions()) {
-                throw new InvalidInputException("Occasion " + occasions[i] + " cannot be kept. Give increasing numbers from 1 to " + occasions() + ".");
+                throw new InvalidInputException("Occasion " + occasions[i]
+                        + " cannot be kept. Give increasing numbers from 1 to " + occasions() + ".");
             }
         }
-        Builder kept = new Builder(Arrays.stream(occasions).mapToObj(j -> names.get(j - 1)).toList());
+        Builder kept = new Builder(
+                Arrays.stream(occasions).mapToObj(j -> names.get(j - 1)).toList());
         for (Row row : rows) {
             boolean lastKept = Arrays.binarySearch(occasions, row.history.last()) >= 0;
-            kept.add(History.of(occasions.length, i -> row.history.caught(occasions[i - 1])), row.count, lastKept ? row.lost : 0);
+            kept.add(
+                    History.of(occasions.length, i -> row.history.caught(occasions[i - 1])),
+                    row.count,
+                    lastKept ? row.lost : 0);
         }
-        return kept.build(Vectors.of(occasions.length, i -> times[occasions[i] - 1]), origin.then("Kept " + Words.list(kept.names) + ", without the " + Words.count(kept.neverCaught, "unit") + " never caught on them."));
+        return kept.build(
+                Vectors.of(occasions.length, i -> times[occasions[i] - 1]),
+                origin.then("Kept " + Words.list(kept.names) + ", without the " + Words.count(kept.neverCaught, "unit")
+                        + " never caught on them."));
     }
 
     @Override
-    public Histories histories() { return this; }
+    public Histories histories() {
+        return this;
+    }
 
     @Override
-    public Summary summary() { return Summary.of(this); }
+    public Summary summary() {
+        return Summary.of(this);
+    }
 
     @Override
-    public Frequencies frequencies() { return summary().frequencies(); }
+    public Frequencies frequencies() {
+        return summary().frequencies();
+    }
 
     @Override
-    public Census census() { return Census.of(this); }
+    public Census census() {
+        return Census.of(this);
+    }
 
     /** Equal data have the same histories, counts and losses; names, times and origin do not matter. */
     @Override
-    public boolean equals(@Nullable Object other) { return other instanceof Histories data && occasions() == data.occasions() && rows.equals(data.rows); }
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Histories data && occasions() == data.occasions() && rows.equals(data.rows);
+    }
 
     @Override
-    public int hashCode() { return rows.hashCode(); }
+    public int hashCode() {
+        return rows.hashCode();
+    }
 
     @Override
-    public String toString() { return Words.count(captured, "unit") + " on " + Words.count(occasions(), "occasion"); }
+    public String toString() {
+        return Words.count(captured, "unit") + " on " + Words.count(occasions(), "occasion");
+    }
 }

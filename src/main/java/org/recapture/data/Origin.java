@@ -1,6 +1,7 @@
 package org.recapture.data;
 
 import java.util.List;
+
 /**
  * How data were read.
  *
@@ -10,7 +11,11 @@ import java.util.List;
 public record Origin(String description, List<String> warnings) {
     static final Origin MEMORY = new Origin("Data built in memory.", List.of());
 
-    public Origin { warnings = List.copyOf(warnings); }
+    public Origin {
+        warnings = List.copyOf(warnings);
+    }
 
-    Origin then(String step) { return new Origin(description + " " + step, warnings); }
+    Origin then(String step) {
+        return new Origin(description + " " + step, warnings);
+    }
 }

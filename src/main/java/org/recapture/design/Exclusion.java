@@ -2,18 +2,22 @@ package org.recapture.design;
 
 import java.util.Arrays;
 import java.util.Collections;
-import org.recapture.data.History;
-import org.recapture.Internal;
-import org.recapture.InvalidInputException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.recapture.Internal;
+import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.data.History;
+
 /** The histories that a fit leaves out: by their number of captures, one by one, or by a user's test. */
 @Internal
-public record Exclusion(Set<Integer> captures, Set<History> histories, @Nullable Predicate<History> test) {
+public record Exclusion(
+        Set<Integer> captures,
+        Set<History> histories,
+        @Nullable Predicate<History> test) {
     public static final Exclusion NONE = new Exclusion(Set.of(), Set.of(), null);
 
     public Exclusion plusCaptures(int... more) {
@@ -28,19 +32,32 @@ public record Exclusion(Set<Integer> captures, Set<History> histories, @Nullable
         return new Exclusion(captures, Collections.unmodifiableSet(all), test);
     }
 
-    public Exclusion plus(Predicate<History> more) { return new Exclusion(captures, histories, test == null ? more : test.or(more)); }
+    public Exclusion plus(Predicate<History> more) {
+        return new Exclusion(captures, histories, test == null ? more : test.or(more));
+    }
 
-    public boolean isEmpty() { return captures.isEmpty() && histories.isEmpty() && test == null; }
+    public boolean isEmpty() {
+        return captures.isEmpty() && histories.isEmpty() && test == null;
+    }
 
-    public boolean covers(History history) { return !isEmpty() && (captures.contains(history.captures()) || histories.contains(history) || (test != null && test.test(history))); }
+    public boolean covers(History history) {
+        return !isEmpty()
+                && (captures.contains(history.captures())
+                        || histories.contains(history)
+                        || (test != null && test.test(history)));
+    }
 
     void check(int occasions) {
         for (int count : captures) {
-            if (count < 1 || count > occasions) { throw new InvalidInputException("No history has " + count + " captures, so they cannot be excluded. Choose from 1 to " + occasions + "."); }
+            if (count < 1 || count > occasions) {
+                throw new InvalidInputException("No history has " + count
+                        + " captures, so they cannot be excluded. Choose from 1 to " + occasions + ".");
+            }
         }
         for (History history : histories) {
             if (history.occasions() != occasions || history.captures() == 0) {
-                throw new InvalidInputException("The history " + Words.quote(history.toString()) + " cannot be excluded. Give " + occasions + " digits, at least one of them 1.");
+                throw new InvalidInputException("The history " + Words.quote(history.toString())
+                        + " cannot be excluded. Give " + occasions + " digits, at least one of them 1.");
             }
         }
     }

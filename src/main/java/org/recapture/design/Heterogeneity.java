@@ -1,21 +1,30 @@
 package org.recapture.design;
 
+import java.util.List;
+import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
-import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.recapture.Words;
+
 /** A way to let units differ in how easily they are caught (Rivest and Baillargeon 2007). k is a unit's number of captures. */
 public final class Heterogeneity {
     /** The families of heterogeneity. */
     @Internal
-    public enum Kind { CHAO, POISSON, DARROCH, GAMMA, CUSTOM, NORMAL }
+    public enum Kind {
+        CHAO,
+        POISSON,
+        DARROCH,
+        GAMMA,
+        CUSTOM,
+        NORMAL
+    }
 
-    private static final Pattern NAME = Pattern.compile("(chao|lb|darroch|normal)|(poisson|gamma) ?(\\d{1,9}(?:\\.\\d{1,12})?|\\.\\d{1,12})?");
+    private static final Pattern NAME =
+            Pattern.compile("(chao|lb|darroch|normal)|(poisson|gamma) ?(\\d{1,9}(?:\\.\\d{1,12})?|\\.\\d{1,12})?");
 
     private final Kind kind;
     private final double parameter;
@@ -23,7 +32,12 @@ public final class Heterogeneity {
 
     private final IntToDoubleFunction column;
 
-    private Heterogeneity(Kind kind, double parameter, String name, IntToDoubleFunction column) { this.kind = kind; this.parameter = parameter; this.name = name; this.column = column; }
+    private Heterogeneity(Kind kind, double parameter, String name, IntToDoubleFunction column) {
+        this.kind = kind;
+        this.parameter = parameter;
+        this.name = name;
+        this.column = column;
+    }
 
     /** One column of the user's own: {@code function(k) - function(0)}. */
     public static Heterogeneity of(String name, IntToDoubleFunction function) {
@@ -31,32 +45,45 @@ public final class Heterogeneity {
     }
 
     /** Chao's lower bound: {@code max(k - j + 1, 0)} for j = 3..t, each with a non-negative coefficient. */
-    public static Heterogeneity chao() { return new Heterogeneity(Kind.CHAO, 0, "Chao", k -> Double.NaN); }
+    public static Heterogeneity chao() {
+        return new Heterogeneity(Kind.CHAO, 0, "Chao", k -> Double.NaN);
+    }
 
     /** {@code base^k - 1}. The usual base is 2. */
     public static Heterogeneity poisson(double base) {
-        if (!(base > 0 && base != 1 && Double.isFinite(base))) { throw new InvalidInputException("The Poisson base is " + Words.number(base) + ". Give a positive number other than 1, as in Poisson2."); }
+        if (!(base > 0 && base != 1 && Double.isFinite(base))) {
+            throw new InvalidInputException("The Poisson base is " + Words.number(base)
+                    + ". Give a positive number other than 1, as in Poisson2.");
+        }
         return new Heterogeneity(Kind.POISSON, base, "Poisson" + Words.number(base), k -> Math.pow(base, k) - 1);
     }
 
     /** {@code k^2 / 2}. */
-    public static Heterogeneity darroch() { return new Heterogeneity(Kind.DARROCH, 0, "Darroch", k -> k * (double) k / 2); }
+    public static Heterogeneity darroch() {
+        return new Heterogeneity(Kind.DARROCH, 0, "Darroch", k -> k * (double) k / 2);
+    }
 
     /** {@code log(shape / (shape + k))}. The usual shape is 3.5. */
     public static Heterogeneity gamma(double shape) {
-        if (!(shape > 0 && Double.isFinite(shape))) { throw new InvalidInputException("The Gamma shape is " + Words.number(shape) + ". Give a positive number, as in Gamma3.5."); }
+        if (!(shape > 0 && Double.isFinite(shape))) {
+            throw new InvalidInputException(
+                    "The Gamma shape is " + Words.number(shape) + ". Give a positive number, as in Gamma3.5.");
+        }
         return new Heterogeneity(Kind.GAMMA, shape, "Gamma" + Words.number(shape), k -> -Math.log1p(k / shape));
     }
 
     /** A normal random effect on the logit of capture (Rivest 2011). It is not log-linear, and serves only Mh and Mth. */
-    public static Heterogeneity normal() { return new Heterogeneity(Kind.NORMAL, 0, "Normal", k -> Double.NaN); }
+    public static Heterogeneity normal() {
+        return new Heterogeneity(Kind.NORMAL, 0, "Normal", k -> Double.NaN);
+    }
 
     /** From a name such as {@code Chao}, {@code Poisson1.5} or {@code Gamma3.5}, in any letter case. */
     public static Heterogeneity parse(String text) {
         Matcher match = NAME.matcher(text.strip().toLowerCase(Locale.ROOT));
         if (!match.matches()) {
             List<String> known = List.of("Chao", "Poisson2", "Darroch", "Gamma3.5", "Normal");
-            throw new InvalidInputException("Unknown heterogeneity " + Words.quote(text) + "." + Words.didYouMean(text, known) + " Choose from " + Words.list(known) + ".");
+            throw new InvalidInputException("Unknown heterogeneity " + Words.quote(text) + "."
+                    + Words.didYouMean(text, known) + " Choose from " + Words.list(known) + ".");
         }
         String number = match.group(3);
         return switch (match.group(match.group(1) == null ? 2 : 1)) {
@@ -68,13 +95,19 @@ public final class Heterogeneity {
         };
     }
 
-    public String name() { return name; }
+    public String name() {
+        return name;
+    }
 
     @Internal
-    public Kind kind() { return kind; }
+    public Kind kind() {
+        return kind;
+    }
 
     @Internal
-    public double parameter() { return parameter; }
+    public double parameter() {
+        return parameter;
+    }
 
     /** The model's one column at k captures; NaN for Chao and Normal, which are not one column. */
     @Internal
@@ -86,14 +119,25 @@ public final class Heterogeneity {
     @Internal
     public List<Term> terms(String prefix, int from, int to) {
         int occasions = to - from + 1;
-        if (kind == Kind.NORMAL) { throw new InvalidInputException("Normal heterogeneity works only in the closed models Mh Normal and Mth Normal. Here, Darroch is nearest to it."); }
+        if (kind == Kind.NORMAL) {
+            throw new InvalidInputException(
+                    "Normal heterogeneity works only in the closed models Mh Normal and Mth Normal. Here, Darroch is nearest to it.");
+        }
         if (kind != Kind.CHAO) {
-            if (!(Math.abs(valueAt(occasions)) < 1e140)) { throw new InvalidInputException(name + " overflows with " + occasions + " occasions. Use a smaller base, or Darroch or Gamma3.5."); }
+            if (!(Math.abs(valueAt(occasions)) < 1e140)) {
+                throw new InvalidInputException(name + " overflows with " + occasions
+                        + " occasions. Use a smaller base, or Darroch or Gamma3.5.");
+            }
             return List.of(Term.ofCapturesIn(prefix + "tau", from, to, occasions, this::valueAt));
         }
-        return IntStream.rangeClosed(3, occasions).mapToObj(j -> Term.ofCapturesIn(prefix + "eta" + j, from, to, occasions, k -> Math.max(k - j + 1, 0)).nonNegative()).toList();
+        return IntStream.rangeClosed(3, occasions)
+                .mapToObj(j -> Term.ofCapturesIn(prefix + "eta" + j, from, to, occasions, k -> Math.max(k - j + 1, 0))
+                        .nonNegative())
+                .toList();
     }
 
     @Override
-    public String toString() { return name; }
+    public String toString() {
+        return name;
+    }
 }

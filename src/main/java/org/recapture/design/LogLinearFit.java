@@ -1,28 +1,28 @@
 package org.recapture.design;
 
-import org.recapture.glm.Design;
-import org.recapture.data.Frequencies;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.recapture.Internal;
+import org.recapture.Words;
 import org.recapture.data.CaptureData;
-import org.recapture.stats.Coefficient;
-import org.recapture.glm.DenseDesign;
-import org.recapture.glm.GlmFit;
+import org.recapture.data.Frequencies;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
-import java.util.stream.IntStream;
-import org.recapture.Internal;
-import java.util.List;
+import org.recapture.glm.Design;
+import org.recapture.glm.GlmFit;
 import org.recapture.glm.Moments;
 import org.recapture.glm.Observations;
 import org.recapture.glm.PoissonGlm;
+import org.recapture.stats.Coefficient;
 import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
-import java.util.stream.Stream;
-import java.util.StringJoiner;
-import java.util.function.ToDoubleFunction;
 import org.recapture.stats.Vectors;
-import org.recapture.Words;
+
 /** A schema fitted to data: the part that the closed, open and robust models share. */
 @Internal
 public record LogLinearFit(Schema schema, GlmFit glm, CaptureData data) {
@@ -31,14 +31,20 @@ public record LogLinearFit(Schema schema, GlmFit glm, CaptureData data) {
 
     public static LogLinearFit of(Schema schema, CaptureData data, double[] start) {
         Observations observed = schema.observations(data);
-        Design design = data instanceof Frequencies frequencies ? new CountCells(frequencies, schema).design() : schema.design();
+        Design design = data instanceof Frequencies frequencies
+                ? new CountCells(frequencies, schema).design()
+                : schema.design();
         return new LogLinearFit(schema, schema.engine().fit(design, observed, start), data);
     }
 
-    public List<Coefficient> coefficients() { return glm.coefficients(schema.names()); }
+    public List<Coefficient> coefficients() {
+        return glm.coefficients(schema.names());
+    }
 
     /** The fitted count, or NaN for an excluded history that the fit leaves open. */
-    public double fitted(History history) { return Math.exp(glm.linearPredictor(schema.row(history))); }
+    public double fitted(History history) {
+        return Math.exp(glm.linearPredictor(schema.row(history)));
+    }
 
     public List<Residual> residuals() {
         // A kept cell's mean is finite or 0, so one point near the limit serves for all of them.
@@ -48,14 +54,26 @@ public record LogLinearFit(Schema schema, GlmFit glm, CaptureData data) {
             double mean = Math.exp(Vectors.dot(schema.row(history), coefficients));
             return regular || mean > 1e-15 ? mean : 0;
         };
-        return data instanceof Frequencies frequencies ? new CountCells(frequencies, schema).residuals(fitted) : residuals(data, schema.exclusion(), fitted);
+        return data instanceof Frequencies frequencies
+                ? new CountCells(frequencies, schema).residuals(fitted)
+                : residuals(data, schema.exclusion(), fitted);
     }
 
     /** The residuals of any model of histories; none if the data are not histories. */
     public static List<Residual> residuals(CaptureData data, Exclusion exclusion, ToDoubleFunction<History> fitted) {
-        if (!(data instanceof Histories histories)) { return List.of(); }
-        Stream<History> cells = data.occasions() <= MOST_LISTED_OCCASIONS ? History.all(data.occasions()).stream() : histories.rows().stream().map(Histories.Row::history);
-        return cells.filter(history -> !exclusion.covers(history)).map(history -> new Residual(history.toString(), history.captures(), histories.count(history), fitted.applyAsDouble(history))).toList();
+        if (!(data instanceof Histories histories)) {
+            return List.of();
+        }
+        Stream<History> cells = data.occasions() <= MOST_LISTED_OCCASIONS
+                ? History.all(data.occasions()).stream()
+                : histories.rows().stream().map(Histories.Row::history);
+        return cells.filter(history -> !exclusion.covers(history))
+                .map(history -> new Residual(
+                        history.toString(),
+                        history.captures(),
+                        histories.count(history),
+                        fitted.applyAsDouble(history)))
+                .toList();
     }
 
     /** The fitted number of units first caught on each occasion. */
@@ -64,23 +82,25 @@ public record LogLinearFit(Schema schema, GlmFit glm, CaptureData data) {
         double[] coefficients = glm.representative();
         double[] fitted = new double[occasions];
         if (schema.isDense()) {
-            for (History history : History.all(occasions)) { fitted[history.first() - 1] += Math.exp(Vectors.dot(schema.row(history), coefficients)); }
+            for (History history : History.all(occasions)) {
+                fitted[history.first() - 1] += Math.exp(Vectors.dot(schema.row(history), coefficients));
+            }
             return fitted;
         }
-        Schema extended = schema.plus(IntStream.range(0, occasions).mapToObj(j -> Term.firstAfter("", j)).toList());
+        Schema extended = schema.plus(IntStream.range(0, occasions)
+                .mapToObj(j -> Term.firstAfter("", j))
+                .toList());
         Moments moments = extended.trellis().firstMoments(Arrays.copyOf(coefficients, extended.columns()));
         double[] later = Arrays.copyOfRange(moments.mean(), coefficients.length, coefficients.length + occasions + 1);
         return Vectors.of(occasions, j -> Math.exp(moments.logTotal()) * Math.max(0, later[j] - later[j + 1]));
     }
 
     /** Whether the schema's columns span the other terms. */
-
     public static boolean spans(Schema schema, List<Term> others, CaptureData data) {
         Schema joint = schema.plus(others);
-        return PoissonGlm.rank(joint.design(), joint.observations(data)) == PoissonGlm.rank(schema.design(), schema.observations(data));
+        return PoissonGlm.rank(joint.design(), joint.observations(data))
+                == PoissonGlm.rank(schema.design(), schema.observations(data));
     }
-
-    
 
     /** Why coefficients are infinite or open, as a clause; empty if none is. */
     public String cause() {
@@ -91,17 +111,29 @@ public record LogLinearFit(Schema schema, GlmFit glm, CaptureData data) {
         for (int j = 1; j < coefficients.size(); j++) {
             Coefficient coefficient = coefficients.get(j);
             switch (coefficient.state()) {
-                case MINUS_INFINITY, PLUS_INFINITY -> (glm.observedTotal(j) == 0 ? unobserved : infinite).add(coefficient.name());
+                case MINUS_INFINITY, PLUS_INFINITY ->
+                    (glm.observedTotal(j) == 0 ? unobserved : infinite).add(coefficient.name());
                 case UNDETERMINED -> (glm.observedTotal(j) == 0 ? unobserved : open).add(coefficient.name());
                 default -> {}
             }
         }
         StringJoiner cause = new StringJoiner("; ");
-        if (!unobserved.isEmpty()) { cause.add("no unit was caught in " + Words.list(unobserved)); }
-        if (!infinite.isEmpty()) { cause.add("empty cells push " + Words.list(infinite) + " to infinity"); }
-        if (!open.isEmpty()) { cause.add("the data do not fix " + Words.list(open)); }
+        if (!unobserved.isEmpty()) {
+            cause.add("no unit was caught in " + Words.list(unobserved));
+        }
+        if (!infinite.isEmpty()) {
+            cause.add("empty cells push " + Words.list(infinite) + " to infinity");
+        }
+        if (!open.isEmpty()) {
+            cause.add("the data do not fix " + Words.list(open));
+        }
         return cause.toString();
     }
 
-    public List<String> aliasedNames() { return coefficients().stream().filter(coefficient -> coefficient.state() == Coefficient.State.ALIASED).map(Coefficient::name).toList(); }
+    public List<String> aliasedNames() {
+        return coefficients().stream()
+                .filter(coefficient -> coefficient.state() == Coefficient.State.ALIASED)
+                .map(Coefficient::name)
+                .toList();
+    }
 }

@@ -1,9 +1,9 @@
 package org.recapture.design;
 
-import org.recapture.stats.GoodnessOfFit;
-import org.recapture.Internal;
-import org.recapture.stats.Status;
 import java.util.List;
+import org.recapture.Internal;
+import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.Status;
 
 /** What every likelihood fit offers, and so what a likelihood-ratio test can compare. */
 public interface ModelFit {

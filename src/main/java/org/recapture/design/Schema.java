@@ -2,25 +2,26 @@ package org.recapture.design;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.recapture.data.Frequencies;
-import org.recapture.data.CaptureData;
-import org.recapture.stats.CountConstants;
-import org.recapture.data.Counts;
-import org.recapture.glm.DenseDesign;
-import org.recapture.glm.Design;
-import org.recapture.stats.Distributions;
-import org.recapture.data.Histories;
-import org.recapture.data.History;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
-import java.util.List;
+import org.recapture.Words;
+import org.recapture.data.CaptureData;
+import org.recapture.data.Counts;
+import org.recapture.data.Frequencies;
+import org.recapture.data.Histories;
+import org.recapture.data.History;
+import org.recapture.data.Summary;
+import org.recapture.glm.DenseDesign;
+import org.recapture.glm.Design;
 import org.recapture.glm.Observations;
 import org.recapture.glm.PoissonGlm;
-import java.util.stream.Stream;
-import org.recapture.data.Summary;
+import org.recapture.stats.CountConstants;
+import org.recapture.stats.Distributions;
 import org.recapture.stats.Vectors;
-import org.recapture.Words;
+
 /** Terms bound to a number of occasions: the rows of a model, and the design that holds them. */
 @Internal
 public final class Schema {
@@ -37,60 +38,101 @@ public final class Schema {
 
     public Schema(int occasions, List<Term> terms, Exclusion exclusion) {
         Counts.requireOccasions(occasions, 1, MOST_OCCASIONS, "A log-linear model");
-        if (terms.size() > MOST_TERMS) { throw tooManyTerms(); }
+        if (terms.size() > MOST_TERMS) {
+            throw tooManyTerms();
+        }
         exclusion.check(occasions);
         this.occasions = occasions;
         this.terms = List.copyOf(terms);
         this.exclusion = exclusion;
         pieces = new Piece[terms.size()][];
-        for (int j = 0; j < pieces.length; j++) { pieces[j] = terms.get(j).pieces(occasions).toArray(new Piece[0]); }
+        for (int j = 0; j < pieces.length; j++) {
+            pieces[j] = terms.get(j).pieces(occasions).toArray(new Piece[0]);
+        }
     }
 
-    static InvalidInputException tooManyTerms() { return new InvalidInputException("The model has more than " + MOST_TERMS + " terms, which is the limit. Use fewer interactions."); }
+    static InvalidInputException tooManyTerms() {
+        return new InvalidInputException(
+                "The model has more than " + MOST_TERMS + " terms, which is the limit. Use fewer interactions.");
+    }
 
-    public int occasions() { return occasions; }
+    public int occasions() {
+        return occasions;
+    }
 
-    public List<Term> terms() { return terms; }
+    public List<Term> terms() {
+        return terms;
+    }
 
-    public Exclusion exclusion() { return exclusion; }
+    public Exclusion exclusion() {
+        return exclusion;
+    }
 
     /** The number of columns, with the intercept. */
-    public int columns() { return pieces.length + 1; }
+    public int columns() {
+        return pieces.length + 1;
+    }
 
-    public List<String> names() { return Stream.concat(Stream.of("intercept"), terms.stream().map(Term::name)).toList(); }
+    public List<String> names() {
+        return Stream.concat(Stream.of("intercept"), terms.stream().map(Term::name))
+                .toList();
+    }
 
-    Piece[] pieces(int column) { return pieces[column - 1]; }
+    Piece[] pieces(int column) {
+        return pieces[column - 1];
+    }
 
-    public Schema withTerms(List<Term> others) { return new Schema(occasions, others, exclusion); }
+    public Schema withTerms(List<Term> others) {
+        return new Schema(occasions, others, exclusion);
+    }
 
-    public Schema plus(List<Term> more) { return withTerms(Stream.concat(terms.stream(), more.stream()).toList()); }
+    public Schema plus(List<Term> more) {
+        return withTerms(Stream.concat(terms.stream(), more.stream()).toList());
+    }
 
     public double[] row(History history) {
-        if (history.occasions() != occasions) { throw new InvalidInputException("The history " + Words.quote(history.toString()) + " has " + history.occasions() + " occasions. Give " + occasions + "."); }
+        if (history.occasions() != occasions) {
+            throw new InvalidInputException("The history " + Words.quote(history.toString()) + " has "
+                    + history.occasions() + " occasions. Give " + occasions + ".");
+        }
         double[] row = new double[columns()];
         row[0] = 1;
         for (int j = 1; j < row.length; j++) {
-            for (Piece piece : pieces[j - 1]) { row[j] += piece.valueAt(history); }
-            if (!(Math.abs(row[j]) < 1e140)) { throw new InvalidInputException("The term " + Words.quote(terms.get(j - 1).name()) + " is " + row[j] + " for the history " + history + ". It must be finite, and below 1e140, for every history."); }
+            for (Piece piece : pieces[j - 1]) {
+                row[j] += piece.valueAt(history);
+            }
+            if (!(Math.abs(row[j]) < 1e140)) {
+                throw new InvalidInputException(
+                        "The term " + Words.quote(terms.get(j - 1).name()) + " is " + row[j] + " for the history "
+                                + history + ". It must be finite, and below 1e140, for every history.");
+            }
         }
         return row;
     }
 
-    public Design design() { return isDense() ? dense() : trellis(); }
+    public Design design() {
+        return isDense() ? dense() : trellis();
+    }
 
     /** Whether a term is opaque, or a trellis would be nearly as wide as the list of histories. */
     boolean isDense() {
         int[] neededUntil = new int[occasions + 1];
         for (Piece[] term : pieces) {
             for (Piece piece : term) {
-                if (piece instanceof Piece.Opaque) { return true; }
-                if (piece instanceof Piece.Product product) { product.extend(neededUntil); }
+                if (piece instanceof Piece.Opaque) {
+                    return true;
+                }
+                if (piece instanceof Piece.Product product) {
+                    product.extend(neededUntil);
+                }
             }
         }
         int widest = 0;
         for (int now = 1; now < occasions && fitsDense(occasions, columns()); now++) {
             int remembered = 0;
-            for (int past = 1; past <= now; past++) { remembered += neededUntil[past] > now ? 1 : 0; }
+            for (int past = 1; past <= now; past++) {
+                remembered += neededUntil[past] > now ? 1 : 0;
+            }
             widest = Math.max(widest, remembered);
         }
         return exclusion.test() != null || widest >= Math.max(2, occasions - 3);
@@ -98,7 +140,9 @@ public final class Schema {
 
     /** Whether every term is a function of the number of captures alone. */
     public boolean needsOnlyCounts() {
-        return Arrays.stream(pieces).flatMap(Arrays::stream).allMatch(piece -> piece instanceof Piece.Count count && count.from() == 1 && count.to() == occasions);
+        return Arrays.stream(pieces)
+                .flatMap(Arrays::stream)
+                .allMatch(piece -> piece instanceof Piece.Count count && count.from() == 1 && count.to() == occasions);
     }
 
     /** The occasions that have no main effect, if the terms are all products. */
@@ -106,41 +150,61 @@ public final class Schema {
         BitSet missing = new BitSet();
         missing.set(1, occasions + 1);
         Arrays.stream(pieces).flatMap(Arrays::stream).forEach(piece -> {
-            if (piece instanceof Piece.Product product && product.occasions().length == 1) { missing.clear(product.last()); }
+            if (piece instanceof Piece.Product product && product.occasions().length == 1) {
+                missing.clear(product.last());
+            }
         });
         return missing.stream().boxed().toList();
     }
 
-    Design trellis() { return new TrellisCompiler(this).compile(); }
+    Design trellis() {
+        return new TrellisCompiler(this).compile();
+    }
 
     Design dense() {
         requireDense(occasions, columns());
         List<History> all = History.all(occasions);
-        int[] kept = IntStream.range(0, all.size()).filter(i -> !exclusion.covers(all.get(i))).toArray();
+        int[] kept = IntStream.range(0, all.size())
+                .filter(i -> !exclusion.covers(all.get(i)))
+                .toArray();
         return DenseDesign.ofRows(kept.length, columns(), i -> row(all.get(kept[i])));
     }
 
-    private static boolean fitsDense(int occasions, int columns) { return occasions <= 20 && ((1L << occasions) - 1) * columns <= MOST_DENSE_ENTRIES; }
+    private static boolean fitsDense(int occasions, int columns) {
+        return occasions <= 20 && ((1L << occasions) - 1) * columns <= MOST_DENSE_ENTRIES;
+    }
 
     public static void requireDense(int occasions, int columns) {
         if (!fitsDense(occasions, columns)) {
-            throw new InvalidInputException("This model must list all 2^" + occasions + " - 1 histories with " + columns + " columns, and the limit is 20 occasions and " + MOST_DENSE_ENTRIES + " entries. Use a named model or a formula, or merge occasions with --pool.");
+            throw new InvalidInputException("This model must list all 2^" + occasions + " - 1 histories with " + columns
+                    + " columns, and the limit is 20 occasions and " + MOST_DENSE_ENTRIES
+                    + " entries. Use a named model or a formula, or merge occasions with --pool.");
         }
     }
 
     public Observations observations(CaptureData data) {
         if (data instanceof Histories histories) {
-            List<Histories.Row> rows = exclusion.isEmpty() ? histories.rows() : histories.rows().stream().filter(row -> !exclusion.covers(row.history())).toList();
+            List<Histories.Row> rows = exclusion.isEmpty()
+                    ? histories.rows()
+                    : histories.rows().stream()
+                            .filter(row -> !exclusion.covers(row.history()))
+                            .toList();
             double[] counts = Vectors.of(rows.size(), i -> rows.get(i).count());
             CountConstants constants = exclusion.isEmpty() ? histories.constants() : CountConstants.of(counts, i -> 0);
             return Observations.ofCells(columns(), counts, i -> row(rows.get(i).history()), constants);
         }
-        if (data instanceof Frequencies frequencies) { return new CountCells(frequencies, this).observations(); }
+        if (data instanceof Frequencies frequencies) {
+            return new CountCells(frequencies, this).observations();
+        }
         return Observations.ofTotals(SummaryTotals.of(this, data.summary()));
     }
 
     /** The engine with this schema's bounds. */
-    public PoissonGlm engine() { return PoissonGlm.withNonNegative(IntStream.range(1, columns()).filter(j -> terms.get(j - 1).isNonNegative()).toArray()); }
+    public PoissonGlm engine() {
+        return PoissonGlm.withNonNegative(IntStream.range(1, columns())
+                .filter(j -> terms.get(j - 1).isNonNegative())
+                .toArray());
+    }
 
     /** A start at which every occasion has about the capture probability that the data suggest, and no other term acts. */
     public double[] start(Summary summary) {
@@ -151,13 +215,17 @@ public final class Schema {
             double sum = 0;
             int count = 0;
             for (Piece piece : pieces[j - 1]) {
-                if (piece instanceof Piece.Product product && product.occasions().length == 1 && !covered[product.last()]) {
+                if (piece instanceof Piece.Product product
+                        && product.occasions().length == 1
+                        && !covered[product.last()]) {
                     covered[product.last()] = true;
                     sum += captures[product.last() - 1];
                     count++;
                 }
             }
-            if (count > 0) { start[j] = Distributions.logit((sum / count + 0.5) / (1.2 * summary.captured() + 1)); }
+            if (count > 0) {
+                start[j] = Distributions.logit((sum / count + 0.5) / (1.2 * summary.captured() + 1));
+            }
         }
         return start;
     }

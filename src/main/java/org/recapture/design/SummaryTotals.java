@@ -1,17 +1,18 @@
 package org.recapture.design;
 
 import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import org.recapture.data.History;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.linsol.svd.SolvePseudoInverseSvd_DDRM;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
-import java.util.List;
-import org.ejml.dense.row.linsol.svd.SolvePseudoInverseSvd_DDRM;
-import java.util.stream.Stream;
+import org.recapture.Words;
+import org.recapture.data.History;
 import org.recapture.data.Summary;
 import org.recapture.stats.Vectors;
-import org.recapture.Words;
+
 /** Finds {@code X'y} from a summary table, for the terms that it determines. */
 @Internal
 public final class SummaryTotals {
@@ -25,29 +26,48 @@ public final class SummaryTotals {
         double[] totals = new double[schema.columns()];
         totals[0] = summary.captured();
         for (int column = 1; column < totals.length; column++) {
-            for (Piece piece : schema.pieces(column)) { totals[column] += total(piece, summary); }
-            if (Double.isNaN(totals[column])) { totals[column] = byExpansion(schema, column, summary); }
+            for (Piece piece : schema.pieces(column)) {
+                totals[column] += total(piece, summary);
+            }
+            if (Double.isNaN(totals[column])) {
+                totals[column] = byExpansion(schema, column, summary);
+            }
         }
         Exclusion exclusion = schema.exclusion();
         History always = History.of(occasions, occasion -> true);
-        boolean others = exclusion.captures().stream().anyMatch(count -> count < occasions && summary.captureFrequencies()[count - 1] > 0)
+        boolean others = exclusion.captures().stream()
+                        .anyMatch(count -> count < occasions && summary.captureFrequencies()[count - 1] > 0)
                 || exclusion.histories().stream().anyMatch(history -> !history.equals(always))
-                || (exclusion.test() != null && History.all(occasions).stream().skip(1).anyMatch(exclusion.test()));
+                || (exclusion.test() != null
+                        && History.all(occasions).stream().skip(1).anyMatch(exclusion.test()));
         if (others) {
-            throw new InvalidInputException("A summary table can lose only the history with all " + occasions + " captures, because it does not say when the other units were caught. Exclude just that one, or give the histories.");
+            throw new InvalidInputException(
+                    "A summary table can lose only the history with all " + occasions
+                            + " captures, because it does not say when the other units were caught. Exclude just that one, or give the histories.");
         }
-        if (exclusion.covers(always)) { Vectors.addTo(totals, -summary.captureFrequencies()[occasions - 1], schema.row(always)); }
+        if (exclusion.covers(always)) {
+            Vectors.addTo(totals, -summary.captureFrequencies()[occasions - 1], schema.row(always));
+        }
         return totals;
     }
 
     private static double total(Piece piece, Summary summary) {
         int occasions = summary.occasions();
-        if (piece instanceof Piece.Product product && product.occasions().length == 1) { return summary.captures()[product.last() - 1]; }
+        if (piece instanceof Piece.Product product && product.occasions().length == 1) {
+            return summary.captures()[product.last() - 1];
+        }
         if (piece instanceof Piece.Count count && count.from() == 1 && count.to() == occasions) {
             return Vectors.dot(summary.captureFrequencies(), Vectors.of(occasions, i -> count.valueAt(i + 1)));
         }
-        if (piece instanceof Piece.FirstAfter after) { return after.weight() * Arrays.stream(summary.firstCaptures(), after.occasion(), occasions).sum(); }
-        if (piece instanceof Piece.LastBy by) { return by.weight() * Arrays.stream(summary.lastCaptures(), 0, by.occasion()).sum(); }
+        if (piece instanceof Piece.FirstAfter after) {
+            return after.weight()
+                    * Arrays.stream(summary.firstCaptures(), after.occasion(), occasions)
+                            .sum();
+        }
+        if (piece instanceof Piece.LastBy by) {
+            return by.weight()
+                    * Arrays.stream(summary.lastCaptures(), 0, by.occasion()).sum();
+        }
         return Double.NaN;
     }
 
@@ -61,25 +81,48 @@ public final class SummaryTotals {
             Schema alone = schema.withTerms(List.of(schema.terms().get(column - 1)));
             double squares = 0;
             for (History history : History.all(occasions)) {
-                int[] ones = IntStream.concat(IntStream.of(history.captures() - 1, occasions + history.first() - 1, 2 * occasions + history.last() - 1), IntStream.range(0, occasions).filter(j -> history.caught(j + 1)).map(j -> 3 * occasions + j)).toArray();
+                int[] ones = IntStream.concat(
+                                IntStream.of(
+                                        history.captures() - 1,
+                                        occasions + history.first() - 1,
+                                        2 * occasions + history.last() - 1),
+                                IntStream.range(0, occasions)
+                                        .filter(j -> history.caught(j + 1))
+                                        .map(j -> 3 * occasions + j))
+                        .toArray();
                 double value = alone.row(history)[1];
                 squares += value * value;
                 for (int i : ones) {
                     products.add(i, 0, value);
-                    for (int j : ones) { gram.add(i, j, 1); }
+                    for (int j : ones) {
+                        gram.add(i, j, 1);
+                    }
                 }
             }
             SolvePseudoInverseSvd_DDRM solver = new SolvePseudoInverseSvd_DDRM(size, size);
             solver.setThreshold(1e-12);
             DMatrixRMaj weights = new DMatrixRMaj(size, 1);
-            if (solver.setA(gram)) { solver.solve(products, weights); }
+            if (solver.setA(gram)) {
+                solver.solve(products, weights);
+            }
             if (Math.abs(squares - Vectors.dot(weights.data, products.data)) <= 1e-10 * squares) {
-                double[] counted = Stream.of(summary.captureFrequencies(), summary.firstCaptures(), summary.lastCaptures(), summary.captures()).flatMapToDouble(Arrays::stream).toArray();
+                double[] counted = Stream.of(
+                                summary.captureFrequencies(),
+                                summary.firstCaptures(),
+                                summary.lastCaptures(),
+                                summary.captures())
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray();
                 double total = Vectors.dot(weights.data, counted);
                 // A total of exactly 0 decides whether cells vanish.
-                return Math.abs(total - Math.rint(total)) < 1e-9 * Math.sqrt(squares) * summary.captured() / (1 << occasions) ? Math.rint(total) + 0.0 : total;
+                return Math.abs(total - Math.rint(total))
+                                < 1e-9 * Math.sqrt(squares) * summary.captured() / (1 << occasions)
+                        ? Math.rint(total) + 0.0
+                        : total;
             }
         }
-        throw new InvalidInputException("A summary table does not determine the term " + Words.quote(schema.terms().get(column - 1).name()) + ". Give the histories, or use a named model such as Mt or Mth Chao.");
+        throw new InvalidInputException("A summary table does not determine the term "
+                + Words.quote(schema.terms().get(column - 1).name())
+                + ". Give the histories, or use a named model such as Mt or Mth Chao.");
     }
 }

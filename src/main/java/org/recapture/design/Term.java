@@ -2,15 +2,16 @@ package org.recapture.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.recapture.data.History;
+import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
-import java.util.List;
-import java.util.function.ToDoubleFunction;
 import org.recapture.Words;
+import org.recapture.data.History;
+
 /**
  * A named column of a log-linear model: a function of the capture history.
  *
@@ -24,95 +25,145 @@ public final class Term {
     private final IntFunction<List<Piece>> pieces;
     private final boolean nonNegative;
 
-    private Term(String name, IntFunction<List<Piece>> pieces, boolean nonNegative) { this.name = name; this.pieces = pieces; this.nonNegative = nonNegative; }
+    private Term(String name, IntFunction<List<Piece>> pieces, boolean nonNegative) {
+        this.name = name;
+        this.pieces = pieces;
+        this.nonNegative = nonNegative;
+    }
 
     /** Any function of the history. It must be finite for every history, the empty one too. */
-    public static Term of(String name, ToDoubleFunction<History> function) { return new Term(name, occasions -> List.of(new Piece.Opaque(function)), false); }
+    public static Term of(String name, ToDoubleFunction<History> function) {
+        return new Term(name, occasions -> List.of(new Piece.Opaque(function)), false);
+    }
 
     /** 1 for a unit caught on all of the given occasions: a main effect for one, an interaction for several. */
     public static Term caughtOn(String name, int... occasions) {
         int[] sorted = occasions.clone();
         Arrays.sort(sorted);
-        return new Term(name, count -> {
-            if (sorted.length == 0 || sorted[0] < 1 || sorted[sorted.length - 1] > count) {
-                throw new InvalidInputException("The term " + Words.quote(name) + " has the occasions " + Arrays.toString(sorted) + ". Choose from 1 to " + count + ".");
-            }
-            return List.of(new Piece.Product(sorted));
-        }, false);
+        return new Term(
+                name,
+                count -> {
+                    if (sorted.length == 0 || sorted[0] < 1 || sorted[sorted.length - 1] > count) {
+                        throw new InvalidInputException("The term " + Words.quote(name) + " has the occasions "
+                                + Arrays.toString(sorted) + ". Choose from 1 to " + count + ".");
+                    }
+                    return List.of(new Piece.Product(sorted));
+                },
+                false);
     }
 
     /** A function of the number of captures, from 0 to t. */
     public static Term ofCaptures(String name, IntToDoubleFunction function) {
-        return new Term(name, occasions -> List.of(new Piece.Count(1, occasions, tabulate(name, 0, occasions, function))), false);
+        return new Term(
+                name,
+                occasions -> List.of(new Piece.Count(1, occasions, tabulate(name, 0, occasions, function))),
+                false);
     }
 
     /** A function of the occasion of the first capture, from 1 to t. It is 0 for the empty history. */
     public static Term ofFirstCapture(String name, IntToDoubleFunction function) {
-        return new Term(name, occasions -> {
-            double[] values = tabulate(name, 1, occasions, function);
-            return IntStream.range(0, occasions).<Piece>mapToObj(j -> new Piece.FirstAfter(j, values[j + 1] - values[j])).toList();
-        }, false);
+        return new Term(
+                name,
+                occasions -> {
+                    double[] values = tabulate(name, 1, occasions, function);
+                    return IntStream.range(0, occasions)
+                            .<Piece>mapToObj(j -> new Piece.FirstAfter(j, values[j + 1] - values[j]))
+                            .toList();
+                },
+                false);
     }
 
     /** A function of the occasion of the last capture, from 1 to t. It is 0 for the empty history. */
     public static Term ofLastCapture(String name, IntToDoubleFunction function) {
-        return new Term(name, occasions -> {
-            double[] values = Arrays.copyOf(tabulate(name, 1, occasions, function), occasions + 2);
-            return IntStream.rangeClosed(1, occasions).<Piece>mapToObj(j -> new Piece.LastBy(j, values[j] - values[j + 1])).toList();
-        }, false);
+        return new Term(
+                name,
+                occasions -> {
+                    double[] values = Arrays.copyOf(tabulate(name, 1, occasions, function), occasions + 2);
+                    return IntStream.rangeClosed(1, occasions)
+                            .<Piece>mapToObj(j -> new Piece.LastBy(j, values[j] - values[j + 1]))
+                            .toList();
+                },
+                false);
     }
 
     /** The sum of some terms, which then share one coefficient. */
     public static Term sum(String name, List<Term> terms) {
         List<Term> parts = List.copyOf(terms);
-        return new Term(name, occasions -> {
-            List<Piece> all = new ArrayList<>();
-            for (Term part : parts) { all.addAll(part.pieces(occasions)); }
-            return all;
-        }, false);
+        return new Term(
+                name,
+                occasions -> {
+                    List<Piece> all = new ArrayList<>();
+                    for (Term part : parts) {
+                        all.addAll(part.pieces(occasions));
+                    }
+                    return all;
+                },
+                false);
     }
 
     /** The number of captures in a run of occasions. As a sum of main effects it needs no counting on a trellis. */
     @Internal
     public static Term captures(String name, int from, int to) {
         List<Term> each = new ArrayList<>();
-        for (int occasion = from; occasion <= to; occasion++) { each.add(caughtOn(name, occasion)); }
+        for (int occasion = from; occasion <= to; occasion++) {
+            each.add(caughtOn(name, occasion));
+        }
         return sum(name, each);
     }
 
     /** A function of the number of captures in a run of occasions, constant from {@code most} captures on. */
     @Internal
     public static Term ofCapturesIn(String name, int from, int to, int most, IntToDoubleFunction function) {
-        return new Term(name, occasions -> List.of(new Piece.Count(from, to, tabulate(name, 0, most, function))), false);
+        return new Term(
+                name, occasions -> List.of(new Piece.Count(from, to, tabulate(name, 0, most, function))), false);
     }
 
     @Internal
-    public static Term firstAfter(String name, int occasion) { return new Term(name, occasions -> List.of(new Piece.FirstAfter(occasion, 1)), false); }
+    public static Term firstAfter(String name, int occasion) {
+        return new Term(name, occasions -> List.of(new Piece.FirstAfter(occasion, 1)), false);
+    }
 
     @Internal
-    public static Term lastBy(String name, int occasion) { return new Term(name, occasions -> List.of(new Piece.LastBy(occasion, 1)), false); }
+    public static Term lastBy(String name, int occasion) {
+        return new Term(name, occasions -> List.of(new Piece.LastBy(occasion, 1)), false);
+    }
 
     private static double[] tabulate(String name, int from, int to, IntToDoubleFunction function) {
         double[] values = new double[to + 1];
         for (int i = from; i <= to; i++) {
             values[i] = function.applyAsDouble(i);
-            if (!Double.isFinite(values[i])) { throw new InvalidInputException("The term " + Words.quote(name) + " is " + values[i] + " at " + i + ". It must be finite from " + from + " to " + to + "."); }
+            if (!Double.isFinite(values[i])) {
+                throw new InvalidInputException("The term " + Words.quote(name) + " is " + values[i] + " at " + i
+                        + ". It must be finite from " + from + " to " + to + ".");
+            }
         }
         return values;
     }
 
     /** The same term with a coefficient that must be 0 or more. */
-    public Term nonNegative() { return new Term(name, pieces, true); }
+    public Term nonNegative() {
+        return new Term(name, pieces, true);
+    }
 
     /** The same term with no bound on its coefficient. */
-    public Term unbounded() { return new Term(name, pieces, false); }
+    public Term unbounded() {
+        return new Term(name, pieces, false);
+    }
 
-    public String name() { return name; }
+    public String name() {
+        return name;
+    }
 
-    public boolean isNonNegative() { return nonNegative; }
+    public boolean isNonNegative() {
+        return nonNegative;
+    }
 
-    List<Piece> pieces(int occasions) { return pieces.apply(occasions); }
+    List<Piece> pieces(int occasions) {
+        return pieces.apply(occasions);
+    }
 
     @Override
-    public String toString() { return name; }
+    public String toString() {
+        return name;
+    }
 }

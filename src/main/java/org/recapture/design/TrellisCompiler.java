@@ -3,15 +3,16 @@ package org.recapture.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import org.recapture.glm.Design;
 import java.util.HashMap;
-import org.recapture.data.History;
-import org.recapture.InvalidInputException;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.recapture.InvalidInputException;
+import org.recapture.data.History;
+import org.recapture.glm.Design;
 import org.recapture.glm.TrellisBuilder;
+
 /**
  * Builds the smallest state machine that a schema's terms need. A state holds the phase (not yet seen, seen, or seen for
  * the last time), the captures so far in each counted run, the past captures that a later product needs, and the place
@@ -48,19 +49,27 @@ final class TrellisCompiler {
 
     private record State(int[] slots) {
         @Override
-        public boolean equals(@Nullable Object other) { return other instanceof State state && Arrays.equals(slots, state.slots); }
+        public boolean equals(@Nullable Object other) {
+            return other instanceof State state && Arrays.equals(slots, state.slots);
+        }
 
         @Override
-        public int hashCode() { return Arrays.hashCode(slots); }
+        public int hashCode() {
+            return Arrays.hashCode(slots);
+        }
     }
 
     TrellisCompiler(Schema schema) {
         this.schema = schema;
         occasions = schema.occasions();
         neededUntil = new int[occasions + 1];
-        for (int occasion = 0; occasion <= occasions; occasion++) { due.add(new ArrayList<>()); }
+        for (int occasion = 0; occasion <= occasions; occasion++) {
+            due.add(new ArrayList<>());
+        }
         for (int column = 1; column < schema.columns(); column++) {
-            for (Piece piece : schema.pieces(column)) { place(column, piece); }
+            for (Piece piece : schema.pieces(column)) {
+                place(column, piece);
+            }
         }
         Set<Integer> counts = schema.exclusion().captures();
         excludedRun = counts.isEmpty() ? -1 : run(1, occasions, Collections.max(counts) + 1);
@@ -69,7 +78,10 @@ final class TrellisCompiler {
             for (int occasion = 1; occasion <= occasions; occasion++) {
                 int[] children = prefixes.get(node);
                 int side = history.caught(occasion) ? 1 : 0;
-                if (children[side] == 0) { children[side] = prefixes.size(); prefixes.add(new int[2]); }
+                if (children[side] == 0) {
+                    children[side] = prefixes.size();
+                    prefixes.add(new int[2]);
+                }
                 node = children[side];
             }
         }
@@ -80,7 +92,8 @@ final class TrellisCompiler {
             due.get(product.last()).add(new Placed(column, piece, -1));
             product.extend(neededUntil);
         } else if (piece instanceof Piece.Count count) {
-            due.get(count.to()).add(new Placed(column, piece, run(count.from(), count.to(), count.values().length - 1)));
+            due.get(count.to())
+                    .add(new Placed(column, piece, run(count.from(), count.to(), count.values().length - 1)));
         } else if (piece instanceof Piece.FirstAfter after) {
             due.get(Math.max(1, after.occasion())).add(new Placed(column, piece, -1));
         } else if (piece instanceof Piece.LastBy by) {
@@ -100,8 +113,6 @@ final class TrellisCompiler {
         return runs.size() - 1;
     }
 
-    
-
     Design compile() {
         TrellisBuilder trellis = new TrellisBuilder(schema.columns());
         int[] start = new int[COUNTS + runs.size() + occasions / 32 + 1];
@@ -117,12 +128,20 @@ final class TrellisCompiler {
                 // A miss, a capture, and a capture that is the unit's last.
                 for (int move = 0; move < (layer.get(source)[PHASE] == GONE ? 1 : tracksLast ? 3 : 2); move++) {
                     int[] slots = advance(layer.get(source), occasion, move);
-                    if (occasion == occasions && !accepts(slots)) { continue; }
-                    for (Placed placed : due.get(occasion)) { trellis.feature(placed.column, value(placed, slots)); }
-                    for (int slot = 0; slot < slots.length; slot++) { slots[slot] &= forget[slot]; }
+                    if (occasion == occasions && !accepts(slots)) {
+                        continue;
+                    }
+                    for (Placed placed : due.get(occasion)) {
+                        trellis.feature(placed.column, value(placed, slots));
+                    }
+                    for (int slot = 0; slot < slots.length; slot++) {
+                        slots[slot] &= forget[slot];
+                    }
                     Integer known = numbers.putIfAbsent(new State(slots), next.size());
                     trellis.edge(firstNode + source, firstTarget + (known == null ? next.size() : known));
-                    if (known == null) { next.add(slots); }
+                    if (known == null) {
+                        next.add(slots);
+                    }
                 }
                 checkSize(trellis.edges(), next.size());
             }
@@ -135,7 +154,9 @@ final class TrellisCompiler {
 
     private void checkSize(int edges, int width) {
         if (edges > MOST_EDGES || (long) width * Math.max(16, schema.columns()) > MOST_LAYER_ENTRIES) {
-            throw new InvalidInputException("The model ties too many of the " + occasions + " occasions together to fit in memory. Use fewer interactions between distant occasions, or merge occasions with --pool.");
+            throw new InvalidInputException(
+                    "The model ties too many of the " + occasions
+                            + " occasions together to fit in memory. Use fewer interactions between distant occasions, or merge occasions with --pool.");
         }
     }
 
@@ -147,25 +168,35 @@ final class TrellisCompiler {
             slots[memorySlot(occasion)] |= 1 << occasion;
             for (int i = 0; i < runs.size(); i++) {
                 Run run = runs.get(i);
-                if (run.from <= occasion && occasion <= run.to) { slots[COUNTS + i] = Math.min(run.most, slots[COUNTS + i] + 1); }
+                if (run.from <= occasion && occasion <= run.to) {
+                    slots[COUNTS + i] = Math.min(run.most, slots[COUNTS + i] + 1);
+                }
             }
         }
         return slots;
     }
 
     private boolean accepts(int[] slots) {
-        return slots[PHASE] == (tracksLast ? GONE : SEEN) && slots[PREFIX] == 0 && (excludedRun < 0 || !schema.exclusion().captures().contains(slots[COUNTS + excludedRun]));
+        return slots[PHASE] == (tracksLast ? GONE : SEEN)
+                && slots[PREFIX] == 0
+                && (excludedRun < 0 || !schema.exclusion().captures().contains(slots[COUNTS + excludedRun]));
     }
 
     private double value(Placed placed, int[] slots) {
         if (placed.piece instanceof Piece.Product product) {
             for (int occasion : product.occasions()) {
-                if ((slots[memorySlot(occasion)] & 1 << occasion) == 0) { return 0; }
+                if ((slots[memorySlot(occasion)] & 1 << occasion) == 0) {
+                    return 0;
+                }
             }
             return 1;
         }
-        if (placed.piece instanceof Piece.Count count) { return count.valueAt(slots[COUNTS + placed.run]); }
-        if (placed.piece instanceof Piece.FirstAfter after) { return after.occasion() == 0 || slots[PHASE] == UNSEEN ? after.weight() : 0; }
+        if (placed.piece instanceof Piece.Count count) {
+            return count.valueAt(slots[COUNTS + placed.run]);
+        }
+        if (placed.piece instanceof Piece.FirstAfter after) {
+            return after.occasion() == 0 || slots[PHASE] == UNSEEN ? after.weight() : 0;
+        }
         return slots[PHASE] == GONE ? ((Piece.LastBy) placed.piece).weight() : 0;
     }
 
@@ -175,11 +206,17 @@ final class TrellisCompiler {
         if (now < occasions) {
             masks[PHASE] = -1;
             masks[PREFIX] = -1;
-            for (int i = 0; i < runs.size(); i++) { masks[COUNTS + i] = runs.get(i).to > now ? -1 : 0; }
-            for (int past = 1; past <= now; past++) { masks[memorySlot(past)] |= neededUntil[past] > now ? 1 << past : 0; }
+            for (int i = 0; i < runs.size(); i++) {
+                masks[COUNTS + i] = runs.get(i).to > now ? -1 : 0;
+            }
+            for (int past = 1; past <= now; past++) {
+                masks[memorySlot(past)] |= neededUntil[past] > now ? 1 << past : 0;
+            }
         }
         return masks;
     }
 
-    private int memorySlot(int occasion) { return COUNTS + runs.size() + occasion / 32; }
+    private int memorySlot(int occasion) {
+        return COUNTS + runs.size() + occasion / 32;
+    }
 }

@@ -1,13 +1,14 @@
 package org.recapture.glm;
 
-import java.util.Arrays;
 import java.math.BigInteger;
-import org.ejml.data.DMatrixRMaj;
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.stats.Vectors;
+
 /** A design that lists every cell's row. It suits any model, for as many cells as memory holds. */
 public final class DenseDesign extends Design {
     private final SparseRows rows;
@@ -24,18 +25,23 @@ public final class DenseDesign extends Design {
 
     /** A design with the intercept and then the given columns, one row for each cell. */
     public static DenseDesign of(double[][] predictors) {
-        if (predictors.length == 0) { throw new InvalidInputException("The design has no rows. Give one row for each cell."); }
+        if (predictors.length == 0) {
+            throw new InvalidInputException("The design has no rows. Give one row for each cell.");
+        }
         int width = predictors[0].length;
         return ofRows(predictors.length, width + 1, i -> {
             if (predictors[i].length != width) {
-                throw new InvalidInputException("Row " + (i + 1) + " of the design has " + predictors[i].length + " values and row 1 has " + width + ". Give every row the same columns.");
+                throw new InvalidInputException("Row " + (i + 1) + " of the design has " + predictors[i].length
+                        + " values and row 1 has " + width + ". Give every row the same columns.");
             }
             return Vectors.of(width + 1, j -> j == 0 ? 1 : predictors[i][j - 1]);
         });
     }
 
     /** A design with the intercept and then the matrix's columns. */
-    public static DenseDesign of(DMatrixRMaj predictors) { return of(predictors.get2DData()); }
+    public static DenseDesign of(DMatrixRMaj predictors) {
+        return of(predictors.get2DData());
+    }
 
     /** A design from whole rows, each of which starts with the intercept's 1. */
     @Internal
@@ -45,7 +51,8 @@ public final class DenseDesign extends Design {
             double[] values = row.apply(i);
             for (int j = 0; j < columns; j++) {
                 if (!Double.isFinite(values[j])) {
-                    throw new InvalidInputException("Row " + (i + 1) + ", column " + j + " of the design is " + values[j] + ". Every value must be finite.");
+                    throw new InvalidInputException("Row " + (i + 1) + ", column " + j + " of the design is "
+                            + values[j] + ". Every value must be finite.");
                 }
                 rows.put(j, values[j]);
             }
@@ -57,16 +64,21 @@ public final class DenseDesign extends Design {
     /** The same design with a known amount added to each cell's log mean. */
     public DenseDesign withOffsets(double... newOffsets) {
         if (newOffsets.length != cells.length || !Double.isFinite(Vectors.sum(newOffsets))) {
-            throw new InvalidInputException("Give one finite offset for each of the design's " + cells.length + " rows.");
+            throw new InvalidInputException(
+                    "Give one finite offset for each of the design's " + cells.length + " rows.");
         }
         return new DenseDesign(rows, cells, newOffsets.clone(), columns);
     }
 
     @Override
-    public int columns() { return columns; }
+    public int columns() {
+        return columns;
+    }
 
     @Override
-    public BigInteger cells() { return BigInteger.valueOf(cells.length); }
+    public BigInteger cells() {
+        return BigInteger.valueOf(cells.length);
+    }
 
     double[] row(int cell) {
         double[] row = new double[columns];
@@ -74,13 +86,19 @@ public final class DenseDesign extends Design {
         return row;
     }
 
-    double offset(int cell) { return offsets[cells[cell]]; }
+    double offset(int cell) {
+        return offsets[cells[cell]];
+    }
 
     @Override
-    public Moments firstMoments(double[] coefficients) { return sums(coefficients, Moments.NOT_COMPUTED); }
+    public Moments firstMoments(double[] coefficients) {
+        return sums(coefficients, Moments.NOT_COMPUTED);
+    }
 
     @Override
-    Moments moments(double[] coefficients) { return sums(coefficients, new double[columns][columns]); }
+    Moments moments(double[] coefficients) {
+        return sums(coefficients, new double[columns][columns]);
+    }
 
     private Moments sums(double[] coefficients, double[][] second) {
         double[] weights = new double[cells.length];
@@ -89,12 +107,16 @@ public final class DenseDesign extends Design {
             weights[i] = offsets[cells[i]] + rows.dot(cells[i], coefficients);
             largest = Math.max(largest, weights[i]);
         }
-        for (int i = 0; i < cells.length; i++) { weights[i] = Math.exp(weights[i] - largest); }
+        for (int i = 0; i < cells.length; i++) {
+            weights[i] = Math.exp(weights[i] - largest);
+        }
         double total = Vectors.sum(weights);
         double[] mean = new double[columns];
         for (int i = 0; i < cells.length; i++) {
             rows.addTo(mean, cells[i], weights[i] / total);
-            if (second.length > 0) { rows.addHalfSquareTo(second, cells[i], weights[i] / total); }
+            if (second.length > 0) {
+                rows.addHalfSquareTo(second, cells[i], weights[i] / total);
+            }
         }
         return new Moments(largest + Math.log(total), mean, SparseRows.addTranspose(second));
     }
@@ -105,7 +127,10 @@ public final class DenseDesign extends Design {
         double highest = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < cells.length; i++) {
             double height = rows.dot(cells[i], direction);
-            if (height > highest) { highest = height; best = i; }
+            if (height > highest) {
+                highest = height;
+                best = i;
+            }
         }
         return row(best);
     }
@@ -117,11 +142,17 @@ public final class DenseDesign extends Design {
         double gap = Double.POSITIVE_INFINITY;
         for (int cell : cells) {
             double drop = -rows.dot(cell, direction);
-            if (drop > tolerance) { gap = Math.min(gap, drop); } else { kept[count++] = cell; }
+            if (drop > tolerance) {
+                gap = Math.min(gap, drop);
+            } else {
+                kept[count++] = cell;
+            }
         }
         return new Restriction(new DenseDesign(rows, Arrays.copyOf(kept, count), offsets, columns), gap);
     }
 
     /** The numbers, in the original design, of the cells that this one holds. */
-    int[] cellNumbers() { return cells; }
+    int[] cellNumbers() {
+        return cells;
+    }
 }

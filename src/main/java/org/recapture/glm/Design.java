@@ -2,6 +2,7 @@ package org.recapture.glm;
 
 import java.math.BigInteger;
 import org.recapture.Internal;
+
 /**
  * The rows of a log-linear model, one for each cell. Column 0 is the intercept. The engine asks a design only for sums
  * and extremes over its cells, so a design need not list them.

@@ -1,17 +1,17 @@
 package org.recapture.glm;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.recapture.stats.Derived;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.recapture.Internal;
-import java.util.List;
-import org.recapture.stats.Real;
-import java.util.function.UnaryOperator;
-import org.recapture.stats.Vectors;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.recapture.Internal;
+import org.recapture.stats.Derived;
+import org.recapture.stats.Real;
+import org.recapture.stats.Vectors;
 
 /** The maximum, inside a box, of a likelihood that is not log-linear. Its covariance inverts the observed information. */
 @Internal
@@ -39,13 +39,21 @@ public final class DirectFit {
         converged = climb() && invert();
     }
 
-    public boolean converged() { return converged; }
+    public boolean converged() {
+        return converged;
+    }
 
-    public double[] parameters() { return at.clone(); }
+    public double[] parameters() {
+        return at.clone();
+    }
 
-    public double maximum() { return converged ? value(at) : Double.NaN; }
+    public double maximum() {
+        return converged ? value(at) : Double.NaN;
+    }
 
-    public DMatrixRMaj covariance() { return covariance.copy(); }
+    public DMatrixRMaj covariance() {
+        return covariance.copy();
+    }
 
     /** Evaluates functions of the parameters. One that changes along a flat direction of the likelihood is NaN. */
     public Derived derive(UnaryOperator<Real[]> functions) {
@@ -56,8 +64,11 @@ public final class DirectFit {
             double[] gradient = results[i].gradient(at.length);
             gradients[i] = gradient;
             double[] scaled = Vectors.of(at.length, j -> gradient[j] * scales[j]);
-            boolean moves = flatDirections.stream().anyMatch(flat -> Math.abs(Vectors.dot(flat, scaled)) > 1e-3 * Vectors.norm(scaled));
-            if (moves || !converged || !Double.isFinite(values[i])) { values[i] = Double.NaN; }
+            boolean moves = flatDirections.stream()
+                    .anyMatch(flat -> Math.abs(Vectors.dot(flat, scaled)) > 1e-3 * Vectors.norm(scaled));
+            if (moves || !converged || !Double.isFinite(values[i])) {
+                values[i] = Double.NaN;
+            }
         }
         return new Derived(values, gradients, covariance);
     }
@@ -79,26 +90,35 @@ public final class DirectFit {
                     return false;
                 }
                 double promised = Vectors.dot(score, step);
-                double[] next = Vectors.of(at.length, j -> step[j] <= down[j] ? least[j] : step[j] >= up[j] ? most[j] : at[j] + step[j]);
+                double[] next = Vectors.of(
+                        at.length, j -> step[j] <= down[j] ? least[j] : step[j] >= up[j] ? most[j] : at[j] + step[j]);
                 double reached = value(next);
                 double rounding = 1e-14 * (1 + Math.abs(current));
                 if (reached >= current + 1e-3 * promised - rounding) {
                     System.arraycopy(next, 0, at, 0, at.length);
-                    if (promised < Math.max(1e-11, rounding) && damping <= 1e-6) { return true; }
+                    if (promised < Math.max(1e-11, rounding) && damping <= 1e-6) {
+                        return true;
+                    }
                     current = reached;
                     damping = Math.max(1e-9, damping / 10);
                     break;
                 }
-                if (promised < 1e-7) { return true; }
+                if (promised < 1e-7) {
+                    return true;
+                }
                 damping = Math.max(1e-6, damping * 10);
             }
         }
         return false;
     }
 
-    private double value(double[] point) { return logLikelihood.apply(Real.constants(point)).value(); }
+    private double value(double[] point) {
+        return logLikelihood.apply(Real.constants(point)).value();
+    }
 
-    private double[] gradient(double[] point) { return logLikelihood.apply(Real.variables(point)).gradient(point.length); }
+    private double[] gradient(double[] point) {
+        return logLikelihood.apply(Real.variables(point)).gradient(point.length);
+    }
 
     /** Minus the Hessian, from differences of the exact gradient that stay inside the box. */
     private double[][] information() {
@@ -110,7 +130,8 @@ public final class DirectFit {
             double[] below = at.clone();
             above[j] = Math.min(most[j], at[j] + step);
             below[j] = Math.max(least[j], at[j] - step);
-            information[j] = Vectors.times(0.5 / (above[j] - below[j]), Vectors.plus(gradient(below), -1, gradient(above)));
+            information[j] =
+                    Vectors.times(0.5 / (above[j] - below[j]), Vectors.plus(gradient(below), -1, gradient(above)));
         }
         return SparseRows.addTranspose(information);
     }
@@ -119,7 +140,9 @@ public final class DirectFit {
     private boolean invert() {
         double[] score = gradient(at);
         double[][] information = information();
-        int[] free = IntStream.range(0, at.length).filter(j -> !((at[j] == least[j] && score[j] < -1e-5) || (at[j] == most[j] && score[j] > 1e-5))).toArray();
+        int[] free = IntStream.range(0, at.length)
+                .filter(j -> !((at[j] == least[j] && score[j] < -1e-5) || (at[j] == most[j] && score[j] > 1e-5)))
+                .toArray();
         DMatrixRMaj scaled = new DMatrixRMaj(free.length, free.length);
         for (int i = 0; i < free.length; i++) {
             scales[free[i]] = 1 / Math.sqrt(Math.max(1e-3, Math.abs(information[free[i]][free[i]])));
@@ -128,16 +151,27 @@ public final class DirectFit {
                 scaled.set(j, i, scaled.get(i, j));
             }
         }
-        if (free.length == 0) { return true; }
+        if (free.length == 0) {
+            return true;
+        }
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(free.length, true, true);
-        if (!Double.isFinite(Vectors.sum(scaled.data)) || !eigen.decompose(scaled)) { return false; }
+        if (!Double.isFinite(Vectors.sum(scaled.data)) || !eigen.decompose(scaled)) {
+            return false;
+        }
         for (int e = 0; e < free.length; e++) {
             double[] vector = new double[at.length];
-            for (int i = 0; i < free.length; i++) { vector[free[i]] = eigen.getEigenVector(e).get(i); }
+            for (int i = 0; i < free.length; i++) {
+                vector[free[i]] = eigen.getEigenVector(e).get(i);
+            }
             double curvature = eigen.getEigenvalue(e).real;
-            if (curvature < FLAT) { flatDirections.add(vector); continue; }
+            if (curvature < FLAT) {
+                flatDirections.add(vector);
+                continue;
+            }
             for (int i : free) {
-                for (int j : free) { covariance.add(i, j, vector[i] * scales[i] * vector[j] * scales[j] / curvature); }
+                for (int j : free) {
+                    covariance.add(i, j, vector[i] * scales[i] * vector[j] * scales[j] / curvature);
+                }
             }
         }
         return true;

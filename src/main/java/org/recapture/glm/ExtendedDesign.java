@@ -3,24 +3,36 @@ package org.recapture.glm;
 import java.math.BigInteger;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Vectors;
+
 /** A design with one more cell, which is taken to hold a positive count and so never vanishes. */
 final class ExtendedDesign extends Design {
     private final Design base;
     private final double[] row;
 
-    ExtendedDesign(Design base, double[] row) { this.base = base; this.row = row; }
+    ExtendedDesign(Design base, double[] row) {
+        this.base = base;
+        this.row = row;
+    }
 
     @Override
-    public int columns() { return base.columns(); }
+    public int columns() {
+        return base.columns();
+    }
 
     @Override
-    public BigInteger cells() { return base.cells().add(BigInteger.ONE); }
+    public BigInteger cells() {
+        return base.cells().add(BigInteger.ONE);
+    }
 
     @Override
-    public Moments firstMoments(double[] coefficients) { return include(base.firstMoments(coefficients), coefficients); }
+    public Moments firstMoments(double[] coefficients) {
+        return include(base.firstMoments(coefficients), coefficients);
+    }
 
     @Override
-    Moments moments(double[] coefficients) { return include(base.moments(coefficients), coefficients); }
+    Moments moments(double[] coefficients) {
+        return include(base.moments(coefficients), coefficients);
+    }
 
     private Moments include(Moments others, double[] coefficients) {
         double logMean = Vectors.dot(row, coefficients);
@@ -29,7 +41,9 @@ final class ExtendedDesign extends Design {
         double rest = Math.exp(others.logTotal() - logTotal);
         double[][] second = others.second();
         for (int i = 0; i < second.length; i++) {
-            for (int j = 0; j < second.length; j++) { second[i][j] = rest * second[i][j] + share * row[i] * row[j]; }
+            for (int j = 0; j < second.length; j++) {
+                second[i][j] = rest * second[i][j] + share * row[i] * row[j];
+            }
         }
         return new Moments(logTotal, Vectors.plus(Vectors.times(rest, others.mean()), share, row), second);
     }

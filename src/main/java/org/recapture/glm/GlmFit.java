@@ -1,21 +1,20 @@
 package org.recapture.glm;
 
 import java.util.ArrayList;
-import org.recapture.stats.Coefficient;
-import org.ejml.data.DMatrixRMaj;
-import org.recapture.stats.Derived;
-import org.recapture.stats.Estimate;
-import org.recapture.stats.GoodnessOfFit;
-import org.recapture.Internal;
-import org.recapture.stats.Interval;
-import org.recapture.InvalidInputException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrixRMaj;
+import org.recapture.Internal;
+import org.recapture.InvalidInputException;
+import org.recapture.stats.Coefficient;
+import org.recapture.stats.Derived;
+import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Real;
 import org.recapture.stats.Status;
-import java.util.function.UnaryOperator;
 import org.recapture.stats.Vectors;
+
 /** A fitted Poisson regression. Column 0 is the intercept. */
 public final class GlmFit {
     private static final double AT_BOUND = 1e-9;
@@ -47,47 +46,70 @@ public final class GlmFit {
         int columns = finite.length;
         boolean[] pressed = new boolean[columns];
         for (int j = 0; j < columns; j++) {
-            pressed[j] = face.bounded()[j] && finite[j] < AT_BOUND && solution.score()[j] < -1e-6 * observed.magnitudes[j];
+            pressed[j] =
+                    face.bounded()[j] && finite[j] < AT_BOUND && solution.score()[j] < -1e-6 * observed.magnitudes[j];
         }
         flat = face.unmoved().holding(pressed);
         held = new boolean[columns];
         int heldCount = 0;
         for (int j = 0; j < columns; j++) {
             held[j] = face.bounded()[j] && finite[j] < AT_BOUND && !flat.movesColumn(j);
-            if (held[j]) { finite[j] = 0; heldCount++; }
+            if (held[j]) {
+                finite[j] = 0;
+            }
+            held[j] |= face.lifts(j) && face.cone().staysAtZero(j, observed);
+            heldCount += held[j] ? 1 : 0;
         }
         Subspace redundant = face.cone().nullSpace(design, face.unmoved());
-        aliased = redundant.holding(bounded).dependentColumns();
+        aliased = redundant.holding(face.bounded()).holding(held).dependentColumns();
         parameters = columns - heldCount - redundant.holding(held).dimension();
         covariance = Double.isNaN(kernel) ? new DMatrixRMaj(columns, columns) : invert(solution.information());
     }
 
     static GlmFit failed(Design design, Observations observed, boolean[] bounded) {
         double[] unknown = Vectors.of(design.columns(), j -> Double.NaN);
-        return new GlmFit(design, observed, bounded, Face.whole(design, bounded), new Newton.Solution(unknown, Double.NaN, unknown, Moments.NOT_COMPUTED, unknown));
+        return new GlmFit(
+                design,
+                observed,
+                bounded,
+                Face.whole(design, bounded),
+                new Newton.Solution(unknown, Double.NaN, unknown, Moments.NOT_COMPUTED, unknown));
     }
 
     private DMatrixRMaj invert(double[][] information) {
         boolean[] left = flat.dependentColumns();
-        for (int j = 0; j < left.length; j++) { left[j] |= held[j]; }
+        for (int j = 0; j < left.length; j++) {
+            left[j] |= held[j];
+        }
         Cholesky factor = Cholesky.of(information, Cholesky.columnsExcept(left), 0);
-        if (factor == null) { throw new NoConvergence(); }
+        if (factor == null) {
+            throw new NoConvergence();
+        }
         return factor.inverse(left.length);
     }
 
     /** {@code BOUNDARY} if some cells' means vanish, {@code FAILED} without convergence, else {@code OK}. */
-    public Status status() { return Double.isNaN(kernel) ? Status.FAILED : face.vanishes() ? Status.BOUNDARY : Status.OK; }
+    public Status status() {
+        return Double.isNaN(kernel) ? Status.FAILED : face.vanishes() ? Status.BOUNDARY : Status.OK;
+    }
 
-    public GoodnessOfFit goodnessOfFit() { return goodnessOfFit(observed.totals[0]); }
+    public GoodnessOfFit goodnessOfFit() {
+        return goodnessOfFit(observed.totals[0]);
+    }
 
     @Internal
-    public GoodnessOfFit goodnessOfFit(double units) { return new GoodnessOfFit(kernel, observed.constants, parameters, design.cells(), units); }
+    public GoodnessOfFit goodnessOfFit(double units) {
+        return new GoodnessOfFit(kernel, observed.constants, parameters, design.cells(), units);
+    }
 
     /** The coefficients under the given names, the intercept first. Aliased columns count as left out. */
     public List<Coefficient> coefficients(List<String> names) {
-        if (names.size() != finite.length) { throw new InvalidInputException("Give " + finite.length + " names, the intercept's first, not " + names.size() + "."); }
-        Subspace loose = flat.holding(aliased);
-        Subspace escapes = face.open().holding(aliased);
+        if (names.size() != finite.length) {
+            throw new InvalidInputException(
+                    "Give " + finite.length + " names, the intercept's first, not " + names.size() + ".");
+        }
+        Subspace loose = flat.holding(aliased).holding(held);
+        Subspace escapes = face.open().holding(aliased).holding(held);
         List<Coefficient> coefficients = new ArrayList<>();
         for (int j = 0; j < finite.length; j++) {
             if (aliased[j]) {
@@ -95,7 +117,8 @@ public final class GlmFit {
             } else if (held[j]) {
                 coefficients.add(Coefficient.held(names.get(j)));
             } else {
-                double limit = loose.movesColumn(j) ? face.infiniteLimit(escapes, Vectors.unit(finite.length, j)) : finite[j];
+                double limit =
+                        loose.movesColumn(j) ? face.infiniteLimit(escapes, Vectors.unit(finite.length, j)) : finite[j];
                 coefficients.add(Coefficient.of(names.get(j), limit, covariance.get(j, j)));
             }
         }
@@ -106,30 +129,47 @@ public final class GlmFit {
      * The inverse of X'WX, with zero rows and columns for held and aliased coefficients. At a boundary it is a
      * generalised inverse, valid for the combinations whose {@link #linearPredictor} is finite.
      */
-    public DMatrixRMaj covariance() { return covariance.copy(); }
+    public DMatrixRMaj covariance() {
+        return covariance.copy();
+    }
 
     /** The limit of {@code row'coefficients}: finite, infinite, or NaN if the data leave it open. The row starts with the intercept's entry. */
     public double linearPredictor(double... row) {
-        if (row.length != finite.length) { throw new InvalidInputException("Give " + finite.length + " values, the intercept's first, not " + row.length + "."); }
-        return flat.dimension() > 0 && flat.moves(face.cone().scaled(row)) ? face.infiniteLimit(face.open(), row) : Vectors.dot(row, finite);
+        if (row.length != finite.length) {
+            throw new InvalidInputException(
+                    "Give " + finite.length + " values, the intercept's first, not " + row.length + ".");
+        }
+        return flat.dimension() > 0 && flat.moves(face.cone().scaled(row))
+                ? face.infiniteLimit(face.open(), row)
+                : Vectors.dot(row, finite);
     }
 
     @Internal
-    public double variance(double[] gradient) { return Vectors.dot(gradient, Derived.times(covariance, gradient)); }
+    public double variance(double[] gradient) {
+        return Vectors.dot(gradient, Derived.times(covariance, gradient));
+    }
 
     @Internal
-    public boolean isHeld(int column) { return held[column]; }
+    public boolean isHeld(int column) {
+        return held[column];
+    }
 
     @Internal
-    public double observedTotal(int column) { return observed.total(column); }
+    public double observedTotal(int column) {
+        return observed.total(column);
+    }
 
     /** Coefficients that give the cells that do not vanish their fitted means. */
     @Internal
-    public double[] finitePart() { return finite.clone(); }
+    public double[] finitePart() {
+        return finite.clone();
+    }
 
     /** Finite coefficients that give every cell of the design its fitted mean, to rounding. */
     @Internal
-    public double[] representative() { return Vectors.plus(finite, FAR, face.escape()); }
+    public double[] representative() {
+        return Vectors.plus(finite, FAR, face.escape());
+    }
 
     /** Evaluates smooth functions of the coefficients. A function that has no limit over the maximising points is NaN. */
     @Internal
@@ -139,7 +179,9 @@ public final class GlmFit {
         for (double[] point : otherMaximizers()) {
             Real[] others = functions.apply(Real.constants(point));
             for (int i = 0; i < values.length; i++) {
-                if (!(Math.abs(others[i].value() - values[i]) <= 1e-6 * Math.max(1, Math.abs(values[i])))) { values[i] = Double.NaN; }
+                if (!(Math.abs(others[i].value() - values[i]) <= 1e-6 * Math.max(1, Math.abs(values[i])))) {
+                    values[i] = Double.NaN;
+                }
             }
         }
         double[][] gradients = new double[values.length][];
@@ -161,8 +203,18 @@ public final class GlmFit {
             points.add(near);
             double[] aim = face.open().randomDirection(random);
             for (int sign = -1; sign <= 1; sign += 2) {
-                double[] way = face.cone().project(face.open(), Vectors.times(sign, aim)).direction();
-                if (way != null) { points.add(Vectors.plus(near, distance, face.cone().scaled(way))); }
+                double[] way = face.cone()
+                        .project(face.open(), Vectors.times(sign, aim))
+                        .direction();
+                if (way != null) {
+                    points.add(Vectors.plus(near, distance, face.cone().scaled(way)));
+                }
+            }
+        }
+        for (int j = 0; j < finite.length; j++) {
+            double[] without = face.lifts(j) ? face.escapeKeeping(face.open(), Vectors.unit(finite.length, j)) : null;
+            if (without != null) {
+                points.add(Vectors.plus(finite, FAR, without));
             }
         }
         return points;
@@ -175,7 +227,8 @@ public final class GlmFit {
         double variance = Vectors.dot(row, along);
         // The sum is the derivative of trace(V X'WX) along Ve.
         double step = 1e-3 / Math.sqrt(variance);
-        double derivative = (leverage(Vectors.plus(finite, step, along)) - leverage(Vectors.plus(finite, -step, along))) / (2 * step);
+        double derivative = (leverage(Vectors.plus(finite, step, along)) - leverage(Vectors.plus(finite, -step, along)))
+                / (2 * step);
         return (variance - derivative) / 2;
     }
 
@@ -183,12 +236,16 @@ public final class GlmFit {
         Moments moments = face.kept().moments(coefficients);
         double trace = 0;
         for (int i = 0; i < finite.length; i++) {
-            for (int j = 0; j < finite.length; j++) { trace += covariance.unsafe_get(i, j) * moments.second()[i][j]; }
+            for (int j = 0; j < finite.length; j++) {
+                trace += covariance.unsafe_get(i, j) * moments.second()[i][j];
+            }
         }
         return trace * Math.exp(moments.logTotal());
     }
 
     /** Prepares refits with one more cell, whose count the caller varies. */
     @Internal
-    public AddedCell withCell(double[] row) { return new AddedCell(design, observed, bounded, row.clone(), finite); }
+    public AddedCell withCell(double[] row) {
+        return new AddedCell(design, observed, bounded, row.clone(), finite);
+    }
 }

@@ -1,6 +1,7 @@
 package org.recapture.glm;
 
 import org.recapture.Internal;
+
 /**
  * Sums over a design's cells, divided by the sum of the means so that long studies do not overflow.
  *

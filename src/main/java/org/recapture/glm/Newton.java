@@ -1,6 +1,7 @@
 package org.recapture.glm;
 
 import org.recapture.stats.Vectors;
+
 /**
  * Iteratively reweighted least squares, as Newton's method on the score, over the cells of a face. The intercept is set
  * after each step so that the means add up to the counts, which keeps a distant start from overflowing.
@@ -20,14 +21,11 @@ final class Newton {
         bounded = face.bounded();
         fixed = face.open().dependentColumns();
         for (int j = 0; j < fixed.length; j++) {
-            // Raising the coefficient of a column that no unit has, and that is nowhere negative, can only do harm.
-            fixed[j] |= bounded[j] && observed.magnitudes[j] == 0 && isNonNegative(j);
+            fixed[j] |= bounded[j] && face.cone().staysAtZero(j, observed);
         }
         // Bounded columns that depend on each other cannot be dropped without changing what the bounds allow.
         ridge = face.unmoved().dimension() > face.open().dimension() ? 1e-10 : 0;
     }
-
-    private boolean isNonNegative(int column) { return design.highestRow(Vectors.times(-1, Vectors.unit(fixed.length, column)))[column] >= 0; }
 
     /**
      * A maximum.
@@ -37,7 +35,9 @@ final class Newton {
      */
     record Solution(double[] coefficients, double kernel, double[] score, double[][] information, double[] lastStep) {}
 
-    Solution maximize(Observations observed, double[] start) { return maximize(observed, start, MOST_STEPS); }
+    Solution maximize(Observations observed, double[] start) {
+        return maximize(observed, start, MOST_STEPS);
+    }
 
     Solution maximize(Observations observed, double[] start, int mostSteps) {
         double units = observed.totals[0];
@@ -49,14 +49,19 @@ final class Newton {
             double[] score = Vectors.plus(observed.totals, -units, moments.mean());
             double[][] information = moments.second();
             for (double[] row : information) {
-                for (int j = 0; j < row.length; j++) { row[j] *= units; }
+                for (int j = 0; j < row.length; j++) {
+                    row[j] *= units;
+                }
             }
             double[] step = step(information, score, at);
             double decrement = Vectors.dot(score, step);
-            if (!Double.isFinite(decrement)) { break; }
+            if (!Double.isFinite(decrement)) {
+                break;
+            }
             boolean atRounding = decrement < 1e-9 && decrement > 0.9 * previous;
             if ((decrement < DECREMENT || atRounding) && isBalanced(observed, score, at)) {
-                return new Solution(Vectors.plus(at, 1, step), Vectors.dot(at, observed.totals) - units, score, information, step);
+                return new Solution(
+                        Vectors.plus(at, 1, step), Vectors.dot(at, observed.totals) - units, score, information, step);
             }
             previous = decrement;
             double[] next = Vectors.plus(at, 1, step);
@@ -85,14 +90,18 @@ final class Newton {
     private boolean isBalanced(Observations observed, double[] score, double[] at) {
         for (int j = 0; j < score.length; j++) {
             double excess = bounded[j] && at[j] < 1e-9 ? score[j] : Math.abs(score[j]);
-            if (!fixed[j] && observed.magnitudes[j] > 0 && excess > RELATIVE_SCORE * observed.magnitudes[j]) { return false; }
+            if (!fixed[j] && observed.magnitudes[j] > 0 && excess > RELATIVE_SCORE * observed.magnitudes[j]) {
+                return false;
+            }
         }
         return true;
     }
 
     private static double rounding(Observations observed, double[] at) {
         double size = observed.totals[0];
-        for (int j = 0; j < at.length; j++) { size += Math.abs(at[j]) * observed.magnitudes[j]; }
+        for (int j = 0; j < at.length; j++) {
+            size += Math.abs(at[j]) * observed.magnitudes[j];
+        }
         return 1e-13 * size;
     }
 
@@ -107,10 +116,18 @@ final class Newton {
             double share = rising == 0 && trial > 4 ? falling / 64 : (rising + falling) / 2;
             double[] mean = design.firstMoments(Vectors.plus(at, share, step)).mean();
             double slope = Vectors.dot(step, Vectors.plus(observed.totals, -observed.totals[0], mean));
-            if (slope >= 0 && slope <= 0.7 * startSlope) { return share; }
-            if (slope >= 0) { rising = share; } else { falling = share; }
+            if (slope >= 0 && slope <= 0.7 * startSlope) {
+                return share;
+            }
+            if (slope >= 0) {
+                rising = share;
+            } else {
+                falling = share;
+            }
         }
-        if (rising == 0) { throw new NoConvergence(); }
+        if (rising == 0) {
+            throw new NoConvergence();
+        }
         return rising;
     }
 }

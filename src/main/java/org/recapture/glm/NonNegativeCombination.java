@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.recapture.stats.Vectors;
+
 /** The non-negative combination of some vectors that is nearest a target (Lawson and Hanson 1974), grown one vector at a time. */
 final class NonNegativeCombination {
     private final double[] target;
@@ -11,6 +12,7 @@ final class NonNegativeCombination {
 
     /** The members' QR decomposition: its orthonormal vectors and the columns of R. */
     private final List<double[]> orthonormal = new ArrayList<>();
+
     private final List<double[]> triangle = new ArrayList<>();
 
     private static final class Member {
@@ -18,10 +20,15 @@ final class NonNegativeCombination {
         final double[] origin;
         double weight;
 
-        Member(double[] vector, double[] origin) { this.vector = vector; this.origin = origin; }
+        Member(double[] vector, double[] origin) {
+            this.vector = vector;
+            this.origin = origin;
+        }
     }
 
-    NonNegativeCombination(double[] target) { this.target = target; }
+    NonNegativeCombination(double[] target) {
+        this.target = target;
+    }
 
     double[] residual() {
         double[] residual = target.clone();
@@ -30,7 +37,12 @@ final class NonNegativeCombination {
     }
 
     /** The origins of the vectors whose weight is clearly positive. */
-    List<double[]> support() { return members.stream().filter(member -> member.weight > 1e-6).map(member -> member.origin).toList(); }
+    List<double[]> support() {
+        return members.stream()
+                .filter(member -> member.weight > 1e-6)
+                .map(member -> member.origin)
+                .toList();
+    }
 
     /** Adds a vector that has a positive product with the residual. Returns false if rounding makes it useless. */
     boolean add(double[] vector, double[] origin) {
@@ -42,10 +54,17 @@ final class NonNegativeCombination {
             double reach = 1;
             for (int i = 0; i < wanted.length; i++) {
                 double weight = members.get(i).weight;
-                if (wanted[i] < 0 && weight / (weight - wanted[i]) <= reach) { reach = weight / (weight - wanted[i]); blocking = i; }
+                if (wanted[i] < 0 && weight / (weight - wanted[i]) <= reach) {
+                    reach = weight / (weight - wanted[i]);
+                    blocking = i;
+                }
             }
-            for (int i = 0; i < wanted.length; i++) { members.get(i).weight += reach * (wanted[i] - members.get(i).weight); }
-            if (blocking < 0) { return members.contains(added); }
+            for (int i = 0; i < wanted.length; i++) {
+                members.get(i).weight += reach * (wanted[i] - members.get(i).weight);
+            }
+            if (blocking < 0) {
+                return members.contains(added);
+            }
             members.remove(blocking);
             orthonormal.subList(blocking, orthonormal.size()).clear();
             triangle.subList(blocking, triangle.size()).clear();
@@ -64,7 +83,9 @@ final class NonNegativeCombination {
         for (int i = weights.length - 1; i >= 0; i--) {
             double[] column = triangle.get(i);
             weights[i] /= column[i];
-            for (int j = 0; j < i; j++) { weights[j] -= weights[i] * column[j]; }
+            for (int j = 0; j < i; j++) {
+                weights[j] -= weights[i] * column[j];
+            }
         }
         return weights;
     }

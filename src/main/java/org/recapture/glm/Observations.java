@@ -1,11 +1,12 @@
 package org.recapture.glm;
 
-import org.recapture.stats.CountConstants;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.stats.CountConstants;
 import org.recapture.stats.Vectors;
+
 /** What a fit needs of the counts: {@code X'y}, and the rows of the cells with a positive count where they are known. */
 @Internal
 public final class Observations {
@@ -22,8 +23,17 @@ public final class Observations {
     final boolean totalsOnly;
     final CountConstants constants;
 
-    private Observations(double[] totals, double[] magnitudes, double[] scales, int rowCount, IntFunction<double[]> row, boolean totalsOnly, CountConstants constants) {
-        if (!(totals[0] > 0)) { throw new InvalidInputException("No unit is left to fit. At least one count must be positive."); }
+    private Observations(
+            double[] totals,
+            double[] magnitudes,
+            double[] scales,
+            int rowCount,
+            IntFunction<double[]> row,
+            boolean totalsOnly,
+            CountConstants constants) {
+        if (!(totals[0] > 0)) {
+            throw new InvalidInputException("No unit is left to fit. At least one count must be positive.");
+        }
         this.totals = totals;
         this.magnitudes = magnitudes;
         this.scales = scales;
@@ -34,7 +44,8 @@ public final class Observations {
     }
 
     /** From the positive counts and their cells' rows. */
-    public static Observations ofCells(int columns, double[] counts, IntFunction<double[]> row, CountConstants constants) {
+    public static Observations ofCells(
+            int columns, double[] counts, IntFunction<double[]> row, CountConstants constants) {
         double[] totals = new double[columns];
         double[] magnitudes = new double[columns];
         double[] scales = new double[columns];
@@ -54,25 +65,49 @@ public final class Observations {
     public static Observations ofTotals(double[] totals) {
         double[] magnitudes = Vectors.of(totals.length, j -> Math.abs(totals[j]));
         double[] scales = Vectors.of(totals.length, j -> totals[j] == 0 ? 0 : Math.max(1, magnitudes[j] / totals[0]));
-        return new Observations(totals.clone(), magnitudes, scales, 1, i -> Vectors.times(1 / totals[0], totals), true, CountConstants.UNKNOWN);
+        return new Observations(
+                totals.clone(),
+                magnitudes,
+                scales,
+                1,
+                i -> Vectors.times(1 / totals[0], totals),
+                true,
+                CountConstants.UNKNOWN);
     }
 
     public static Observations of(DenseDesign design, double[] counts) {
         if (counts.length != design.cells().intValue()) {
-            throw new InvalidInputException("There are " + counts.length + " counts for the design's " + design.cells() + " rows. Give one count for each row.");
+            throw new InvalidInputException("There are " + counts.length + " counts for the design's " + design.cells()
+                    + " rows. Give one count for each row.");
         }
         for (int i = 0; i < counts.length; i++) {
-            if (!(counts[i] >= 0 && Double.isFinite(counts[i]))) { throw new InvalidInputException("Count " + (i + 1) + " is " + counts[i] + ". A count must be zero or more."); }
+            if (!(counts[i] >= 0 && Double.isFinite(counts[i]))) {
+                throw new InvalidInputException(
+                        "Count " + (i + 1) + " is " + counts[i] + ". A count must be zero or more.");
+            }
         }
-        int[] seen = IntStream.range(0, counts.length).filter(i -> counts[i] > 0).toArray();
-        return ofCells(design.columns(), Vectors.of(seen.length, i -> counts[seen[i]]), i -> design.row(seen[i]), CountConstants.of(counts, design::offset));
+        int[] seen =
+                IntStream.range(0, counts.length).filter(i -> counts[i] > 0).toArray();
+        return ofCells(
+                design.columns(),
+                Vectors.of(seen.length, i -> counts[seen[i]]),
+                i -> design.row(seen[i]),
+                CountConstants.of(counts, design::offset));
     }
 
-    public double total(int column) { return totals[column]; }
+    public double total(int column) {
+        return totals[column];
+    }
 
     Observations plus(double[] extraRow, double count) {
         double[] sizes = Vectors.of(extraRow.length, j -> Math.abs(extraRow[j]));
-        return new Observations(Vectors.plus(totals, count, extraRow), Vectors.plus(magnitudes, count, sizes),
-                Vectors.of(sizes.length, j -> Math.max(scales[j], sizes[j])), rowCount + 1, i -> i == 0 ? extraRow : row.apply(i - 1), totalsOnly, CountConstants.UNKNOWN);
+        return new Observations(
+                Vectors.plus(totals, count, extraRow),
+                Vectors.plus(magnitudes, count, sizes),
+                Vectors.of(sizes.length, j -> Math.max(scales[j], sizes[j])),
+                rowCount + 1,
+                i -> i == 0 ? extraRow : row.apply(i - 1),
+                totalsOnly,
+                CountConstants.UNKNOWN);
     }
 }

@@ -1,9 +1,10 @@
 package org.recapture.glm;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 import org.recapture.stats.Vectors;
+
 /**
  * The directions that raise no cell and lower no bounded coefficient. Rows and directions here are in scaled columns.
  *
@@ -18,12 +19,31 @@ final class RecessionCone {
     private final boolean[] bounded;
     private final double[] scales;
 
-    RecessionCone(Design design, boolean[] bounded, double[] scales) { this.design = design; this.bounded = bounded; this.scales = scales; }
+    RecessionCone(Design design, boolean[] bounded, double[] scales) {
+        this.design = design;
+        this.bounded = bounded;
+        this.scales = scales;
+    }
+
+    Design design() {
+        return design;
+    }
+
+    boolean bounds(int column) {
+        return bounded[column];
+    }
+
+    /** Whether a column is bounded, nowhere negative, and 0 for every unit. Raising its coefficient can then only do harm. */
+    boolean staysAtZero(int column, Observations observed) {
+        return bounded[column] && observed.magnitudes[column] == 0 && design.highestRow(boundRow(column))[column] >= 0;
+    }
 
     /** Divides by the column scales, which turns a row into a scaled row and a scaled direction into a direction. */
     double[] scaled(double[] vector) {
         double[] scaled = new double[vector.length];
-        for (int j = 0; j < scaled.length; j++) { scaled[j] = vector[j] / scales[j]; }
+        for (int j = 0; j < scaled.length; j++) {
+            scaled[j] = vector[j] / scales[j];
+        }
         return scaled;
     }
 
@@ -37,15 +57,22 @@ final class RecessionCone {
 
     /** Projects the target onto the part of the cone that lies in a subspace. */
     Projection project(Subspace space, double[] target) {
-        if (!space.moves(target)) { return new Projection(null, List.of()); }
+        if (!space.moves(target)) {
+            return new Projection(null, List.of());
+        }
         double[] coordinates = space.coordinates(target);
-        NonNegativeCombination nearest = new NonNegativeCombination(Vectors.times(1 / Vectors.norm(coordinates), coordinates));
+        NonNegativeCombination nearest =
+                new NonNegativeCombination(Vectors.times(1 / Vectors.norm(coordinates), coordinates));
         for (int step = 0; step < 1000 + 200 * space.dimension(); step++) {
             double[] residual = nearest.residual();
-            if (Vectors.norm(residual) < VANISHED) { return new Projection(null, nearest.support()); }
+            if (Vectors.norm(residual) < VANISHED) {
+                return new Projection(null, nearest.support());
+            }
             double[] direction = space.direction(residual);
             double[] violated = violatedRow(direction);
-            if (violated == null || !nearest.add(space.coordinates(violated), violated)) { return new Projection(direction, List.of()); }
+            if (violated == null || !nearest.add(space.coordinates(violated), violated)) {
+                return new Projection(direction, List.of());
+            }
         }
         throw new NoConvergence();
     }
@@ -53,22 +80,32 @@ final class RecessionCone {
     private double @Nullable [] violatedRow(double[] direction) {
         int lowest = 0;
         for (int j = 1; j < bounded.length; j++) {
-            if (bounded[j] && (lowest == 0 || direction[j] < direction[lowest])) { lowest = j; }
+            if (bounded[j] && (lowest == 0 || direction[j] < direction[lowest])) {
+                lowest = j;
+            }
         }
-        if (lowest > 0 && direction[lowest] < -Subspace.TOLERANCE) { return boundRow(lowest); }
+        if (lowest > 0 && direction[lowest] < -Subspace.TOLERANCE) {
+            return boundRow(lowest);
+        }
         double[] row = highestRow(design, direction);
         return Vectors.dot(row, direction) > Subspace.TOLERANCE * Vectors.norm(row) ? row : null;
     }
 
     /** A bound acts as a cell whose row is minus its column's unit vector. */
-    double[] boundRow(int column) { return Vectors.times(-1, Vectors.unit(bounded.length, column)); }
+    double[] boundRow(int column) {
+        return Vectors.times(-1, Vectors.unit(bounded.length, column));
+    }
 
     /** A row of the cells that the subspace moves; null if it moves none. A random direction moves every such row. */
     double @Nullable [] movedRow(Design cells, Subspace space, Random random) {
-        if (space.dimension() == 0) { return null; }
+        if (space.dimension() == 0) {
+            return null;
+        }
         double[] direction = space.randomDirection(random);
         double[] row = highestRow(cells, direction);
-        if (!space.moves(row)) { row = highestRow(cells, Vectors.times(-1, direction)); }
+        if (!space.moves(row)) {
+            row = highestRow(cells, Vectors.times(-1, direction));
+        }
         return space.moves(row) ? row : null;
     }
 
@@ -76,9 +113,13 @@ final class RecessionCone {
     Subspace nullSpace(Design cells, Subspace start) {
         Subspace space = start.copy();
         Random random = new Random(1);
-        for (double[] row = movedRow(cells, space, random); row != null; row = movedRow(cells, space, random)) { space.cut(row); }
+        for (double[] row = movedRow(cells, space, random); row != null; row = movedRow(cells, space, random)) {
+            space.cut(row);
+        }
         return space;
     }
 
-    private double[] highestRow(Design cells, double[] direction) { return scaled(cells.highestRow(scaled(direction))); }
+    private double[] highestRow(Design cells, double[] direction) {
+        return scaled(cells.highestRow(scaled(direction)));
+    }
 }

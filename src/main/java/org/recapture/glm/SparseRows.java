@@ -1,6 +1,7 @@
 package org.recapture.glm;
 
 import java.util.Arrays;
+
 /** Rows of a matrix, appended one by one and stored without their zeros. */
 final class SparseRows {
     private int[] starts;
@@ -16,7 +17,9 @@ final class SparseRows {
 
     /** Adds an entry to the row that is being written. A column that is entered twice holds the sum. */
     void put(int column, double value) {
-        if (value == 0) { return; }
+        if (value == 0) {
+            return;
+        }
         int at = starts[size + 1]++;
         if (at == columns.length) {
             columns = Arrays.copyOf(columns, at + at / 2 + 8);
@@ -28,18 +31,24 @@ final class SparseRows {
 
     void endRow() {
         size++;
-        if (size + 1 == starts.length) { starts = Arrays.copyOf(starts, size + size / 2 + 8); }
+        if (size + 1 == starts.length) {
+            starts = Arrays.copyOf(starts, size + size / 2 + 8);
+        }
         starts[size + 1] = starts[size];
     }
 
     double dot(int row, double[] vector) {
         double sum = 0;
-        for (int at = starts[row]; at < starts[row + 1]; at++) { sum += values[at] * vector[columns[at]]; }
+        for (int at = starts[row]; at < starts[row + 1]; at++) {
+            sum += values[at] * vector[columns[at]];
+        }
         return sum;
     }
 
     void addTo(double[] target, int row, double factor) {
-        for (int at = starts[row]; at < starts[row + 1]; at++) { target[columns[at]] += factor * values[at]; }
+        for (int at = starts[row]; at < starts[row + 1]; at++) {
+            target[columns[at]] += factor * values[at];
+        }
     }
 
     /** Adds half of {@code factor x x'}, to be completed by {@link #addTranspose}. */
@@ -47,7 +56,9 @@ final class SparseRows {
         for (int at = starts[row]; at < starts[row + 1]; at++) {
             double[] line = target[columns[at]];
             double scaled = factor * values[at];
-            for (int other = starts[row]; other < at; other++) { line[columns[other]] += scaled * values[other]; }
+            for (int other = starts[row]; other < at; other++) {
+                line[columns[other]] += scaled * values[other];
+            }
             line[columns[at]] += scaled * values[at] / 2;
         }
     }
@@ -57,14 +68,18 @@ final class SparseRows {
         for (int at = starts[row]; at < starts[row + 1]; at++) {
             double[] line = target[columns[at]];
             double scaled = factor * values[at];
-            for (int j = 0; j < length; j++) { line[j] += scaled * vector[j]; }
+            for (int j = 0; j < length; j++) {
+                line[j] += scaled * vector[j];
+            }
         }
     }
 
     /** One more than the row's last column. */
     int reach(int row) {
         int reach = 0;
-        for (int at = starts[row]; at < starts[row + 1]; at++) { reach = Math.max(reach, columns[at] + 1); }
+        for (int at = starts[row]; at < starts[row + 1]; at++) {
+            reach = Math.max(reach, columns[at] + 1);
+        }
         return reach;
     }
 

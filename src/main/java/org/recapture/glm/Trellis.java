@@ -1,8 +1,9 @@
 package org.recapture.glm;
 
-import java.util.Arrays;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /**
  * A design whose cells are the paths through a layered graph, a cell's row being the sum of its edges' features. Sums
  * over 2^t cells then cost a pass over the edges.
@@ -20,6 +21,7 @@ final class Trellis extends Design {
 
     /** The least and greatest target node of each layer, and one more than the last column used up to it. */
     private final int[] lowest;
+
     private final int[] highest;
     private final int[] reach;
 
@@ -45,7 +47,9 @@ final class Trellis extends Design {
     }
 
     @Override
-    public int columns() { return columns; }
+    public int columns() {
+        return columns;
+    }
 
     @Override
     public BigInteger cells() {
@@ -53,7 +57,9 @@ final class Trellis extends Design {
         Arrays.fill(paths, BigInteger.ZERO);
         paths[0] = BigInteger.ONE;
         for (int[] layer : layers) {
-            for (int e : layer) { paths[targets[e]] = paths[targets[e]].add(paths[sources[e]]); }
+            for (int e : layer) {
+                paths[targets[e]] = paths[targets[e]].add(paths[sources[e]]);
+            }
         }
         return paths[end];
     }
@@ -96,7 +102,9 @@ final class Trellis extends Design {
         Flow flow = flow(coefficients);
         double[] mean = new double[columns];
         for (int[] layer : layers) {
-            for (int e : layer) { features.addTo(mean, e, flow.mass[e]); }
+            for (int e : layer) {
+                features.addTo(mean, e, flow.mass[e]);
+            }
         }
         return new Moments(flow.logTotal, mean, Moments.NOT_COMPUTED);
     }
@@ -106,19 +114,25 @@ final class Trellis extends Design {
         Flow flow = flow(coefficients);
         double[][] second = new double[columns][columns];
         int width = 1;
-        for (int layer = 0; layer < layers.length; layer++) { width = Math.max(width, highest[layer] - lowest[layer] + 1); }
+        for (int layer = 0; layer < layers.length; layer++) {
+            width = Math.max(width, highest[layer] - lowest[layer] + 1);
+        }
         // The average row so far of the paths through each node, for this layer and the next.
         double[][] before = new double[width][columns];
         double[][] after = new double[width][columns];
         for (int layer = 0; layer < layers.length; layer++) {
             int firstSource = layer == 0 ? 0 : lowest[layer - 1];
             int length = layer == 0 ? 0 : reach[layer - 1];
-            for (int node = 0; node <= highest[layer] - lowest[layer]; node++) { Arrays.fill(after[node], 0, reach[layer], 0); }
+            for (int node = 0; node <= highest[layer] - lowest[layer]; node++) {
+                Arrays.fill(after[node], 0, reach[layer], 0);
+            }
             for (int e : layers[layer]) {
                 double[] prefix = before[sources[e] - firstSource];
                 double[] next = after[targets[e] - lowest[layer]];
                 double share = flow.share[e];
-                for (int j = 0; j < length; j++) { next[j] += share * prefix[j]; }
+                for (int j = 0; j < length; j++) {
+                    next[j] += share * prefix[j];
+                }
                 features.addTo(next, e, share);
                 features.addOuterTo(second, e, flow.mass[e], prefix, length);
                 features.addHalfSquareTo(second, e, flow.mass[e]);
@@ -135,7 +149,9 @@ final class Trellis extends Design {
         int[] lastEdge = new int[end + 1];
         heights(direction, lastEdge);
         double[] row = new double[columns];
-        for (int node = end; node != 0; node = sources[lastEdge[node]]) { features.addTo(row, lastEdge[node], 1); }
+        for (int node = end; node != 0; node = sources[lastEdge[node]]) {
+            features.addTo(row, lastEdge[node], 1);
+        }
         return row;
     }
 
@@ -144,7 +160,10 @@ final class Trellis extends Design {
         for (int[] layer : layers) {
             for (int e : layer) {
                 double through = height[sources[e]] + features.dot(e, direction);
-                if (!(through <= height[targets[e]])) { height[targets[e]] = through; lastEdge[targets[e]] = e; }
+                if (!(through <= height[targets[e]])) {
+                    height[targets[e]] = through;
+                    lastEdge[targets[e]] = e;
+                }
             }
         }
         return height;
@@ -163,7 +182,12 @@ final class Trellis extends Design {
             for (int e : layers[layer]) {
                 if (alive[targets[e]]) {
                     double drop = height[targets[e]] - (height[sources[e]] + features.dot(e, direction));
-                    if (drop > tolerance) { gap = Math.min(gap, drop); } else { alive[sources[e]] = true; edges.add(e); }
+                    if (drop > tolerance) {
+                        gap = Math.min(gap, drop);
+                    } else {
+                        alive[sources[e]] = true;
+                        edges.add(e);
+                    }
                 }
             }
             kept[layer] = edges.build().toArray();

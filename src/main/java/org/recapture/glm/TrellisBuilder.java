@@ -2,8 +2,9 @@ package org.recapture.glm;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.recapture.Internal;
 import java.util.List;
+import org.recapture.Internal;
+
 /**
  * Collects a trellis layer by layer. Nodes are numbered in layer order: node 0 is the start, and the one node of the
  * last layer is the end.
@@ -17,25 +18,35 @@ public final class TrellisBuilder {
     private int[] targets = new int[64];
     private int edges;
 
-    public TrellisBuilder(int columns) { this.columns = columns; }
+    public TrellisBuilder(int columns) {
+        this.columns = columns;
+    }
 
     /** Adds to the feature vector of the next edge. */
-    public void feature(int column, double value) { features.put(column, value); }
+    public void feature(int column, double value) {
+        features.put(column, value);
+    }
 
     public void edge(int source, int target) {
         if (edges == sources.length) {
             sources = Arrays.copyOf(sources, 2 * edges);
             targets = Arrays.copyOf(targets, 2 * edges);
         }
-        if (source == 0) { features.put(0, 1); }
+        if (source == 0) {
+            features.put(0, 1);
+        }
         features.endRow();
         sources[edges] = source;
         targets[edges++] = target;
     }
 
-    public void endLayer() { layerEnds.add(edges); }
+    public void endLayer() {
+        layerEnds.add(edges);
+    }
 
-    public int edges() { return edges; }
+    public int edges() {
+        return edges;
+    }
 
     /** The trellis of the paths that reach the given node. */
     public Design build(int end) {
@@ -52,10 +63,13 @@ public final class TrellisBuilder {
             int[] kept = new int[layerEnds.get(layer) - from];
             int count = 0;
             for (int e = from; e < from + kept.length; e++) {
-                if (keep[e]) { kept[count++] = e; }
+                if (keep[e]) {
+                    kept[count++] = e;
+                }
             }
             layers[layer] = Arrays.copyOf(kept, count);
         }
-        return new Trellis(columns, end, Arrays.copyOf(sources, edges), Arrays.copyOf(targets, edges), features, layers);
+        return new Trellis(
+                columns, end, Arrays.copyOf(sources, edges), Arrays.copyOf(targets, edges), features, layers);
     }
 }

@@ -1,14 +1,15 @@
 package org.recapture.io;
 
-import org.recapture.data.CaptureData;
-import org.recapture.closed.ClosedModel;
-import org.recapture.data.Histories;
 import java.io.InputStream;
-import org.recapture.InvalidInputException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
+import org.recapture.InvalidInputException;
+import org.recapture.closed.ClosedModel;
+import org.recapture.data.CaptureData;
+import org.recapture.data.Histories;
 import org.recapture.richness.ReplicateSamples;
+
 /**
  * Reads capture data from text tables, workbooks, MARK files, event logs and lists of ids. The layout, encoding and
  * separator are recognised, and {@link CaptureData#origin} says what was found and what was assumed. A file that cannot
@@ -17,28 +18,49 @@ import org.recapture.richness.ReplicateSamples;
 public final class CaptureFiles {
     private CaptureFiles() {}
 
-    public static CaptureData read(Path file) { return read(file, ReadOptions.defaults()); }
+    public static CaptureData read(Path file) {
+        return read(file, ReadOptions.defaults());
+    }
 
-    public static CaptureData read(Path file, ReadOptions options) { return whole(Layouts.read(Source.of(file), options.chosen(null))); }
+    public static CaptureData read(Path file, ReadOptions options) {
+        return whole(Layouts.read(Source.of(file), options.chosen(null)));
+    }
 
     /** Reads a stream to its end, and leaves it open. The name is for messages. */
-    public static CaptureData read(InputStream stream, String name, ReadOptions options) { return whole(Layouts.read(Source.of(stream, name), options.chosen(null))); }
+    public static CaptureData read(InputStream stream, String name, ReadOptions options) {
+        return whole(Layouts.read(Source.of(stream, name), options.chosen(null)));
+    }
 
     /** The data of each value of a column, in the values' natural order. A MARK file's column is {@code "group"}. */
-    public static Map<String, CaptureData> readStrata(Path file, String column, ReadOptions options) { return Layouts.read(Source.of(file), options.chosen(column)); }
+    public static Map<String, CaptureData> readStrata(Path file, String column, ReadOptions options) {
+        return Layouts.read(Source.of(file), options.chosen(column));
+    }
 
-    public static Map<String, CaptureData> readStrata(InputStream stream, String name, String column, ReadOptions options) { return Layouts.read(Source.of(stream, name), options.chosen(column)); }
+    public static Map<String, CaptureData> readStrata(
+            InputStream stream, String name, String column, ReadOptions options) {
+        return Layouts.read(Source.of(stream, name), options.chosen(column));
+    }
 
     /** Matches one file of ids for each list. The lists take their files' names. */
-    public static Histories readLists(List<Path> files, ReadOptions options) { return whole(IdLists.read(files, options.chosen(null))).histories(); }
+    public static Histories readLists(List<Path> files, ReadOptions options) {
+        return whole(IdLists.read(files, options.chosen(null))).histories();
+    }
 
-    public static Map<String, CaptureData> readListStrata(List<Path> files, String column, ReadOptions options) { return IdLists.read(files, options.chosen(column)); }
+    public static Map<String, CaptureData> readListStrata(List<Path> files, String column, ReadOptions options) {
+        return IdLists.read(files, options.chosen(column));
+    }
 
     /** A model from a table with a {@code history} column, or a {@code captures} column, and then one column for each term. */
-    public static ClosedModel readDesign(Path file) { return DesignFile.read(Source.of(file)); }
+    public static ClosedModel readDesign(Path file) {
+        return DesignFile.read(Source.of(file));
+    }
 
     /** Replicate samples from a table with the columns {@code draws} and {@code distinct}. */
-    public static ReplicateSamples readReplicates(Path file) { return Layouts.withTable(Source.of(file), ReadOptions.defaults().chosen(null), CountTables::replicates); }
+    public static ReplicateSamples readReplicates(Path file) {
+        return Layouts.withTable(Source.of(file), ReadOptions.defaults().chosen(null), CountTables::replicates);
+    }
 
-    private static CaptureData whole(Map<String, CaptureData> strata) { return strata.values().iterator().next(); }
+    private static CaptureData whole(Map<String, CaptureData> strata) {
+        return strata.values().iterator().next();
+    }
 }

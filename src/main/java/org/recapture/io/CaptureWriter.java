@@ -1,22 +1,21 @@
 package org.recapture.io;
 
-import java.math.BigDecimal;
 import java.io.ByteArrayInputStream;
-import org.recapture.data.CaptureData;
-import java.util.stream.Collectors;
-import org.recapture.data.Frequencies;
-import org.recapture.data.Histories;
-import org.recapture.data.History;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import org.recapture.Internal;
-import org.recapture.InvalidInputException;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.recapture.Internal;
+import org.recapture.InvalidInputException;
 import org.recapture.Words;
-
+import org.recapture.data.CaptureData;
+import org.recapture.data.Frequencies;
+import org.recapture.data.Histories;
+import org.recapture.data.History;
 
 /** Writes capture data in a form that {@link CaptureFiles} reads back as the same data. */
 public enum CaptureWriter {
@@ -32,58 +31,95 @@ public enum CaptureWriter {
     private static final int MOST_ROWS = 200_000_000;
 
     /** Writes the data, and returns warnings about what the form cannot keep. */
-    public List<String> write(CaptureData data, Appendable output) throws IOException { return write(Map.of("", data), "", output); }
+    public List<String> write(CaptureData data, Appendable output) throws IOException {
+        return write(Map.of("", data), "", output);
+    }
 
     /** The same for strata, which go in the named column. */
-    public List<String> write(Map<String, ? extends CaptureData> strata, String column, Appendable output) throws IOException {
+    public List<String> write(Map<String, ? extends CaptureData> strata, String column, Appendable output)
+            throws IOException {
         CaptureData any = strata.values().iterator().next();
-        if (this == COUNTS && any instanceof Frequencies) { return writeFrequencies(strata, column, output); }
+        if (this == COUNTS && any instanceof Frequencies) {
+            return writeFrequencies(strata, column, output);
+        }
         Map<String, Histories> data = new LinkedHashMap<>();
         strata.forEach((name, stratum) -> data.put(name, stratum.histories()));
-        if (this == INP) { return writeMark(data, output); }
-        if (this == HISTORIES && (data.values().stream().flatMap(stratum -> stratum.rows().stream()).anyMatch(row -> row.count() % 1 != 0 || row.lost() % 1 != 0) || data.values().stream().mapToDouble(Histories::captured).sum() > MOST_ROWS)) {
-            throw new InvalidInputException("A row for each unit needs whole counts that add up to at most " + MOST_ROWS + ". Use --to counts.");
+        if (this == INP) {
+            return writeMark(data, output);
+        }
+        if (this == HISTORIES
+                && (data.values().stream()
+                                .flatMap(stratum -> stratum.rows().stream())
+                                .anyMatch(row -> row.count() % 1 != 0 || row.lost() % 1 != 0)
+                        || data.values().stream()
+                                        .mapToDouble(Histories::captured)
+                                        .sum()
+                                > MOST_ROWS)) {
+            throw new InvalidInputException("A row for each unit needs whole counts that add up to at most " + MOST_ROWS
+                    + ". Use --to counts.");
         }
         boolean keepsNames = this == CH || readsBack(any.occasionNames(), column);
         writeTable(data, keepsNames ? any.occasionNames() : HistoryCollector.numbered(any.occasions()), column, output);
-        return keepsNames ? List.of() : List.of("The occasions are written as c1, c2 and so on, because their own names would not be read back as occasions.");
+        return keepsNames
+                ? List.of()
+                : List.of(
+                        "The occasions are written as c1, c2 and so on, because their own names would not be read back as occasions.");
     }
 
     /** Tries the names on a small table. */
     private boolean readsBack(List<String> names, String column) throws IOException {
         Histories.Builder trial = Histories.builder(names);
-        IntStream.rangeClosed(1, Math.min(3, names.size())).forEach(step -> trial.add(History.of(names.size(), j -> j % (step + 1) != 0), 2).add(History.of(names.size(), j -> j % (step + 1) == 0), 1));
+        IntStream.rangeClosed(1, Math.min(3, names.size()))
+                .forEach(step -> trial.add(History.of(names.size(), j -> j % (step + 1) != 0), 2)
+                        .add(History.of(names.size(), j -> j % (step + 1) == 0), 1));
         StringBuilder text = new StringBuilder();
         writeTable(Map.of("a", trial.build()), names, column, text);
         try {
-            CaptureData back = CaptureFiles.read(new ByteArrayInputStream(text.toString().getBytes(StandardCharsets.UTF_8)), "trial", ReadOptions.defaults());
+            CaptureData back = CaptureFiles.read(
+                    new ByteArrayInputStream(text.toString().getBytes(StandardCharsets.UTF_8)),
+                    "trial",
+                    ReadOptions.defaults());
             return back.equals(trial.build()) && back.occasionNames().equals(names);
         } catch (InvalidInputException unreadable) {
             return false;
         }
     }
 
-    private void writeTable(Map<String, Histories> strata, List<String> names, String column, Appendable output) throws IOException {
+    private void writeTable(Map<String, Histories> strata, List<String> names, String column, Appendable output)
+            throws IOException {
         boolean losses = strata.values().stream().anyMatch(stratum -> stratum.losses() > 0);
-        output.append(prefix(column, column)).append(this == CH ? "ch" : names.stream().map(CaptureWriter::cell).collect(Collectors.joining(","))).append(this == HISTORIES ? "" : ",freq").append(losses ? ",lost\n" : "\n");
+        output.append(prefix(column, column))
+                .append(
+                        this == CH
+                                ? "ch"
+                                : names.stream().map(CaptureWriter::cell).collect(Collectors.joining(",")))
+                .append(this == HISTORIES ? "" : ",freq")
+                .append(losses ? ",lost\n" : "\n");
         for (Map.Entry<String, Histories> stratum : strata.entrySet()) {
             for (Histories.Row row : stratum.getValue().rows()) {
                 String digits = row.history().toString();
-                String start = prefix(column, stratum.getKey()) + (this == CH ? '"' + digits + '"' : String.join(",", digits.split("")));
+                String start = prefix(column, stratum.getKey())
+                        + (this == CH ? '"' + digits + '"' : String.join(",", digits.split("")));
                 for (int lost = 0; lost <= 1; lost++) {
                     double count = lost == 1 ? row.lost() : row.count() - row.lost();
-                    String line = start + (this == HISTORIES ? "" : "," + number(count)) + (losses ? "," + lost : "") + "\n";
-                    for (int copy = 0; copy < (this == HISTORIES ? count : Math.signum(count)); copy++) { output.append(line); }
+                    String line =
+                            start + (this == HISTORIES ? "" : "," + number(count)) + (losses ? "," + lost : "") + "\n";
+                    for (int copy = 0; copy < (this == HISTORIES ? count : Math.signum(count)); copy++) {
+                        output.append(line);
+                    }
                 }
             }
         }
     }
 
-    private static List<String> writeFrequencies(Map<String, ? extends CaptureData> strata, String column, Appendable output) throws IOException {
+    private static List<String> writeFrequencies(
+            Map<String, ? extends CaptureData> strata, String column, Appendable output) throws IOException {
         output.append(prefix(column, column)).append("captures,freq\n");
         for (Map.Entry<String, ? extends CaptureData> stratum : strata.entrySet()) {
-            for (Map.Entry<Integer, Double> units : stratum.getValue().frequencies().unitsByCaptures().entrySet()) {
-                output.append(prefix(column, stratum.getKey()) + units.getKey() + "," + number(units.getValue()) + "\n");
+            for (Map.Entry<Integer, Double> units :
+                    stratum.getValue().frequencies().unitsByCaptures().entrySet()) {
+                output.append(
+                        prefix(column, stratum.getKey()) + units.getKey() + "," + number(units.getValue()) + "\n");
             }
         }
         return List.of();
@@ -91,16 +127,25 @@ public enum CaptureWriter {
 
     private static List<String> writeMark(Map<String, Histories> strata, Appendable output) throws IOException {
         List<String> names = List.copyOf(strata.keySet());
-        output.append("/* " + Words.count(strata.values().iterator().next().occasions(), "occasion") + ", " + Words.count(names.size(), "group") + " */\n");
+        output.append("/* " + Words.count(strata.values().iterator().next().occasions(), "occasion") + ", "
+                + Words.count(names.size(), "group") + " */\n");
         for (int group = 0; group < names.size(); group++) {
-            String label = Words.printable(names.get(group)).replace(";", ",").replace("/*", "/ *").strip();
-            if (!label.isEmpty() && !label.equals(Integer.toString(group + 1))) { output.append("glabel(" + (group + 1) + ")=" + label + ";\n"); }
+            String label = Words.printable(names.get(group))
+                    .replace(";", ",")
+                    .replace("/*", "/ *")
+                    .strip();
+            if (!label.isEmpty() && !label.equals(Integer.toString(group + 1))) {
+                output.append("glabel(" + (group + 1) + ")=" + label + ";\n");
+            }
         }
         int group = 0;
         for (Histories stratum : strata.values()) {
             for (Histories.Row row : stratum.rows()) {
                 for (double count : new double[] {row.count() - row.lost(), -row.lost()}) {
-                    if (count != 0) { output.append(row.history() + " 0".repeat(group) + " " + number(count) + " 0".repeat(names.size() - 1 - group) + ";\n"); }
+                    if (count != 0) {
+                        output.append(row.history() + " 0".repeat(group) + " " + number(count)
+                                + " 0".repeat(names.size() - 1 - group) + ";\n");
+                    }
                 }
             }
             group++;
@@ -108,14 +153,18 @@ public enum CaptureWriter {
         return List.of();
     }
 
-    private static String prefix(String column, String value) { return column.isEmpty() ? "" : cell(value) + ","; }
+    private static String prefix(String column, String value) {
+        return column.isEmpty() ? "" : cell(value) + ",";
+    }
 
     /** A user's text as a CSV cell that a spreadsheet will not run as a formula. */
     @Internal
     public static String cell(String text) {
         boolean formula = !text.isBlank() && "=+-@".indexOf(text.strip().charAt(0)) >= 0;
         String safe = (formula ? "'" : "") + Words.printable(text);
-        return safe.chars().anyMatch(character -> ",;|\" ".indexOf(character) >= 0) ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+        return safe.chars().anyMatch(character -> ",;|\" ".indexOf(character) >= 0)
+                ? '"' + safe.replace("\"", "\"\"") + '"'
+                : safe;
     }
 
     // Three decimals could be read as thousands.

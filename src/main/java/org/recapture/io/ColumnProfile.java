@@ -3,6 +3,7 @@ package org.recapture.io;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+
 /**
  * What kinds of cell a column has in a table's first rows.
  *
@@ -12,7 +13,18 @@ import java.util.Map;
  * @param wholes whole numbers from 0 up, among the {@code numbers}
  * @param strings runs of 0 and 1, of which the longest has {@code longest} digits
  */
-record ColumnProfile(int rows, int filled, int marks, int noes, int words, int numbers, int wholes, int strings, int longest, int distinct, boolean counting) {
+record ColumnProfile(
+        int rows,
+        int filled,
+        int marks,
+        int noes,
+        int words,
+        int numbers,
+        int wholes,
+        int strings,
+        int longest,
+        int distinct,
+        boolean counting) {
     static ColumnProfile of(List<Line> rows, int column) {
         Map<String, Integer> tally = new HashMap<>();
         boolean counting = rows.size() >= 3;
@@ -26,7 +38,12 @@ record ColumnProfile(int rows, int filled, int marks, int noes, int words, int n
         tally.remove("");
         // F beside M is a sex, and N beside S a direction.
         boolean otherLetters = false;
-        for (String cell : tally.keySet()) { otherLetters |= cell.length() == 1 && Character.isLetter(cell.charAt(0)) && Cells.mark(cell) == Cells.OTHER && tally.getOrDefault(cell, 0) > 1; }
+        for (String cell : tally.keySet()) {
+            otherLetters |= cell.length() == 1
+                    && Character.isLetter(cell.charAt(0))
+                    && Cells.mark(cell) == Cells.OTHER
+                    && tally.getOrDefault(cell, 0) > 1;
+        }
         int filled = 0;
         int marks = 0;
         int noes = 0;
@@ -49,18 +66,29 @@ record ColumnProfile(int rows, int filled, int marks, int noes, int words, int n
             strings += Cells.isBinaryDigits(cell) ? times : 0;
             longest = Cells.isBinaryDigits(cell) ? Math.max(longest, cell.length()) : longest;
         }
-        return new ColumnProfile(rows.size(), filled, marks, noes, words, numbers, wholes, strings, longest, tally.size(), counting);
+        return new ColumnProfile(
+                rows.size(), filled, marks, noes, words, numbers, wholes, strings, longest, tally.size(), counting);
     }
 
-    boolean isEmpty() { return distinct == 0; }
+    boolean isEmpty() {
+        return distinct == 0;
+    }
 
-    boolean isAllMarks() { return filled > 0 && marks == filled; }
+    boolean isAllMarks() {
+        return filled > 0 && marks == filled;
+    }
 
     /** A few mistyped cells must not hide an occasion. */
-    boolean isMostlyMarks() { return filled > 0 && 2 * marks >= filled; }
+    boolean isMostlyMarks() {
+        return filled > 0 && 2 * marks >= filled;
+    }
 
     /** Nor must they hide a count. */
-    boolean isMostlyWhole() { return wholes > 0 && (10 * wholes >= 9 * filled || (wholes >= filled - 1 && filled > 2)); }
+    boolean isMostlyWhole() {
+        return wholes > 0 && (10 * wholes >= 9 * filled || (wholes >= filled - 1 && filled > 2));
+    }
 
-    boolean isAllDifferent() { return distinct == rows; }
+    boolean isAllDifferent() {
+        return distinct == rows;
+    }
 }

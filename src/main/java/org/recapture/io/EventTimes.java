@@ -1,22 +1,22 @@
 package org.recapture.io;
 
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.temporal.IsoFields;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.time.DayOfWeek;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.recapture.Words;
-import java.time.YearMonth;
-import java.time.temporal.IsoFields;
 
 /**
  * Sorts an event log's different times into occasions.
@@ -30,32 +30,64 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
     static EventTimes of(Table table, int column, Map<String, Line> firstRows, ReadOptions.Chosen options) {
         List<String> times = List.copyOf(firstRows.keySet());
         boolean numbers = times.stream().allMatch(time -> Double.isFinite(Cells.number(time)));
-        if (numbers && options.dateFormat == null && (options.per == null || (options.per == ReadOptions.Period.YEAR && times.stream().allMatch(time -> time.length() == 4)))) {
+        if (numbers
+                && options.dateFormat == null
+                && (options.per == null
+                        || (options.per == ReadOptions.Period.YEAR
+                                && times.stream().allMatch(time -> time.length() == 4)))) {
             return sorted(times, Cells::number, time -> Words.number(Cells.number(time)));
         }
-        List<String> orders = options.dateFormat != null ? List.of(Dates.order(options.dateFormat)) : List.of("ymd", "dmy", "mdy");
-        ToDoubleFunction<String> readable = order -> (double) times.stream().filter(time -> Dates.parse(time, order).isPresent()).count();
-        List<String> possible = new ArrayList<>(orders.stream().filter(order -> readable.applyAsDouble(order) == times.size()).toList());
+        List<String> orders =
+                options.dateFormat != null ? List.of(Dates.order(options.dateFormat)) : List.of("ymd", "dmy", "mdy");
+        ToDoubleFunction<String> readable = order -> (double) times.stream()
+                .filter(time -> Dates.parse(time, order).isPresent())
+                .count();
+        List<String> possible = new ArrayList<>(orders.stream()
+                .filter(order -> readable.applyAsDouble(order) == times.size())
+                .toList());
         // A two-digit year comes first only in files that write dates with hyphens.
-        if (possible.size() > 1 && times.stream().allMatch(time -> !time.contains("-") || time.matches(".*\\p{L}.*"))) { possible.remove("ymd"); }
-        if (!possible.isEmpty()) { return dated(table, times, possible, options.per == null ? ReadOptions.Period.DAY : options.per); }
+        if (possible.size() > 1 && times.stream().allMatch(time -> !time.contains("-") || time.matches(".*\\p{L}.*"))) {
+            possible.remove("ymd");
+        }
+        if (!possible.isEmpty()) {
+            return dated(table, times, possible, options.per == null ? ReadOptions.Period.DAY : options.per);
+        }
         String best = orders.stream().max(Comparator.comparingDouble(readable)).orElseThrow();
-        long numeric = times.stream().filter(time -> Double.isFinite(Cells.number(time))).count();
+        long numeric = times.stream()
+                .filter(time -> Double.isFinite(Cells.number(time)))
+                .count();
         boolean dates = options.per != null || options.dateFormat != null || readable.applyAsDouble(best) > 0;
         if (dates || 2 * numeric >= times.size()) {
-            String odd = times.stream().filter(time -> dates ? Dates.parse(time, best).isEmpty() : !Double.isFinite(Cells.number(time))).findFirst().orElseThrow();
-            throw table.error(Objects.requireNonNull(firstRows.get(odd)), column, dates ? "is not a date in the order " + best + ". Correct it, or give the order with --date-format." : "is not a number, as the other times are. Correct it.");
+            String odd = times.stream()
+                    .filter(time -> dates ? Dates.parse(time, best).isEmpty() : !Double.isFinite(Cells.number(time)))
+                    .findFirst()
+                    .orElseThrow();
+            throw table.error(
+                    Objects.requireNonNull(firstRows.get(odd)),
+                    column,
+                    dates
+                            ? "is not a date in the order " + best
+                                    + ". Correct it, or give the order with --date-format."
+                            : "is not a number, as the other times are. Correct it.");
         }
         return labelled(table, times);
     }
 
     /** Where day and month could be either way round, the reading stands only if both give the same occasions. */
     private static EventTimes dated(Table table, List<String> times, List<String> orders, ReadOptions.Period per) {
-        List<EventTimes> readings = orders.stream().map(order -> sorted(times, time -> position(Dates.parse(time, order).orElseThrow(), per), time -> name(Dates.parse(time, order).orElseThrow(), per))).toList();
+        List<EventTimes> readings = orders.stream()
+                .map(order -> sorted(
+                        times,
+                        time -> position(Dates.parse(time, order).orElseThrow(), per),
+                        time -> name(Dates.parse(time, order).orElseThrow(), per)))
+                .toList();
         if (readings.stream().anyMatch(reading -> !Arrays.equals(reading.occasionOf, readings.get(0).occasionOf))) {
-            throw table.source.error("dates such as " + Words.quote(times.get(0)) + " can be read in more than one order, and the occasions differ. Choose with --date-format " + String.join(" or ", orders) + ".");
+            throw table.source.error("dates such as " + Words.quote(times.get(0))
+                    + " can be read in more than one order, and the occasions differ. Choose with --date-format "
+                    + String.join(" or ", orders) + ".");
         }
-        table.source.note("one occasion a " + per.toString().toLowerCase(Locale.ROOT) + ", dates as " + orders.get(0) + (orders.size() > 1 ? " (" + orders.get(1) + " gives the same occasions)" : ""));
+        table.source.note("one occasion a " + per.toString().toLowerCase(Locale.ROOT) + ", dates as " + orders.get(0)
+                + (orders.size() > 1 ? " (" + orders.get(1) + " gives the same occasions)" : ""));
         return readings.get(0);
     }
 
@@ -77,12 +109,17 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
         };
     }
 
-    private static EventTimes sorted(List<String> times, ToDoubleFunction<String> position, UnaryOperator<String> name) {
+    private static EventTimes sorted(
+            List<String> times, ToDoubleFunction<String> position, UnaryOperator<String> name) {
         double[] each = times.stream().mapToDouble(position).toArray();
         double[] positions = Arrays.stream(each).distinct().sorted().toArray();
-        int[] occasionOf = Arrays.stream(each).mapToInt(at -> Arrays.binarySearch(positions, at)).toArray();
+        int[] occasionOf = Arrays.stream(each)
+                .mapToInt(at -> Arrays.binarySearch(positions, at))
+                .toArray();
         String[] names = new String[positions.length];
-        for (int i = 0; i < each.length; i++) { names[occasionOf[i]] = name.apply(times.get(i)); }
+        for (int i = 0; i < each.length; i++) {
+            names[occasionOf[i]] = name.apply(times.get(i));
+        }
         return new EventTimes(List.of(names), occasionOf, positions);
     }
 
@@ -91,19 +128,36 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
         Map<String, String> spellings = new LinkedHashMap<>();
         times.forEach(time -> spellings.putIfAbsent(time.toLowerCase(Locale.ROOT), time));
         List<String> keys = new ArrayList<>(spellings.keySet());
-        if (keys.size() > Limits.OCCASIONS) { throw table.source.error("--time has " + keys.size() + " different labels, and the limit is " + Limits.OCCASIONS + " occasions. Check that it is the right column."); }
-        if (keys.stream().allMatch(key -> key.matches("\\D*\\d+(\\D+\\d+)?") && key.replaceAll("\\d", "").equals(keys.get(0).replaceAll("\\d", "")))) {
+        if (keys.size() > Limits.OCCASIONS) {
+            throw table.source.error("--time has " + keys.size() + " different labels, and the limit is "
+                    + Limits.OCCASIONS + " occasions. Check that it is the right column.");
+        }
+        if (keys.stream()
+                .allMatch(key -> key.matches("\\D*\\d+(\\D+\\d+)?")
+                        && key.replaceAll("\\d", "").equals(keys.get(0).replaceAll("\\d", "")))) {
             keys.sort(Names::compareNaturally);
         } else {
-            table.source.warn("the times are labels, so the occasions are in the order in which they first appear. That matters for Mb and the open models; use numbers or dates to set it.");
+            table.source.warn(
+                    "the times are labels, so the occasions are in the order in which they first appear. That matters for Mb and the open models; use numbers or dates to set it.");
         }
-        if (keys.size() < times.size()) { table.source.note("labels that differ only in case merged"); }
-        return new EventTimes(keys.stream().map(key -> Words.printable(spellings.getOrDefault(key, key))).toList(), times.stream().mapToInt(time -> keys.indexOf(time.toLowerCase(Locale.ROOT))).toArray(), new double[0]);
+        if (keys.size() < times.size()) {
+            table.source.note("labels that differ only in case merged");
+        }
+        return new EventTimes(
+                keys.stream()
+                        .map(key -> Words.printable(spellings.getOrDefault(key, key)))
+                        .toList(),
+                times.stream()
+                        .mapToInt(time -> keys.indexOf(time.toLowerCase(Locale.ROOT)))
+                        .toArray(),
+                new double[0]);
     }
 
     /** The gaps between the occasions, if they are not all the same. */
     List<String> unevenGaps() {
-        List<String> gaps = IntStream.range(1, positions.length).mapToObj(i -> Words.number(positions[i] - positions[i - 1])).toList();
+        List<String> gaps = IntStream.range(1, positions.length)
+                .mapToObj(i -> Words.number(positions[i] - positions[i - 1]))
+                .toList();
         return new HashSet<>(gaps).size() > 1 ? gaps : List.of();
     }
 }

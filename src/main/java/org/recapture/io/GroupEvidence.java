@@ -3,9 +3,10 @@ package org.recapture.io;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
-import org.recapture.data.History;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.recapture.data.History;
+
 /**
  * Tells the group counts of a MARK file from covariates, which look the same. Counts are either exclusive, with a row for
  * each animal or group, or whole numbers in a table that has each history once.
@@ -22,7 +23,9 @@ final class GroupEvidence {
     /** Returns false once the numbers cannot all be counts. */
     boolean add(History history, double[] numbers) {
         exclusive &= Arrays.stream(numbers).filter(number -> number != 0).count() <= 1;
-        tallied = tallied && Arrays.stream(numbers).allMatch(number -> number == Math.rint(number)) && (Arrays.stream(numbers).anyMatch(number -> number < 0) ? lost : released).add(history);
+        tallied = tallied
+                && Arrays.stream(numbers).allMatch(number -> number == Math.rint(number))
+                && (Arrays.stream(numbers).anyMatch(number -> number < 0) ? lost : released).add(history);
         BitSet single = new BitSet();
         double animals = 0;
         for (int columns = 1; columns < numbers.length; columns++) {
@@ -34,5 +37,7 @@ final class GroupEvidence {
     }
 
     /** A row for each animal, with more numbers after its group's, is a file with covariates. */
-    boolean suggestsCovariates() { return !exclusive && oneAnimal != null && !oneAnimal.isEmpty(); }
+    boolean suggestsCovariates() {
+        return !exclusive && oneAnimal != null && !oneAnimal.isEmpty();
+    }
 }

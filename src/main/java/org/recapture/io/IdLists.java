@@ -1,27 +1,36 @@
 package org.recapture.io;
 
-import java.util.ArrayList;
-import org.recapture.data.CaptureData;
-import java.util.HashSet;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import org.recapture.InvalidInputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.data.CaptureData;
+
 /** Matches the ids of one file for each list. */
 final class IdLists {
     private IdLists() {}
 
     static Map<String, CaptureData> read(List<Path> files, ReadOptions.Chosen options) {
-        if (files.size() < 2 || new HashSet<>(files).size() < files.size()) { throw new InvalidInputException("Lists need at least two different files of ids, and these are " + Words.list(files) + ". Name each once."); }
-        if (options.time != null || !options.columns.isEmpty() || options.count != null || options.layout != null || (options.ids.size() > 1 && options.ids.size() != files.size())) {
-            throw new InvalidInputException("Several files are read as one list of ids each. Give --id with one column, or one for each file, and leave out --time, --columns, --count and --layout.");
+        if (files.size() < 2 || new HashSet<>(files).size() < files.size()) {
+            throw new InvalidInputException("Lists need at least two different files of ids, and these are "
+                    + Words.list(files) + ". Name each once.");
+        }
+        if (options.time != null
+                || !options.columns.isEmpty()
+                || options.count != null
+                || options.layout != null
+                || (options.ids.size() > 1 && options.ids.size() != files.size())) {
+            throw new InvalidInputException(
+                    "Several files are read as one list of ids each. Give --id with one column, or one for each file, and leave out --time, --columns, --count and --layout.");
         }
         Source all = Source.combining(Words.list(files));
         Sightings sightings = new Sightings();
@@ -32,44 +41,78 @@ final class IdLists {
             String id = options.ids.isEmpty() ? null : options.ids.get(Math.min(list, options.ids.size() - 1));
             int number = list;
             facts.add(source.read(input -> {
-                if (Layouts.isWorkbook(source, input, options)) { return WorkbookRows.read(source, input, options.sheet, rows -> add(table(source, rows, id, false, true), id, options, sightings, number)); }
+                if (Layouts.isWorkbook(source, input, options)) {
+                    return WorkbookRows.read(
+                            source,
+                            input,
+                            options.sheet,
+                            rows -> add(table(source, rows, id, false, true), id, options, sightings, number));
+                }
                 TextInput text = new TextInput(input, source);
                 Separator separator = separator(text.preview(), id);
-                return add(table(source, new TextRows(source, text, separator), id, separator == Separator.SPACES, false), id, options, sightings, number);
+                return add(
+                        table(source, new TextRows(source, text, separator), id, separator == Separator.SPACES, false),
+                        id,
+                        options,
+                        sightings,
+                        number);
             }));
             names.add(names.contains(source.stem()) ? source.stem() + (list + 1) : source.stem());
         }
         facts.forEach(all::note);
-        return sightings.collect(all, names, IntStream.range(0, files.size()).toArray()).finish("the lists " + Words.list(names));
+        return sightings
+                .collect(all, names, IntStream.range(0, files.size()).toArray())
+                .finish("the lists " + Words.list(names));
     }
 
     /** An id may hold spaces or commas, so a file whose header is the one name has one column. */
     private static Separator separator(String preview, @Nullable String id) {
         Separator found = Separator.of(preview);
-        boolean alone = id != null && preview.lines().limit(40).map(line -> line.replace("\"", "").strip()).anyMatch(id::equalsIgnoreCase);
+        boolean alone = id != null
+                && preview.lines()
+                        .limit(40)
+                        .map(line -> line.replace("\"", "").strip())
+                        .anyMatch(id::equalsIgnoreCase);
         return alone || (id == null && found == Separator.SPACES) ? Separator.NONE : found;
     }
 
-    private static Table table(Source source, Line.Rows rows, @Nullable String id, boolean spaced, boolean ragged) throws IOException {
-        return id == null || id.matches("\\d+") ? Table.withoutHeader(source, rows, ragged) : Table.of(source, rows, List.of(id), spaced, ragged);
+    private static Table table(Source source, Line.Rows rows, @Nullable String id, boolean spaced, boolean ragged)
+            throws IOException {
+        return id == null || id.matches("\\d+")
+                ? Table.withoutHeader(source, rows, ragged)
+                : Table.of(source, rows, List.of(id), spaced, ragged);
     }
 
     /** Adds a list's ids, and says how they were read. */
-    private static String add(Table table, @Nullable String id, ReadOptions.Chosen options, Sightings sightings, int list) {
+    private static String add(
+            Table table, @Nullable String id, ReadOptions.Chosen options, Sightings sightings, int list) {
         int column = id == null ? table.columns().get(0) : table.column(id, "--id");
         Line first = table.sample.get(0);
         boolean headed = !table.hasHeader && Names.isId(Names.key(first.cell(column)));
         Predicate<Line> hasDigit = row -> row.cell(column).chars().anyMatch(Character::isDigit);
-        boolean firstIsOdd = !table.hasHeader && !headed && !hasDigit.test(first) && (id == null || table.sample.stream().skip(1).allMatch(hasDigit));
+        boolean firstIsOdd = !table.hasHeader
+                && !headed
+                && !hasDigit.test(first)
+                && (id == null || table.sample.stream().skip(1).allMatch(hasDigit));
         if (firstIsOdd || (id == null && table.columns().size() > 1)) {
-            throw table.source.error(first.number(), "several files are read as one list of ids each, and it is not clear which column holds them or whether " + Words.quote(first.cell(column)) + " is a heading. Name the column with --id NAME, or use --id 1 if there is no header.");
+            throw table.source.error(
+                    first.number(),
+                    "several files are read as one list of ids each, and it is not clear which column holds them or whether "
+                            + Words.quote(first.cell(column))
+                            + " is a heading. Name the column with --id NAME, or use --id 1 if there is no header.");
         }
         int by = table.strataColumn(options);
         table.forEachRow(row -> {
-            if (!headed || row.number() != first.number()) { sightings.add(table, row, column, by, list); }
+            if (!headed || row.number() != first.number()) {
+                sightings.add(table, row, column, by, list);
+            }
         });
         List<Integer> ignored = table.columns();
         ignored.removeAll(List.of(column, by));
-        return "ids in " + (table.hasHeader ? table.label(column) : headed ? first.cell(column) : "column " + (column + 1) + ", with no header") + (ignored.isEmpty() ? "" : ", ignoring " + table.labels(ignored));
+        return "ids in "
+                + (table.hasHeader
+                        ? table.label(column)
+                        : headed ? first.cell(column) : "column " + (column + 1) + ", with no header")
+                + (ignored.isEmpty() ? "" : ", ignoring " + table.labels(ignored));
     }
 }

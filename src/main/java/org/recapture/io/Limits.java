@@ -21,5 +21,7 @@ final class Limits {
     private Limits() {}
 
     /** The most different histories: 500,000 up to 64 occasions, and fewer as each takes more memory. */
-    static int histories(int occasions) { return 500_000 * 20 / (19 + (occasions + 63) / 64); }
+    static int histories(int occasions) {
+        return 500_000 * 20 / (19 + (occasions + 63) / 64);
+    }
 }

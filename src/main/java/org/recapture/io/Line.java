@@ -1,19 +1,23 @@
 package org.recapture.io;
 
-import java.util.Arrays;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
 /** A row of a table, with its trimmed cells and its line or row number in the file. */
 record Line(long number, String[] cells) {
     /** Rows in the order of the file. */
     interface Rows {
         /** The next row, or null at the end. */
-        @Nullable Line next() throws IOException;
+        @Nullable
+        Line next() throws IOException;
     }
 
     /** Empty past the row's end. */
-    String cell(int column) { return column < cells.length ? cells[column] : ""; }
+    String cell(int column) {
+        return column < cells.length ? cells[column] : "";
+    }
 
     /** The row with every other cell emptied, to keep for a message. */
     Line only(int column) {
@@ -26,13 +30,17 @@ record Line(long number, String[] cells) {
     /** One more than the index of the last cell that is not empty. */
     int filled() {
         int filled = cells.length;
-        while (filled > 0 && cells[filled - 1].isEmpty()) { filled--; }
+        while (filled > 0 && cells[filled - 1].isEmpty()) {
+            filled--;
+        }
         return filled;
     }
 
     int count(Predicate<String> test) {
         int count = 0;
-        for (String cell : cells) { count += !cell.isEmpty() && test.test(cell) ? 1 : 0; }
+        for (String cell : cells) {
+            count += !cell.isEmpty() && test.test(cell) ? 1 : 0;
+        }
         return count;
     }
 }

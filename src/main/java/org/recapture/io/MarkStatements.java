@@ -1,19 +1,23 @@
 package org.recapture.io;
 
-import java.util.ArrayList;
 import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.io.PushbackReader;
 import java.io.Reader;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.recapture.Words;
+
 /** Splits a MARK file into its statements, which end with semicolons and may run over lines and around comments. */
 final class MarkStatements implements Line.Rows {
     private final Source source;
     private final PushbackReader text;
     private long line = 1;
 
-    MarkStatements(Source source, Reader text) { this.source = source; this.text = new PushbackReader(text); }
+    MarkStatements(Source source, Reader text) {
+        this.source = source;
+        this.text = new PushbackReader(text);
+    }
 
     /** The next statement's words, with the line on which it starts. */
     @Override
@@ -30,28 +34,49 @@ final class MarkStatements implements Line.Rows {
                 words.add(word.toString());
                 word.setLength(0);
             }
-            if (words.size() > Limits.COLUMNS || word.length() > Limits.COLUMNS || (character < 0 && !words.isEmpty())) {
-                throw source.error(start, "the statement that starts with " + Words.quote(words.isEmpty() ? word.toString() : words.get(0)) + " has no semicolon, or passes the limit of " + Limits.COLUMNS + " words or characters in a word. End each history and its counts with ;");
+            if (words.size() > Limits.COLUMNS
+                    || word.length() > Limits.COLUMNS
+                    || (character < 0 && !words.isEmpty())) {
+                throw source.error(
+                        start,
+                        "the statement that starts with "
+                                + Words.quote(words.isEmpty() ? word.toString() : words.get(0))
+                                + " has no semicolon, or passes the limit of " + Limits.COLUMNS
+                                + " words or characters in a word. End each history and its counts with ;");
             }
-            if (character < 0) { return null; }
-            if (character == ';' && !words.isEmpty()) { return new Line(start, words.toArray(new String[0])); }
+            if (character < 0) {
+                return null;
+            }
+            if (character == ';' && !words.isEmpty()) {
+                return new Line(start, words.toArray(new String[0]));
+            }
         }
     }
 
     /** The next character, with a space in the place of a comment. */
     private int nextOutsideComments() throws IOException {
         int character = read();
-        if (character != '/') { return character; }
+        if (character != '/') {
+            return character;
+        }
         int second = text.read();
         if (second != '*') {
-            if (second >= 0) { text.unread(second); }
+            if (second >= 0) {
+                text.unread(second);
+            }
             return character;
         }
         long start = line;
         int previous = 0;
         for (int current = read(); previous != '*' || current != '/'; current = read()) {
-            if (current < 0) { throw source.error(start, "a comment opens here and is never closed. End it with */"); }
-            if (previous == '/' && current == '*' && line > start) { source.warn("the comment that opens on line " + start + " is still open at the next one, on line " + line + ". Any histories between them are left out."); start = Long.MAX_VALUE; }
+            if (current < 0) {
+                throw source.error(start, "a comment opens here and is never closed. End it with */");
+            }
+            if (previous == '/' && current == '*' && line > start) {
+                source.warn("the comment that opens on line " + start + " is still open at the next one, on line "
+                        + line + ". Any histories between them are left out.");
+                start = Long.MAX_VALUE;
+            }
             previous = current;
         }
         return ' ';

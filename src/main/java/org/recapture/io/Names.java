@@ -1,28 +1,113 @@
 package org.recapture.io;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
-import java.text.Normalizer;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** What a column's name says about its role. */
 final class Names {
-    static final Set<String> COUNT = Set.of("freq", "freqs", "frequency", "frequencies", "count", "counts", "n", "frec", "frecuencia", "cantidad", "effectif");
-    static final Set<String> HISTORY = Set.of("ch", "history", "histories", "hist", "capture_history", "encounter_history", "historia", "historial");
-    static final Set<String> CAPTURES = Set.of("captures", "nbcap", "ncap", "n_captures", "capturas", "times_caught", "k");
+    static final Set<String> COUNT = Set.of(
+            "freq",
+            "freqs",
+            "frequency",
+            "frequencies",
+            "count",
+            "counts",
+            "n",
+            "frec",
+            "frecuencia",
+            "cantidad",
+            "effectif");
+    static final Set<String> HISTORY = Set.of(
+            "ch", "history", "histories", "hist", "capture_history", "encounter_history", "historia", "historial");
+    static final Set<String> CAPTURES =
+            Set.of("captures", "nbcap", "ncap", "n_captures", "capturas", "times_caught", "k");
     static final Set<String> LOST = Set.of("lost", "loss", "lost_on_capture");
 
-    private static final Set<String> ID = Set.of("id", "ids", "tag", "ring", "band", "name", "nombre", "code", "codigo", "animal", "individual", "individuo", "unit", "patient", "subject", "person", "case", "row", "index", "species", "especie");
-    private static final Set<String> COVARIATE = Set.of("sex", "sexo", "gender", "genero", "male", "female", "macho", "hembra", "adult", "adulto", "juvenile", "young", "age", "edad", "weight", "peso", "mass", "length", "size", "height", "site", "sitio", "region", "area", "zone", "habitat", "plot", "group", "grupo", "stratum", "cohort", "year", "treatment", "treated", "breeding", "pregnant", "dead", "died", "alive", "status", "note", "notes", "notas", "comment", "comments", "remarks", "observaciones");
-    private static final List<String> MONTHS = List.of("jan ene", "feb", "mar", "apr abr", "may", "jun", "jul", "aug ago", "sep set", "oct", "nov", "dec dic");
+    private static final Set<String> ID = Set.of(
+            "id",
+            "ids",
+            "tag",
+            "ring",
+            "band",
+            "name",
+            "nombre",
+            "code",
+            "codigo",
+            "animal",
+            "individual",
+            "individuo",
+            "unit",
+            "patient",
+            "subject",
+            "person",
+            "case",
+            "row",
+            "index",
+            "species",
+            "especie");
+    private static final Set<String> COVARIATE = Set.of(
+            "sex",
+            "sexo",
+            "gender",
+            "genero",
+            "male",
+            "female",
+            "macho",
+            "hembra",
+            "adult",
+            "adulto",
+            "juvenile",
+            "young",
+            "age",
+            "edad",
+            "weight",
+            "peso",
+            "mass",
+            "length",
+            "size",
+            "height",
+            "site",
+            "sitio",
+            "region",
+            "area",
+            "zone",
+            "habitat",
+            "plot",
+            "group",
+            "grupo",
+            "stratum",
+            "cohort",
+            "year",
+            "treatment",
+            "treated",
+            "breeding",
+            "pregnant",
+            "dead",
+            "died",
+            "alive",
+            "status",
+            "note",
+            "notes",
+            "notas",
+            "comment",
+            "comments",
+            "remarks",
+            "observaciones");
+    private static final List<String> MONTHS = List.of(
+            "jan ene", "feb", "mar", "apr abr", "may", "jun", "jul", "aug ago", "sep set", "oct", "nov", "dec dic");
 
     private Names() {}
 
     /** Lower case without accents, with one underscore for each run of other signs. */
     static String key(String name) {
         boolean plain = true;
-        for (int i = 0; i < name.length(); i++) { plain &= name.charAt(i) < 0x80; }
+        for (int i = 0; i < name.length(); i++) {
+            plain &= name.charAt(i) < 0x80;
+        }
         String text = (plain ? name : Normalizer.normalize(name, Normalizer.Form.NFD)).toLowerCase(Locale.ROOT);
         StringBuilder key = new StringBuilder();
         boolean gap = false;
@@ -38,12 +123,17 @@ final class Names {
         return key.toString();
     }
 
-    static boolean isId(String key) { return ID.contains(key) || key.endsWith("_id") || key.startsWith("id_"); }
+    static boolean isId(String key) {
+        return ID.contains(key) || key.endsWith("_id") || key.startsWith("id_");
+    }
 
     /** Names such as sex, is_adult and weight_g, but not those of a numbered series such as site1. */
     static boolean isCovariate(String key) {
         String[] words = key.split("_", -1);
-        return stem(key) == null && (COVARIATE.contains(words[0]) || (words.length == 2 && words[0].equals("is")) || (words.length == 2 && words[0].equals("body")));
+        return stem(key) == null
+                && (COVARIATE.contains(words[0])
+                        || (words.length == 2 && words[0].equals("is"))
+                        || (words.length == 2 && words[0].equals("body")));
     }
 
     /** What the names of a numbered or dated series share; null for a name with no digit. */
@@ -59,10 +149,14 @@ final class Names {
 
     /** The month, from 1, that an English or Spanish word names; 0 if none. */
     static int month(String word) {
-        if (word.length() < 3 || word.length() > 10) { return 0; }
+        if (word.length() < 3 || word.length() > 10) {
+            return 0;
+        }
         String start = word.substring(0, 3).toLowerCase(Locale.ROOT);
         for (int month = 1; month <= 12; month++) {
-            if (start.indexOf(' ') < 0 && MONTHS.get(month - 1).contains(start)) { return month; }
+            if (start.indexOf(' ') < 0 && MONTHS.get(month - 1).contains(start)) {
+                return month;
+            }
         }
         return 0;
     }
@@ -74,5 +168,9 @@ final class Names {
         return byText != 0 ? byText : one.compareTo(other);
     }
 
-    private static String padded(String text) { return Pattern.compile("\\d{1,18}").matcher(text).replaceAll(digits -> "0".repeat(18 - digits.group().length()) + digits.group()); }
+    private static String padded(String text) {
+        return Pattern.compile("\\d{1,18}")
+                .matcher(text)
+                .replaceAll(digits -> "0".repeat(18 - digits.group().length()) + digits.group());
+    }
 }

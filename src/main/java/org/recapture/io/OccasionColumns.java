@@ -3,13 +3,14 @@ package org.recapture.io;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
-import org.recapture.InvalidInputException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.recapture.InvalidInputException;
 import org.recapture.Words;
+
 /** Decides which columns of a table are occasions. A column that is mostly marks is never ignored without a word. */
 final class OccasionColumns {
     private OccasionColumns() {}
@@ -19,13 +20,19 @@ final class OccasionColumns {
         List<Integer> columns = new ArrayList<>();
         for (String name : names) {
             String[] ends = name.split(":", -1);
-            boolean range = ends.length == 2 && table.named(Set.of(Names.key(name))).isEmpty();
+            boolean range =
+                    ends.length == 2 && table.named(Set.of(Names.key(name))).isEmpty();
             int from = table.column((range ? ends[0] : name).strip(), "--columns");
             int to = range ? table.column(ends[1].strip(), "--columns") : from;
-            if (to < from) { throw table.source.error("the range " + Words.quote(name) + " runs backwards. Give its first column first."); }
+            if (to < from) {
+                throw table.source.error(
+                        "the range " + Words.quote(name) + " runs backwards. Give its first column first.");
+            }
             IntStream.rangeClosed(from, to).forEach(columns::add);
         }
-        if (new HashSet<>(columns).size() < columns.size()) { throw table.source.error("--columns names a column twice: " + table.labels(columns) + ". Give each once."); }
+        if (new HashSet<>(columns).size() < columns.size()) {
+            throw table.source.error("--columns names a column twice: " + table.labels(columns) + ". Give each once.");
+        }
         return columns;
     }
 
@@ -35,29 +42,54 @@ final class OccasionColumns {
         List<Integer> covariates = new ArrayList<>();
         for (int column : free) {
             ColumnProfile profile = table.profile(column);
-            boolean rowNames = column == free.get(0) && profile.isAllDifferent() && (Names.isId(table.key(column)) || (table.hasHeader && table.key(column).isEmpty()) || profile.counting());
-            if (profile.isMostlyMarks() && !rowNames) { (Names.isCovariate(table.key(column)) ? covariates : marked).add(column); }
+            boolean rowNames = column == free.get(0)
+                    && profile.isAllDifferent()
+                    && (Names.isId(table.key(column))
+                            || (table.hasHeader && table.key(column).isEmpty())
+                            || profile.counting());
+            if (profile.isMostlyMarks() && !rowNames) {
+                (Names.isCovariate(table.key(column)) ? covariates : marked).add(column);
+            }
         }
         Set<String> series = series(table, free);
         List<Integer> occasions = new ArrayList<>();
         for (int column : free) {
-            if (series.isEmpty() ? marked.contains(column) || isBlankOccasion(table, column, marked) : series.contains(Names.stem(table.key(column)))) { occasions.add(column); }
+            if (series.isEmpty()
+                    ? marked.contains(column) || isBlankOccasion(table, column, marked)
+                    : series.contains(Names.stem(table.key(column)))) {
+                occasions.add(column);
+            }
         }
-        if (series.isEmpty() && countUnknown && occasions.size() > 2 && isCount(table, occasions)) { marked.remove(occasions.remove(occasions.size() - 1)); }
-        if (occasions.size() < 2) { throw notFound(table); }
+        if (series.isEmpty() && countUnknown && occasions.size() > 2 && isCount(table, occasions)) {
+            marked.remove(occasions.remove(occasions.size() - 1));
+        }
+        if (occasions.size() < 2) {
+            throw notFound(table);
+        }
         for (int column : marked) {
-            boolean stranger = series.isEmpty() ? isWrittenDifferently(table, column, occasions) : !occasions.contains(column) && mayBeOccasion(table.profile(column));
+            boolean stranger = series.isEmpty()
+                    ? isWrittenDifferently(table, column, occasions)
+                    : !occasions.contains(column) && mayBeOccasion(table.profile(column));
             if (stranger) {
                 occasions.remove((Integer) column);
-                throw table.source.error("the column " + table.label(column) + " could be one more occasion beside " + table.labels(occasions) + ", or a covariate. List the occasions with --columns, as in --columns " + table.label(occasions.get(0)) + ":" + table.label(occasions.get(occasions.size() - 1)) + ".");
+                throw table.source.error("the column " + table.label(column) + " could be one more occasion beside "
+                        + table.labels(occasions)
+                        + ", or a covariate. List the occasions with --columns, as in --columns "
+                        + table.label(occasions.get(0)) + ":" + table.label(occasions.get(occasions.size() - 1)) + ".");
             }
         }
         covariates.removeIf(column -> !mayBeOccasion(table.profile(column)));
-        if (!covariates.isEmpty()) { table.source.warn("the column " + table.labels(covariates) + " is coded like an occasion but named like a covariate, and is ignored. If it is an occasion, list them all with --columns."); }
+        if (!covariates.isEmpty()) {
+            table.source.warn(
+                    "the column " + table.labels(covariates)
+                            + " is coded like an occasion but named like a covariate, and is ignored. If it is an occasion, list them all with --columns.");
+        }
         return occasions;
     }
 
-    private static boolean mayBeOccasion(ColumnProfile profile) { return profile.marks() >= profile.filled() - 1 && (profile.isAllMarks() || profile.noes() > 1); }
+    private static boolean mayBeOccasion(ColumnProfile profile) {
+        return profile.marks() >= profile.filled() - 1 && (profile.isAllMarks() || profile.noes() > 1);
+    }
 
     /** The stems of the numbered series, such as c1..c5, in which most columns hold marks. All their columns are occasions. */
     private static Set<String> series(Table table, List<Integer> free) {
@@ -73,19 +105,28 @@ final class OccasionColumns {
         }
         Set<String> stems = new HashSet<>();
         for (Map.Entry<String, int[]> entry : tally.entrySet()) {
-            if (entry.getValue()[0] >= Math.max(2, entry.getValue()[1])) { stems.add(entry.getKey()); }
+            if (entry.getValue()[0] >= Math.max(2, entry.getValue()[1])) {
+                stems.add(entry.getKey());
+            }
         }
         return stems;
     }
 
     /** Where a blank means not caught, a named column with no ticks is an occasion on which none was caught. */
     private static boolean isBlankOccasion(Table table, int column, List<Integer> marked) {
-        if (marked.isEmpty() || Names.isCovariate(table.key(column)) || Names.isId(table.key(column))) { return false; }
+        if (marked.isEmpty() || Names.isCovariate(table.key(column)) || Names.isId(table.key(column))) {
+            return false;
+        }
         boolean inside = column > marked.get(0) && column < marked.get(marked.size() - 1);
         ColumnProfile profile = table.profile(column);
         boolean ticks = marked.stream().allMatch(other -> table.profile(other).noes() == 0);
-        if (profile.isEmpty() && ticks && !inside) { table.source.warn("the empty column " + table.label(column) + " is taken as an occasion with no captures. If it is not one, list them with --columns."); }
-        return (profile.filled() == 0 && (inside || ticks)) || (ticks && profile.filled() == 1 && profile.rows() > 2) || (inside && profile.marks() > 0);
+        if (profile.isEmpty() && ticks && !inside) {
+            table.source.warn("the empty column " + table.label(column)
+                    + " is taken as an occasion with no captures. If it is not one, list them with --columns.");
+        }
+        return (profile.filled() == 0 && (inside || ticks))
+                || (ticks && profile.filled() == 1 && profile.rows() > 2)
+                || (inside && profile.marks() > 0);
     }
 
     /** Whether the last of the columns is a count that is mostly 0 or 1, and not an occasion with a mistyped cell. */
@@ -95,7 +136,9 @@ final class OccasionColumns {
         int larger = profile.wholes() - profile.marks();
         boolean ticks = profile.filled() < profile.rows() - 1;
         if (larger == 0 && profile.noes() == 0 && !ticks && profile.rows() > 3) {
-            table.source.warn("the last column, " + table.label(last) + ", is all 1 and is taken as an occasion. If it is a count, use --count " + table.label(last) + ".");
+            table.source.warn("the last column, " + table.label(last)
+                    + ", is all 1 and is taken as an occasion. If it is a count, use --count " + table.label(last)
+                    + ".");
         }
         List<Integer> history = columns.subList(0, columns.size() - 1);
         return larger > 0 && !ticks && (profile.noes() == 0 || (larger > 1 && CountColumn.areDistinct(table, history)));
@@ -104,13 +147,22 @@ final class OccasionColumns {
     /** A yes/no column among 0/1 columns is more likely a covariate than a list. */
     private static boolean isWrittenDifferently(Table table, int column, List<Integer> occasions) {
         int inWords = 0;
-        for (int other : occasions) { inWords += 2 * table.profile(other).words() > table.profile(other).marks() ? 1 : 0; }
-        boolean words = 2 * table.profile(column).words() > table.profile(column).marks();
-        return table.hasHeader && occasions.size() > 2 && (words ? inWords == 1 && table.profile(column).noes() > 0 : inWords == occasions.size() - 1);
+        for (int other : occasions) {
+            inWords += 2 * table.profile(other).words() > table.profile(other).marks() ? 1 : 0;
+        }
+        boolean words =
+                2 * table.profile(column).words() > table.profile(column).marks();
+        return table.hasHeader
+                && occasions.size() > 2
+                && (words ? inWords == 1 && table.profile(column).noes() > 0 : inWords == occasions.size() - 1);
     }
 
     private static InvalidInputException notFound(Table table) {
         Line first = table.sample.get(0);
-        return table.source.error(first.number(), "no two columns hold captures (0/1, yes/no, TRUE/FALSE, or x and blank); the row is " + Words.quote(String.join(" ", first.cells())) + ". Name the occasions with --columns, an event log's columns with --id and --time, or another layout with --layout, such as --layout captures.");
+        return table.source.error(
+                first.number(),
+                "no two columns hold captures (0/1, yes/no, TRUE/FALSE, or x and blank); the row is "
+                        + Words.quote(String.join(" ", first.cells()))
+                        + ". Name the occasions with --columns, an event log's columns with --id and --time, or another layout with --layout, such as --layout captures.");
     }
 }

@@ -2,15 +2,16 @@ package org.recapture.io;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.Collectors;
 import java.util.HashMap;
-import org.recapture.data.History;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.recapture.Words;
+import org.recapture.data.History;
+
 /** The times or lists in which each id was seen, by stratum. Ids are matched exactly. */
 final class Sightings {
     /** What the ids and their sightings may weigh, in bytes. */
@@ -25,10 +26,15 @@ final class Sightings {
     void add(Table table, Line row, int idColumn, int strataColumn, int sighting) {
         String id = row.cell(idColumn);
         if (id.isEmpty() || id.equals("NA") || id.equals("#N/A") || id.length() > Limits.ID_LENGTH) {
-            throw table.error(row, idColumn, "is not an id: one has 1 to " + Limits.ID_LENGTH + " characters and is not missing. Give the unit's id, or delete the row.");
+            throw table.error(
+                    row,
+                    idColumn,
+                    "is not an id: one has 1 to " + Limits.ID_LENGTH
+                            + " characters and is not missing. Give the unit's id, or delete the row.");
         }
         records++;
-        String key = (strataColumn < 0 ? "" : Words.printable(Strata.nameOf(row, strataColumn)) + "\n") + Words.printable(id);
+        String key = (strataColumn < 0 ? "" : Words.printable(Strata.nameOf(row, strataColumn)) + "\n")
+                + Words.printable(id);
         int[] before = seen.getOrDefault(key, new int[0]);
         int at = -Arrays.binarySearch(before, sighting) - 1;
         if (at >= 0) {
@@ -39,7 +45,10 @@ final class Sightings {
             weight += before.length == 0 ? 110 + key.length() : 4;
         }
         if (seen.size() > Limits.IDS || weight > BUDGET) {
-            throw table.source.error(row.number(), "there are more than " + Limits.IDS + " different ids, or more long ones than " + BUDGET / 1_000_000 + " MB hold, which is the limit. Tally them into histories with a count column first.");
+            throw table.source.error(
+                    row.number(),
+                    "there are more than " + Limits.IDS + " different ids, or more long ones than " + BUDGET / 1_000_000
+                            + " MB hold, which is the limit. Tally them into histories with a count column first.");
         }
     }
 
@@ -51,11 +60,20 @@ final class Sightings {
         for (Iterator<Map.Entry<String, int[]>> units = seen.entrySet().iterator(); units.hasNext(); units.remove()) {
             Map.Entry<String, int[]> unit = units.next();
             BitSet caught = new BitSet();
-            for (int sighting : unit.getValue()) { caught.set(occasionOf[sighting] + 1); }
+            for (int sighting : unit.getValue()) {
+                caught.set(occasionOf[sighting] + 1);
+            }
             captures += caught.cardinality();
-            collector.add(0, unit.getKey().substring(0, Math.max(0, unit.getKey().indexOf('\n'))), History.of(occasions.size(), caught::get), 1, false);
+            collector.add(
+                    0,
+                    unit.getKey().substring(0, Math.max(0, unit.getKey().indexOf('\n'))),
+                    History.of(occasions.size(), caught::get),
+                    1,
+                    false);
         }
-        if (records > captures) { source.note(Words.count((double) (records - captures), "repeat") + " counted once"); }
+        if (records > captures) {
+            source.note(Words.count((double) (records - captures), "repeat") + " counted once");
+        }
         return collector;
     }
 
@@ -69,16 +87,35 @@ final class Sightings {
         TreeSet<String> straddling = new TreeSet<>();
         Map<String, String> run = new HashMap<>();
         for (int i = 0; i < order.length; i++) {
-            if (i > 0 && order[i] >> 32 != order[i - 1] >> 32) { run.clear(); }
+            if (i > 0 && order[i] >> 32 != order[i - 1] >> 32) {
+                run.clear();
+            }
             String key = keys[(int) order[i]];
             String other = run.put(plain(key), key);
-            if (other != null) { (id(other).equals(id(key)) ? straddling : alike).add(Stream.of(other, key).map(Sightings::id).distinct().sorted().map(Words::quote).collect(Collectors.joining(" and "))); }
+            if (other != null) {
+                (id(other).equals(id(key)) ? straddling : alike)
+                        .add(Stream.of(other, key)
+                                .map(Sightings::id)
+                                .distinct()
+                                .sorted()
+                                .map(Words::quote)
+                                .collect(Collectors.joining(" and ")));
+            }
         }
-        if (!alike.isEmpty()) { source.warn("ids such as " + alike.first() + " differ only in case, spacing, accents or leading zeros (" + Words.count(alike.size(), "pair") + "). They count as different units; if they are the same, write them alike."); }
-        if (!straddling.isEmpty()) { source.warn("ids such as " + straddling.first() + " are in more than one stratum (" + Words.count(straddling.size(), "id") + "), and count as a unit in each."); }
+        if (!alike.isEmpty()) {
+            source.warn("ids such as " + alike.first() + " differ only in case, spacing, accents or leading zeros ("
+                    + Words.count(alike.size(), "pair")
+                    + "). They count as different units; if they are the same, write them alike.");
+        }
+        if (!straddling.isEmpty()) {
+            source.warn("ids such as " + straddling.first() + " are in more than one stratum ("
+                    + Words.count(straddling.size(), "id") + "), and count as a unit in each.");
+        }
     }
 
-    private static String id(String key) { return key.substring(key.indexOf('\n') + 1); }
+    private static String id(String key) {
+        return key.substring(key.indexOf('\n') + 1);
+    }
 
     private static String plain(String key) {
         String text = Names.key(id(key));

@@ -1,26 +1,27 @@
 package org.recapture.io;
 
-import java.nio.file.AccessDeniedException;
-import java.util.ArrayList;
 import java.io.BufferedInputStream;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import org.recapture.InvalidInputException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.recapture.data.Origin;
-import java.nio.file.Path;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
-import java.io.UncheckedIOException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.data.Origin;
+
 /** A file or stream being read, with its name for messages and the notes that will become the data's origin. */
 final class Source {
     final String name;
@@ -31,11 +32,19 @@ final class Source {
     private final Set<String> warnings = new LinkedHashSet<>();
     private Supplier<String> format = () -> "";
 
-    private Source(String name, @Nullable Path path, @Nullable InputStream stream) { this.name = Words.printable(name); this.path = path; this.stream = stream; }
+    private Source(String name, @Nullable Path path, @Nullable InputStream stream) {
+        this.name = Words.printable(name);
+        this.path = path;
+        this.stream = stream;
+    }
 
-    static Source of(Path file) { return new Source(file.toString(), file, null); }
+    static Source of(Path file) {
+        return new Source(file.toString(), file, null);
+    }
 
-    static Source of(InputStream stream, String name) { return new Source(name, null, stream); }
+    static Source of(InputStream stream, String name) {
+        return new Source(name, null, stream);
+    }
 
     /** Stands for several files that make one data set, to collect their notes. */
     static Source combining(String names) {
@@ -45,41 +54,66 @@ final class Source {
     }
 
     /** Work on the open input. */
-    interface Reading<T> { T from(BufferedInputStream input) throws IOException; }
+    interface Reading<T> {
+        T from(BufferedInputStream input) throws IOException;
+    }
 
     <T> T read(Reading<T> reading) {
-        if (path != null && Files.isDirectory(path)) { throw error("this is a folder. Name a file in it."); }
+        if (path != null && Files.isDirectory(path)) {
+            throw error("this is a folder. Name a file in it.");
+        }
         try (InputStream owned = path == null ? null : Files.newInputStream(path)) {
-            return reading.from(new BufferedInputStream(owned != null ? owned : Objects.requireNonNull(stream), 1 << 16));
+            return reading.from(
+                    new BufferedInputStream(owned != null ? owned : Objects.requireNonNull(stream), 1 << 16));
         } catch (NoSuchFileException missing) {
             throw error("there is no such file. Check its name and folder.");
         } catch (AccessDeniedException denied) {
             throw error("permission to read it is denied. Check the file's permissions.");
         } catch (IOException | UncheckedIOException failure) {
-            throw new InvalidInputException(name + ": the file cannot be read (" + Words.printable(String.valueOf(failure.getMessage())) + "). Check that it is whole, or save it again.", failure);
+            throw new InvalidInputException(
+                    name + ": the file cannot be read (" + Words.printable(String.valueOf(failure.getMessage()))
+                            + "). Check that it is whole, or save it again.",
+                    failure);
         }
     }
 
-    boolean hasExtension(String extension) { return name.toLowerCase(Locale.ROOT).endsWith("." + extension); }
+    boolean hasExtension(String extension) {
+        return name.toLowerCase(Locale.ROOT).endsWith("." + extension);
+    }
 
     /** The file's name without its folder and extension. */
-    String stem() { return name.replaceFirst(".*[/\\\\]", "").replaceFirst("(?<=.)\\.[^.]*$", ""); }
+    String stem() {
+        return name.replaceFirst(".*[/\\\\]", "").replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
 
-    String place(long line) { return name + ", line " + line; }
+    String place(long line) {
+        return name + ", line " + line;
+    }
 
-    InvalidInputException error(String fault) { return new InvalidInputException(name + ": " + fault); }
+    InvalidInputException error(String fault) {
+        return new InvalidInputException(name + ": " + fault);
+    }
 
-    InvalidInputException error(long line, String fault) { return new InvalidInputException(place(line) + ": " + fault); }
+    InvalidInputException error(long line, String fault) {
+        return new InvalidInputException(place(line) + ": " + fault);
+    }
 
     /** The encoding is known only at the end, so the format is described then. */
-    void format(Supplier<String> description) { format = description; }
+    void format(Supplier<String> description) {
+        format = description;
+    }
 
-    void note(String fact) { facts.add(Words.printable(fact)); }
+    void note(String fact) {
+        facts.add(Words.printable(fact));
+    }
 
-    void warn(String warning) { warnings.add(name + ": " + warning); }
+    void warn(String warning) {
+        warnings.add(name + ": " + warning);
+    }
 
     Origin origin(String layout) {
-        String details = Stream.concat(Stream.of(Words.printable(layout)), facts.stream()).collect(Collectors.joining("; "));
+        String details = Stream.concat(Stream.of(Words.printable(layout)), facts.stream())
+                .collect(Collectors.joining("; "));
         return new Origin("Read " + name + " (" + format.get() + ") as " + details + ".", List.copyOf(warnings));
     }
 }

@@ -1,17 +1,18 @@
 package org.recapture.open;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.recapture.design.LogLinearFit;
+import org.recapture.design.Schema;
+import org.recapture.design.Term;
 import org.recapture.stats.ChiSquareTest;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.GoodnessOfFit;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.recapture.design.LogLinearFit;
-import java.util.Optional;
-import org.recapture.design.Schema;
 import org.recapture.stats.Status;
-import org.recapture.design.Term;
 import org.recapture.stats.Vectors;
+
 /**
  * A refit with added terms, and its likelihood-ratio test against the fit without them. The coefficients that were held
  * at 0 stay out of it, and the others lose their bounds.
@@ -20,17 +21,29 @@ import org.recapture.stats.Vectors;
  * @param effects the added terms' coefficients, as log odds ratios
  * @param test empty if the refit failed or the terms add nothing
  */
-public record AddedTermTest(String name, GoodnessOfFit goodnessOfFit, List<Coefficient> effects, Optional<ChiSquareTest> test) {
+public record AddedTermTest(
+        String name, GoodnessOfFit goodnessOfFit, List<Coefficient> effects, Optional<ChiSquareTest> test) {
     static AddedTermTest of(String name, List<Term> added, LogLinearFit base, GoodnessOfFit baseFit) {
-        int[] kept = IntStream.range(0, base.schema().columns()).filter(j -> !base.glm().isHeld(j)).toArray();
-        Schema schema = base.schema().withTerms(Arrays.stream(kept).skip(1).mapToObj(j -> base.schema().terms().get(j - 1).unbounded()).toList()).plus(added);
+        int[] kept = IntStream.range(0, base.schema().columns())
+                .filter(j -> !base.glm().isHeld(j))
+                .toArray();
+        Schema schema = base.schema()
+                .withTerms(Arrays.stream(kept)
+                        .skip(1)
+                        .mapToObj(j -> base.schema().terms().get(j - 1).unbounded())
+                        .toList())
+                .plus(added);
         double[] previous = base.glm().finitePart();
-        double[] start = base.glm().status() == Status.OK ? Vectors.of(schema.columns(), j -> j < kept.length ? previous[kept[j]] : 0) : schema.start(base.data().summary());
+        double[] start = base.glm().status() == Status.OK
+                ? Vectors.of(schema.columns(), j -> j < kept.length ? previous[kept[j]] : 0)
+                : schema.start(base.data().summary());
         LogLinearFit refit = LogLinearFit.of(schema, base.data(), start);
         GoodnessOfFit fit = refit.glm().goodnessOfFit().onCellsOf(baseFit);
         int df = fit.parameters() - baseFit.parameters();
         double drop = 2 * (fit.kernel() - baseFit.kernel());
-        Optional<ChiSquareTest> test = df > 0 && Double.isFinite(drop) ? Optional.of(new ChiSquareTest(Math.max(0, drop), df)) : Optional.empty();
+        Optional<ChiSquareTest> test = df > 0 && Double.isFinite(drop)
+                ? Optional.of(new ChiSquareTest(Math.max(0, drop), df))
+                : Optional.empty();
         return new AddedTermTest(name, fit, refit.coefficients().subList(kept.length, schema.columns()), test);
     }
 }

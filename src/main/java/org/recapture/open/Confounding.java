@@ -2,15 +2,15 @@ package org.recapture.open;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
-import org.recapture.stats.Real;
 import java.util.function.UnaryOperator;
-import org.recapture.stats.Vectors;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+import org.recapture.stats.Real;
+import org.recapture.stats.Vectors;
 
 /**
  * The directions in which the superpopulation model's parameters can move without changing any expected count.
@@ -34,21 +34,34 @@ final class Confounding {
         for (int j = 0; j < size; j++) {
             // A survival or capture probability of 0 cuts the study, which confounds its neighbours.
             pinned[j] = !likelihood.isSize(j) && !likelihood.isEntry(j) && maximum[j] == 0;
-            point[j] = pinned[j] ? 0 : likelihood.isSize(j) ? Math.log(likelihood.groups.get(j).seen() + 1) : 0.3 + 0.4 * random.nextDouble();
+            point[j] = pinned[j]
+                    ? 0
+                    : likelihood.isSize(j)
+                            ? Math.log(likelihood.groups.get(j).seen() + 1)
+                            : 0.3 + 0.4 * random.nextDouble();
         }
         List<Real> expected = likelihood.expectedStatistics(Real.variables(point));
         DMatrixRMaj jacobian = new DMatrixRMaj(expected.size() + size, size);
-        for (int i = 0; i < expected.size(); i++) { System.arraycopy(direction(expected.get(i)), 0, jacobian.data, i * size, size); }
-        for (int j = 0; j < size; j++) { jacobian.set(expected.size() + j, j, pinned[j] ? 1 : 0); }
-        SingularValueDecomposition_F64<DMatrixRMaj> svd = DecompositionFactory_DDRM.svd(jacobian.numRows, size, false, true, true);
+        for (int i = 0; i < expected.size(); i++) {
+            System.arraycopy(direction(expected.get(i)), 0, jacobian.data, i * size, size);
+        }
+        for (int j = 0; j < size; j++) {
+            jacobian.set(expected.size() + j, j, pinned[j] ? 1 : 0);
+        }
+        SingularValueDecomposition_F64<DMatrixRMaj> svd =
+                DecompositionFactory_DDRM.svd(jacobian.numRows, size, false, true, true);
         if (svd.decompose(jacobian)) {
             double[][] vectors = svd.getV(null, true).get2DData();
-            IntStream.range(0, size).filter(i -> svd.getSingularValues()[i] < NULL_SINGULAR_VALUE).forEach(i -> ridges.add(vectors[i]));
+            IntStream.range(0, size)
+                    .filter(i -> svd.getSingularValues()[i] < NULL_SINGULAR_VALUE)
+                    .forEach(i -> ridges.add(vectors[i]));
         }
     }
 
     /** The number of parameters that the data cannot separate from the others. */
-    int lostParameters() { return ridges.size(); }
+    int lostParameters() {
+        return ridges.size();
+    }
 
     /** For each function of the parameters, whether it is the same all along the ridges. */
     boolean[] identifiable(UnaryOperator<Real[]> functions) {

@@ -2,10 +2,11 @@ package org.recapture.open;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.IntFunction;
 import java.util.List;
-import org.recapture.stats.Real;
+import java.util.function.IntFunction;
 import org.recapture.design.Term;
+import org.recapture.stats.Real;
+
 /**
  * Turns the coefficients of Cormack's (1989) log-linear model into survival, abundance and arrivals. The open model and
  * the robust design differ only in how they give each period's odds of capture.
@@ -31,7 +32,9 @@ final class Demography {
         Real[] logEntry = logRatios(j -> coefficients[j], j -> logOdds[j - 1]);
         Real[] logExit = logRatios(j -> coefficients[periods - 1 + j], j -> logOdds[periods - j]);
         Real logSize = coefficients[0];
-        for (int i = 0; i < periods; i++) { logSize = logSize.plus(logOdds[i].softplus()).plus(i == 0 ? Real.constant(0) : logExit[i - 1]); }
+        for (int i = 0; i < periods; i++) {
+            logSize = logSize.plus(logOdds[i].softplus()).plus(i == 0 ? Real.constant(0) : logExit[i - 1]);
+        }
         survival = new Real[periods - 1];
         abundance = new Real[periods];
         arrivals = new Real[periods - 1];
@@ -43,7 +46,9 @@ final class Demography {
             logSize = logSize.plus(logSurvival).plus(logEntry[i]);
             abundance[i + 1] = logSize.exp().plus(excluded);
             arrivals[i] = logSize.exp().times(logEntry[i].negate().expm1().negate());
-            if (excluded != 0) { arrivals[i] = arrivals[i].plus(survival[i].complement().times(excluded)); }
+            if (excluded != 0) {
+                arrivals[i] = arrivals[i].plus(survival[i].complement().times(excluded));
+            }
             growth[i] = excluded == 0 ? logSurvival.plus(logEntry[i]).exp() : abundance[i + 1].over(abundance[i]);
         }
     }
@@ -69,19 +74,27 @@ final class Demography {
     }
 
     /** The units ever present, when every period's capture probability is known. */
-    Real firstAndArrivals() { return Arrays.stream(arrivals).reduce(abundance[0], Real::plus); }
+    Real firstAndArrivals() {
+        return Arrays.stream(arrivals).reduce(abundance[0], Real::plus);
+    }
 
     /** The units never caught that were present in some period other than the first and the last. */
     Real unseenInside() {
         Real[] logExits = new Real[periods];
         logExits[0] = coefficients[0];
-        for (int j = 1; j < periods; j++) { logExits[j] = logExits[j - 1].plus(coefficients[periods - 1 + j]); }
+        for (int j = 1; j < periods; j++) {
+            logExits[j] = logExits[j - 1].plus(coefficients[periods - 1 + j]);
+        }
         Real unseen = Real.constant(0);
         Real logEntries = Real.constant(0);
         for (int entry = 2; entry < periods; entry++) {
             logEntries = logEntries.plus(coefficients[entry - 1]);
             Real upToNow = logEntries.plus(logExits[periods - entry]).exp();
-            unseen = unseen.plus(entry == 2 ? upToNow : upToNow.times(coefficients[entry - 1].negate().expm1().negate()));
+            unseen = unseen.plus(
+                    entry == 2
+                            ? upToNow
+                            : upToNow.times(
+                                    coefficients[entry - 1].negate().expm1().negate()));
         }
         return unseen;
     }

@@ -1,32 +1,40 @@
 package org.recapture.open;
 
 import java.util.Arrays;
-import org.recapture.stats.Derived;
-import org.recapture.glm.Design;
-import org.recapture.stats.Estimate;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.recapture.design.Exclusion;
 import org.recapture.design.LogLinearFit;
-import org.recapture.glm.Moments;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.recapture.stats.Real;
 import org.recapture.design.Schema;
-import java.util.stream.Stream;
 import org.recapture.design.Term;
-import java.util.function.UnaryOperator;
+import org.recapture.glm.Design;
+import org.recapture.glm.Moments;
+import org.recapture.stats.Derived;
+import org.recapture.stats.Estimate;
+import org.recapture.stats.Real;
 import org.recapture.stats.Vectors;
+
 /** Every demographic value of a log-linear fit in one vector, with its delta-method covariance. */
 final class OpenEstimates {
     /** The series in the order of the vector. */
     enum Series {
-        CAPTURE("captureProbability", 0), SURVIVAL("survival", 1), ABUNDANCE("abundance", 0), ARRIVALS("arrivals", 1), GROWTH("growth", 1);
+        CAPTURE("captureProbability", 0),
+        SURVIVAL("survival", 1),
+        ABUNDANCE("abundance", 0),
+        ARRIVALS("arrivals", 1),
+        GROWTH("growth", 1);
 
         final String key;
 
         /** How many fewer values it has than there are periods. */
         final int fewer;
 
-        Series(String key, int fewer) { this.key = key; this.fewer = fewer; }
+        Series(String key, int fewer) {
+            this.key = key;
+            this.fewer = fewer;
+        }
     }
 
     final int periods;
@@ -62,33 +70,59 @@ final class OpenEstimates {
         if (allCells != null && keptCells != null) {
             Moments all = allCells.firstMoments(Real.values(coefficients));
             fittedTotals = Vectors.times(Math.exp(all.logTotal()), all.mean());
-            excess = excludedUnits - (fittedTotals[0] - Math.exp(keptCells.firstMoments(Real.values(coefficients)).logTotal()));
+            excess = excludedUnits
+                    - (fittedTotals[0]
+                            - Math.exp(keptCells
+                                    .firstMoments(Real.values(coefficients))
+                                    .logTotal()));
         }
         Demography demography = new Demography(coefficients, logOdds, excess);
-        Real total = endsKnown ? demography.firstAndArrivals() : Real.computed(seen, coefficients, fittedTotals).plus(demography.unseenInside());
-        Real[] values = Stream.of(demography.capture, demography.survival, demography.abundance, demography.arrivals, demography.growth, new Real[] {total, Real.constant(excess)}).flatMap(Arrays::stream).toArray(Real[]::new);
+        Real total = endsKnown
+                ? demography.firstAndArrivals()
+                : Real.computed(seen, coefficients, fittedTotals).plus(demography.unseenInside());
+        Real[] values = Stream.of(
+                        demography.capture,
+                        demography.survival,
+                        demography.abundance,
+                        demography.arrivals,
+                        demography.growth,
+                        new Real[] {total, Real.constant(excess)})
+                .flatMap(Arrays::stream)
+                .toArray(Real[]::new);
         for (Series series : Series.values()) {
             for (int number = 1; number <= length(series); number++) {
-                if (isConfounded(series, number)) { values[index(series, number)] = Real.constant(Double.NaN); }
+                if (isConfounded(series, number)) {
+                    values[index(series, number)] = Real.constant(Double.NaN);
+                }
             }
         }
         return values;
     }
 
     /** Whether a value needs the first or last capture probability, which the model cannot separate from the rest. */
-    boolean isConfounded(Series series, int number) { return !endsKnown && (number == length(series) || (number == 1 && series != Series.SURVIVAL)); }
+    boolean isConfounded(Series series, int number) {
+        return !endsKnown && (number == length(series) || (number == 1 && series != Series.SURVIVAL));
+    }
 
-    int length(Series series) { return periods - series.fewer; }
+    int length(Series series) {
+        return periods - series.fewer;
+    }
 
     int index(Series series, int number) {
         int index = PopulationSeries.index(number, length(series));
-        for (Series earlier : Series.values()) { index += earlier.compareTo(series) < 0 ? length(earlier) : 0; }
+        for (Series earlier : Series.values()) {
+            index += earlier.compareTo(series) < 0 ? length(earlier) : 0;
+        }
         return index;
     }
 
-    int totalIndex() { return 5 * periods - 3; }
+    int totalIndex() {
+        return 5 * periods - 3;
+    }
 
-    private double excess() { return derived.value(totalIndex() + 1); }
+    private double excess() {
+        return derived.value(totalIndex() + 1);
+    }
 
     Optional<Estimate> get(Series series, int number) {
         int index = index(series, number);
@@ -96,19 +130,28 @@ final class OpenEstimates {
             case CAPTURE -> derived.probability(index);
             case SURVIVAL -> derived.estimate(index, 0, bounded ? 1 : Double.POSITIVE_INFINITY);
             case ABUNDANCE -> count(index, excess(), caught[number - 1]);
-            case ARRIVALS -> derived.estimate(index, bounded && excess() == 0 ? 0 : Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+            case ARRIVALS ->
+                derived.estimate(
+                        index, bounded && excess() == 0 ? 0 : Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
             case GROWTH -> derived.estimate(index, 0, Double.POSITIVE_INFINITY);
         };
     }
 
-    Optional<Estimate> total() { return Double.isNaN(excess()) ? Optional.empty() : count(totalIndex(), 0, seen); }
+    Optional<Estimate> total() {
+        return Double.isNaN(excess()) ? Optional.empty() : count(totalIndex(), 0, seen);
+    }
 
     /** The error of a realised count: the Poisson variance less the count's own. */
     private Optional<Estimate> count(int index, double added, double observed) {
-        if (!derived.isKnown(index)) { return Optional.empty(); }
+        if (!derived.isKnown(index)) {
+            return Optional.empty();
+        }
         double value = derived.value(index);
         double variance = derived.variance(index) - (value - added);
         double stderr = variance > 1e-7 * value ? Math.sqrt(variance) : 0;
-        return Optional.of(value > observed || stderr == 0 ? Estimate.ofAbundance(value, stderr, observed) : Estimate.of(value, stderr).withLimitsWithin(0, Double.POSITIVE_INFINITY));
+        return Optional.of(
+                value > observed || stderr == 0
+                        ? Estimate.ofAbundance(value, stderr, observed)
+                        : Estimate.of(value, stderr).withLimitsWithin(0, Double.POSITIVE_INFINITY));
     }
 }

@@ -1,26 +1,27 @@
 package org.recapture.open;
 
-import org.recapture.data.CaptureData;
-import org.recapture.stats.Coefficient;
-import org.ejml.data.DMatrixRMaj;
-import org.recapture.stats.Derived;
 import java.util.EnumSet;
-import org.recapture.stats.Estimate;
-import org.recapture.stats.GoodnessOfFit;
-import org.recapture.data.Histories;
-import org.recapture.data.History;
-import java.util.stream.IntStream;
-import org.recapture.Internal;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.recapture.design.LogLinearFit;
 import java.util.Map;
-import org.recapture.design.ModelFit;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.recapture.Internal;
+import org.recapture.data.CaptureData;
+import org.recapture.data.Histories;
+import org.recapture.data.History;
+import org.recapture.design.LogLinearFit;
+import org.recapture.design.ModelFit;
+import org.recapture.design.Term;
+import org.recapture.stats.Coefficient;
+import org.recapture.stats.Derived;
+import org.recapture.stats.Estimate;
+import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
-import org.recapture.design.Term;
 import org.recapture.stats.Vectors;
+
 /**
  * A fitted open model or robust design. Errors come from the delta method. Limits are on the logit scale for capture
  * probabilities, log-normal for the units not caught in an abundance, and otherwise Wald's within the possible range.
@@ -33,7 +34,13 @@ public final class OpenFit implements PopulationSeries, ModelFit {
     private final Map<String, List<Term>> trapTerms;
     private final Map<String, List<Term>> emigrationTerms;
 
-    OpenFit(String name, LogLinearFit core, OpenEstimates estimates, GoodnessOfFit goodnessOfFit, Map<String, List<Term>> trapTerms, Map<String, List<Term>> emigrationTerms) {
+    OpenFit(
+            String name,
+            LogLinearFit core,
+            OpenEstimates estimates,
+            GoodnessOfFit goodnessOfFit,
+            Map<String, List<Term>> trapTerms,
+            Map<String, List<Term>> emigrationTerms) {
         this.name = name;
         this.core = core;
         this.estimates = estimates;
@@ -43,66 +50,105 @@ public final class OpenFit implements PopulationSeries, ModelFit {
     }
 
     @Override
-    public String name() { return name; }
+    public String name() {
+        return name;
+    }
 
-    public CaptureData data() { return core.data(); }
+    public CaptureData data() {
+        return core.data();
+    }
 
     /** {@code UNESTIMABLE} if no abundance is determined, unless that comes from excluded histories and some survival is. */
     @Override
     public Status status() {
-        boolean anyAbundance = IntStream.rangeClosed(1, periods()).anyMatch(period -> abundance(period).filter(size -> size.estimate() > 0).isPresent());
-        boolean anySurvival = IntStream.range(1, periods()).anyMatch(interval -> survival(interval).isPresent());
-        if (core.glm().status() == Status.FAILED || anyAbundance) { return core.glm().status(); }
+        boolean anyAbundance = IntStream.rangeClosed(1, periods())
+                .anyMatch(period ->
+                        abundance(period).filter(size -> size.estimate() > 0).isPresent());
+        boolean anySurvival = IntStream.range(1, periods())
+                .anyMatch(interval -> survival(interval).isPresent());
+        if (core.glm().status() == Status.FAILED || anyAbundance) {
+            return core.glm().status();
+        }
         return anySurvival && !core.schema().exclusion().isEmpty() ? Status.BOUNDARY : Status.UNESTIMABLE;
     }
 
     @Override
-    public GoodnessOfFit goodnessOfFit() { return goodnessOfFit; }
+    public GoodnessOfFit goodnessOfFit() {
+        return goodnessOfFit;
+    }
 
     @Override
-    public int periods() { return estimates.periods; }
+    public int periods() {
+        return estimates.periods;
+    }
 
     @Override
-    public Optional<Estimate> captureProbability(int period) { return estimates.get(OpenEstimates.Series.CAPTURE, period); }
+    public Optional<Estimate> captureProbability(int period) {
+        return estimates.get(OpenEstimates.Series.CAPTURE, period);
+    }
 
     @Override
-    public Optional<Estimate> abundance(int period) { return estimates.get(OpenEstimates.Series.ABUNDANCE, period); }
+    public Optional<Estimate> abundance(int period) {
+        return estimates.get(OpenEstimates.Series.ABUNDANCE, period);
+    }
 
     @Override
-    public Optional<Estimate> survival(int interval) { return estimates.get(OpenEstimates.Series.SURVIVAL, interval); }
+    public Optional<Estimate> survival(int interval) {
+        return estimates.get(OpenEstimates.Series.SURVIVAL, interval);
+    }
 
     @Override
-    public Optional<Estimate> arrivals(int interval) { return estimates.get(OpenEstimates.Series.ARRIVALS, interval); }
+    public Optional<Estimate> arrivals(int interval) {
+        return estimates.get(OpenEstimates.Series.ARRIVALS, interval);
+    }
 
     @Override
-    public Optional<Estimate> growth(int interval) { return estimates.get(OpenEstimates.Series.GROWTH, interval); }
+    public Optional<Estimate> growth(int interval) {
+        return estimates.get(OpenEstimates.Series.GROWTH, interval);
+    }
 
     /** The units that were ever present. Without equal capture it omits the uncaught ones present only in the first or only in the last period. */
-    public Optional<Estimate> total() { return estimates.total(); }
+    public Optional<Estimate> total() {
+        return estimates.total();
+    }
 
     /** The common growth rate, if at least two rates are estimable. */
-    public Optional<CommonValue> commonGrowth() { return common(OpenEstimates.Series.GROWTH); }
+    public Optional<CommonValue> commonGrowth() {
+        return common(OpenEstimates.Series.GROWTH);
+    }
 
     /** The common survival of the intervals where it is not held at a bound, if there are at least two. */
-    public Optional<CommonValue> commonSurvival() { return common(OpenEstimates.Series.SURVIVAL); }
+    public Optional<CommonValue> commonSurvival() {
+        return common(OpenEstimates.Series.SURVIVAL);
+    }
 
     private Optional<CommonValue> common(OpenEstimates.Series series) {
         Derived derived = estimates.derived;
-        int[] indices = IntStream.rangeClosed(1, estimates.length(series)).map(number -> estimates.index(series, number)).filter(index -> derived.variance(index) > 0).toArray();
+        int[] indices = IntStream.rangeClosed(1, estimates.length(series))
+                .map(number -> estimates.index(series, number))
+                .filter(index -> derived.variance(index) > 0)
+                .toArray();
         return CommonValue.of(Vectors.of(indices.length, i -> derived.value(indices[i])), derived.covariance(indices));
     }
 
     /** The names of the rows of {@link #estimateCovariance}, such as {@code survival[2]}: all that are estimable. */
-    public List<String> estimateNames() { return List.copyOf(estimable().keySet()); }
+    public List<String> estimateNames() {
+        return List.copyOf(estimable().keySet());
+    }
 
     /** The Poisson covariance of all estimates. The standard errors of abundances and the total have the estimate subtracted from it. */
-    public DMatrixRMaj estimateCovariance() { return estimates.derived.covariance(estimable().values().stream().mapToInt(Integer::intValue).toArray()); }
+    public DMatrixRMaj estimateCovariance() {
+        return estimates.derived.covariance(
+                estimable().values().stream().mapToInt(Integer::intValue).toArray());
+    }
 
     private Map<String, Integer> estimable() {
         Map<String, Integer> indices = new LinkedHashMap<>();
         for (OpenEstimates.Series series : EnumSet.complementOf(EnumSet.of(OpenEstimates.Series.GROWTH))) {
             for (int number = 1; number <= estimates.length(series); number++) {
-                if (estimates.get(series, number).isPresent()) { indices.put(series.key + "[" + number + "]", estimates.index(series, number)); }
+                if (estimates.get(series, number).isPresent()) {
+                    indices.put(series.key + "[" + number + "]", estimates.index(series, number));
+                }
             }
         }
         total().ifPresent(total -> indices.put("total", estimates.totalIndex()));
@@ -110,42 +156,65 @@ public final class OpenFit implements PopulationSeries, ModelFit {
     }
 
     /** Refits in which a capture changes the odds of capture in the next period. There are none for a summary table or a robust design. */
-    public List<AddedTermTest> trapEffect() { return refits(trapTerms); }
+    public List<AddedTermTest> trapEffect() {
+        return refits(trapTerms);
+    }
 
     /** For a robust design, refits in which a unit can be away for a whole period. */
-    public List<AddedTermTest> temporaryEmigration() { return refits(emigrationTerms); }
+    public List<AddedTermTest> temporaryEmigration() {
+        return refits(emigrationTerms);
+    }
 
     private List<AddedTermTest> refits(Map<String, List<Term>> tests) {
-        if (!(data() instanceof Histories) || core.glm().status() == Status.FAILED) { return List.of(); }
-        return tests.entrySet().stream().map(test -> AddedTermTest.of(test.getKey(), test.getValue(), core, goodnessOfFit)).toList();
+        if (!(data() instanceof Histories) || core.glm().status() == Status.FAILED) {
+            return List.of();
+        }
+        return tests.entrySet().stream()
+                .map(test -> AddedTermTest.of(test.getKey(), test.getValue(), core, goodnessOfFit))
+                .toList();
     }
 
     /** The log-linear coefficients, the intercept first. */
-    public List<Coefficient> coefficients() { return core.coefficients(); }
+    public List<Coefficient> coefficients() {
+        return core.coefficients();
+    }
 
     /** The covariance of the {@link #coefficients} that have an estimate. */
-    public DMatrixRMaj covariance() { return core.glm().covariance(); }
+    public DMatrixRMaj covariance() {
+        return core.glm().covariance();
+    }
 
     /** The fitted count of a history with a capture; NaN for an excluded one that the fit leaves open. */
-    public double fitted(History history) { return core.fitted(history); }
+    public double fitted(History history) {
+        return core.fitted(history);
+    }
 
     /** One for each fitted history; past 12 occasions, one for each observed history. A summary table has none. */
-    public List<Residual> residuals() { return core.glm().status() == Status.FAILED ? List.of() : core.residuals(); }
+    public List<Residual> residuals() {
+        return core.glm().status() == Status.FAILED ? List.of() : core.residuals();
+    }
 
     @Override
-    public List<String> warnings() { return OpenWarnings.of(this, core, estimates); }
+    public List<String> warnings() {
+        return OpenWarnings.of(this, core, estimates);
+    }
 
     @Internal
     @Override
     public boolean contains(ModelFit other) {
-        return other instanceof OpenFit smaller && LogLinearFit.spans(core.schema(), smaller.core.schema().terms(), data());
+        return other instanceof OpenFit smaller
+                && LogLinearFit.spans(core.schema(), smaller.core.schema().terms(), data());
     }
 
     @Internal
     @Override
-    public Object fittedCells() { return List.of(data(), goodnessOfFit.cells(), core.schema().exclusion()); }
+    public Object fittedCells() {
+        return List.of(data(), goodnessOfFit.cells(), core.schema().exclusion());
+    }
 
     @Internal
     @Override
-    public boolean hasBounds() { return IntStream.range(1, core.schema().columns()).anyMatch(core.glm()::isHeld); }
+    public boolean hasBounds() {
+        return IntStream.range(1, core.schema().columns()).anyMatch(core.glm()::isHeld);
+    }
 }

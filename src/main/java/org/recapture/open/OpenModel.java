@@ -1,21 +1,22 @@
 package org.recapture.open;
 
-import org.recapture.data.CaptureData;
-import org.recapture.data.Counts;
-import org.recapture.design.Exclusion;
-import org.recapture.data.History;
-import java.util.stream.IntStream;
-import org.recapture.InvalidInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.recapture.design.LogLinearFit;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.recapture.stats.Real;
-import org.recapture.design.Schema;
-import org.recapture.data.Summary;
-import org.recapture.design.Term;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.recapture.InvalidInputException;
+import org.recapture.data.CaptureData;
+import org.recapture.data.Counts;
+import org.recapture.data.History;
+import org.recapture.data.Summary;
+import org.recapture.design.Exclusion;
+import org.recapture.design.LogLinearFit;
+import org.recapture.design.Schema;
+import org.recapture.design.Term;
+import org.recapture.stats.Real;
+
 /**
  * The Jolly-Seber model in Cormack's (1989) log-linear form. By default each period has its own capture probability,
  * survival is kept at or below 1, and arrivals at or above 0. Immutable.
@@ -30,24 +31,40 @@ public final class OpenModel {
     private final boolean bounded;
     private final Exclusion exclusion;
 
-    private OpenModel(boolean equalCapture, boolean bounded, Exclusion exclusion) { this.equalCapture = equalCapture; this.bounded = bounded; this.exclusion = exclusion; }
+    private OpenModel(boolean equalCapture, boolean bounded, Exclusion exclusion) {
+        this.equalCapture = equalCapture;
+        this.bounded = bounded;
+        this.exclusion = exclusion;
+    }
 
-    public static OpenModel jollySeber() { return new OpenModel(false, true, Exclusion.NONE); }
+    public static OpenModel jollySeber() {
+        return new OpenModel(false, true, Exclusion.NONE);
+    }
 
     /** One capture probability for all periods, which makes the first and last periods estimable too. */
-    public OpenModel withEqualCapture() { return new OpenModel(true, bounded, exclusion); }
+    public OpenModel withEqualCapture() {
+        return new OpenModel(true, bounded, exclusion);
+    }
 
     /** Allows survival above 1 and negative arrivals, as Jolly's own estimates do. */
-    public OpenModel unconstrained() { return new OpenModel(equalCapture, false, exclusion); }
+    public OpenModel unconstrained() {
+        return new OpenModel(equalCapture, false, exclusion);
+    }
 
     /** Leaves out the histories with these numbers of captures. */
-    public OpenModel excludingCaptures(int... captures) { return new OpenModel(equalCapture, bounded, exclusion.plusCaptures(captures)); }
+    public OpenModel excludingCaptures(int... captures) {
+        return new OpenModel(equalCapture, bounded, exclusion.plusCaptures(captures));
+    }
 
     /** Leaves out these histories. */
-    public OpenModel excluding(History... histories) { return new OpenModel(equalCapture, bounded, exclusion.plusHistories(histories)); }
+    public OpenModel excluding(History... histories) {
+        return new OpenModel(equalCapture, bounded, exclusion.plusHistories(histories));
+    }
 
     /** Leaves out the histories that pass a test. Every history must then be listed, which limits the study to 16 periods. */
-    public OpenModel excluding(Predicate<History> test) { return new OpenModel(equalCapture, bounded, exclusion.plus(test)); }
+    public OpenModel excluding(Predicate<History> test) {
+        return new OpenModel(equalCapture, bounded, exclusion.plus(test));
+    }
 
     /** @throws InvalidInputException unless the data are histories or a summary of at least 3 periods */
     public OpenFit fit(CaptureData data) {
@@ -65,15 +82,28 @@ public final class OpenModel {
         Schema schema = new Schema(periods, terms, exclusion);
         LogLinearFit core = LogLinearFit.of(schema, data, schema.start(summary));
         UnaryOperator<Real[]> logOdds = coefficients -> IntStream.range(0, periods)
-                .mapToObj(i -> equalCapture ? coefficients[firstCapture] : i == 0 || i == periods - 1 ? Real.constant(0) : coefficients[firstCapture + i - 1]).toArray(Real[]::new);
-        return new OpenFit(equalCapture ? "Jolly-Seber, equal capture" : "Jolly-Seber", core, new OpenEstimates(core, summary.captures(), equalCapture, logOdds), core.glm().goodnessOfFit(data.captured()), trapTerms(periods), Map.of());
+                .mapToObj(i -> equalCapture
+                        ? coefficients[firstCapture]
+                        : i == 0 || i == periods - 1 ? Real.constant(0) : coefficients[firstCapture + i - 1])
+                .toArray(Real[]::new);
+        return new OpenFit(
+                equalCapture ? "Jolly-Seber, equal capture" : "Jolly-Seber",
+                core,
+                new OpenEstimates(core, summary.captures(), equalCapture, logOdds),
+                core.glm().goodnessOfFit(data.captured()),
+                trapTerms(periods),
+                Map.of());
     }
 
     private Map<String, List<Term>> trapTerms(int periods) {
-        List<Term> pairs = IntStream.range(1, periods).mapToObj(j -> Term.caughtOn("trap" + j, j, j + 1)).toList();
+        List<Term> pairs = IntStream.range(1, periods)
+                .mapToObj(j -> Term.caughtOn("trap" + j, j, j + 1))
+                .toList();
         Map<String, List<Term>> tests = new LinkedHashMap<>();
         tests.put("constant", List.of(Term.sum("trap", pairs)));
-        if (periods >= 5 && !equalCapture) { tests.put("time", pairs.subList(1, periods - 2)); }
+        if (periods >= 5 && !equalCapture) {
+            tests.put("time", pairs.subList(1, periods - 2));
+        }
         return tests;
     }
 }

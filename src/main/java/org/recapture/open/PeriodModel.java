@@ -1,14 +1,15 @@
 package org.recapture.open;
 
 import java.util.ArrayList;
-import org.recapture.design.Heterogeneity;
-import java.util.stream.IntStream;
-import org.recapture.InvalidInputException;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.recapture.design.Term;
+import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.design.Heterogeneity;
+import org.recapture.design.Term;
+
 /** The closed model within one primary period of a robust design. */
 public final class PeriodModel {
     private static final PeriodModel NONE = new PeriodModel("none", false, null);
@@ -17,18 +18,32 @@ public final class PeriodModel {
     private final boolean byOccasion;
     private final @Nullable Heterogeneity heterogeneity;
 
-    private PeriodModel(String name, boolean byOccasion, @Nullable Heterogeneity heterogeneity) { this.name = name; this.byOccasion = byOccasion; this.heterogeneity = heterogeneity; }
+    private PeriodModel(String name, boolean byOccasion, @Nullable Heterogeneity heterogeneity) {
+        this.name = name;
+        this.byOccasion = byOccasion;
+        this.heterogeneity = heterogeneity;
+    }
 
-    public static PeriodModel m0() { return new PeriodModel("M0", false, null); }
+    public static PeriodModel m0() {
+        return new PeriodModel("M0", false, null);
+    }
 
-    public static PeriodModel mt() { return new PeriodModel("Mt", true, null); }
+    public static PeriodModel mt() {
+        return new PeriodModel("Mt", true, null);
+    }
 
-    public static PeriodModel mh(Heterogeneity heterogeneity) { return new PeriodModel("Mh " + heterogeneity.name(), false, heterogeneity); }
+    public static PeriodModel mh(Heterogeneity heterogeneity) {
+        return new PeriodModel("Mh " + heterogeneity.name(), false, heterogeneity);
+    }
 
-    public static PeriodModel mth(Heterogeneity heterogeneity) { return new PeriodModel("Mth " + heterogeneity.name(), true, heterogeneity); }
+    public static PeriodModel mth(Heterogeneity heterogeneity) {
+        return new PeriodModel("Mth " + heterogeneity.name(), true, heterogeneity);
+    }
 
     /** Uses only whether a unit was caught in the period. It is allowed between the first period and the last. */
-    public static PeriodModel none() { return NONE; }
+    public static PeriodModel none() {
+        return NONE;
+    }
 
     /** From a name such as {@code M0}, {@code Mth Darroch} or {@code none}. */
     public static PeriodModel parse(String text) {
@@ -39,30 +54,45 @@ public final class PeriodModel {
             case "none" -> none();
             case "mh H" -> mh(Heterogeneity.parse(words[1]));
             case "mth H" -> mth(Heterogeneity.parse(words[1]));
-            default -> throw new InvalidInputException("A period cannot have the model " + Words.quote(text) + ". Use M0, Mt, none, or Mh or Mth with Chao, Poisson2, Darroch or Gamma3.5.");
+            default ->
+                throw new InvalidInputException("A period cannot have the model " + Words.quote(text)
+                        + ". Use M0, Mt, none, or Mh or Mth with Chao, Poisson2, Darroch or Gamma3.5.");
         };
     }
 
-    boolean isNone() { return this == NONE; }
+    boolean isNone() {
+        return this == NONE;
+    }
 
-    boolean isByOccasion() { return byOccasion; }
+    boolean isByOccasion() {
+        return byOccasion;
+    }
 
     /** The terms for a period that runs over these occasions. */
     List<Term> terms(int period, int from, int to) {
         String prefix = "period" + period + ".";
-        if (isNone()) { return List.of(caughtIn(prefix + "caught", from, to)); }
+        if (isNone()) {
+            return List.of(caughtIn(prefix + "caught", from, to));
+        }
         List<Term> terms = new ArrayList<>();
         if (byOccasion) {
-            IntStream.rangeClosed(from, to).forEach(occasion -> terms.add(Term.caughtOn(prefix + "c" + (occasion - from + 1), occasion)));
+            IntStream.rangeClosed(from, to)
+                    .forEach(occasion -> terms.add(Term.caughtOn(prefix + "c" + (occasion - from + 1), occasion)));
         } else {
             terms.add(Term.captures(prefix + "k", from, to));
         }
-        if (heterogeneity != null) { terms.addAll(heterogeneity.terms(prefix, from, to)); }
+        if (heterogeneity != null) {
+            terms.addAll(heterogeneity.terms(prefix, from, to));
+        }
         return terms;
     }
 
-    static Term caughtIn(String name, int from, int to) { return Term.ofCapturesIn(name, from, to, 1, captures -> captures); }
+    static Term caughtIn(String name, int from, int to) {
+        return Term.ofCapturesIn(name, from, to, 1, captures -> captures);
+    }
 
     @Override
-    public String toString() { return name; }
+    public String toString() {
+        return name;
+    }
 }

@@ -2,38 +2,64 @@ package org.recapture.open;
 
 import java.util.List;
 import java.util.stream.Stream;
-import java.util.Arrays;
+import org.recapture.InvalidInputException;
+import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
 import org.recapture.data.Counts;
-import org.recapture.InvalidInputException;
 import org.recapture.design.Schema;
 import org.recapture.stats.Vectors;
-import org.recapture.Words;
+
 /** One group's sufficient statistics for the superpopulation model, by occasion. */
-record PopanGroup(double[] intervals, double[] caught, double[] recaptured, double[] released, double[] seenAgain, double[] missed) {
+record PopanGroup(
+        double[] intervals,
+        double[] caught,
+        double[] recaptured,
+        double[] released,
+        double[] seenAgain,
+        double[] missed) {
     static PopanGroup of(String name, CaptureData data) {
         Census census = data.census();
         int occasions = census.occasions();
         Counts.requireOccasions(occasions, 3, Schema.MOST_OCCASIONS, "The superpopulation model");
-        if (census.captured() == 0) { throw new InvalidInputException("The group " + Words.quote(name) + " has no units. Remove it from the data."); }
+        if (census.captured() == 0) {
+            throw new InvalidInputException(
+                    "The group " + Words.quote(name) + " has no units. Remove it from the data.");
+        }
         double[] missed = census.missed();
         if (missed[occasions - 1] + census.seenAgain()[occasions - 1] > 0) {
-            throw new InvalidInputException("The census counts more animals as seen again than it has recaptures. Give the later occasions too, or use jolly-seber.");
+            throw new InvalidInputException(
+                    "The census counts more animals as seen again than it has recaptures. Give the later occasions too, or use jolly-seber.");
         }
         double[] times = census.times();
-        return new PopanGroup(Vectors.of(occasions - 1, i -> times[i + 1] - times[i]), census.caught(), census.recaptured(), census.released(), census.seenAgain(), missed);
+        return new PopanGroup(
+                Vectors.of(occasions - 1, i -> times[i + 1] - times[i]),
+                census.caught(),
+                census.recaptured(),
+                census.released(),
+                census.seenAgain(),
+                missed);
     }
 
-    int occasions() { return caught.length; }
+    int occasions() {
+        return caught.length;
+    }
 
-    double seen() { return Vectors.sum(caught) - Vectors.sum(recaptured); }
+    double seen() {
+        return Vectors.sum(caught) - Vectors.sum(recaptured);
+    }
 
-    boolean hasRecaptures() { return Vectors.sum(recaptured) > 0; }
+    boolean hasRecaptures() {
+        return Vectors.sum(recaptured) > 0;
+    }
 
-    double lost(int occasion) { return caught[occasion] - released[occasion]; }
+    double lost(int occasion) {
+        return caught[occasion] - released[occasion];
+    }
 
     List<List<Double>> counts() {
-        return Stream.of(intervals, caught, recaptured, released, seenAgain).map(Vectors::list).toList();
+        return Stream.of(intervals, caught, recaptured, released, seenAgain)
+                .map(Vectors::list)
+                .toList();
     }
 }

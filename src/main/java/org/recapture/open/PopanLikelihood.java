@@ -2,11 +2,12 @@ package org.recapture.open;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
 import org.recapture.stats.Real;
 import org.recapture.stats.Vectors;
+
 /**
  * The likelihood of the superpopulation model. The parameters are the probabilities themselves, weights for entry, and
  * {@code log(1 + N - n)}, inside a box: estimates and delta-method errors are the same as with links, and a boundary is
@@ -28,9 +29,13 @@ final class PopanLikelihood {
 
     /** The parameters of one kind: {@code width} for each group that has its own. */
     private record Block(int start, int width, int copies) {
-        int index(int group, int time) { return start + Math.min(group, copies - 1) * width + Math.min(time, width - 1); }
+        int index(int group, int time) {
+            return start + Math.min(group, copies - 1) * width + Math.min(time, width - 1);
+        }
 
-        int end() { return start + width * copies; }
+        int end() {
+            return start + width * copies;
+        }
     }
 
     /** One group's parameters by occasion. {@code survival} covers each whole interval, and {@code rate} one unit of time. */
@@ -45,23 +50,40 @@ final class PopanLikelihood {
         entry = block(capture.end(), model.entry(), occasions, 2);
     }
 
-    private Block block(int start, Effect effect, int byTime, int otherwise) { return new Block(start, effect.byTime() ? byTime : otherwise, effect.byGroup() ? groups.size() : 1); }
+    private Block block(int start, Effect effect, int byTime, int otherwise) {
+        return new Block(start, effect.byTime() ? byTime : otherwise, effect.byGroup() ? groups.size() : 1);
+    }
 
-    int size() { return entry.end(); }
+    int size() {
+        return entry.end();
+    }
 
-    boolean sharesCapture() { return capture.copies == 1; }
+    boolean sharesCapture() {
+        return capture.copies == 1;
+    }
 
-    boolean isSize(int parameter) { return parameter < groups.size(); }
+    boolean isSize(int parameter) {
+        return parameter < groups.size();
+    }
 
-    boolean isEntry(int parameter) { return parameter >= entry.start; }
+    boolean isEntry(int parameter) {
+        return parameter >= entry.start;
+    }
 
-    double[] most() { return Vectors.of(size(), j -> isSize(j) ? Math.log(10 * UNBOUNDED * groups.get(j).seen()) : isEntry(j) ? 2 : 1); }
+    double[] most() {
+        return Vectors.of(
+                size(), j -> isSize(j) ? Math.log(10 * UNBOUNDED * groups.get(j).seen()) : isEntry(j) ? 2 : 1);
+    }
 
     double[] start(double captureProbability) {
         return Vectors.of(size(), j -> {
-            if (isSize(j)) { return Math.log1p(groups.get(j).seen() * (1 - captureProbability) / (2 * captureProbability)); }
-            if (isEntry(j)) { return (j - entry.start) % entry.width == 0 ? 0.3 : 0.7 / (occasions - 1); }
-            return j < survival.end() ? 0.7 : captureProbability;
+            if (isSize(j)) {
+                return Math.log1p(groups.get(j).seen() * (1 - captureProbability) / (2 * captureProbability));
+            }
+            if (isEntry(j)) {
+                return (j - entry.start) % entry.width == 0 ? 0.3 : 0.7 / (occasions - 1);
+            }
+            return j < survival.end() ? 0.9 - captureProbability / 3 : captureProbability;
         });
     }
 
@@ -76,14 +98,17 @@ final class PopanLikelihood {
                 series(occasions, i -> parameters[entry.index(group, i)].over(weights)));
     }
 
-    private Real entryWeights(Real[] parameters, int group) { return sum(series(occasions, i -> parameters[entry.index(group, i)])); }
+    private Real entryWeights(Real[] parameters, int group) {
+        return sum(series(occasions, i -> parameters[entry.index(group, i)]));
+    }
 
     Real logLikelihood(Real[] parameters) {
         Real sum = Real.constant(0);
         for (int group = 0; group < groups.size(); group++) {
             // Only the ratios of the entry weights matter. This term is 0 at the maximum, and fixes their scale.
             Real slack = entryWeights(parameters, group).plus(-1);
-            sum = sum.plus(logLikelihood(groups.get(group), rates(parameters, group))).minus(slack.times(slack).times(groups.get(group).seen()));
+            sum = sum.plus(logLikelihood(groups.get(group), rates(parameters, group)))
+                    .minus(slack.times(slack).times(groups.get(group).seen()));
         }
         return sum;
     }
@@ -97,12 +122,19 @@ final class PopanLikelihood {
             sum = plusLog(sum, data.recaptured()[i], rates.capture[i]);
             sum = plusLog(sum, data.missed()[i], rates.capture[i].complement());
             sum = plusLog(sum, data.released()[i] - data.seenAgain()[i], neverAgain[i]);
-            if (i < occasions - 1) { sum = plusLog(sum, data.seenAgain()[i] + data.missed()[i], rates.survival[i]); }
+            if (i < occasions - 1) {
+                sum = plusLog(sum, data.seenAgain()[i] + data.missed()[i], rates.survival[i]);
+            }
         }
         Real unseen = rates.size.plus(-data.seen());
         // With every unit caught the chance of being missed is 0, and so is its exponent.
-        Real missed = sum(series(occasions, i -> rates.entry[i].times(rates.capture[i].complement()).times(neverAgain[i]))).plus(1e-14);
-        return sum.plus(unseen.times(missed.log())).plus(rates.size.logFactorial()).minus(unseen.logFactorial());
+        Real missed = sum(series(
+                        occasions,
+                        i -> rates.entry[i].times(rates.capture[i].complement()).times(neverAgain[i])))
+                .plus(1e-14);
+        return sum.plus(unseen.times(missed.log()))
+                .plus(rates.size.logFactorial())
+                .minus(unseen.logFactorial());
     }
 
     /** The probability that a unit is first caught on each occasion. */
@@ -111,7 +143,11 @@ final class PopanLikelihood {
         Real waiting = rates.entry[0];
         for (int i = 0; i < occasions; i++) {
             first[i] = waiting.times(rates.capture[i]);
-            if (i < occasions - 1) { waiting = waiting.times(rates.capture[i].complement()).times(rates.survival[i]).plus(rates.entry[i + 1]); }
+            if (i < occasions - 1) {
+                waiting = waiting.times(rates.capture[i].complement())
+                        .times(rates.survival[i])
+                        .plus(rates.entry[i + 1]);
+            }
         }
         return first;
     }
@@ -119,7 +155,13 @@ final class PopanLikelihood {
     private Real[] neverAgain(Rates rates) {
         Real[] never = new Real[occasions];
         never[occasions - 1] = Real.constant(1);
-        for (int i = occasions - 2; i >= 0; i--) { never[i] = rates.survival[i].complement().plus(rates.survival[i].times(rates.capture[i + 1].complement()).times(never[i + 1])); }
+        for (int i = occasions - 2; i >= 0; i--) {
+            never[i] = rates.survival[i]
+                    .complement()
+                    .plus(rates.survival[i]
+                            .times(rates.capture[i + 1].complement())
+                            .times(never[i + 1]));
+        }
         return never;
     }
 
@@ -144,11 +186,19 @@ final class PopanLikelihood {
     }
 
     /** The number of parameters that only fix the scale of the entry weights. */
-    int scaleParameters() { return entry.copies; }
+    int scaleParameters() {
+        return entry.copies;
+    }
 
-    private static Real plusLog(Real sum, double count, Real probability) { return count == 0 ? sum : sum.plus(probability.log().times(count)); }
+    private static Real plusLog(Real sum, double count, Real probability) {
+        return count == 0 ? sum : sum.plus(probability.log().times(count));
+    }
 
-    private static Real sum(Real[] terms) { return Arrays.stream(terms).reduce(Real.constant(0), Real::plus); }
+    private static Real sum(Real[] terms) {
+        return Arrays.stream(terms).reduce(Real.constant(0), Real::plus);
+    }
 
-    static Real[] series(int length, IntFunction<Real> value) { return IntStream.range(0, length).mapToObj(value).toArray(Real[]::new); }
+    static Real[] series(int length, IntFunction<Real> value) {
+        return IntStream.range(0, length).mapToObj(value).toArray(Real[]::new);
+    }
 }

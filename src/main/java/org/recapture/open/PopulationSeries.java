@@ -1,9 +1,10 @@
 package org.recapture.open;
 
-import org.recapture.stats.Estimate;
+import java.util.Optional;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
-import java.util.Optional;
+import org.recapture.stats.Estimate;
+
 /** Estimates by period. Periods are numbered from 1, and interval i runs from period i to i + 1. What is not estimable is empty. */
 public interface PopulationSeries {
     int periods();
@@ -23,7 +24,10 @@ public interface PopulationSeries {
     /** Turns a number from 1 into an index, with the library's error if it is out of range. */
     @Internal
     static int index(int number, int count) {
-        if (number < 1 || number > count) { throw new InvalidInputException("There is no period or interval " + number + ". Choose from 1 to " + count + "."); }
+        if (number < 1 || number > count) {
+            throw new InvalidInputException(
+                    "There is no period or interval " + number + ". Choose from 1 to " + count + ".");
+        }
         return number - 1;
     }
 }

@@ -1,6 +1,7 @@
 package org.recapture.report;
 
 import java.util.List;
+
 /** A part of a document. */
 sealed interface Block {
     record Fact(Field field, Value value) implements Block {}

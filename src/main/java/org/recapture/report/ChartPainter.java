@@ -1,17 +1,5 @@
 package org.recapture.report;
 
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import java.util.function.Consumer;
-import java.util.DoubleSummaryStatistics;
-import java.util.function.Function;
-import java.io.IOException;
-import org.recapture.InvalidInputException;
-import java.util.List;
-import java.util.Locale;
-import java.nio.charset.StandardCharsets;
-import java.io.StringWriter;
-import org.recapture.Words;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -19,6 +7,16 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.font.FontRenderContext;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
@@ -28,6 +26,8 @@ import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.recapture.InvalidInputException;
+import org.recapture.Words;
 import org.w3c.dom.Element;
 
 /** Draws a chart with XChart, as a PNG or through Batik as an SVG. It needs fonts but no display. */
@@ -49,7 +49,9 @@ final class ChartPainter {
         height = chart.rows.isEmpty() ? 440 : Math.max(220, 130 + 28 * chart.rows.size());
     }
 
-    private static String shorten(String text, int most) { return Words.printable(text.length() > most ? text.substring(0, most - 3) + "..." : text); }
+    private static String shorten(String text, int most) {
+        return Words.printable(text.length() > most ? text.substring(0, most - 3) + "..." : text);
+    }
 
     byte[] png() {
         return drawn(() -> {
@@ -66,7 +68,10 @@ final class ChartPainter {
 
     byte[] svg() {
         return drawn(() -> {
-            org.w3c.dom.Document dom = DocumentBuilderFactory.newInstance().newDocumentBuilder().getDOMImplementation().createDocument(SVG, "svg", null);
+            org.w3c.dom.Document dom = DocumentBuilderFactory.newInstance()
+                    .newDocumentBuilder()
+                    .getDOMImplementation()
+                    .createDocument(SVG, "svg", null);
             SVGGeneratorContext context = SVGGeneratorContext.createDefault(dom);
             context.setPrecision(2);
             context.setComment(null);
@@ -78,7 +83,8 @@ final class ChartPainter {
             root.setAttribute("height", Integer.toString(height));
             root.setAttribute("viewBox", "0 0 " + WIDTH + " " + height);
             Element description = dom.createElementNS(SVG, "title");
-            description.setTextContent(Words.printable(chart.description()).replaceAll("[\\x{FFFE}\\x{FFFF}\\p{Cs}]", "?"));
+            description.setTextContent(
+                    Words.printable(chart.description()).replaceAll("[\\x{FFFE}\\x{FFFF}\\p{Cs}]", "?"));
             root.insertBefore(description, root.getFirstChild());
             StringWriter text = new StringWriter();
             graphics.stream(root, text, false, false);
@@ -86,13 +92,17 @@ final class ChartPainter {
         });
     }
 
-    private interface Drawing { byte[] draw() throws IOException, ParserConfigurationException; }
+    private interface Drawing {
+        byte[] draw() throws IOException, ParserConfigurationException;
+    }
 
     private static byte[] drawn(Drawing drawing) {
         try {
             width("0");
         } catch (LinkageError | InternalError | RuntimeException noFonts) {
-            throw new InvalidInputException("Charts need a font, and Java finds none. Install fontconfig and a font package such as fonts-dejavu-core.", noFonts);
+            throw new InvalidInputException(
+                    "Charts need a font, and Java finds none. Install fontconfig and a font package such as fonts-dejavu-core.",
+                    noFonts);
         }
         try {
             return drawing.draw();
@@ -101,14 +111,22 @@ final class ChartPainter {
         }
     }
 
-    private static Font font(int style, int size) { return new Font(Font.SANS_SERIF, style, size); }
+    private static Font font(int style, int size) {
+        return new Font(Font.SANS_SERIF, style, size);
+    }
 
-    private static float width(String text) { return (float) font(Font.PLAIN, 13).getStringBounds(text, new FontRenderContext(null, true, true)).getWidth(); }
+    private static float width(String text) {
+        return (float) font(Font.PLAIN, 13)
+                .getStringBounds(text, new FontRenderContext(null, true, true))
+                .getWidth();
+    }
 
     /** XChart drops labels that it finds crowded, so the rows' names are drawn here, in a margin. */
     private void paint(Graphics2D graphics) {
-        List<String> rows = chart.rows.stream().map(name -> shorten(name, LONGEST_ROW_NAME)).toList();
-        int margin = (int) rows.stream().mapToDouble(name -> width(name) + 12).max().orElse(0);
+        List<String> rows =
+                chart.rows.stream().map(name -> shorten(name, LONGEST_ROW_NAME)).toList();
+        int margin =
+                (int) rows.stream().mapToDouble(name -> width(name) + 12).max().orElse(0);
         graphics.setColor(Color.WHITE);
         graphics.fillRect(0, 0, WIDTH, height);
         graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
@@ -120,7 +138,9 @@ final class ChartPainter {
         inside.dispose();
         graphics.setColor(Color.BLACK);
         graphics.setFont(font(Font.PLAIN, 13));
-        for (int i = 0; i < rows.size(); i++) { graphics.drawString(rows.get(i), margin - width(rows.get(i)), (float) plot.getScreenYFromChart(-i) + 4.5f); }
+        for (int i = 0; i < rows.size(); i++) {
+            graphics.drawString(rows.get(i), margin - width(rows.get(i)), (float) plot.getScreenYFromChart(-i) + 4.5f);
+        }
     }
 
     private XYChart plot(int width) {
@@ -133,33 +153,61 @@ final class ChartPainter {
             XYSeries series = plot.addSeries("layer " + chart.layers.indexOf(layer), layer.x(), layer.y());
             boolean points = layer.mark() == Chart.Mark.POINTS;
             boolean guide = layer.mark() == Chart.Mark.GUIDE;
-            series.setXYSeriesRenderStyle(points ? XYSeries.XYSeriesRenderStyle.Scatter : XYSeries.XYSeriesRenderStyle.Line);
+            series.setXYSeriesRenderStyle(
+                    points ? XYSeries.XYSeriesRenderStyle.Scatter : XYSeries.XYSeriesRenderStyle.Line);
             series.setMarker(points ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE).setMarkerColor(new Color(INK));
             series.setLineColor(new Color(guide ? FAINT : INK));
-            series.setLineStyle(new BasicStroke(guide ? 1 : 1.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, guide ? new float[] {4, 3} : null, 0));
+            series.setLineStyle(new BasicStroke(
+                    guide ? 1 : 1.6f,
+                    BasicStroke.CAP_BUTT,
+                    BasicStroke.JOIN_ROUND,
+                    1,
+                    guide ? new float[] {4, 3} : null,
+                    0));
         }
         return plot;
     }
 
     private void style(XYStyler style) {
-        style.setLocale(Locale.ROOT).setLegendVisible(false).setChartBackgroundColor(Color.WHITE).setChartTitleFont(font(Font.BOLD, 14)).setPlotBorderColor(new Color(FAINT));
-        style.setMarkerSize(chart.layers.stream().anyMatch(layer -> layer.mark() == Chart.Mark.POINTS && layer.x().length > 50) ? 5 : 7);
-        style.setAxisTitleFont(font(Font.PLAIN, 13)).setAxisTickLabelsFont(font(Font.PLAIN, 12)).setAxisTicksLineVisible(false).setPlotTicksMarksVisible(false);
+        style.setLocale(Locale.ROOT)
+                .setLegendVisible(false)
+                .setChartBackgroundColor(Color.WHITE)
+                .setChartTitleFont(font(Font.BOLD, 14))
+                .setPlotBorderColor(new Color(FAINT));
+        style.setMarkerSize(
+                chart.layers.stream().anyMatch(layer -> layer.mark() == Chart.Mark.POINTS && layer.x().length > 50)
+                        ? 5
+                        : 7);
+        style.setAxisTitleFont(font(Font.PLAIN, 13))
+                .setAxisTickLabelsFont(font(Font.PLAIN, 12))
+                .setAxisTicksLineVisible(false)
+                .setPlotTicksMarksVisible(false);
         style.setPlotGridLinesColor(new Color(0xe4e8ed)).setPlotGridLinesStroke(new BasicStroke(1));
         style.setXAxisLogarithmic(chart.logX).setXAxisTickMarkSpacingHint(90);
         style.setXAxisDecimalPattern("0.#########").setYAxisDecimalPattern("0.#########");
         widenIfFlat(Chart.Layer::x, style::setXAxisMin, style::setXAxisMax);
-        if (chart.wholeX) { style.setXAxisTickLabelsFormattingFunction(x -> Math.abs(x - Math.rint(x)) < 1e-9 ? Words.number(Math.rint(x)) : " "); }
+        if (chart.wholeX) {
+            style.setXAxisTickLabelsFormattingFunction(
+                    x -> Math.abs(x - Math.rint(x)) < 1e-9 ? Words.number(Math.rint(x)) : " ");
+        }
         if (chart.rows.isEmpty()) {
             widenIfFlat(Chart.Layer::y, style::setYAxisMin, style::setYAxisMax);
         } else {
-            style.setYAxisTicksVisible(false).setYAxisTitleVisible(false).setPlotGridHorizontalLinesVisible(false).setYAxisMin(0.6 - chart.rows.size()).setYAxisMax(0.4);
+            style.setYAxisTicksVisible(false)
+                    .setYAxisTitleVisible(false)
+                    .setPlotGridHorizontalLinesVisible(false)
+                    .setYAxisMin(0.6 - chart.rows.size())
+                    .setYAxisMax(0.4);
         }
     }
 
     /** A range of mere rounding, as a saturated fit's residuals have, would be blown up to fill the chart. */
     private void widenIfFlat(Function<Chart.Layer, double[]> axis, Consumer<Double> least, Consumer<Double> most) {
-        DoubleSummaryStatistics range = chart.layers.stream().map(axis).flatMapToDouble(Arrays::stream).filter(Double::isFinite).summaryStatistics();
+        DoubleSummaryStatistics range = chart.layers.stream()
+                .map(axis)
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .summaryStatistics();
         if (range.getMax() - range.getMin() < 1e-5 * Math.max(1, Math.abs(range.getMax()))) {
             least.accept(Math.rint(range.getMin()) - 1);
             most.accept(Math.rint(range.getMax()) + 1);

@@ -1,35 +1,37 @@
 package org.recapture.report;
 
-import org.recapture.data.CaptureData;
-import org.recapture.stats.ChiSquareTest;
-import org.recapture.closed.ClosedFit;
-import org.recapture.stats.Coefficient;
-import org.recapture.selection.Criterion;
-import org.recapture.stats.Estimate;
-import org.recapture.closed.FirstCaptureFit;
-import org.recapture.data.Frequencies;
-import org.recapture.stats.Interval;
-import org.recapture.InvalidInputException;
-import org.recapture.selection.LikelihoodRatio;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.recapture.selection.ModelTable;
 import java.util.Optional;
+import java.util.StringJoiner;
+import org.recapture.InvalidInputException;
+import org.recapture.Words;
+import org.recapture.closed.ClosedFit;
+import org.recapture.closed.FirstCaptureFit;
 import org.recapture.closed.Profile;
+import org.recapture.data.CaptureData;
+import org.recapture.data.Frequencies;
+import org.recapture.data.Summary;
+import org.recapture.selection.Criterion;
+import org.recapture.selection.LikelihoodRatio;
+import org.recapture.selection.ModelTable;
 import org.recapture.selection.Ranking;
+import org.recapture.stats.ChiSquareTest;
+import org.recapture.stats.Coefficient;
+import org.recapture.stats.Estimate;
+import org.recapture.stats.Interval;
 import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
-import java.util.StringJoiner;
-import org.recapture.data.Summary;
-import org.recapture.classical.Values;
 import org.recapture.stats.Vectors;
-import org.recapture.Words;
+
 /** The documents of {@code closedp}, {@code fit} and {@code compare}. */
 public final class ClosedReport {
-    static final String METHOD = "Poisson log-linear models of a closed population: Cormack (1989), Biometrics 45; Baillargeon and Rivest (2007), Journal of Statistical Software 19(5). Limits are log-normal (Chao 1987, Biometrics 43) or from the multinomial profile likelihood (Cormack 1992, Biometrics 48).";
+    static final String METHOD =
+            "Poisson log-linear models of a closed population: Cormack (1989), Biometrics 45; Baillargeon and Rivest (2007), Journal of Statistical Software 19(5). Limits are log-normal (Chao 1987, Biometrics 43) or from the multinomial profile likelihood (Cormack 1992, Biometrics 48).";
 
-    private static final String CORRECTED = "The abundances are corrected for bias (Rivest and Levesque 2001); the deviances, criteria and coefficients are those of the plain fits.";
+    private static final String CORRECTED =
+            "The abundances are corrected for bias (Rivest and Levesque 2001); the deviances, criteria and coefficients are those of the plain fits.";
 
     private ClosedReport() {}
 
@@ -37,71 +39,142 @@ public final class ClosedReport {
         List<ClosedFit> fits = table.fits();
         Ranking<ClosedFit> ranking = table.ranking(criterion);
         CaptureData data = fits.get(0).data();
-        Document document = new Document("Closed population models", METHOD).estimable(ranking.best().isPresent()).captured(data.captured()).fact(Field.data("criterion"), Value.of(criterion));
+        Document document = new Document("Closed population models", METHOD)
+                .estimable(ranking.best().isPresent())
+                .captured(data.captured())
+                .fact(Field.data("criterion"), Value.of(criterion));
         Columns<ClosedFit> columns = models(fits);
-        FitParts.support(columns, ranking::support, data instanceof Summary).add(Field.of("status", "status"), fit -> Value.of(fit.status()))
-                .add(Field.data("lowerBound"), fit -> Value.of(fit.isLowerBound())).add(Field.data("bias"), fit -> Value.of(fit.bias())).add(Field.data("rcaptureStderr"), fit -> Value.of(fit.rcaptureStderr()))
-                .add(Field.data("captureProbability"), fit -> Value.many(fit.captureProbabilities(), Value::of)).add(Field.data("recaptureProbability"), fit -> Value.many(fit.recaptureProbabilities(), Value::of))
+        FitParts.support(columns, ranking::support, data instanceof Summary)
+                .add(Field.of("status", "status"), fit -> Value.of(fit.status()))
+                .add(Field.data("lowerBound"), fit -> Value.of(fit.isLowerBound()))
+                .add(Field.data("bias"), fit -> Value.of(fit.bias()))
+                .add(Field.data("rcaptureStderr"), fit -> Value.of(fit.rcaptureStderr()))
+                .add(Field.data("captureProbability"), fit -> Value.many(fit.captureProbabilities(), Value::of))
+                .add(Field.data("recaptureProbability"), fit -> Value.many(fit.recaptureProbabilities(), Value::of))
                 .add(Field.data("warnings"), fit -> Value.many(fit.warnings(), Value::of));
-        document.add(columns.table("models", "Abundance estimates and model fits")).warn(FitParts.groupedWarnings(fits));
-        if (firstCaptures) { document.add(firstCaptureFits(fits)); }
+        document.add(columns.table("models", "Abundance estimates and model fits"))
+                .warn(FitParts.groupedWarnings(fits));
+        if (firstCaptures) {
+            document.add(firstCaptureFits(fits));
+        }
         Optional<Estimate> averaged = table.averaged(criterion);
-        document.fact(Field.data("best"), ranking.best().map(fit -> Value.of(fit.name())).orElse(Value.EMPTY)).fact(Field.of("averaged", "Averaged by " + criterion + " weight", 1), Value.of(averaged));
+        document.fact(
+                        Field.data("best"),
+                        ranking.best().map(fit -> Value.of(fit.name())).orElse(Value.EMPTY))
+                .fact(Field.of("averaged", "Averaged by " + criterion + " weight", 1), Value.of(averaged));
         FitParts.disagreement(document, table.disagreement(criterion));
         document.abundances.put("averaged", averaged);
         fits.forEach(fit -> document.abundances.put(fit.name(), fit.abundance()));
         footnotes(document, fits);
-        document.note(ranking.best().map(best -> best.name() + " has the lowest " + criterion + ", and puts the population at " + (best.isLowerBound() ? "no less than " : "") + Display.number(best.abundance().orElseThrow().estimate(), 1) + ", of which " + Words.number(data.captured()) + " were seen. "
-                + FitParts.disagreement(table.disagreement(criterion).orElseThrow(), criterion) + " " + FitParts.verdict(best.goodnessOfFit(), data)).orElse("No model can be ranked for these data; the warnings say why.").strip());
+        document.note(ranking.best()
+                .map(best -> best.name() + " has the lowest " + criterion + ", and puts the population at "
+                        + (best.isLowerBound() ? "no less than " : "")
+                        + Display.number(best.abundance().orElseThrow().estimate(), 1) + ", of which "
+                        + Words.number(data.captured()) + " were seen. "
+                        + FitParts.disagreement(table.disagreement(criterion).orElseThrow(), criterion) + " "
+                        + FitParts.verdict(best.goodnessOfFit(), data))
+                .orElse("No model can be ranked for these data; the warnings say why.")
+                .strip());
         List<ClosedFit> ranked = ranking.ranked();
-        return document.chart(() -> Charts.intervals("Abundance", document.abundances, level)).chart(() -> Charts.residualBoxes(fits))
-                .chart(() -> Charts.againstBic(Vectors.of(ranked.size(), i -> ranking.support(ranked.get(i)).orElseThrow().deltaBic()), Vectors.of(ranked.size(), i -> ranked.get(i).abundance().orElseThrow().estimate())));
+        return document.chart(() -> Charts.intervals("Abundance", document.abundances, level))
+                .chart(() -> Charts.residualBoxes(fits))
+                .chart(() -> Charts.againstBic(
+                        Vectors.of(ranked.size(), i -> ranking.support(ranked.get(i))
+                                .orElseThrow()
+                                .deltaBic()),
+                        Vectors.of(
+                                ranked.size(),
+                                i -> ranked.get(i).abundance().orElseThrow().estimate())));
     }
 
     private static Columns<ClosedFit> models(List<ClosedFit> fits) {
-        return FitParts.goodness(Columns.of(fits).add(Field.data("name"), fit -> Value.of(fit.name())).add(Field.of("", "model"), fit -> Value.of(fit.name() + (fit.isLowerBound() ? " (LB)" : "")))
-                .add(Field.of("abundance", "abundance", 1).withoutLimits(), fit -> Value.of(fit.abundance())), ClosedFit::goodnessOfFit);
+        return FitParts.goodness(
+                Columns.of(fits)
+                        .add(Field.data("name"), fit -> Value.of(fit.name()))
+                        .add(Field.of("", "model"), fit -> Value.of(fit.name() + (fit.isLowerBound() ? " (LB)" : "")))
+                        .add(Field.of("abundance", "abundance", 1).withoutLimits(), fit -> Value.of(fit.abundance())),
+                ClosedFit::goodnessOfFit);
     }
 
     private static Block firstCaptureFits(List<ClosedFit> fits) {
-        List<Map.Entry<String, FirstCaptureFit>> found = fits.stream().flatMap(fit -> fit.firstCaptureFit().map(first -> Map.entry(fit.name(), first)).stream()).toList();
-        if (fits.get(0).data() instanceof Frequencies) { throw new InvalidInputException("--first-captures needs to know when units were first caught, and counts-only data do not say. Leave the option out."); }
-        return Columns.of(found).add(Field.of("name", "model"), row -> Value.of(row.getKey())).add(Field.of("chiSquare", "chi-square", 3), row -> Value.of(row.getValue().chiSquare()))
-                .add(Field.data("predicted"), row -> numbers(row.getValue().predicted())).add(Field.of("forecast", "new units on five more occasions", 1), row -> numbers(row.getValue().forecast())).table("firstCaptureFits", "Fit to the first captures");
+        List<Map.Entry<String, FirstCaptureFit>> found = fits.stream()
+                .flatMap(fit -> fit.firstCaptureFit().map(first -> Map.entry(fit.name(), first)).stream())
+                .toList();
+        if (fits.get(0).data() instanceof Frequencies) {
+            throw new InvalidInputException(
+                    "--first-captures needs to know when units were first caught, and counts-only data do not say. Leave the option out.");
+        }
+        return Columns.of(found)
+                .add(Field.of("name", "model"), row -> Value.of(row.getKey()))
+                .add(
+                        Field.of("chiSquare", "chi-square", 3),
+                        row -> Value.of(row.getValue().chiSquare()))
+                .add(Field.data("predicted"), row -> numbers(row.getValue().predicted()))
+                .add(
+                        Field.of("forecast", "new units on five more occasions", 1),
+                        row -> numbers(row.getValue().forecast()))
+                .table("firstCaptureFits", "Fit to the first captures");
     }
 
-    private static Value numbers(List<Double> values) { return values.isEmpty() ? Value.EMPTY : Value.many(values, value -> Value.of(value.doubleValue())); }
+    private static Value numbers(List<Double> values) {
+        return values.isEmpty() ? Value.EMPTY : Value.many(values, value -> Value.of(value.doubleValue()));
+    }
 
     private static void footnotes(Document document, List<ClosedFit> fits) {
         StringJoiner notes = new StringJoiner(" ");
-        if (fits.stream().anyMatch(ClosedFit::isLowerBound)) { notes.add("LB: Chao's estimate is a lower bound."); }
-        fits.forEach(fit -> fit.rcaptureStderr().ifPresent(stderr -> notes.add("For Mbh, Rcapture prints a stderr of " + Display.number(stderr, 1) + ", from a slip in its gradient.")));
-        if (fits.stream().anyMatch(ClosedFit::isBiasCorrected)) { notes.add(CORRECTED); }
-        if (notes.length() > 0) { document.note(notes.toString()); }
+        if (fits.stream().anyMatch(ClosedFit::isLowerBound)) {
+            notes.add("LB: Chao's estimate is a lower bound.");
+        }
+        fits.forEach(fit -> fit.rcaptureStderr()
+                .ifPresent(stderr -> notes.add("For Mbh, Rcapture prints a stderr of " + Display.number(stderr, 1)
+                        + ", from a slip in its gradient.")));
+        if (fits.stream().anyMatch(ClosedFit::isBiasCorrected)) {
+            notes.add(CORRECTED);
+        }
+        if (notes.length() > 0) {
+            document.note(notes.toString());
+        }
     }
 
     public static Document fit(ClosedFit fit, double level) {
-        Document document = new Document("Closed population: " + fit.name(), METHOD).status(fit.status()).warn(fit.warnings()).captured(fit.data().captured());
-        document.add(FitParts.forPeople(models(List.of(fit)).add(Field.of("", "status"), row -> Value.of(row.status())).series("Abundance estimate and model fit")));
+        Document document = new Document("Closed population: " + fit.name(), METHOD)
+                .status(fit.status())
+                .warn(fit.warnings())
+                .captured(fit.data().captured());
+        document.add(FitParts.forPeople(models(List.of(fit))
+                .add(Field.of("", "status"), row -> Value.of(row.status()))
+                .series("Abundance estimate and model fit")));
         Interval limits = headline(document, "", fit, level);
         document.abundances.put(fit.name(), fit.abundance());
-        document.fact(Field.data("biasCorrected"), Value.of(fit.isBiasCorrected())).fact(Field.data("rcaptureStderr"), Value.of(fit.rcaptureStderr()));
-        document.fact(Field.of("bias", fit.bias().isPresent() ? "First-order bias of the estimate" : "", 2), Value.of(fit.bias()));
+        document.fact(Field.data("biasCorrected"), Value.of(fit.isBiasCorrected()))
+                .fact(Field.data("rcaptureStderr"), Value.of(fit.rcaptureStderr()));
+        document.fact(
+                Field.of("bias", fit.bias().isPresent() ? "First-order bias of the estimate" : "", 2),
+                Value.of(fit.bias()));
         document.fact(Field.data("pearsonChiSquare"), Value.of(fit.pearsonChiSquare()));
         List<Coefficient> coefficients = fit.coefficients();
-        document.add(FitParts.coefficients(coefficients, "Coefficients")).fact(Field.data("coefficientCovariance"), FitParts.covariance(coefficients, fit.covariance()));
+        document.add(FitParts.coefficients(coefficients, "Coefficients"))
+                .fact(Field.data("coefficientCovariance"), FitParts.covariance(coefficients, fit.covariance()));
         byOccasion(document, fit);
         List<Residual> residuals = fit.residuals();
         FitParts.residuals(document, residuals, true);
         footnotes(document, List.of(fit));
-        document.note(fit.abundance().map(size -> meaning(fit, size, limits, level)).orElse("These data cannot support " + fit.name() + "; the warnings say why."));
-        return document.chart(() -> Charts.profile(fit, level)).chart(() -> Charts.residualsByCaptures(residuals, fit)).chart(() -> Charts.residualsByFitted(residuals, fit)).chart(() -> Charts.residualBoxes(List.of(fit)));
+        document.note(fit.abundance()
+                .map(size -> meaning(fit, size, limits, level))
+                .orElse("These data cannot support " + fit.name() + "; the warnings say why."));
+        return document.chart(() -> Charts.profile(fit, level))
+                .chart(() -> Charts.residualsByCaptures(residuals, fit))
+                .chart(() -> Charts.residualsByFitted(residuals, fit))
+                .chart(() -> Charts.residualBoxes(List.of(fit)));
     }
 
     /** A fit's name, abundance, goodness and profile, under a prefix of keys. Returns its best limits. */
     static Interval headline(Document document, String prefix, ClosedFit fit, double level) {
-        document.fact(Field.data(prefix + "name"), Value.of(fit.name())).fact(Field.data(prefix + "lowerBound"), Value.of(fit.isLowerBound()));
-        document.fact(Field.of(prefix + "abundance", fit.abundance().isPresent() ? "Abundance" : "", 1), Value.of(fit.abundance()));
+        document.fact(Field.data(prefix + "name"), Value.of(fit.name()))
+                .fact(Field.data(prefix + "lowerBound"), Value.of(fit.isLowerBound()));
+        document.fact(
+                Field.of(prefix + "abundance", fit.abundance().isPresent() ? "Abundance" : "", 1),
+                Value.of(fit.abundance()));
         FitParts.goodnessFacts(document, prefix, fit.goodnessOfFit());
         if (!fit.hasProfile()) {
             document.fact(Field.data(prefix + "profile"), Value.EMPTY);
@@ -109,33 +182,62 @@ public final class ClosedReport {
         }
         Profile profile = fit.profile();
         Interval limits = profile.interval(level);
-        if (Double.isNaN(limits.lower() + limits.upper())) { document.warn(List.of("A refit along the profile likelihood did not converge, so its limits are missing.")); }
-        document.fact(Field.of(prefix + "profile", "Profile likelihood", 1), Value.of(Values.plain(profile.estimate()).map(peak -> peak.withLimits(any -> limits))));
+        if (Double.isNaN(limits.lower() + limits.upper())) {
+            document.warn(List.of("A refit along the profile likelihood did not converge, so its limits are missing."));
+        }
+        document.fact(
+                Field.of(prefix + "profile", "Profile likelihood", 1),
+                Value.of(Estimate.ifFinite(profile.estimate()).map(peak -> peak.withLimits(any -> limits))));
         return limits;
     }
 
     static String meaning(ClosedFit fit, Estimate size, Interval limits, double level) {
-        String range = Double.isNaN(limits.lower()) ? "" : ", with " + Display.percent(level) + (fit.hasProfile() ? " profile" : "") + " limits of " + Display.range(limits, 1);
-        return ("If " + fit.name() + " holds, the population is " + (fit.isLowerBound() ? "at least " : "about ") + Display.number(size.estimate(), 1) + range + ", and " + Words.number(fit.data().captured()) + " of it were seen. " + FitParts.verdict(fit.goodnessOfFit(), fit.data())).strip();
+        String range = Double.isNaN(limits.lower())
+                ? ""
+                : ", with " + Display.percent(level) + (fit.hasProfile() ? " profile" : "") + " limits of "
+                        + Display.range(limits, 1);
+        return ("If " + fit.name() + " holds, the population is " + (fit.isLowerBound() ? "at least " : "about ")
+                        + Display.number(size.estimate(), 1) + range + ", and "
+                        + Words.number(fit.data().captured()) + " of it were seen. "
+                        + FitParts.verdict(fit.goodnessOfFit(), fit.data()))
+                .strip();
     }
 
     private static void byOccasion(Document document, ClosedFit fit) {
         List<Optional<Estimate>> capture = fit.captureProbabilities();
         List<Optional<Estimate>> recapture = fit.recaptureProbabilities();
-        document.fact(Field.data("captureProbability"), Value.many(capture, Value::of)).fact(Field.data("recaptureProbability"), Value.many(recapture, Value::of));
+        document.fact(Field.data("captureProbability"), Value.many(capture, Value::of))
+                .fact(Field.data("recaptureProbability"), Value.many(recapture, Value::of));
         Optional<FirstCaptureFit> found = fit.firstCaptureFit();
         if (found.isEmpty()) {
-            document.fact(Field.data("firstCaptureFit"), Value.EMPTY).fact(Field.of("", capture.isEmpty() ? "" : "Capture probability", 4), capture.isEmpty() ? Value.EMPTY : Value.of(capture.get(0)));
+            document.fact(Field.data("firstCaptureFit"), Value.EMPTY)
+                    .fact(
+                            Field.of("", capture.isEmpty() ? "" : "Capture probability", 4),
+                            capture.isEmpty() ? Value.EMPTY : Value.of(capture.get(0)));
             return;
         }
         FirstCaptureFit first = found.get();
         List<String> names = fit.data().occasionNames();
-        Columns<Integer> table = Columns.numbered("i", names.size()).add(Field.of("", "occasion"), i -> Value.of(names.get(i)))
-                .numbers(Field.of("firstCaptureFit.observed", "new units"), first.observed()).numbers(Field.of("firstCaptureFit.predicted", "predicted", 1), first.predicted());
-        if (!capture.isEmpty()) { table.estimates(Field.of("", "capture probability", 4).withoutLimits(), capture); }
-        if (!recapture.isEmpty()) { table.estimates(Field.of("", "recapture", 4).withoutLimits(), recapture); }
-        document.add(table.series("By occasion")).fact(Field.of("firstCaptureFit.chiSquare", "Chi-square of the new units", 3), Value.of(first.chiSquare()))
-                .fact(Field.of("firstCaptureFit.forecast", first.forecast().isEmpty() ? "" : "New units expected on five more occasions", 1), numbers(first.forecast()));
+        Columns<Integer> table = Columns.numbered("i", names.size())
+                .add(Field.of("", "occasion"), i -> Value.of(names.get(i)))
+                .numbers(Field.of("firstCaptureFit.observed", "new units"), first.observed())
+                .numbers(Field.of("firstCaptureFit.predicted", "predicted", 1), first.predicted());
+        if (!capture.isEmpty()) {
+            table.estimates(Field.of("", "capture probability", 4).withoutLimits(), capture);
+        }
+        if (!recapture.isEmpty()) {
+            table.estimates(Field.of("", "recapture", 4).withoutLimits(), recapture);
+        }
+        document.add(table.series("By occasion"))
+                .fact(
+                        Field.of("firstCaptureFit.chiSquare", "Chi-square of the new units", 3),
+                        Value.of(first.chiSquare()))
+                .fact(
+                        Field.of(
+                                "firstCaptureFit.forecast",
+                                first.forecast().isEmpty() ? "" : "New units expected on five more occasions",
+                                1),
+                        numbers(first.forecast()));
     }
 
     public static Document comparison(ClosedFit one, ClosedFit other, double level) {
@@ -143,14 +245,32 @@ public final class ClosedReport {
         ClosedFit larger = LikelihoodRatio.larger(one, other);
         ClosedFit smaller = larger.equals(one) ? other : one;
         List<ClosedFit> fits = List.of(smaller, larger);
-        Document document = new Document("Likelihood-ratio test", "The drop in deviance between nested models, against chi-square. " + METHOD).captured(one.data().captured()).warn(FitParts.groupedWarnings(fits));
-        document.add(models(fits).add(Field.of("status", "status"), fit -> Value.of(fit.status())).table("models", "Nested models")).fact(Field.of("test", "Likelihood-ratio test"), Value.chiSquare(Optional.of(test)));
-        if (larger.hasBounds() || smaller.hasBounds() || larger.status() != Status.OK) { document.warn(List.of("Some coefficients are bounded or infinite, so the chi-square distribution of the statistic is only approximate.")); }
+        Document document = new Document(
+                        "Likelihood-ratio test",
+                        "The drop in deviance between nested models, against chi-square. " + METHOD)
+                .captured(one.data().captured())
+                .warn(FitParts.groupedWarnings(fits));
+        document.add(models(fits)
+                        .add(Field.of("status", "status"), fit -> Value.of(fit.status()))
+                        .table("models", "Nested models"))
+                .fact(Field.of("test", "Likelihood-ratio test"), Value.chiSquare(Optional.of(test)));
+        if (larger.hasBounds() || smaller.hasBounds() || larger.status() != Status.OK) {
+            document.warn(
+                    List.of(
+                            "Some coefficients are bounded or infinite, so the chi-square distribution of the statistic is only approximate."));
+        }
         footnotes(document, fits);
-        document.note(test.df() == 0 ? "The larger model has no more free parameters than the smaller, so there is nothing to test."
-                : larger.name() + (test.pValue() < 1 - level ? " fits significantly better than " : " does not fit significantly better than ") + smaller.name() + " at the " + Display.percent(1 - level) + " level.");
+        document.note(
+                test.df() == 0
+                        ? "The larger model has no more free parameters than the smaller, so there is nothing to test."
+                        : larger.name()
+                                + (test.pValue() < 1 - level
+                                        ? " fits significantly better than "
+                                        : " does not fit significantly better than ")
+                                + smaller.name() + " at the " + Display.percent(1 - level) + " level.");
         Map<String, Optional<Estimate>> sizes = new LinkedHashMap<>();
         fits.forEach(fit -> sizes.put(fit.name(), fit.abundance()));
-        return document.chart(() -> Charts.intervals("Abundance", sizes, level)).chart(() -> Charts.residualBoxes(fits));
+        return document.chart(() -> Charts.intervals("Abundance", sizes, level))
+                .chart(() -> Charts.residualBoxes(fits));
     }
 }

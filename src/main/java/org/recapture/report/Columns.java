@@ -1,13 +1,14 @@
 package org.recapture.report;
 
 import java.util.ArrayList;
-import org.recapture.stats.Estimate;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.recapture.stats.Estimate;
 import org.recapture.stats.Vectors;
+
 /** Builds a table from a list of rows, one column at a time. */
 final class Columns<R> {
     private final List<R> rows;
@@ -16,20 +17,32 @@ final class Columns<R> {
 
     private Columns(List<R> rows) {
         this.rows = rows;
-        for (int i = 0; i < rows.size(); i++) { cells.add(new ArrayList<>()); }
+        for (int i = 0; i < rows.size(); i++) {
+            cells.add(new ArrayList<>());
+        }
     }
 
-    static <R> Columns<R> of(List<R> rows) { return new Columns<>(rows); }
+    static <R> Columns<R> of(List<R> rows) {
+        return new Columns<>(rows);
+    }
 
     /** Rows numbered from 0, and shown numbered from 1. */
-    static Columns<Integer> numbered(String heading, int count) { return of(IntStream.range(0, count).boxed().toList()).add(Field.of("", heading), i -> Value.of(Integer.toString(i + 1))); }
+    static Columns<Integer> numbered(String heading, int count) {
+        return of(IntStream.range(0, count).boxed().toList())
+                .add(Field.of("", heading), i -> Value.of(Integer.toString(i + 1)));
+    }
 
     /** Rows numbered from 0, and shown as "1 -> 2" and so on. */
-    static Columns<Integer> intervals(int count) { return of(IntStream.range(0, count).boxed().toList()).add(Field.of("", "interval"), i -> Value.of((i + 1) + " -> " + (i + 2))); }
+    static Columns<Integer> intervals(int count) {
+        return of(IntStream.range(0, count).boxed().toList())
+                .add(Field.of("", "interval"), i -> Value.of((i + 1) + " -> " + (i + 2)));
+    }
 
     Columns<R> add(Field field, Function<R, Value> value) {
         fields.add(field);
-        for (int i = 0; i < rows.size(); i++) { cells.get(i).add(value.apply(rows.get(i))); }
+        for (int i = 0; i < rows.size(); i++) {
+            cells.get(i).add(value.apply(rows.get(i)));
+        }
         return this;
     }
 
@@ -45,11 +58,17 @@ final class Columns<R> {
         return add(field, row -> Value.of(each.next().doubleValue()));
     }
 
-    Columns<R> numbers(Field field, double[] values) { return numbers(field, Vectors.list(values)); }
+    Columns<R> numbers(Field field, double[] values) {
+        return numbers(field, Vectors.list(values));
+    }
 
     /** A table whose rows are objects in JSON. */
-    Block.Table table(String key, String title) { return new Block.Table(key, title, fields, cells); }
+    Block.Table table(String key, String title) {
+        return new Block.Table(key, title, fields, cells);
+    }
 
     /** A table whose columns are arrays in JSON. */
-    Block.Table series(String title) { return table("", title); }
+    Block.Table series(String title) {
+        return table("", title);
+    }
 }

@@ -1,19 +1,20 @@
 package org.recapture.report;
 
 import java.util.Arrays;
-import org.recapture.data.CaptureData;
-import org.recapture.data.Census;
 import java.util.Comparator;
-import org.recapture.stats.Distributions;
-import org.recapture.data.Frequencies;
-import org.recapture.data.Histories;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
-import java.util.List;
-import org.recapture.design.Schema;
-import org.recapture.data.Summary;
-import org.recapture.stats.Vectors;
 import org.recapture.Words;
+import org.recapture.data.CaptureData;
+import org.recapture.data.Census;
+import org.recapture.data.Frequencies;
+import org.recapture.data.Histories;
+import org.recapture.data.Summary;
+import org.recapture.design.Schema;
+import org.recapture.stats.Distributions;
+import org.recapture.stats.Vectors;
+
 /** Describes data without a model. */
 public final class DataReport {
     private static final int MOST_SHOWN_HISTORIES = 64;
@@ -22,34 +23,80 @@ public final class DataReport {
     private DataReport() {}
 
     public static Document describe(CaptureData data) {
-        Document document = new Document("Description of the captures", "Counts of units by their number of captures and by their first and last capture, and the exploratory heterogeneity graphs of Baillargeon and Rivest (2007), Journal of Statistical Software 19(5).");
-        if (data instanceof Census census) { return document.fact(Field.of("occasions", "Occasions"), Value.of(census.occasions())).add(census(census)); }
+        Document document = new Document(
+                "Description of the captures",
+                "Counts of units by their number of captures and by their first and last capture, and the exploratory heterogeneity graphs of Baillargeon and Rivest (2007), Journal of Statistical Software 19(5).");
+        if (data instanceof Census census) {
+            return document.fact(Field.of("occasions", "Occasions"), Value.of(census.occasions()))
+                    .add(census(census));
+        }
         Frequencies counts = data.frequencies();
-        document.captured(data.captured()).fact(Field.of("occasions", "Occasions"), counts.hasOccasions() ? Value.of(counts.occasions()) : Value.EMPTY).fact(Field.data("lost"), Value.of(data.losses()));
-        if (data.losses() > 0) { document.warn(List.of("Losses on capture: " + Words.count(data.losses(), "unit") + " not released. Only popan and the classical methods allow for them.")); }
+        document.captured(data.captured())
+                .fact(
+                        Field.of("occasions", "Occasions"),
+                        counts.hasOccasions() ? Value.of(counts.occasions()) : Value.EMPTY)
+                .fact(Field.data("lost"), Value.of(data.losses()));
+        if (data.losses() > 0) {
+            document.warn(List.of("Losses on capture: " + Words.count(data.losses(), "unit")
+                    + " not released. Only popan and the classical methods allow for them."));
+        }
         if (data instanceof Frequencies) {
             int most = counts.hasOccasions() ? counts.occasions() : counts.mostCaptures();
-            if (most > 100_000) { throw new InvalidInputException("A description lists every number of captures up to " + most + ", and the limit is 100000. Check --occasions and the captures column."); }
-            document.add(Columns.numbered("i", most).add(Field.of("frequencies", "fi"), i -> Value.of(counts.units(i + 1))).series("Frequency statistics")).note("fi: units captured i times.");
+            if (most > 100_000) {
+                throw new InvalidInputException("A description lists every number of captures up to " + most
+                        + ", and the limit is 100000. Check --occasions and the captures column.");
+            }
+            document.add(Columns.numbered("i", most)
+                            .add(Field.of("frequencies", "fi"), i -> Value.of(counts.units(i + 1)))
+                            .series("Frequency statistics"))
+                    .note("fi: units captured i times.");
         } else {
             document.add(summary(data));
-            if (data instanceof Histories histories) { mArray(document, histories); }
-            document.note("fi: units captured i times. ui: units first captured on occasion i. vi: units last captured on occasion i. ni: units captured on occasion i.");
-            document.chart(() -> Charts.sequence(new Chart("first-captures", "First captures: straight under M0 and Mb, convex under heterogeneity", "Occasion i", "log(ui)"), Arrays.stream(data.summary().firstCaptures()).map(Math::log).toArray()));
+            if (data instanceof Histories histories) {
+                mArray(document, histories);
+            }
+            document.note(
+                    "fi: units captured i times. ui: units first captured on occasion i. vi: units last captured on occasion i. ni: units captured on occasion i.");
+            document.chart(() -> Charts.sequence(
+                    new Chart(
+                            "first-captures",
+                            "First captures: straight under M0 and Mb, convex under heterogeneity",
+                            "Occasion i",
+                            "log(ui)"),
+                    Arrays.stream(data.summary().firstCaptures()).map(Math::log).toArray()));
         }
         boolean bounded = counts.hasOccasions();
-        return document.chart(() -> Charts.sequence(new Chart("frequencies", "Capture frequencies: straight under M0, convex under heterogeneity", "Number of captures i", bounded ? "log(fi / choose(t, i))" : "log(fi i!)"),
-                Vectors.of(counts.mostCaptures(), i -> Math.log(counts.units(i + 1)) + (bounded ? -Distributions.logChoose(counts.occasions(), i + 1) : Distributions.logFactorial(i + 1)))));
+        return document.chart(() -> Charts.sequence(
+                new Chart(
+                        "frequencies",
+                        "Capture frequencies: straight under M0, convex under heterogeneity",
+                        "Number of captures i",
+                        bounded ? "log(fi / choose(t, i))" : "log(fi i!)"),
+                Vectors.of(
+                        counts.mostCaptures(),
+                        i -> Math.log(counts.units(i + 1))
+                                + (bounded
+                                        ? -Distributions.logChoose(counts.occasions(), i + 1)
+                                        : Distributions.logFactorial(i + 1)))));
     }
 
     /** The description with every history, for data that a command made. */
-    public static Document listing(CaptureData data) { return data instanceof Histories histories ? describe(data).add(histories(histories.rows(), "")) : describe(data); }
+    public static Document listing(CaptureData data) {
+        return data instanceof Histories histories
+                ? describe(data).add(histories(histories.rows(), ""))
+                : describe(data);
+    }
 
     private static Block summary(CaptureData data) {
         Summary summary = data.summary();
         List<String> names = data.occasionNames();
-        return Columns.numbered("i", summary.occasions()).numbers(Field.of("frequencies", "fi"), summary.captureFrequencies()).numbers(Field.of("firstCaptures", "ui"), summary.firstCaptures())
-                .numbers(Field.of("lastCaptures", "vi"), summary.lastCaptures()).numbers(Field.of("captures", "ni"), summary.captures()).add(Field.of("occasionNames", "occasion"), i -> Value.of(names.get(i))).series("Frequency statistics");
+        return Columns.numbered("i", summary.occasions())
+                .numbers(Field.of("frequencies", "fi"), summary.captureFrequencies())
+                .numbers(Field.of("firstCaptures", "ui"), summary.firstCaptures())
+                .numbers(Field.of("lastCaptures", "vi"), summary.lastCaptures())
+                .numbers(Field.of("captures", "ni"), summary.captures())
+                .add(Field.of("occasionNames", "occasion"), i -> Value.of(names.get(i)))
+                .series("Frequency statistics");
     }
 
     private static void mArray(Document document, Histories data) {
@@ -59,32 +106,67 @@ public final class DataReport {
             return;
         }
         double[][] byLast = data.census().breakdown(Census.Breakdown.LAST_CAPTURE);
-        document.fact(Field.data("mArray"), Value.many(IntStream.range(0, occasions - 1).boxed().toList(), from -> Value.numbers(Vectors.of(occasions - 1 - from, gap -> byLast[from + gap + 1][from]))));
+        document.fact(
+                Field.data("mArray"),
+                Value.many(
+                        IntStream.range(0, occasions - 1).boxed().toList(),
+                        from -> Value.numbers(Vectors.of(occasions - 1 - from, gap -> byLast[from + gap + 1][from]))));
         if (occasions > 1 && occasions <= WIDEST_SHOWN_ARRAY) {
             Columns<Integer> table = Columns.numbered("from", occasions - 1);
-            IntStream.range(1, occasions).forEach(to -> table.add(Field.of("", Integer.toString(to + 1)), from -> from < to ? Value.of(byLast[to][from]) : new Value.Many(List.of())));
+            IntStream.range(1, occasions)
+                    .forEach(to -> table.add(
+                            Field.of("", Integer.toString(to + 1)),
+                            from -> from < to ? Value.of(byLast[to][from]) : new Value.Many(List.of())));
             document.add(table.series("m-array (units of each occasion by their next capture)"));
         }
     }
 
     private static Block census(Census census) {
-        Columns<Integer> table = Columns.numbered("occasion", census.occasions()).numbers(Field.of("times", "time"), census.times()).numbers(Field.of("captures", "caught"), census.caught());
-        if (census.hasRecaptured()) { table.numbers(Field.of("recaptured", "recaptured"), census.recaptured()); }
-        return table.numbers(Field.of("released", "released"), census.released()).series("Census");
+        Columns<Integer> table = Columns.numbered("occasion", census.occasions())
+                .numbers(Field.of("times", "time"), census.times())
+                .numbers(Field.of("captures", "caught"), census.caught());
+        if (census.hasRecaptured()) {
+            table.numbers(Field.of("recaptured", "recaptured"), census.recaptured());
+        }
+        return table.numbers(Field.of("released", "released"), census.released())
+                .series("Census");
     }
 
     private static Block histories(List<Histories.Row> rows, String title) {
-        return Columns.of(rows).add(Field.of("history", "history"), row -> Value.of(row.history().toString())).add(Field.of("count", "units"), row -> Value.of(row.count())).add(Field.data("lost"), row -> Value.of(row.lost())).table("histories", title);
+        return Columns.of(rows)
+                .add(
+                        Field.of("history", "history"),
+                        row -> Value.of(row.history().toString()))
+                .add(Field.of("count", "units"), row -> Value.of(row.count()))
+                .add(Field.data("lost"), row -> Value.of(row.lost()))
+                .table("histories", title);
     }
 
     /** The tables that let a reader check how the data were read. */
     static List<Block> asRead(CaptureData data) {
-        if (data instanceof Census census) { return List.of(census(census)); }
-        if (data instanceof Frequencies counts) {
-            return List.of(Columns.of(List.copyOf(counts.unitsByCaptures().entrySet())).add(Field.of("", "captures"), row -> Value.of(row.getKey().doubleValue())).add(Field.of("", "units"), row -> Value.of(row.getValue().doubleValue())).series("Capture frequencies"));
+        if (data instanceof Census census) {
+            return List.of(census(census));
         }
-        if (!(data instanceof Histories histories)) { return List.of(summary(data)); }
-        List<Histories.Row> commonest = histories.rows().stream().sorted(Comparator.comparingDouble(Histories.Row::count).reversed()).limit(MOST_SHOWN_HISTORIES).toList();
-        return List.of(summary(data), histories(commonest, commonest.size() < histories.rows().size() ? "The " + commonest.size() + " commonest of " + histories.rows().size() + " histories" : "Histories"));
+        if (data instanceof Frequencies counts) {
+            return List.of(Columns.of(List.copyOf(counts.unitsByCaptures().entrySet()))
+                    .add(Field.of("", "captures"), row -> Value.of(row.getKey().doubleValue()))
+                    .add(Field.of("", "units"), row -> Value.of(row.getValue().doubleValue()))
+                    .series("Capture frequencies"));
+        }
+        if (!(data instanceof Histories histories)) {
+            return List.of(summary(data));
+        }
+        List<Histories.Row> commonest = histories.rows().stream()
+                .sorted(Comparator.comparingDouble(Histories.Row::count).reversed())
+                .limit(MOST_SHOWN_HISTORIES)
+                .toList();
+        return List.of(
+                summary(data),
+                histories(
+                        commonest,
+                        commonest.size() < histories.rows().size()
+                                ? "The " + commonest.size() + " commonest of "
+                                        + histories.rows().size() + " histories"
+                                : "Histories"));
     }
 }

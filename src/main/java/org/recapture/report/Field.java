@@ -18,11 +18,19 @@ record Field(String key, String label, int decimals, boolean limits) {
     /** The key of an estimate whose numbers go straight into its row. */
     static final String INLINE = ".";
 
-    static Field of(String key, String label) { return of(key, label, AS_IS); }
+    static Field of(String key, String label) {
+        return of(key, label, AS_IS);
+    }
 
-    static Field of(String key, String label, int decimals) { return new Field(key, label, decimals, true); }
+    static Field of(String key, String label, int decimals) {
+        return new Field(key, label, decimals, true);
+    }
 
-    static Field data(String key) { return of(key, ""); }
+    static Field data(String key) {
+        return of(key, "");
+    }
 
-    Field withoutLimits() { return new Field(key, label, decimals, false); }
+    Field withoutLimits() {
+        return new Field(key, label, decimals, false);
+    }
 }

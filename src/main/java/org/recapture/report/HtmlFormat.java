@@ -1,12 +1,12 @@
 package org.recapture.report;
 
 import java.io.IOException;
-import org.recapture.InvalidInputException;
-import java.util.List;
-import java.util.Map;
-import org.recapture.Words;
 import java.io.Writer;
 import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import org.recapture.InvalidInputException;
+import org.recapture.Words;
 
 /** Writes a report as one page that loads nothing and runs nothing. Charts are embedded images, so their text cannot become markup. */
 final class HtmlFormat {
@@ -30,22 +30,34 @@ final class HtmlFormat {
     private final Writer output;
     private final Display display;
 
-    HtmlFormat(Report report, Writer output) { this.report = report; this.output = output; display = new Display(report.level()); }
+    HtmlFormat(Report report, Writer output) {
+        this.report = report;
+        this.output = output;
+        display = new Display(report.level());
+    }
 
     void write() throws IOException {
         Document document = report.document();
-        output.write("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
-        output.write("<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n");
+        output.write(
+                "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
+        output.write(
+                "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n");
         element("title", document.title);
         output.write("<style>\n" + STYLE + "</style>\n</head>\n<body>\n");
         element("h1", document.title);
-        if (report.origin().isPresent()) { element("p", report.origin().get().description()); }
+        if (report.origin().isPresent()) {
+            element("p", report.origin().get().description());
+        }
         if (!report.warnings().isEmpty()) {
             output.write("<section class=\"warnings\">\n<h2>Warnings</h2>\n<ul>\n");
-            for (String warning : report.warnings()) { element("li", warning); }
+            for (String warning : report.warnings()) {
+                element("li", warning);
+            }
             output.write("</ul>\n</section>\n");
         }
-        for (Map.Entry<String, Document> stratum : document.strata.entrySet()) { section(stratum.getKey(), stratum.getValue()); }
+        for (Map.Entry<String, Document> stratum : document.strata.entrySet()) {
+            section(stratum.getKey(), stratum.getValue());
+        }
         section(document.strata.isEmpty() ? "Results" : "All strata", document);
         element("h2", "Method");
         element("p", document.method);
@@ -55,13 +67,16 @@ final class HtmlFormat {
     }
 
     private void section(String heading, Document document) throws IOException {
-        if (document.blocks.stream().noneMatch(TextFormat::isShown)) { return; }
+        if (document.blocks.stream().noneMatch(TextFormat::isShown)) {
+            return;
+        }
         element("h2", heading);
         blocks(document.blocks);
         for (Chart chart : document.charts()) {
             try {
                 String image = Base64.getEncoder().encodeToString(new ChartPainter(chart, "").svg());
-                output.write("<img alt=\"" + escape(chart.description()) + "\" src=\"data:image/svg+xml;base64," + image + "\">\n");
+                output.write("<img alt=\"" + escape(chart.description()) + "\" src=\"data:image/svg+xml;base64," + image
+                        + "\">\n");
             } catch (InvalidInputException noFonts) {
                 element("p", chart.title + ": " + noFonts.getMessage());
             }
@@ -75,7 +90,8 @@ final class HtmlFormat {
     private void blocks(List<Block> blocks) throws IOException {
         for (Block block : blocks.stream().filter(TextFormat::isShown).toList()) {
             if (block instanceof Block.Fact fact) {
-                output.write("<p class=\"fact\">" + escape(fact.field().label()) + ": <b>" + escape(display.inline(fact.value(), fact.field().decimals())) + "</b></p>\n");
+                output.write("<p class=\"fact\">" + escape(fact.field().label()) + ": <b>"
+                        + escape(display.inline(fact.value(), fact.field().decimals())) + "</b></p>\n");
             } else if (block instanceof Block.Table table) {
                 table(table);
             } else if (block instanceof Block.Note note) {
@@ -92,14 +108,23 @@ final class HtmlFormat {
             String tag = row < 0 ? "th" : "td";
             output.write("<tr>");
             for (Display.Column column : columns) {
-                output.write("<" + tag + (column.isText() ? " class=\"text\">" : ">") + escape(row < 0 ? column.heading() : column.cells().get(row)) + "</" + tag + ">");
+                output.write("<" + tag + (column.isText() ? " class=\"text\">" : ">")
+                        + escape(row < 0 ? column.heading() : column.cells().get(row)) + "</" + tag + ">");
             }
             output.write("</tr>\n");
         }
         output.write("</table></div>\n");
     }
 
-    private void element(String tag, String text) throws IOException { output.write("<" + tag + ">" + escape(text) + "</" + tag + ">\n"); }
+    private void element(String tag, String text) throws IOException {
+        output.write("<" + tag + ">" + escape(text) + "</" + tag + ">\n");
+    }
 
-    private static String escape(String text) { return Words.printable(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;"); }
+    private static String escape(String text) {
+        return Words.printable(text)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
+    }
 }

@@ -1,32 +1,40 @@
 package org.recapture.report;
 
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.Writer;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a report as JSON, at full precision and with null for what is not estimable. */
 final class JsonFormat {
     private final JsonGenerator json;
     private final double level;
 
-    private JsonFormat(JsonGenerator json, double level) { this.json = json; this.level = level; }
+    private JsonFormat(JsonGenerator json, double level) {
+        this.json = json;
+        this.level = level;
+    }
 
     static void write(Report report, Writer output) throws IOException {
-        try (JsonGenerator json = new JsonFactory().createGenerator(output).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+        try (JsonGenerator json =
+                new JsonFactory().createGenerator(output).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
             json.setPrettyPrinter(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
             JsonFormat format = new JsonFormat(json, report.level());
             Node root = new Node();
             root.put("command", format.leaf(Value.of(report.command())));
-            root.put("input", format.leaf(report.origin().map(origin -> Value.of(origin.description())).orElse(Value.EMPTY)));
+            root.put(
+                    "input",
+                    format.leaf(report.origin()
+                            .map(origin -> Value.of(origin.description()))
+                            .orElse(Value.EMPTY)));
             root.put("level", format.leaf(Value.of(report.level())));
             format.object(format.fill(root, report.document(), report.warnings()));
         }
@@ -34,16 +42,22 @@ final class JsonFormat {
     }
 
     /** Writes one JSON value. */
-    private interface Leaf { void write() throws IOException; }
+    private interface Leaf {
+        void write() throws IOException;
+    }
 
     /** An object under construction, so that dotted keys from different blocks end up together. */
     private static final class Node {
         final Map<String, Node> members = new LinkedHashMap<>();
-        @Nullable Leaf leaf;
+
+        @Nullable
+        Leaf leaf;
 
         void put(String path, Leaf value) {
             Node node = this;
-            for (String key : path.split("\\.", -1)) { node = node.members.computeIfAbsent(key, name -> new Node()); }
+            for (String key : path.split("\\.", -1)) {
+                node = node.members.computeIfAbsent(key, name -> new Node());
+            }
             node.leaf = value;
         }
     }
@@ -79,7 +93,9 @@ final class JsonFormat {
         }
         for (int j = 0; j < table.columns().size(); j++) {
             int column = j;
-            if (!table.columns().get(j).key().isEmpty()) { node.put(table.columns().get(j).key(), leaf(Value.many(table.rows(), row -> row.get(column)))); }
+            if (!table.columns().get(j).key().isEmpty()) {
+                node.put(table.columns().get(j).key(), leaf(Value.many(table.rows(), row -> row.get(column))));
+            }
         }
     }
 
@@ -89,7 +105,9 @@ final class JsonFormat {
             String key = columns.get(j).key();
             if (key.equals(Field.INLINE)) {
                 Map<String, Double> parts = row.get(j).parts(level);
-                for (String part : Value.ESTIMATE_PARTS) { node.put(part, () -> number(parts.getOrDefault(part, Double.NaN))); }
+                for (String part : Value.ESTIMATE_PARTS) {
+                    node.put(part, () -> number(parts.getOrDefault(part, Double.NaN)));
+                }
             } else if (!key.isEmpty()) {
                 node.put(key, leaf(row.get(j)));
             }
@@ -100,7 +118,9 @@ final class JsonFormat {
     private <T> Leaf objects(List<T> items, Function<T, Node> object) {
         return () -> {
             json.writeStartArray();
-            for (T item : items) { object(object.apply(item)); }
+            for (T item : items) {
+                object(object.apply(item));
+            }
             json.writeEndArray();
         };
     }
@@ -110,12 +130,18 @@ final class JsonFormat {
         for (Map.Entry<String, Node> member : node.members.entrySet()) {
             json.writeFieldName(member.getKey());
             Leaf leaf = member.getValue().leaf;
-            if (leaf != null) { leaf.write(); } else { object(member.getValue()); }
+            if (leaf != null) {
+                leaf.write();
+            } else {
+                object(member.getValue());
+            }
         }
         json.writeEndObject();
     }
 
-    private Leaf leaf(Value value) { return () -> value(value); }
+    private Leaf leaf(Value value) {
+        return () -> value(value);
+    }
 
     private void value(Value value) throws IOException {
         if (value instanceof Value.Decimal decimal) {
@@ -128,11 +154,15 @@ final class JsonFormat {
             json.writeBoolean(flag.value());
         } else if (value instanceof Value.Many many) {
             json.writeStartArray();
-            for (Value item : many.items()) { value(item); }
+            for (Value item : many.items()) {
+                value(item);
+            }
             json.writeEndArray();
         } else if (value instanceof Value.Matrix matrix) {
             json.writeStartArray();
-            for (double[] row : matrix.value().get2DData()) { value(Value.numbers(row)); }
+            for (double[] row : matrix.value().get2DData()) {
+                value(Value.numbers(row));
+            }
             json.writeEndArray();
         } else if (value instanceof Value.Empty) {
             json.writeNull();
@@ -144,6 +174,12 @@ final class JsonFormat {
     }
 
     private void number(double number) throws IOException {
-        if (!Double.isFinite(number)) { json.writeNull(); } else if (number == Math.rint(number) && Math.abs(number) < 1e15) { json.writeNumber((long) number); } else { json.writeNumber(number); }
+        if (!Double.isFinite(number)) {
+            json.writeNull();
+        } else if (number == Math.rint(number) && Math.abs(number) < 1e15) {
+            json.writeNumber((long) number);
+        } else {
+            json.writeNumber(number);
+        }
     }
 }

@@ -1,25 +1,35 @@
 package org.recapture.report;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.recapture.data.Origin;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
-import java.io.Writer;
+import java.util.stream.Stream;
+import org.recapture.data.Origin;
+
 /**
  * A document with what the command line knows about it.
  *
  * @param invocation the whole command, as a shell would take it
  * @param origin how the input was read, if there was any
  */
-public record Report(String command, String invocation, String version, double level, Optional<Origin> origin, Document document) {
+public record Report(
+        String command, String invocation, String version, double level, Optional<Origin> origin, Document document) {
     /** The ways to write a report. */
-    public enum Format { TEXT, JSON, CSV, HTML }
+    public enum Format {
+        TEXT,
+        JSON,
+        CSV,
+        HTML
+    }
 
-    public List<String> warnings() { return Stream.concat(origin.stream().flatMap(read -> read.warnings().stream()), document.allWarnings().stream()).toList(); }
+    public List<String> warnings() {
+        return Stream.concat(origin.stream().flatMap(read -> read.warnings().stream()), document.allWarnings().stream())
+                .toList();
+    }
 
     /** @param standalone whether the text must carry the warnings itself, because it goes to a file */
     public void write(Format format, Writer output, boolean standalone) throws IOException {
@@ -38,7 +48,11 @@ public record Report(String command, String invocation, String version, double l
         int number = 0;
         for (Map.Entry<String, Document> stratum : document.strata.entrySet()) {
             String safe = stratum.getKey().replaceAll("[^A-Za-z0-9]+", "_");
-            addCharts(files, ++number + "-" + safe.substring(0, Math.min(40, safe.length())) + "-", stratum.getKey() + ": ", stratum.getValue());
+            addCharts(
+                    files,
+                    ++number + "-" + safe.substring(0, Math.min(40, safe.length())) + "-",
+                    stratum.getKey() + ": ",
+                    stratum.getValue());
         }
         return files;
     }

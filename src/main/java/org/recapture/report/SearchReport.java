@@ -1,76 +1,147 @@
 package org.recapture.report;
 
 import java.math.BigInteger;
-import org.recapture.selection.BootstrapResult;
-import org.recapture.closed.ClosedFit;
-import java.util.stream.Collectors;
-import org.recapture.stats.Estimate;
-import org.recapture.data.Histories;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.recapture.selection.SearchResult;
-import org.recapture.stats.Status;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.recapture.closed.ClosedFit;
+import org.recapture.data.Histories;
+import org.recapture.selection.BootstrapResult;
+import org.recapture.selection.SearchResult;
+import org.recapture.stats.Estimate;
+import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;
+
 /** The document of {@code select}. */
 public final class SearchReport {
-    private static final String METHOD = "A search of hierarchical log-linear models (Fienberg 1972, Biometrika 59), with the exact conditions for an estimate to exist of Fienberg and Rinaldo (2012), Annals of Statistics 40. The stepwise search and its bootstrap follow Chan, Silverman and Vincent (2021), Journal of the American Statistical Association 116. Profile limits follow Cormack (1992), Biometrics 48.";
+    private static final String METHOD =
+            "A search of hierarchical log-linear models (Fienberg 1972, Biometrika 59), with the exact conditions for an estimate to exist of Fienberg and Rinaldo (2012), Annals of Statistics 40. The stepwise search and its bootstrap follow Chan, Silverman and Vincent (2021), Journal of the American Statistical Association 116. Profile limits follow Cormack (1992), Biometrics 48.";
 
     private SearchReport() {}
 
     public static Document of(SearchResult result, Optional<BootstrapResult> bootstrap, double level) {
         Histories data = result.data();
         List<String> names = data.occasionNames();
-        Document document = new Document("Model search for overlapping lists", METHOD).status(result.best().map(ClosedFit::status).orElse(Status.UNESTIMABLE)).warn(result.warnings()).captured(data.captured());
-        document.fact(Field.data("search"), Value.of(result.isStepwise() ? "stepwise" : "exhaustive")).fact(Field.data("criterion"), Value.of(result.criterion())).fact(Field.data("lists"), Value.many(names, Value::of));
-        document.fact(Field.of("", "Lists"), Value.of(IntStream.range(0, names.size()).mapToObj(j -> (j + 1) + " = " + names.get(j)).collect(Collectors.joining(", "))));
-        document.fact(Field.of("modelCount", result.isStepwise() ? "Models on the path" : "Models"), Value.of((double) result.modelCount()));
-        document.fact(Field.of("boundaryCount", "With some infinite coefficients but a finite estimate"), Value.of((double) result.count(Status.BOUNDARY)));
-        document.fact(Field.of("unestimableCount", "Unestimable, and so not ranked"), Value.of((double) result.count(Status.UNESTIMABLE))).fact(Field.data("failedCount"), Value.of((double) result.count(Status.FAILED)));
+        Document document = new Document("Model search for overlapping lists", METHOD)
+                .status(result.best().map(ClosedFit::status).orElse(Status.UNESTIMABLE))
+                .warn(result.warnings())
+                .captured(data.captured());
+        document.fact(Field.data("search"), Value.of(result.isStepwise() ? "stepwise" : "exhaustive"))
+                .fact(Field.data("criterion"), Value.of(result.criterion()))
+                .fact(Field.data("lists"), Value.many(names, Value::of));
+        document.fact(
+                Field.of("", "Lists"),
+                Value.of(IntStream.range(0, names.size())
+                        .mapToObj(j -> (j + 1) + " = " + names.get(j))
+                        .collect(Collectors.joining(", "))));
+        document.fact(Field.of("modelCount", result.isStepwise() ? "Models on the path" : "Models"), Value.of((double)
+                result.modelCount()));
+        document.fact(
+                Field.of("boundaryCount", "With some infinite coefficients but a finite estimate"),
+                Value.of((double) result.count(Status.BOUNDARY)));
+        document.fact(Field.of("unestimableCount", "Unestimable, and so not ranked"), Value.of((double)
+                        result.count(Status.UNESTIMABLE)))
+                .fact(Field.data("failedCount"), Value.of((double) result.count(Status.FAILED)));
         document.add(models(result));
-        document.add(Columns.of(result.simplestUnestimable()).add(Field.of("name", "model"), fit -> Value.of(fit.name())).add(Field.of("reason", "reason"), fit -> Value.of(fit.warnings().stream().findFirst().orElse("")))
+        document.add(Columns.of(result.simplestUnestimable())
+                .add(Field.of("name", "model"), fit -> Value.of(fit.name()))
+                .add(
+                        Field.of("reason", "reason"),
+                        fit -> Value.of(fit.warnings().stream().findFirst().orElse("")))
                 .table("unestimable", "The simplest unestimable models (any that contains one is unestimable too)"));
-        StringJoiner meaning = new StringJoiner(" ").setEmptyValue("No model gives an estimate for these data; the warnings say why.");
-        if (result.best().isEmpty()) { document.fact(Field.data("best"), Value.EMPTY); }
+        StringJoiner meaning =
+                new StringJoiner(" ").setEmptyValue("No model gives an estimate for these data; the warnings say why.");
+        if (result.best().isEmpty()) {
+            document.fact(Field.data("best"), Value.EMPTY);
+        }
         result.best().ifPresent(best -> {
-            document.fact(Field.of("", "Best model"), Value.of(best.name() + " = " + result.rows().get(0).lists())).fact(Field.data("best.lists"), Value.of(result.rows().get(0).lists())).fact(Field.data("best.status"), Value.of(best.status()));
-            meaning.add(ClosedReport.meaning(best, best.abundance().orElseThrow(), ClosedReport.headline(document, "best.", best, level), level));
+            document.fact(
+                            Field.of("", "Best model"),
+                            Value.of(best.name() + " = " + result.rows().get(0).lists()))
+                    .fact(
+                            Field.data("best.lists"),
+                            Value.of(result.rows().get(0).lists()))
+                    .fact(Field.data("best.status"), Value.of(best.status()));
+            meaning.add(ClosedReport.meaning(
+                    best,
+                    best.abundance().orElseThrow(),
+                    ClosedReport.headline(document, "best.", best, level),
+                    level));
             document.chart(() -> Charts.profile(best, level));
         });
         document.abundances.put("best", result.best().flatMap(ClosedFit::abundance));
-        document.fact(Field.of("averaged", result.isStepwise() ? "" : "Averaged by " + result.criterion() + " weight over all estimable models", 1), Value.of(result.averaged()));
-        if (!result.isStepwise()) { document.abundances.put("averaged", result.averaged()); }
+        document.fact(
+                Field.of(
+                        "averaged",
+                        result.isStepwise()
+                                ? ""
+                                : "Averaged by " + result.criterion() + " weight over all estimable models",
+                        1),
+                Value.of(result.averaged()));
+        if (!result.isStepwise()) {
+            document.abundances.put("averaged", result.averaged());
+        }
         FitParts.disagreement(document, result.disagreement());
-        result.disagreement().filter(range -> !result.isStepwise()).ifPresent(range -> meaning.add(FitParts.disagreement(range, result.criterion())));
+        result.disagreement()
+                .filter(range -> !result.isStepwise())
+                .ifPresent(range -> meaning.add(FitParts.disagreement(range, result.criterion())));
         bootstrap.ifPresent(replicates -> bootstrap(document, replicates, level));
-        if (result.best().isPresent()) { meaning.add(bootstrap.isPresent() ? "The bootstrap limits allow for the choice of model." : "One model's limits ignore that it was chosen from many; --bootstrap allows for that."); }
+        if (result.best().isPresent()) {
+            meaning.add(
+                    bootstrap.isPresent()
+                            ? "The bootstrap limits allow for the choice of model."
+                            : "One model's limits ignore that it was chosen from many; --bootstrap allows for that.");
+        }
         return charts(document.note(meaning.toString()), result.rows(), level);
     }
 
     private static Block models(SearchResult result) {
-        boolean numbered = IntStream.range(0, result.data().occasions()).allMatch(j -> result.data().occasionNames().get(j).equals("c" + (j + 1)));
-        Columns<SearchResult.Row> table = Columns.of(result.rows()).add(Field.of("name", "model"), row -> Value.of(row.name())).add(Field.of("abundance", "abundance", 1).withoutLimits(), row -> Value.of(row.abundance()));
-        FitParts.support(FitParts.goodness(table, SearchResult.Row::goodnessOfFit), SearchResult.Row::support, false).add(Field.of("stepPValue", "p of last pair", Field.SIGNIFICANT), row -> Value.of(row.pValue()))
-                .add(Field.of("status", "status"), row -> Value.of(row.status())).add(Field.of("lists", numbered ? "" : "lists"), row -> Value.of(row.lists()));
-        return table.table("models", result.isStepwise() ? "The path of the search, its last model first" : "The best models by " + result.criterion());
+        boolean numbered = IntStream.range(0, result.data().occasions())
+                .allMatch(j -> result.data().occasionNames().get(j).equals("c" + (j + 1)));
+        Columns<SearchResult.Row> table = Columns.of(result.rows())
+                .add(Field.of("name", "model"), row -> Value.of(row.name()))
+                .add(Field.of("abundance", "abundance", 1).withoutLimits(), row -> Value.of(row.abundance()));
+        FitParts.support(FitParts.goodness(table, SearchResult.Row::goodnessOfFit), SearchResult.Row::support, false)
+                .add(Field.of("stepPValue", "p of last pair", Field.SIGNIFICANT), row -> Value.of(row.pValue()))
+                .add(Field.of("status", "status"), row -> Value.of(row.status()))
+                .add(Field.of("lists", numbered ? "" : "lists"), row -> Value.of(row.lists()));
+        return table.table(
+                "models",
+                result.isStepwise()
+                        ? "The path of the search, its last model first"
+                        : "The best models by " + result.criterion());
     }
 
     private static void bootstrap(Document document, BootstrapResult result, double level) {
-        document.warn(result.warnings()).fact(Field.of("", "Bootstrap of the whole search (BCa)", 1), Value.of(result.abundance()));
+        document.warn(result.warnings())
+                .fact(Field.of("", "Bootstrap of the whole search (BCa)", 1), Value.of(result.abundance()));
         Map<String, Double> parts = Value.of(result.abundance()).parts(level);
-        Value.ESTIMATE_PARTS.forEach(part -> document.fact(Field.data("bootstrap." + part), Value.of(parts.getOrDefault(part, Double.NaN).doubleValue())));
-        document.fact(Field.of("bootstrap.replicates", "Replicates"), Value.of(result.replicates())).fact(Field.of("bootstrap.unestimableCount", "Replicates with no estimable model"), Value.of(result.unestimableCount()))
-                .fact(Field.data("bootstrap.seed"), Value.of(BigInteger.valueOf(result.seed()))).fact(Field.data("bootstrap.biasCorrection"), Value.of(result.biasCorrection())).fact(Field.data("bootstrap.acceleration"), Value.of(result.acceleration()));
+        Value.ESTIMATE_PARTS.forEach(part -> document.fact(
+                Field.data("bootstrap." + part),
+                Value.of(parts.getOrDefault(part, Double.NaN).doubleValue())));
+        document.fact(Field.of("bootstrap.replicates", "Replicates"), Value.of(result.replicates()))
+                .fact(
+                        Field.of("bootstrap.unestimableCount", "Replicates with no estimable model"),
+                        Value.of(result.unestimableCount()))
+                .fact(Field.data("bootstrap.seed"), Value.of(BigInteger.valueOf(result.seed())))
+                .fact(Field.data("bootstrap.biasCorrection"), Value.of(result.biasCorrection()))
+                .fact(Field.data("bootstrap.acceleration"), Value.of(result.acceleration()));
     }
 
     private static Document charts(Document document, List<SearchResult.Row> rows, double level) {
         Map<String, Optional<Estimate>> sizes = new LinkedHashMap<>();
         rows.forEach(row -> sizes.put(row.name(), Optional.of(row.abundance())));
-        double lowest = rows.stream().mapToDouble(row -> row.goodnessOfFit().relativeBic()).min().orElse(0);
+        double lowest = rows.stream()
+                .mapToDouble(row -> row.goodnessOfFit().relativeBic())
+                .min()
+                .orElse(0);
         return document.chart(() -> Charts.intervals("Abundance", sizes, level))
-                .chart(() -> Charts.againstBic(Vectors.of(rows.size(), i -> rows.get(i).goodnessOfFit().relativeBic() - lowest), Vectors.of(rows.size(), i -> rows.get(i).abundance().estimate())));
+                .chart(() -> Charts.againstBic(
+                        Vectors.of(rows.size(), i -> rows.get(i).goodnessOfFit().relativeBic() - lowest),
+                        Vectors.of(rows.size(), i -> rows.get(i).abundance().estimate())));
     }
 }

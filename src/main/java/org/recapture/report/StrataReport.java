@@ -1,16 +1,17 @@
 package org.recapture.report;
 
 import java.util.ArrayList;
-import org.recapture.data.CaptureData;
-import org.recapture.stats.Estimate;
-import java.util.function.Function;
-import org.recapture.InvalidInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.recapture.stats.Status;
+import java.util.function.Function;
+import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.data.CaptureData;
+import org.recapture.stats.Estimate;
+import org.recapture.stats.Status;
+
 /** Runs one analysis on each stratum, and adds up the closed estimates. */
 public final class StrataReport {
     private StrataReport() {}
@@ -28,30 +29,64 @@ public final class StrataReport {
             } catch (InvalidInputException refusal) {
                 String reason = String.valueOf(refusal.getMessage());
                 refusals.add(refusal);
-                parts.put(stratum.getKey(), new Document("", "").status(Status.UNESTIMABLE).fact(Field.of("error", "Not analysed"), Value.of(reason)).warn(List.of(reason)));
+                parts.put(
+                        stratum.getKey(),
+                        new Document("", "")
+                                .status(Status.UNESTIMABLE)
+                                .fact(Field.of("error", "Not analysed"), Value.of(reason))
+                                .warn(List.of(reason)));
             }
         }
-        if (example == null) { throw refusals.get(0); }
-        Document document = new Document(example.title, example.method).estimable(parts.values().stream().anyMatch(part -> part.status.isEstimable()));
+        if (example == null) {
+            throw refusals.get(0);
+        }
+        Document document = new Document(example.title, example.method)
+                .estimable(parts.values().stream().anyMatch(part -> part.status.isEstimable()));
         document.strata.putAll(parts);
-        if (!example.abundances.isEmpty()) { totals(document, List.copyOf(example.abundances.keySet()), level); }
+        if (!example.abundances.isEmpty()) {
+            totals(document, List.copyOf(example.abundances.keySet()), level);
+        }
         return document;
     }
 
     private static void totals(Document document, List<String> names, double level) {
-        double seen = document.strata.values().stream().mapToDouble(part -> part.captured).sum();
-        Function<String, List<String>> lacking = name -> document.strata.entrySet().stream().filter(part -> estimate(part.getValue(), name).isEmpty()).map(Map.Entry::getKey).toList();
-        Function<String, Optional<Estimate>> total = name -> lacking.apply(name).isEmpty() ? Optional.of(Estimate.total(document.strata.values().stream().map(part -> estimate(part, name).orElseThrow()).toList(), seen)) : Optional.empty();
-        Function<String, Value> reason = name -> lacking.apply(name).isEmpty() ? Value.EMPTY : Value.of("no estimate for " + Words.list(lacking.apply(name)));
+        double seen = document.strata.values().stream()
+                .mapToDouble(part -> part.captured)
+                .sum();
+        Function<String, List<String>> lacking = name -> document.strata.entrySet().stream()
+                .filter(part -> estimate(part.getValue(), name).isEmpty())
+                .map(Map.Entry::getKey)
+                .toList();
+        Function<String, Optional<Estimate>> total = name -> lacking.apply(name).isEmpty()
+                ? Optional.of(Estimate.total(
+                        document.strata.values().stream()
+                                .map(part -> estimate(part, name).orElseThrow())
+                                .toList(),
+                        seen))
+                : Optional.empty();
+        Function<String, Value> reason = name -> lacking.apply(name).isEmpty()
+                ? Value.EMPTY
+                : Value.of("no estimate for " + Words.list(lacking.apply(name)));
         String main = names.get(0);
-        document.captured(seen).add(Columns.of(names).add(Field.of("name", "estimate"), Value::of).add(Field.of("abundance", "abundance", 1), name -> Value.of(total.apply(name))).add(Field.of("reason", "why there is none"), reason).table("totals", "Totals over the strata"));
-        document.fact(Field.data("total"), Value.of(total.apply(main))).fact(Field.data("totalReason"), reason.apply(main));
-        document.note(total.apply(main).map(sum -> "The strata add up to " + Display.number(sum.estimate(), 1) + " (" + main + "). They are independent, so their variances add too.")
-                .orElse("There is no total, because there is no estimate for " + Words.list(lacking.apply(main)) + ". Merge such a stratum with another, or use a simpler model."));
+        document.captured(seen)
+                .add(Columns.of(names)
+                        .add(Field.of("name", "estimate"), Value::of)
+                        .add(Field.of("abundance", "abundance", 1), name -> Value.of(total.apply(name)))
+                        .add(Field.of("reason", "why there is none"), reason)
+                        .table("totals", "Totals over the strata"));
+        document.fact(Field.data("total"), Value.of(total.apply(main)))
+                .fact(Field.data("totalReason"), reason.apply(main));
+        document.note(total.apply(main)
+                .map(sum -> "The strata add up to " + Display.number(sum.estimate(), 1) + " (" + main
+                        + "). They are independent, so their variances add too.")
+                .orElse("There is no total, because there is no estimate for " + Words.list(lacking.apply(main))
+                        + ". Merge such a stratum with another, or use a simpler model."));
         Map<String, Optional<Estimate>> sizes = new LinkedHashMap<>();
         document.strata.forEach((name, part) -> sizes.put(name, estimate(part, main)));
         document.chart(() -> Charts.intervals("Abundance (" + main + ")", sizes, level));
     }
 
-    private static Optional<Estimate> estimate(Document part, String name) { return part.abundances.getOrDefault(name, Optional.empty()); }
+    private static Optional<Estimate> estimate(Document part, String name) {
+        return part.abundances.getOrDefault(name, Optional.empty());
+    }
 }

@@ -1,12 +1,13 @@
 package org.recapture.report;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.recapture.data.Origin;
 import org.recapture.Words;
-import java.io.Writer;
+import org.recapture.data.Origin;
+
 /** Writes a report for a terminal: how the data were read, the tables, and what they mean. */
 final class TextFormat {
     private static final int WIDTH = 100;
@@ -18,7 +19,11 @@ final class TextFormat {
     /** The kind of the last block written; a run of facts has no blank lines in it. */
     private @Nullable Class<?> previous;
 
-    TextFormat(Report report, Writer output) { this.report = report; this.output = output; display = new Display(report.level()); }
+    TextFormat(Report report, Writer output) {
+        this.report = report;
+        this.output = output;
+        display = new Display(report.level());
+    }
 
     void write(boolean withWarnings) throws IOException {
         if (report.origin().isPresent()) {
@@ -30,7 +35,8 @@ final class TextFormat {
             output.write("== " + Words.printable(stratum.getKey()) + " ==\n");
             blocks(stratum.getValue());
         }
-        if (!report.document().strata.isEmpty() && report.document().blocks.stream().anyMatch(TextFormat::isShown)) {
+        if (!report.document().strata.isEmpty()
+                && report.document().blocks.stream().anyMatch(TextFormat::isShown)) {
             start(Document.class);
             output.write("== All strata ==\n");
         }
@@ -42,15 +48,21 @@ final class TextFormat {
     }
 
     static boolean isShown(Block block) {
-        return block instanceof Block.Fact fact ? !fact.field().label().isEmpty() : !(block instanceof Block.Table table) || (!table.title().isEmpty() && !table.rows().isEmpty());
+        return block instanceof Block.Fact fact
+                ? !fact.field().label().isEmpty()
+                : !(block instanceof Block.Table table)
+                        || (!table.title().isEmpty() && !table.rows().isEmpty());
     }
 
     private void blocks(Document document) throws IOException {
         for (Block block : document.blocks) {
-            if (!isShown(block)) { continue; }
+            if (!isShown(block)) {
+                continue;
+            }
             start(block.getClass());
             if (block instanceof Block.Fact fact) {
-                output.write(fact.field().label() + ": " + display.inline(fact.value(), fact.field().decimals()) + "\n");
+                output.write(fact.field().label() + ": "
+                        + display.inline(fact.value(), fact.field().decimals()) + "\n");
             } else if (block instanceof Block.Table table) {
                 table(table);
             } else if (block instanceof Block.Note note) {
@@ -60,7 +72,9 @@ final class TextFormat {
     }
 
     private void start(Class<?> kind) throws IOException {
-        if (previous != null && (previous != kind || kind != Block.Fact.class)) { output.write("\n"); }
+        if (previous != null && (previous != kind || kind != Block.Fact.class)) {
+            output.write("\n");
+        }
         previous = kind;
     }
 
@@ -70,7 +84,9 @@ final class TextFormat {
         int[] widths = new int[columns.size()];
         for (int j = 0; j < widths.length; j++) {
             widths[j] = columns.get(j).heading().length();
-            for (String cell : columns.get(j).cells()) { widths[j] = Math.max(widths[j], cell.length()); }
+            for (String cell : columns.get(j).cells()) {
+                widths[j] = Math.max(widths[j], cell.length());
+            }
         }
         for (int row = -1; row < table.rows().size(); row++) {
             StringBuilder line = new StringBuilder();

@@ -1,9 +1,10 @@
 package org.recapture.richness;
 
 import java.util.function.DoubleUnaryOperator;
-import org.recapture.stats.Estimate;
 import org.recapture.data.Frequencies;
+import org.recapture.stats.Estimate;
 import org.recapture.stats.Roots;
+
 /**
  * Prieto's S1 to S4, of which the first three are Haas and Stokes's (1998). They have no variance. All are nearly
  * unbiased when species are equally common and too low otherwise, S3 least so.
@@ -12,7 +13,8 @@ import org.recapture.stats.Roots;
  * @param squaredCv the squared coefficient of variation of the species' sizes, which S3 uses
  * @param s4 the root of Prieto's equation 13, with every species given the mean size
  */
-public record PrietoEstimates(double population, Estimate squaredCv, Estimate s1, Estimate s2, Estimate s3, Estimate s4) {
+public record PrietoEstimates(
+        double population, Estimate squaredCv, Estimate s1, Estimate s2, Estimate s3, Estimate s4) {
     static PrietoEstimates of(Frequencies counts, double population) {
         double observed = counts.captured();
         double n = counts.sum(k -> k);
@@ -26,13 +28,20 @@ public record PrietoEstimates(double population, Estimate squaredCv, Estimate s1
         }
         DoubleUnaryOperator expectedSeen = species -> -species * Math.expm1(population / species * Math.log1p(-q));
         double s2 = root(species -> expectedSeen.applyAsDouble(species) - observed, observed, population);
-        double s3 = Math.min(observed + population - n, (observed - counts.units(1) * (1 - q) * Math.log1p(-q) * g / q) / (1 - c));
-        double s4 = root(species -> species - observed - c * species * expectedSeen.applyAsDouble(species) / observed, observed, population);
-        return new PrietoEstimates(population, Estimate.of(g), Estimate.of(s1), Estimate.of(s2), Estimate.of(s3), Estimate.of(s4));
+        double s3 = Math.min(
+                observed + population - n, (observed - counts.units(1) * (1 - q) * Math.log1p(-q) * g / q) / (1 - c));
+        double s4 = root(
+                species -> species - observed - c * species * expectedSeen.applyAsDouble(species) / observed,
+                observed,
+                population);
+        return new PrietoEstimates(
+                population, Estimate.of(g), Estimate.of(s1), Estimate.of(s2), Estimate.of(s3), Estimate.of(s4));
     }
 
     // In a large sample the root is the number observed, to rounding.
     private static double root(DoubleUnaryOperator rising, double observed, double population) {
-        return rising.applyAsDouble(observed) >= 0 ? observed : rising.applyAsDouble(population) <= 0 ? population : Roots.between(rising, observed, population);
+        return rising.applyAsDouble(observed) >= 0
+                ? observed
+                : rising.applyAsDouble(population) <= 0 ? population : Roots.between(rising, observed, population);
     }
 }

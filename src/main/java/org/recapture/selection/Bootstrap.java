@@ -1,11 +1,12 @@
 package org.recapture.selection;
 
 import java.util.Arrays;
-import org.apache.commons.math3.distribution.BinomialDistribution;
-import java.util.stream.IntStream;
-import org.recapture.InvalidInputException;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.BinomialDistribution;
+import org.recapture.InvalidInputException;
 import org.recapture.stats.Vectors;
+
 /** Repeats a whole search on redrawn units and on each leave-one-out table. */
 final class Bootstrap {
     private static final int MOST_REPLICATES = 1_000_000;
@@ -17,30 +18,49 @@ final class Bootstrap {
 
     static BootstrapResult run(SearchPlan plan, int replicates, long seed) {
         double[] counts = ListTable.counts(plan.data);
-        int[] cells = IntStream.range(0, counts.length).filter(cell -> counts[cell] > 0).toArray();
+        int[] cells = IntStream.range(0, counts.length)
+                .filter(cell -> counts[cell] > 0)
+                .toArray();
         check(plan, replicates, counts, cells.length);
         // Each replicate has its own seed, so the threads can take them in any order.
         long[] seeds = new SplittableRandom(seed).longs(replicates).toArray();
         int searches = replicates + cells.length + 1;
         Monitor monitor = new Monitor(plan.settings.progress, plan.settings.cancelled, searches);
-        double[] estimates = monitor.inPool(plan.settings.threads, () -> IntStream.range(0, searches).parallel().mapToDouble(i -> {
-            double[] table = i < replicates ? redraw(counts, cells, new SplittableRandom(seeds[i])) : i < searches - 1 ? Vectors.plus(counts, -1, Vectors.unit(counts.length, cells[i - replicates])) : counts;
-            double estimate = plan.estimate(table, monitor);
-            monitor.advance(1);
-            return estimate;
-        }).toArray());
-        double acceleration = acceleration(Arrays.copyOfRange(estimates, replicates, searches - 1), Vectors.of(cells.length, i -> counts[cells[i]]));
+        double[] estimates = monitor.inPool(plan.settings.threads, () -> IntStream.range(0, searches)
+                .parallel()
+                .mapToDouble(i -> {
+                    double[] table = i < replicates
+                            ? redraw(counts, cells, new SplittableRandom(seeds[i]))
+                            : i < searches - 1
+                                    ? Vectors.plus(counts, -1, Vectors.unit(counts.length, cells[i - replicates]))
+                                    : counts;
+                    double estimate = plan.estimate(table, monitor);
+                    monitor.advance(1);
+                    return estimate;
+                })
+                .toArray());
+        double acceleration = acceleration(
+                Arrays.copyOfRange(estimates, replicates, searches - 1),
+                Vectors.of(cells.length, i -> counts[cells[i]]));
         return new BootstrapResult(estimates[searches - 1], Arrays.copyOf(estimates, replicates), acceleration, seed);
     }
 
     private static void check(SearchPlan plan, int replicates, double[] counts, int cells) {
-        if (replicates < 2 || replicates > MOST_REPLICATES) { throw new InvalidInputException("The number of replicates is " + replicates + ". Choose from 2 to " + MOST_REPLICATES + "; 1000 is usual."); }
-        if (plan.data.captured() > Integer.MAX_VALUE || Arrays.stream(counts).anyMatch(count -> count != Math.rint(count))) {
-            throw new InvalidInputException("The bootstrap redraws units, so it needs whole counts that add up to at most " + Integer.MAX_VALUE + ". Round them, or use the profile limits.");
+        if (replicates < 2 || replicates > MOST_REPLICATES) {
+            throw new InvalidInputException("The number of replicates is " + replicates + ". Choose from 2 to "
+                    + MOST_REPLICATES + "; 1000 is usual.");
+        }
+        if (plan.data.captured() > Integer.MAX_VALUE
+                || Arrays.stream(counts).anyMatch(count -> count != Math.rint(count))) {
+            throw new InvalidInputException(
+                    "The bootstrap redraws units, so it needs whole counts that add up to at most " + Integer.MAX_VALUE
+                            + ". Round them, or use the profile limits.");
         }
         long fits = plan.models * (replicates + cells + 1L);
         if (!plan.settings.stepwise && fits > MOST_SEARCHES * plan.limit) {
-            throw new InvalidInputException("This bootstrap needs " + fits + " fits, and the limit is " + MOST_SEARCHES * plan.limit + ". Use --search stepwise, a lower --max-order, or fewer replicates.");
+            throw new InvalidInputException(
+                    "This bootstrap needs " + fits + " fits, and the limit is " + MOST_SEARCHES * plan.limit
+                            + ". Use --search stepwise, a lower --max-order, or fewer replicates.");
         }
     }
 
@@ -51,7 +71,9 @@ final class Bootstrap {
         int units = (int) remaining;
         for (int cell : cells) {
             double share = counts[cell] / remaining;
-            int taken = share >= 1 || units == 0 ? units : new BinomialDistribution(null, units, share).inverseCumulativeProbability(random.nextDouble());
+            int taken = share >= 1 || units == 0
+                    ? units
+                    : new BinomialDistribution(null, units, share).inverseCumulativeProbability(random.nextDouble());
             drawn[cell] = taken;
             units -= taken;
             remaining -= counts[cell];
@@ -61,10 +83,18 @@ final class Bootstrap {
 
     /** {@code sum(y r^3) / (6 sum(y r^2)^1.5)} over the leave-one-out tables that have an estimate. */
     private static double acceleration(double[] estimates, double[] counts) {
-        int[] usable = IntStream.range(0, estimates.length).filter(i -> !Double.isNaN(estimates[i])).toArray();
-        double mean = Arrays.stream(usable).mapToDouble(i -> counts[i] * estimates[i]).sum() / Arrays.stream(usable).mapToDouble(i -> counts[i]).sum();
-        double squares = Arrays.stream(usable).mapToDouble(i -> counts[i] * Math.pow(mean - estimates[i], 2)).sum();
-        double cubes = Arrays.stream(usable).mapToDouble(i -> counts[i] * Math.pow(mean - estimates[i], 3)).sum();
+        int[] usable = IntStream.range(0, estimates.length)
+                .filter(i -> !Double.isNaN(estimates[i]))
+                .toArray();
+        double mean =
+                Arrays.stream(usable).mapToDouble(i -> counts[i] * estimates[i]).sum()
+                        / Arrays.stream(usable).mapToDouble(i -> counts[i]).sum();
+        double squares = Arrays.stream(usable)
+                .mapToDouble(i -> counts[i] * Math.pow(mean - estimates[i], 2))
+                .sum();
+        double cubes = Arrays.stream(usable)
+                .mapToDouble(i -> counts[i] * Math.pow(mean - estimates[i], 3))
+                .sum();
         return squares > 1e-16 * mean * mean ? cubes / (6 * Math.pow(squares, 1.5)) : 0;
     }
 }

@@ -2,12 +2,13 @@ package org.recapture.selection;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.recapture.stats.Distributions;
-import org.recapture.stats.Estimate;
-import org.recapture.stats.Interval;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
+import org.recapture.stats.Distributions;
+import org.recapture.stats.Estimate;
+import org.recapture.stats.Interval;
+
 /** The chosen model's abundance over bootstrap replicates, with bias-corrected and accelerated (BCa) limits (Efron 1987). */
 public final class BootstrapResult {
     private final double estimate;
@@ -18,7 +19,10 @@ public final class BootstrapResult {
 
     BootstrapResult(double estimate, double[] estimates, double acceleration, long seed) {
         this.estimate = estimate;
-        this.sorted = Arrays.stream(estimates).filter(value -> !Double.isNaN(value)).sorted().toArray();
+        this.sorted = Arrays.stream(estimates)
+                .filter(value -> !Double.isNaN(value))
+                .sorted()
+                .toArray();
         this.replicates = estimates.length;
         this.acceleration = acceleration;
         this.seed = seed;
@@ -26,7 +30,10 @@ public final class BootstrapResult {
 
     /** The estimate from the data, with the replicates' standard deviation and the BCa limits. */
     public Optional<Estimate> abundance() {
-        return Double.isNaN(estimate) ? Optional.empty() : Optional.of(Estimate.of(estimate, Math.sqrt(StatUtils.variance(sorted))).withLimits(this::interval));
+        return Double.isNaN(estimate)
+                ? Optional.empty()
+                : Optional.of(Estimate.of(estimate, Math.sqrt(StatUtils.variance(sorted)))
+                        .withLimits(this::interval));
     }
 
     /** The BCa limits over the replicates that have an estimate; none if those all lie on one side of the estimate. */
@@ -38,7 +45,8 @@ public final class BootstrapResult {
     private double quantile(double z) {
         double shifted = biasCorrection() + z;
         double divisor = 1 - acceleration * shifted;
-        double probability = divisor > 0 ? Distributions.normalTail(-biasCorrection() - shifted / divisor) : z > 0 ? 1 : 0;
+        double probability =
+                divisor > 0 ? Distributions.normalTail(-biasCorrection() - shifted / divisor) : z > 0 ? 1 : 0;
         double position = probability * (sorted.length - 1);
         int below = (int) position;
         return sorted[below] + (position - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
@@ -46,27 +54,47 @@ public final class BootstrapResult {
 
     /** z0: the normal quantile of the share of replicates below the estimate. */
     public double biasCorrection() {
-        double share = Arrays.stream(sorted).filter(value -> value < estimate * (1 - 1e-9)).count() / (double) sorted.length;
+        double share = Arrays.stream(sorted)
+                        .filter(value -> value < estimate * (1 - 1e-9))
+                        .count()
+                / (double) sorted.length;
         return share > 0 && share < 1 ? Distributions.normalQuantile(share) : Double.NaN;
     }
 
-    public double acceleration() { return acceleration; }
+    public double acceleration() {
+        return acceleration;
+    }
 
-    public int replicates() { return replicates; }
+    public int replicates() {
+        return replicates;
+    }
 
     /** The replicates in which no model was estimable. */
-    public int unestimableCount() { return replicates - sorted.length; }
+    public int unestimableCount() {
+        return replicates - sorted.length;
+    }
 
-    public long seed() { return seed; }
+    public long seed() {
+        return seed;
+    }
 
     /** The estimable replicates' abundances, in increasing order. */
-    public double[] estimates() { return sorted.clone(); }
+    public double[] estimates() {
+        return sorted.clone();
+    }
 
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        if (unestimableCount() > 0) { warnings.add("No model was estimable in " + unestimableCount() + " of " + replicates + " replicates. The limits leave them out, so the upper one is probably too low."); }
-        if (!Double.isNaN(estimate) && Double.isNaN(biasCorrection())) { warnings.add("The replicates all lie on one side of the estimate, so there are no bootstrap limits."); }
-        if (replicates < 1000) { warnings.add("With fewer than 1000 replicates the bootstrap limits depend noticeably on the seed."); }
+        if (unestimableCount() > 0) {
+            warnings.add("No model was estimable in " + unestimableCount() + " of " + replicates
+                    + " replicates. The limits leave them out, so the upper one is probably too low.");
+        }
+        if (!Double.isNaN(estimate) && Double.isNaN(biasCorrection())) {
+            warnings.add("The replicates all lie on one side of the estimate, so there are no bootstrap limits.");
+        }
+        if (replicates < 1000) {
+            warnings.add("With fewer than 1000 replicates the bootstrap limits depend noticeably on the seed.");
+        }
         return List.copyOf(warnings);
     }
 }

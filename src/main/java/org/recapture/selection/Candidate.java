@@ -2,6 +2,7 @@ package org.recapture.selection;
 
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Status;
+
 /** A fitted hierarchical model in a search, from which its larger neighbours are fitted. */
 interface Candidate {
     /** The model with one more term, all of whose subsets it already has. */

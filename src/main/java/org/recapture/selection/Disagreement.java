@@ -5,5 +5,7 @@ public record Disagreement(String lowestModel, double lowest, String highestMode
     /** A model this far behind has a twentieth of the best one's weight. */
     public static final double PLAUSIBLE_DELTA = 6;
 
-    public double ratio() { return highest / lowest; }
+    public double ratio() {
+        return highest / lowest;
+    }
 }

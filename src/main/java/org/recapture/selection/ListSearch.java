@@ -1,15 +1,16 @@
 package org.recapture.selection;
 
-import java.util.function.BooleanSupplier;
 import java.util.concurrent.CancellationException;
-import org.recapture.data.CaptureData;
-import org.recapture.closed.ClosedModel;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.recapture.InvalidInputException;
+import org.recapture.Words;
+import org.recapture.closed.ClosedModel;
+import org.recapture.data.CaptureData;
 import org.recapture.design.Heterogeneity;
 import org.recapture.design.Hierarchy;
-import org.recapture.InvalidInputException;
-import org.jspecify.annotations.Nullable;
-import org.recapture.Words;
+
 /**
  * A search of the hierarchical log-linear models of overlapping lists. Every model gets an exact status, and those that
  * are not estimable are never ranked or averaged. Immutable; the results do not depend on the number of threads.
@@ -27,7 +28,10 @@ public final class ListSearch {
         boolean stepwise;
         int maxOrder;
         String forced = "";
-        @Nullable Heterogeneity heterogeneity;
+
+        @Nullable
+        Heterogeneity heterogeneity;
+
         Criterion criterion = Criterion.BIC;
         int top = 10;
         double threshold = 0.02;
@@ -38,40 +42,60 @@ public final class ListSearch {
 
     private final Consumer<Settings> choices;
 
-    private ListSearch(Consumer<Settings> choices) { this.choices = choices; }
+    private ListSearch(Consumer<Settings> choices) {
+        this.choices = choices;
+    }
 
     /** Every model with all main effects: 8, 113, 6893 and 7785061 of them for 3 to 6 lists. */
-    public static ListSearch exhaustive() { return new ListSearch(settings -> {}); }
+    public static ListSearch exhaustive() {
+        return new ListSearch(settings -> {});
+    }
 
     /** Adds pairs of lists one at a time, while one's overlap is significant (Chan, Silverman and Vincent 2021). */
-    public static ListSearch stepwise() { return new ListSearch(settings -> settings.stepwise = true); }
+    public static ListSearch stepwise() {
+        return new ListSearch(settings -> settings.stepwise = true);
+    }
 
-    private ListSearch with(Consumer<Settings> choice) { return new ListSearch(choices.andThen(choice)); }
+    private ListSearch with(Consumer<Settings> choice) {
+        return new ListSearch(choices.andThen(choice));
+    }
 
     /** The most lists in one term of an exhaustive search. The default is one less than the number of lists. */
     public ListSearch withMaxOrder(int order) {
-        require(order >= 1, "The highest order is " + order + ". Give 1 for main effects only, 2 for pairs, and so on.");
+        require(
+                order >= 1,
+                "The highest order is " + order + ". Give 1 for main effects only, 2 for pairs, and so on.");
         return with(settings -> settings.maxOrder = order);
     }
 
     /** Terms that every model keeps, written as in a hierarchical name: {@code "12,34"} or {@code "police:hospital"}. */
-    public ListSearch withForced(String terms) { return with(settings -> settings.forced = terms); }
+    public ListSearch withForced(String terms) {
+        return with(settings -> settings.forced = terms);
+    }
 
     /** Adds heterogeneity to every model. */
-    public ListSearch withHeterogeneity(Heterogeneity heterogeneity) { return with(settings -> settings.heterogeneity = heterogeneity); }
+    public ListSearch withHeterogeneity(Heterogeneity heterogeneity) {
+        return with(settings -> settings.heterogeneity = heterogeneity);
+    }
 
     /** The default is BIC. */
-    public ListSearch withCriterion(Criterion criterion) { return with(settings -> settings.criterion = criterion); }
+    public ListSearch withCriterion(Criterion criterion) {
+        return with(settings -> settings.criterion = criterion);
+    }
 
     /** The number of rows to keep, 10 by default. All estimable models are averaged, whatever it is. */
     public ListSearch withTop(int rows) {
-        require(rows >= 1 && rows <= MOST_ROWS, "The number of rows to show is " + rows + ". Choose from 1 to " + MOST_ROWS + ".");
+        require(
+                rows >= 1 && rows <= MOST_ROWS,
+                "The number of rows to show is " + rows + ". Choose from 1 to " + MOST_ROWS + ".");
         return with(settings -> settings.top = rows);
     }
 
     /** The tail probability below which a stepwise search adds a pair, 0.02 by default. */
     public ListSearch withThreshold(double threshold) {
-        require(threshold >= 0 && threshold <= 1, "The threshold is " + Words.number(threshold) + ". Give a probability, such as 0.02.");
+        require(
+                threshold >= 0 && threshold <= 1,
+                "The threshold is " + Words.number(threshold) + ". Give a probability, such as 0.02.");
         return with(settings -> settings.threshold = threshold);
     }
 
@@ -81,19 +105,27 @@ public final class ListSearch {
         return with(settings -> settings.threads = threads);
     }
 
-    public ListSearch withProgress(Progress progress) { return with(settings -> settings.progress = progress); }
+    public ListSearch withProgress(Progress progress) {
+        return with(settings -> settings.progress = progress);
+    }
 
     /** The search asks this hook as it goes, and ends with a {@link CancellationException} once it says true. */
-    public ListSearch withCancellation(BooleanSupplier cancelled) { return with(settings -> settings.cancelled = cancelled); }
+    public ListSearch withCancellation(BooleanSupplier cancelled) {
+        return with(settings -> settings.cancelled = cancelled);
+    }
 
     /** @throws InvalidInputException unless the data are histories of 2 to 16 lists with at most 10 million models */
-    public SearchResult run(CaptureData data) { return plan(data).run(); }
+    public SearchResult run(CaptureData data) {
+        return plan(data).run();
+    }
 
     /**
      * Redraws the units from the observed histories, repeats the whole search for each replicate, and so gives limits
      * that allow for the choice of model.
      */
-    public BootstrapResult bootstrap(CaptureData data, int replicates, long seed) { return Bootstrap.run(plan(data), replicates, seed); }
+    public BootstrapResult bootstrap(CaptureData data, int replicates, long seed) {
+        return Bootstrap.run(plan(data), replicates, seed);
+    }
 
     private SearchPlan plan(CaptureData data) {
         Settings settings = new Settings();
@@ -107,6 +139,8 @@ public final class ListSearch {
     }
 
     private static void require(boolean holds, String message) {
-        if (!holds) { throw new InvalidInputException(message); }
+        if (!holds) {
+            throw new InvalidInputException(message);
+        }
     }
 }

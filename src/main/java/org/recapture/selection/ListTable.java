@@ -1,19 +1,20 @@
 package org.recapture.selection;
 
-import java.util.Arrays;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.BitSet;
-import org.apache.commons.math3.util.CombinatoricsUtils;
-import java.util.concurrent.ConcurrentHashMap;
-import org.recapture.stats.CountConstants;
-import org.recapture.stats.GoodnessOfFit;
-import org.recapture.design.Heterogeneity;
-import org.recapture.data.Histories;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.jspecify.annotations.Nullable;
+import org.recapture.data.Histories;
+import org.recapture.design.Heterogeneity;
+import org.recapture.stats.CountConstants;
+import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Vectors;
+
 /** The counts of t lists as a full table. A cell, or a term, is the bit mask of its lists. */
 final class ListTable {
     final int lists;
@@ -47,7 +48,8 @@ final class ListTable {
         seen = margins[0];
         constants = CountConstants.of(counts, cell -> 0);
         cells = BigInteger.valueOf(size - 1L);
-        observedCells = IntStream.range(1, size).filter(cell -> counts[cell] > 0).toArray();
+        observedCells =
+                IntStream.range(1, size).filter(cell -> counts[cell] > 0).toArray();
         extra = heterogeneity == null ? null : Vectors.of(size, cell -> heterogeneity.valueAt(Integer.bitCount(cell)));
         extraTotal = extra == null ? 0 : Vectors.dot(extra, counts);
         extraOrder = heterogeneity == null ? 0 : degree(Vectors.of(lists + 1, heterogeneity::valueAt));
@@ -56,7 +58,11 @@ final class ListTable {
     static double[] counts(Histories data) {
         double[] counts = new double[1 << data.occasions()];
         for (Histories.Row row : data.rows()) {
-            counts[IntStream.range(0, data.occasions()).map(j -> row.history().caught(j + 1) ? 1 << j : 0).sum()] = row.count();
+            counts[
+                            IntStream.range(0, data.occasions())
+                                    .map(j -> row.history().caught(j + 1) ? 1 << j : 0)
+                                    .sum()] =
+                    row.count();
         }
         return counts;
     }
@@ -65,7 +71,9 @@ final class ListTable {
         double tolerance = 1e-12 * Vectors.norm(values);
         int degree = 0;
         for (int order = 1; order < values.length; order++) {
-            for (int k = 0; k < values.length - order; k++) { values[k] = values[k + 1] - values[k]; }
+            for (int k = 0; k < values.length - order; k++) {
+                values[k] = values[k + 1] - values[k];
+            }
             degree = Math.abs(values[0]) > tolerance ? order : degree;
         }
         return degree;
@@ -73,19 +81,35 @@ final class ListTable {
 
     /** The rank of the whole design. The heterogeneity column adds nothing once every term up to its order is in. */
     int parameters(int[] terms) {
-        if (extra == null) { return terms.length + 1; }
-        long needed = IntStream.rangeClosed(1, extraOrder).mapToLong(order -> CombinatoricsUtils.binomialCoefficient(lists, order)).sum();
-        return terms.length + (Arrays.stream(terms).filter(term -> Integer.bitCount(term) <= extraOrder).count() == needed ? 1 : 2);
+        if (extra == null) {
+            return terms.length + 1;
+        }
+        long needed = IntStream.rangeClosed(1, extraOrder)
+                .mapToLong(order -> CombinatoricsUtils.binomialCoefficient(lists, order))
+                .sum();
+        return terms.length
+                + (Arrays.stream(terms)
+                                        .filter(term -> Integer.bitCount(term) <= extraOrder)
+                                        .count()
+                                == needed
+                        ? 1
+                        : 2);
     }
 
-    GoodnessOfFit goodnessOfFit(double kernel, int[] terms) { return new GoodnessOfFit(kernel, constants, parameters(terms), cells, seen); }
+    GoodnessOfFit goodnessOfFit(double kernel, int[] terms) {
+        return new GoodnessOfFit(kernel, constants, parameters(terms), cells, seen);
+    }
 
     /** The cells that agree, on the term's lists, with no observed cell. They vanish in any model that has the term. */
     BitSet emptyUnder(int term) {
         BitSet known = emptyUnder.get(term);
-        if (known != null) { return known; }
+        if (known != null) {
+            return known;
+        }
         BitSet patterns = new BitSet();
-        for (int cell : observedCells) { patterns.set(cell & term); }
+        for (int cell : observedCells) {
+            patterns.set(cell & term);
+        }
         BitSet empty = new BitSet();
         IntStream.range(1, size).filter(cell -> !patterns.get(cell & term)).forEach(empty::set);
         emptyUnder.put(term, empty);
@@ -95,17 +119,25 @@ final class ListTable {
     /** Replaces each cell's value by the sum over the cells that contain it. */
     static void sumSupersets(double[] values) {
         for (int bit = 1; bit < values.length; bit <<= 1) {
-            for (int cell = bit; cell < values.length; cell = (cell + 1) | bit) { values[cell - bit] += values[cell]; }
+            for (int cell = bit; cell < values.length; cell = (cell + 1) | bit) {
+                values[cell - bit] += values[cell];
+            }
         }
     }
 
     /** Replaces each cell's value by the sum over the cells that it contains. */
     static void sumSubsets(double[] values) {
         for (int bit = 1; bit < values.length; bit <<= 1) {
-            for (int cell = bit; cell < values.length; cell = (cell + 1) | bit) { values[cell] += values[cell - bit]; }
+            for (int cell = bit; cell < values.length; cell = (cell + 1) | bit) {
+                values[cell] += values[cell - bit];
+            }
         }
     }
 
     /** The occasions, from 1, of each term. */
-    static List<BitSet> sets(int[] terms) { return Arrays.stream(terms).mapToObj(term -> BitSet.valueOf(new long[] {(long) term << 1})).toList(); }
+    static List<BitSet> sets(int[] terms) {
+        return Arrays.stream(terms)
+                .mapToObj(term -> BitSet.valueOf(new long[] {(long) term << 1}))
+                .toList();
+    }
 }

@@ -3,6 +3,7 @@ package org.recapture.selection;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.recapture.stats.Vectors;
+
 /**
  * The cells that do not vanish, and the columns that are independent on them. It grows a Cholesky factor of X'X one
  * column at a time, with the intercept last: the unseen count is determined exactly when the intercept is independent.
@@ -20,7 +21,8 @@ final class LiveColumns {
     private final double[][] factor;
     private final double[] interceptRow;
 
-    private LiveColumns(BitSet live, int[] cells, Margins margins, int[] columns, double[][] factor, double[] interceptRow) {
+    private LiveColumns(
+            BitSet live, int[] cells, Margins margins, int[] columns, double[][] factor, double[] interceptRow) {
         this.live = live;
         this.cells = cells;
         this.margins = margins;
@@ -38,7 +40,9 @@ final class LiveColumns {
         }
         margins.sum();
         LiveColumns result = new LiveColumns(live, cells, margins, new int[0], new double[0][], new double[0]);
-        for (int column : candidates) { result = result.plus(column); }
+        for (int column : candidates) {
+            result = result.plus(column);
+        }
         return result;
     }
 
@@ -51,22 +55,36 @@ final class LiveColumns {
         double withIntercept = margins.entry(column, 0);
         for (int i = 0; i < rank && square > 0; i++) {
             double entry = margins.entry(column, columns[i]);
-            for (int j = 0; j < i; j++) { entry -= factor[i][j] * row[j]; }
+            for (int j = 0; j < i; j++) {
+                entry -= factor[i][j] * row[j];
+            }
             row[i] = entry / factor[i][i];
             rest -= row[i] * row[i];
             withIntercept -= row[i] * interceptRow[i];
         }
-        if (rest <= DEPENDENT * square) { return this; }
+        if (rest <= DEPENDENT * square) {
+            return this;
+        }
         row[rank] = Math.sqrt(rest);
-        LiveColumns larger = new LiveColumns(live, cells, margins, Arrays.copyOf(columns, rank + 1), Arrays.copyOf(factor, rank + 1), Arrays.copyOf(interceptRow, rank + 1));
+        LiveColumns larger = new LiveColumns(
+                live,
+                cells,
+                margins,
+                Arrays.copyOf(columns, rank + 1),
+                Arrays.copyOf(factor, rank + 1),
+                Arrays.copyOf(interceptRow, rank + 1));
         larger.columns[rank] = column;
         larger.factor[rank] = row;
         larger.interceptRow[rank] = withIntercept / row[rank];
         return larger;
     }
 
-    boolean determinesIntercept() { return cells.length - Vectors.dot(interceptRow, interceptRow) > DEPENDENT * cells.length; }
+    boolean determinesIntercept() {
+        return cells.length - Vectors.dot(interceptRow, interceptRow) > DEPENDENT * cells.length;
+    }
 
     /** A basis of the design on the live cells, with the intercept last if it is part of it. */
-    int[] basis() { return determinesIntercept() ? Arrays.copyOf(columns, columns.length + 1) : columns; }
+    int[] basis() {
+        return determinesIntercept() ? Arrays.copyOf(columns, columns.length + 1) : columns;
+    }
 }

@@ -2,10 +2,10 @@ package org.recapture.selection;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.jspecify.annotations.Nullable;
-import org.recapture.stats.Vectors;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.jspecify.annotations.Nullable;
+import org.recapture.stats.Vectors;
 
 /** Newton's method for a hierarchical model, on the cells' log means. Two subset-sum transforms replace the design matrix. */
 final class MarginNewton {
@@ -42,10 +42,13 @@ final class MarginNewton {
      * The maximum, or null if it was not reached. A step d satisfies {@code X'y = sum mu (1 + x'd) x}, so one that
      * lowers no cell by 1 proves that none vanishes.
      */
-    @Nullable Solution maximize(double[] start, boolean noneVanishes) {
+    @Nullable
+    Solution maximize(double[] start, boolean noneVanishes) {
         double[] logMeans = start.clone();
         boolean proven = noneVanishes;
-        for (int iteration = 0; iteration < (proven ? MOST_STEPS : UNPROVEN_STEPS) && solveStep(logMeans); iteration++) {
+        for (int iteration = 0;
+                iteration < (proven ? MOST_STEPS : UNPROVEN_STEPS) && solveStep(logMeans);
+                iteration++) {
             double lowest = 0;
             double highest = 0;
             for (int cell : cells) {
@@ -67,23 +70,36 @@ final class MarginNewton {
     private boolean solveStep(double[] logMeans) {
         double[] means = margins.weights();
         Arrays.fill(means, 0);
-        for (int cell : cells) { means[cell] = Math.exp(logMeans[cell]); }
+        for (int cell : cells) {
+            means[cell] = Math.exp(logMeans[cell]);
+        }
         margins.sum();
         int size = basis.length;
         for (int i = 0; i < size; i++) {
-            for (int j = i; j < size; j++) { information.data[i * size + j] = margins.entry(basis[i], basis[j]); }
-            step[i] = (basis[i] == Margins.EXTRA ? table.extraTotal : table.margins[basis[i]]) - margins.entry(basis[i], 0);
+            for (int j = i; j < size; j++) {
+                information.data[i * size + j] = margins.entry(basis[i], basis[j]);
+            }
+            step[i] = (basis[i] == Margins.EXTRA ? table.extraTotal : table.margins[basis[i]])
+                    - margins.entry(basis[i], 0);
         }
-        if (!cholesky.decompose(information)) { return false; }
+        if (!cholesky.decompose(information)) {
+            return false;
+        }
         TriangularSolver_DDRM.solveL(information.data, step, size);
         TriangularSolver_DDRM.solveTranL(information.data, step, size);
         Arrays.fill(change, 0);
         double extraStep = 0;
         for (int i = 0; i < size; i++) {
-            if (basis[i] == Margins.EXTRA) { extraStep = step[i]; } else { change[basis[i]] = step[i]; }
+            if (basis[i] == Margins.EXTRA) {
+                extraStep = step[i];
+            } else {
+                change[basis[i]] = step[i];
+            }
         }
         ListTable.sumSubsets(change);
-        if (table.extra != null) { Vectors.addTo(change, extraStep, table.extra); }
+        if (table.extra != null) {
+            Vectors.addTo(change, extraStep, table.extra);
+        }
         return Double.isFinite(change[change.length - 1]);
     }
 }

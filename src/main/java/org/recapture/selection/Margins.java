@@ -2,6 +2,7 @@ package org.recapture.selection;
 
 import org.jspecify.annotations.Nullable;
 import org.recapture.stats.Vectors;
+
 /** The entries of X'WX for a hierarchical design: entry (S, T) sums the weights of the cells that contain S and T. */
 final class Margins {
     /** Stands for the heterogeneity column among the terms. The intercept is the term 0. */
@@ -19,11 +20,15 @@ final class Margins {
     }
 
     /** The array of cell weights, to fill before {@link #sum}. */
-    double[] weights() { return plain; }
+    double[] weights() {
+        return plain;
+    }
 
     void sum() {
         if (extra != null) {
-            for (int cell = 0; cell < plain.length; cell++) { withExtra[cell] = plain[cell] * extra[cell]; }
+            for (int cell = 0; cell < plain.length; cell++) {
+                withExtra[cell] = plain[cell] * extra[cell];
+            }
             extraSquared = Vectors.dot(withExtra, extra);
             ListTable.sumSupersets(withExtra);
         }

@@ -1,9 +1,10 @@
 package org.recapture.selection;
 
-import java.util.function.BooleanSupplier;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.BooleanSupplier;
+
 /** Passes progress to the user's hook, and stops the work when the user asks. */
 final class Monitor {
     private final Progress progress;
@@ -12,16 +13,26 @@ final class Monitor {
     private long done;
     private boolean stopped;
 
-    Monitor(Progress progress, BooleanSupplier cancelled, long total) { this.progress = progress; this.cancelled = cancelled; this.total = total; }
+    Monitor(Progress progress, BooleanSupplier cancelled, long total) {
+        this.progress = progress;
+        this.cancelled = cancelled;
+        this.total = total;
+    }
 
     /** A monitor for a search inside this one's work: it can be stopped, but reports nothing. */
-    Monitor inner() { return new Monitor((innerDone, innerTotal) -> advance(0), () -> false, 0); }
+    Monitor inner() {
+        return new Monitor((innerDone, innerTotal) -> advance(0), () -> false, 0);
+    }
 
     synchronized void advance(long steps) {
         stopped = stopped || cancelled.getAsBoolean();
-        if (stopped) { throw new CancellationException("The search was cancelled."); }
+        if (stopped) {
+            throw new CancellationException("The search was cancelled.");
+        }
         done += steps;
-        if (steps > 0) { progress.update(done, total); }
+        if (steps > 0) {
+            progress.update(done, total);
+        }
     }
 
     /** Runs the work in a pool of its own. No task outlives the call for long, even if one fails. */
@@ -30,7 +41,9 @@ final class Monitor {
         try {
             return pool.submit(work).join();
         } finally {
-            synchronized (this) { stopped = true; }
+            synchronized (this) {
+                stopped = true;
+            }
             pool.shutdownNow();
         }
     }

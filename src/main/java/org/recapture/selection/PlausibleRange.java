@@ -2,10 +2,11 @@ package org.recapture.selection;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
+
 /** Finds the extreme estimates among the plausible models in one pass, keeping only the models that could still be one. */
 final class PlausibleRange<M> {
     private record Entry<M>(double score, double estimate, M model) {}
@@ -23,7 +24,10 @@ final class PlausibleRange<M> {
         }
     }
 
-    void add(PlausibleRange<M> other) { Stream.concat(other.low.stream(), other.high.stream()).forEach(entry -> add(entry.score, entry.estimate, entry.model)); }
+    void add(PlausibleRange<M> other) {
+        Stream.concat(other.low.stream(), other.high.stream())
+                .forEach(entry -> add(entry.score, entry.estimate, entry.model));
+    }
 
     private void offer(List<Entry<M>> extremes, Entry<M> entry, int sign) {
         if (extremes.stream().noneMatch(other -> beats(other, entry, sign))) {
@@ -32,12 +36,19 @@ final class PlausibleRange<M> {
         }
     }
 
-    private boolean beats(Entry<M> one, Entry<M> other, int sign) { return one.score <= other.score && sign * one.estimate >= sign * other.estimate; }
+    private boolean beats(Entry<M> one, Entry<M> other, int sign) {
+        return one.score <= other.score && sign * one.estimate >= sign * other.estimate;
+    }
 
     Optional<Disagreement> disagreement(Function<M, String> name) {
         Comparator<Entry<M>> byEstimate = Comparator.comparingDouble(Entry::estimate);
-        return plausible(low).min(byEstimate).flatMap(lowest -> plausible(high).max(byEstimate).map(highest -> new Disagreement(name.apply(lowest.model), lowest.estimate, name.apply(highest.model), highest.estimate)));
+        return plausible(low).min(byEstimate).flatMap(lowest -> plausible(high)
+                .max(byEstimate)
+                .map(highest -> new Disagreement(
+                        name.apply(lowest.model), lowest.estimate, name.apply(highest.model), highest.estimate)));
     }
 
-    private Stream<Entry<M>> plausible(List<Entry<M>> entries) { return entries.stream().filter(entry -> entry.score <= best + Disagreement.PLAUSIBLE_DELTA); }
+    private Stream<Entry<M>> plausible(List<Entry<M>> entries) {
+        return entries.stream().filter(entry -> entry.score <= best + Disagreement.PLAUSIBLE_DELTA);
+    }
 }

@@ -1,32 +1,47 @@
 package org.recapture.selection;
 
 import java.util.ArrayList;
-import org.recapture.data.CaptureData;
-import org.recapture.stats.ChiSquareTest;
-import org.recapture.open.Effect;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.recapture.data.CaptureData;
+import org.recapture.open.Effect;
 import org.recapture.open.PopanFit;
 import org.recapture.open.PopanModel;
+import org.recapture.stats.ChiSquareTest;
+
 /** Ranks the combinations of effects in the superpopulation model by AIC. An effect that is not fixed takes every form that the data allow. Immutable. */
 public final class PopanSearch {
     private final @Nullable Effect survival;
     private final @Nullable Effect capture;
     private final @Nullable Effect entry;
 
-    private PopanSearch(@Nullable Effect survival, @Nullable Effect capture, @Nullable Effect entry) { this.survival = survival; this.capture = capture; this.entry = entry; }
+    private PopanSearch(@Nullable Effect survival, @Nullable Effect capture, @Nullable Effect entry) {
+        this.survival = survival;
+        this.capture = capture;
+        this.entry = entry;
+    }
 
-    public static PopanSearch all() { return new PopanSearch(null, null, null); }
+    public static PopanSearch all() {
+        return new PopanSearch(null, null, null);
+    }
 
-    public PopanSearch withSurvival(Effect effect) { return new PopanSearch(effect, capture, entry); }
+    public PopanSearch withSurvival(Effect effect) {
+        return new PopanSearch(effect, capture, entry);
+    }
 
-    public PopanSearch withCapture(Effect effect) { return new PopanSearch(survival, effect, entry); }
+    public PopanSearch withCapture(Effect effect) {
+        return new PopanSearch(survival, effect, entry);
+    }
 
-    public PopanSearch withEntry(Effect effect) { return new PopanSearch(survival, capture, effect); }
+    public PopanSearch withEntry(Effect effect) {
+        return new PopanSearch(survival, capture, effect);
+    }
 
-    public Ranking<PopanFit> run(CaptureData data) { return run(Map.of("all", data)); }
+    public Ranking<PopanFit> run(CaptureData data) {
+        return run(Map.of("all", data));
+    }
 
     /** Fits the named groups jointly. */
     public Ranking<PopanFit> run(Map<String, ? extends CaptureData> groups) {
@@ -34,11 +49,14 @@ public final class PopanSearch {
         List<PopanModel> models = new ArrayList<>();
         for (Effect phi : survival == null ? forms : List.of(survival)) {
             for (Effect p : capture == null ? forms : List.of(capture)) {
-                for (Effect b : entry == null ? forms : List.of(entry)) { models.add(new PopanModel(phi, p, b)); }
+                for (Effect b : entry == null ? forms : List.of(entry)) {
+                    models.add(new PopanModel(phi, p, b));
+                }
             }
         }
         models.forEach(model -> model.check(groups));
-        return Ranking.of(models.parallelStream().map(model -> model.fit(groups)).toList(), Criterion.AIC);
+        return Ranking.of(
+                models.parallelStream().map(model -> model.fit(groups)).toList(), Criterion.AIC);
     }
 
     /**
@@ -48,7 +66,9 @@ public final class PopanSearch {
     public static Optional<ChiSquareTest> sameEntryTest(PopanModel model, Map<String, ? extends CaptureData> groups) {
         PopanFit shared = model.withGroupEntry(false).fit(groups);
         PopanFit separate = model.withGroupEntry(true).fit(groups);
-        boolean usable = shared.status().isEstimable() && separate.status().isEstimable() && separate.goodnessOfFit().kernel() > shared.goodnessOfFit().kernel() - 1e-6;
+        boolean usable = shared.status().isEstimable()
+                && separate.status().isEstimable()
+                && separate.goodnessOfFit().kernel() > shared.goodnessOfFit().kernel() - 1e-6;
         return usable ? Optional.of(LikelihoodRatio.test(shared, separate)) : Optional.empty();
     }
 }

@@ -1,10 +1,11 @@
 package org.recapture.selection;
 
 import java.util.Comparator;
-import org.recapture.InvalidInputException;
 import java.util.List;
-import org.recapture.design.ModelFit;
 import java.util.Optional;
+import org.recapture.InvalidInputException;
+import org.recapture.design.ModelFit;
+
 /** Fits to the same data, ranked by a criterion. Fits that are not estimable stay in the list but have no rank or weight. */
 public final class Ranking<F extends ModelFit> {
     private final List<F> fits;
@@ -15,36 +16,54 @@ public final class Ranking<F extends ModelFit> {
     private Ranking(List<F> fits, Criterion criterion) {
         this.fits = List.copyOf(fits);
         this.criterion = criterion;
-        ranked = fits.stream().filter(Ranking::isRankable).sorted(Comparator.comparingDouble(fit -> criterion.of(fit.goodnessOfFit()))).toList();
+        ranked = fits.stream()
+                .filter(Ranking::isRankable)
+                .sorted(Comparator.comparingDouble(fit -> criterion.of(fit.goodnessOfFit())))
+                .toList();
         weights = new Weights(criterion);
         ranked.forEach(fit -> weights.add(fit.goodnessOfFit(), 0, 0));
     }
 
     /** @throws InvalidInputException if the fits are not all to the same cells of the same data */
     public static <F extends ModelFit> Ranking<F> of(List<F> fits, Criterion criterion) {
-        if (fits.isEmpty()) { throw new InvalidInputException("There are no models to rank. Give at least one."); }
+        if (fits.isEmpty()) {
+            throw new InvalidInputException("There are no models to rank. Give at least one.");
+        }
         fits.forEach(fit -> requireSameCells(fits.get(0), fit));
         return new Ranking<>(fits, criterion);
     }
 
     static void requireSameCells(ModelFit one, ModelFit other) {
         if (!one.fittedCells().equals(other.fittedCells())) {
-            throw new InvalidInputException("The likelihoods of " + one.name() + " and " + other.name() + " cannot be compared. Fit both to the same data, with the same histories left out.");
+            throw new InvalidInputException("The likelihoods of " + one.name() + " and " + other.name()
+                    + " cannot be compared. Fit both to the same data, with the same histories left out.");
         }
     }
 
-    private static boolean isRankable(ModelFit fit) { return fit.status().isEstimable() && Double.isFinite(fit.goodnessOfFit().kernel()); }
+    private static boolean isRankable(ModelFit fit) {
+        return fit.status().isEstimable() && Double.isFinite(fit.goodnessOfFit().kernel());
+    }
 
-    public Criterion criterion() { return criterion; }
+    public Criterion criterion() {
+        return criterion;
+    }
 
     /** All fits, in the order given. */
-    public List<F> fits() { return fits; }
+    public List<F> fits() {
+        return fits;
+    }
 
     /** The estimable fits, the best first. */
-    public List<F> ranked() { return ranked; }
+    public List<F> ranked() {
+        return ranked;
+    }
 
-    public Optional<F> best() { return ranked.stream().findFirst(); }
+    public Optional<F> best() {
+        return ranked.stream().findFirst();
+    }
 
     /** Empty for a fit that is not estimable, or not in this ranking. */
-    public Optional<Support> support(F fit) { return ranked.contains(fit) ? Optional.of(weights.support(fit.goodnessOfFit())) : Optional.empty(); }
+    public Optional<Support> support(F fit) {
+        return ranked.contains(fit) ? Optional.of(weights.support(fit.goodnessOfFit())) : Optional.empty();
+    }
 }

@@ -1,19 +1,20 @@
 package org.recapture.selection;
 
 import java.math.BigInteger;
-import org.recapture.closed.ClosedModel;
-import java.util.stream.Collectors;
-import org.recapture.data.Counts;
-import org.recapture.design.Heterogeneity;
-import org.recapture.design.Hierarchy;
-import org.recapture.data.Histories;
-import org.recapture.data.History;
-import java.util.stream.IntStream;
-import org.recapture.InvalidInputException;
 import java.util.List;
 import java.util.Set;
-import org.recapture.stats.Vectors;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.closed.ClosedModel;
+import org.recapture.data.Counts;
+import org.recapture.data.Histories;
+import org.recapture.data.History;
+import org.recapture.design.Heterogeneity;
+import org.recapture.design.Hierarchy;
+import org.recapture.stats.Vectors;
+
 /** A search bound to data and checked against the limits, ready to run on them or on a replicate of them. */
 final class SearchPlan {
     private static final int MOST_LISTS = 16;
@@ -37,30 +38,54 @@ final class SearchPlan {
         this.data = data;
         lists = data.occasions();
         Counts.requireOccasions(lists, 2, MOST_LISTS, "A search of list models");
-        if (data.captured() == 0) { throw new InvalidInputException("No unit is left to fit. At least one count must be positive."); }
-        if (settings.heterogeneity != null) { settings.heterogeneity.terms("", 1, lists); }
-        if (settings.maxOrder >= lists) { throw new InvalidInputException("--max-order is " + settings.maxOrder + ", but a term of all " + lists + " lists leaves the unseen count open. Give at most " + (lists - 1) + "."); }
-        if (settings.stepwise && (isChao() || (settings.maxOrder != 0 && settings.maxOrder != 2))) {
-            throw new InvalidInputException("A stepwise search adds only pairs, and takes no Chao terms. Leave out --max-order or --heterogeneity Chao, or use --search exhaustive.");
+        if (data.captured() == 0) {
+            throw new InvalidInputException("No unit is left to fit. At least one count must be positive.");
         }
-        space = new ModelSpace(lists, settings.stepwise ? Math.min(2, lists - 1) : settings.maxOrder == 0 ? lists - 1 : settings.maxOrder, forced());
+        if (settings.heterogeneity != null) {
+            settings.heterogeneity.terms("", 1, lists);
+        }
+        if (settings.maxOrder >= lists) {
+            throw new InvalidInputException("--max-order is " + settings.maxOrder + ", but a term of all " + lists
+                    + " lists leaves the unseen count open. Give at most " + (lists - 1) + ".");
+        }
+        if (settings.stepwise && (isChao() || (settings.maxOrder != 0 && settings.maxOrder != 2))) {
+            throw new InvalidInputException(
+                    "A stepwise search adds only pairs, and takes no Chao terms. Leave out --max-order or --heterogeneity Chao, or use --search exhaustive.");
+        }
+        space = new ModelSpace(
+                lists,
+                settings.stepwise ? Math.min(2, lists - 1) : settings.maxOrder == 0 ? lists - 1 : settings.maxOrder,
+                forced());
         limit = (MOST_MODELS >> Math.max(0, lists - 6)) / (isChao() ? CHAO_COST : 1);
         models = settings.stepwise ? space.free.length + 1 : checked(space.size(limit));
     }
 
-    private boolean isChao() { return settings.heterogeneity != null && settings.heterogeneity.kind() == Heterogeneity.Kind.CHAO; }
+    private boolean isChao() {
+        return settings.heterogeneity != null && settings.heterogeneity.kind() == Heterogeneity.Kind.CHAO;
+    }
 
     private Set<Integer> forced() {
-        if (settings.forced.isBlank()) { return Set.of(); }
-        Set<Integer> terms = Hierarchy.parse(settings.forced, data.occasionNames()).stream().map(set -> (int) (set.toLongArray()[0] >> 1)).collect(Collectors.toSet());
-        if (terms.contains((1 << lists) - 1)) { throw new InvalidInputException("--force " + Words.quote(settings.forced) + " has a term of all " + lists + " lists, which leaves the unseen count open. Force smaller terms."); }
+        if (settings.forced.isBlank()) {
+            return Set.of();
+        }
+        Set<Integer> terms = Hierarchy.parse(settings.forced, data.occasionNames()).stream()
+                .map(set -> (int) (set.toLongArray()[0] >> 1))
+                .collect(Collectors.toSet());
+        if (terms.contains((1 << lists) - 1)) {
+            throw new InvalidInputException("--force " + Words.quote(settings.forced) + " has a term of all " + lists
+                    + " lists, which leaves the unseen count open. Force smaller terms.");
+        }
         return terms;
     }
 
     private long checked(ModelSpace.Size size) {
         if (size.models().compareTo(BigInteger.valueOf(limit)) > 0) {
-            String count = size.models().bitLength() > 100 ? "2^" + (size.models().bitLength() - 1) : size.models().toString();
-            throw new InvalidInputException("This search of " + lists + " lists has " + (size.exact() ? "" : "at least ") + count + " models, and the limit is " + limit + ". Use --search stepwise, a lower --max-order, --force, or fewer lists (--keep or --pool).");
+            String count = size.models().bitLength() > 100
+                    ? "2^" + (size.models().bitLength() - 1)
+                    : size.models().toString();
+            throw new InvalidInputException("This search of " + lists + " lists has "
+                    + (size.exact() ? "" : "at least ") + count + " models, and the limit is " + limit
+                    + ". Use --search stepwise, a lower --max-order, --force, or fewer lists (--keep or --pool).");
         }
         return size.models().longValue();
     }
@@ -75,12 +100,16 @@ final class SearchPlan {
             monitor.advance(models);
             return SearchResult.ofPath(this, path);
         }
-        return SearchResult.ofTally(this, monitor.inPool(settings.threads, () -> TreeWalk.walk(space, root(counts), 0, tally, monitor, true)));
+        return SearchResult.ofTally(
+                this,
+                monitor.inPool(settings.threads, () -> TreeWalk.walk(space, root(counts), 0, tally, monitor, true)));
     }
 
     /** The chosen model's abundance for other counts of the same lists; NaN if no model is estimable. */
     double estimate(double[] counts, Monitor monitor) {
-        if (Vectors.sum(counts) == 0) { return Double.NaN; }
+        if (Vectors.sum(counts) == 0) {
+            return Double.NaN;
+        }
         if (settings.stepwise) {
             List<Stepwise.Step> path = path(counts);
             Candidate chosen = path.get(path.size() - 1).model();
@@ -90,14 +119,21 @@ final class SearchPlan {
         return tally.top.isEmpty() ? Double.NaN : tally.top.first().abundance();
     }
 
-    private List<Stepwise.Step> path(double[] counts) { return Stepwise.path(new ListTable(lists, counts, settings.heterogeneity), space, settings.threshold); }
+    private List<Stepwise.Step> path(double[] counts) {
+        return Stepwise.path(new ListTable(lists, counts, settings.heterogeneity), space, settings.threshold);
+    }
 
     private Candidate root(double[] counts) {
-        if (settings.heterogeneity == null || !isChao()) { return FastCandidate.of(new ListTable(lists, counts, settings.heterogeneity), space.root); }
+        if (settings.heterogeneity == null || !isChao()) {
+            return FastCandidate.of(new ListTable(lists, counts, settings.heterogeneity), space.root);
+        }
         Histories.Builder builder = Histories.builder(lists);
-        IntStream.range(1, counts.length).forEach(cell -> builder.add(History.of(lists, list -> (cell >> (list - 1) & 1) == 1), counts[cell]));
+        IntStream.range(1, counts.length)
+                .forEach(cell -> builder.add(History.of(lists, list -> (cell >> (list - 1) & 1) == 1), counts[cell]));
         return GeneralCandidate.of(space.root, builder.build(), settings.heterogeneity);
     }
 
-    ClosedModel model(int[] terms) { return ListSearch.model(terms, lists, settings.heterogeneity); }
+    ClosedModel model(int[] terms) {
+        return ListSearch.model(terms, lists, settings.heterogeneity);
+    }
 }

@@ -2,17 +2,18 @@ package org.recapture.selection;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.recapture.closed.ClosedFit;
-import org.recapture.closed.ClosedModel;
-import org.recapture.stats.Estimate;
-import org.recapture.stats.GoodnessOfFit;
-import org.recapture.design.Hierarchy;
-import org.recapture.data.Histories;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.recapture.stats.Status;
 import org.recapture.Words;
+import org.recapture.closed.ClosedFit;
+import org.recapture.closed.ClosedModel;
+import org.recapture.data.Histories;
+import org.recapture.design.Hierarchy;
+import org.recapture.stats.Estimate;
+import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.Status;
+
 /** The outcome of a search of list models. */
 public final class SearchResult {
     /** Plausible estimates that differ by more than this factor get a warning. */
@@ -25,8 +26,17 @@ public final class SearchResult {
      * @param support empty in a stepwise search, which does not weigh models
      * @param pValue in a stepwise search, the tail probability of the pair that this model added
      */
-    public record Row(ClosedModel model, String lists, Status status, Estimate abundance, GoodnessOfFit goodnessOfFit, Optional<Support> support, OptionalDouble pValue) {
-        public String name() { return model.name(); }
+    public record Row(
+            ClosedModel model,
+            String lists,
+            Status status,
+            Estimate abundance,
+            GoodnessOfFit goodnessOfFit,
+            Optional<Support> support,
+            OptionalDouble pValue) {
+        public String name() {
+            return model.name();
+        }
     }
 
     private final SearchPlan plan;
@@ -42,56 +52,108 @@ public final class SearchResult {
     }
 
     static SearchResult ofTally(SearchPlan plan, Tally tally) {
-        return new SearchResult(plan, tally, tally.top.stream().map(entry -> row(plan, entry, Optional.of(tally.weights.support(entry.fit())), Double.NaN)).toList());
+        return new SearchResult(
+                plan,
+                tally,
+                tally.top.stream()
+                        .map(entry -> row(plan, entry, Optional.of(tally.weights.support(entry.fit())), Double.NaN))
+                        .toList());
     }
 
     static SearchResult ofPath(SearchPlan plan, List<Stepwise.Step> path) {
         Tally tally = new Tally(plan.settings.criterion, 1);
         List<Row> rows = new ArrayList<>();
         for (Stepwise.Step step : path) {
-            if (step.model().status() == Status.UNESTIMABLE) { tally.addUnestimable(step.model().terms(), 1); } else { tally.add(step.model()); }
-            if (step.model().status().isEstimable()) { rows.add(0, row(plan, tally.entry(step.model()), Optional.empty(), step.pValue())); }
+            if (step.model().status() == Status.UNESTIMABLE) {
+                tally.addUnestimable(step.model().terms(), 1);
+            } else {
+                tally.add(step.model());
+            }
+            if (step.model().status().isEstimable()) {
+                rows.add(0, row(plan, tally.entry(step.model()), Optional.empty(), step.pValue()));
+            }
         }
         return new SearchResult(plan, tally, List.copyOf(rows));
     }
 
     private static Row row(SearchPlan plan, Tally.Entry entry, Optional<Support> support, double pValue) {
-        return new Row(plan.model(entry.terms()), Hierarchy.describe(ListTable.sets(entry.terms()), plan.data.occasionNames()), entry.status(),
-                Estimate.ofAbundance(entry.abundance(), Math.sqrt(entry.variance()), plan.data.captured()), entry.fit(), support, Double.isNaN(pValue) ? OptionalDouble.empty() : OptionalDouble.of(pValue));
+        return new Row(
+                plan.model(entry.terms()),
+                Hierarchy.describe(ListTable.sets(entry.terms()), plan.data.occasionNames()),
+                entry.status(),
+                Estimate.ofAbundance(entry.abundance(), Math.sqrt(entry.variance()), plan.data.captured()),
+                entry.fit(),
+                support,
+                Double.isNaN(pValue) ? OptionalDouble.empty() : OptionalDouble.of(pValue));
     }
 
-    public Histories data() { return plan.data; }
+    public Histories data() {
+        return plan.data;
+    }
 
-    public Criterion criterion() { return plan.settings.criterion; }
+    public Criterion criterion() {
+        return plan.settings.criterion;
+    }
 
-    public boolean isStepwise() { return plan.settings.stepwise; }
+    public boolean isStepwise() {
+        return plan.settings.stepwise;
+    }
 
     /** The top models, the best first; or a stepwise search's path, from its last model back to its first. */
-    public List<Row> rows() { return rows; }
+    public List<Row> rows() {
+        return rows;
+    }
 
     /** The chosen model, fitted in full; empty if none is estimable. */
-    public Optional<ClosedFit> best() { return best; }
+    public Optional<ClosedFit> best() {
+        return best;
+    }
 
-    public long modelCount() { return Arrays.stream(tally.byStatus).sum(); }
+    public long modelCount() {
+        return Arrays.stream(tally.byStatus).sum();
+    }
 
     /** The number of models with a status. */
-    public long count(Status status) { return tally.count(status); }
+    public long count(Status status) {
+        return tally.count(status);
+    }
 
     /** The weighted mean over all estimable models. A stepwise search has none. */
-    public Optional<Estimate> averaged() { return isStepwise() ? Optional.empty() : tally.weights.averaged(plan.data.captured()); }
+    public Optional<Estimate> averaged() {
+        return isStepwise() ? Optional.empty() : tally.weights.averaged(plan.data.captured());
+    }
 
     /** The extremes among the plausible models that the search saw. */
-    public Optional<Disagreement> disagreement() { return tally.range.disagreement(terms -> plan.model(terms).name()); }
+    public Optional<Disagreement> disagreement() {
+        return tally.range.disagreement(terms -> plan.model(terms).name());
+    }
 
     /** A few of the simplest unestimable models, whose warnings say why. Any model that contains one is unestimable too. */
-    public List<ClosedFit> simplestUnestimable() { return tally.simplestUnestimable.stream().map(terms -> plan.model(terms).fit(plan.data)).toList(); }
+    public List<ClosedFit> simplestUnestimable() {
+        return tally.simplestUnestimable.stream()
+                .map(terms -> plan.model(terms).fit(plan.data))
+                .toList();
+    }
 
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         best.ifPresent(fit -> fit.warnings().forEach(warning -> warnings.add(fit.name() + ": " + warning)));
-        if (best.isEmpty()) { warnings.add("No model is estimable. " + simplestUnestimable().stream().flatMap(fit -> fit.warnings().stream()).findFirst().orElse("No fit converged.")); }
-        if (count(Status.FAILED) > 0) { warnings.add(Words.count(count(Status.FAILED), "model") + " did not converge, and are neither ranked nor averaged."); }
-        disagreement().filter(range -> range.ratio() > WIDE_DISAGREEMENT).ifPresent(range -> warnings.add("Plausible models disagree by a factor of " + Words.fixed(range.ratio(), 1) + ", so the choice of model matters more than any one model's limits show."));
+        if (best.isEmpty()) {
+            warnings.add("No model is estimable. "
+                    + simplestUnestimable().stream()
+                            .flatMap(fit -> fit.warnings().stream())
+                            .findFirst()
+                            .orElse("No fit converged."));
+        }
+        if (count(Status.FAILED) > 0) {
+            warnings.add(Words.count((double) count(Status.FAILED), "model")
+                    + " did not converge, and are neither ranked nor averaged.");
+        }
+        disagreement()
+                .filter(range -> range.ratio() > WIDE_DISAGREEMENT)
+                .ifPresent(range ->
+                        warnings.add("Plausible models disagree by a factor of " + Words.fixed(range.ratio(), 1)
+                                + ", so the choice of model matters more than any one model's limits show."));
         return List.copyOf(warnings);
     }
 }

@@ -2,11 +2,12 @@ package org.recapture.selection;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.recapture.stats.Distributions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.recapture.stats.Distributions;
+
 /**
  * The forward search of Chan, Silverman and Vincent (2021). It adds the pair of lists whose overlap is least likely
  * under the current fit, while that tail probability is below a threshold.
@@ -32,8 +33,14 @@ final class Stepwise {
         boolean[] present = pairs.presence(current.terms());
         double[] fitted = current.fittedMargins();
         Map<Integer, Double> tails = new LinkedHashMap<>();
-        Arrays.stream(pairs.free).filter(pair -> !present[pair]).forEach(pair -> tails.put(pair, Distributions.smallerPoissonTail(table.margins[pair], fitted[pair])));
-        return tails.entrySet().stream().filter(tail -> tail.getValue() < threshold).sorted(Map.Entry.comparingByValue())
-                .map(tail -> new Step(current.plus(tail.getKey()), tail.getValue())).filter(step -> step.model.isRegular()).findFirst();
+        Arrays.stream(pairs.free)
+                .filter(pair -> !present[pair])
+                .forEach(pair -> tails.put(pair, Distributions.smallerPoissonTail(table.margins[pair], fitted[pair])));
+        return tails.entrySet().stream()
+                .filter(tail -> tail.getValue() < threshold)
+                .sorted(Map.Entry.comparingByValue())
+                .map(tail -> new Step(current.plus(tail.getKey()), tail.getValue()))
+                .filter(step -> step.model.isRegular())
+                .findFirst();
     }
 }

@@ -2,14 +2,17 @@ package org.recapture.selection;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.TreeSet;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Status;
-import java.util.TreeSet;
+
 /** What a search keeps of the models that it has seen: the top rows, running sums and counts. */
 final class Tally {
     private static final int EXAMPLES = 3;
-    private static final Comparator<int[]> SIMPLEST = Comparator.<int[]>comparingInt(terms -> terms.length).thenComparing(Arrays::compare);
-    private static final Comparator<Entry> BEST = Comparator.comparingDouble(Entry::score).thenComparing(Entry::terms, SIMPLEST);
+    private static final Comparator<int[]> SIMPLEST =
+            Comparator.<int[]>comparingInt(terms -> terms.length).thenComparing(Arrays::compare);
+    private static final Comparator<Entry> BEST =
+            Comparator.comparingDouble(Entry::score).thenComparing(Entry::terms, SIMPLEST);
 
     record Entry(int[] terms, Status status, GoodnessOfFit fit, double score, double abundance, double variance) {}
 
@@ -28,9 +31,13 @@ final class Tally {
         weights = new Weights(criterion);
     }
 
-    Tally empty() { return new Tally(criterion, rows); }
+    Tally empty() {
+        return new Tally(criterion, rows);
+    }
 
-    long count(Status status) { return byStatus[status.ordinal()]; }
+    long count(Status status) {
+        return byStatus[status.ordinal()];
+    }
 
     void add(Candidate model) {
         byStatus[model.status().ordinal()]++;
@@ -38,7 +45,9 @@ final class Tally {
             Entry entry = entry(model);
             weights.add(entry.fit, entry.abundance, entry.variance);
             range.add(entry.score, entry.abundance, entry.terms);
-            if (top.size() < rows || entry.score <= top.last().score) { keep(top, entry, rows); }
+            if (top.size() < rows || entry.score <= top.last().score) {
+                keep(top, entry, rows);
+            }
         }
     }
 
@@ -63,6 +72,8 @@ final class Tally {
 
     private static <T> void keep(TreeSet<T> kept, T item, int most) {
         kept.add(item);
-        if (kept.size() > most) { kept.pollLast(); }
+        if (kept.size() > most) {
+            kept.pollLast();
+        }
     }
 }

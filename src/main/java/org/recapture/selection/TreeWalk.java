@@ -1,9 +1,10 @@
 package org.recapture.selection;
 
 import java.util.ArrayList;
-import java.util.concurrent.ForkJoinTask;
 import java.util.List;
+import java.util.concurrent.ForkJoinTask;
 import org.recapture.stats.Status;
+
 /**
  * Fits a subtree of models depth first, each from its parent. Where it splits into tasks, and the order in which their
  * sums are merged, depend only on the tree, so the result is the same on any number of threads.
@@ -21,7 +22,12 @@ final class TreeWalk {
     private final List<ForkJoinTask<Tally>> tasks = new ArrayList<>();
     private long unreported;
 
-    private TreeWalk(ModelSpace space, Monitor monitor, boolean parallel, Tally tally) { this.space = space; this.monitor = monitor; this.parallel = parallel; this.tally = tally; }
+    private TreeWalk(ModelSpace space, Monitor monitor, boolean parallel, Tally tally) {
+        this.space = space;
+        this.monitor = monitor;
+        this.parallel = parallel;
+        this.tally = tally;
+    }
 
     /** Adds the model and its descendants to the tally. A parallel walk must run in a fork-join pool. */
     static Tally walk(ModelSpace space, Candidate model, int from, Tally tally, Monitor monitor, boolean parallel) {
@@ -30,7 +36,9 @@ final class TreeWalk {
         walk.visit(model, space.presence(model.terms()), from);
         monitor.advance(walk.unreported);
         // The latest task is on top of this thread's queue. Each is dropped once merged, with the models that it holds.
-        while (!walk.tasks.isEmpty()) { tally.add(walk.tasks.remove(walk.tasks.size() - 1).join()); }
+        while (!walk.tasks.isEmpty()) {
+            tally.add(walk.tasks.remove(walk.tasks.size() - 1).join());
+        }
         return tally;
     }
 
@@ -48,7 +56,8 @@ final class TreeWalk {
             int next = index + 1;
             present[term] = true;
             if (parallel && space.addable(present, next) >= TASK_TERMS) {
-                tasks.add(ForkJoinTask.adapt(() -> walk(space, model.plus(term), next, tally.empty(), monitor, true)).fork());
+                tasks.add(ForkJoinTask.adapt(() -> walk(space, model.plus(term), next, tally.empty(), monitor, true))
+                        .fork());
             } else {
                 visit(model.plus(term), present, next);
             }
@@ -58,6 +67,9 @@ final class TreeWalk {
 
     private void report(long models) {
         unreported += models;
-        if (unreported >= REPORT_EVERY) { monitor.advance(unreported); unreported = 0; }
+        if (unreported >= REPORT_EVERY) {
+            monitor.advance(unreported);
+            unreported = 0;
+        }
     }
 }

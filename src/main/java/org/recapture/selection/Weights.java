@@ -1,8 +1,9 @@
 package org.recapture.selection;
 
+import java.util.Optional;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.GoodnessOfFit;
-import java.util.Optional;
+
 /** Running sums for model weights and the averaged estimate, scaled by the best model so far. */
 final class Weights {
     private final Criterion criterion;
@@ -14,14 +15,22 @@ final class Weights {
     /** The weighted sum of each model's variance and its squared distance from the mean. */
     private double spread;
 
-    Weights(Criterion criterion) { this.criterion = criterion; }
+    Weights(Criterion criterion) {
+        this.criterion = criterion;
+    }
 
-    double least() { return criterion == Criterion.AIC ? leastAic : leastBic; }
+    double least() {
+        return criterion == Criterion.AIC ? leastAic : leastBic;
+    }
 
-    void add(GoodnessOfFit fit, double estimate, double variance) { merge(fit.relativeAic(), fit.relativeBic(), 1, estimate, variance); }
+    void add(GoodnessOfFit fit, double estimate, double variance) {
+        merge(fit.relativeAic(), fit.relativeBic(), 1, estimate, variance);
+    }
 
     void add(Weights other) {
-        if (other.total > 0) { merge(other.leastAic, other.leastBic, other.total, other.mean, other.spread); }
+        if (other.total > 0) {
+            merge(other.leastAic, other.leastBic, other.total, other.mean, other.spread);
+        }
     }
 
     private void merge(double aic, double bic, double otherTotal, double otherMean, double otherSpread) {
@@ -38,8 +47,15 @@ final class Weights {
         leastBic = Math.min(leastBic, bic);
     }
 
-    Support support(GoodnessOfFit fit) { return new Support(fit.relativeAic() - leastAic, fit.relativeBic() - leastBic, Math.exp((least() - criterion.of(fit)) / 2) / total); }
+    Support support(GoodnessOfFit fit) {
+        return new Support(
+                fit.relativeAic() - leastAic,
+                fit.relativeBic() - leastBic,
+                Math.exp((least() - criterion.of(fit)) / 2) / total);
+    }
 
     /** {@code sum weight N}, with the variance {@code sum weight (Var + (N - averaged)^2)}. */
-    Optional<Estimate> averaged(double seen) { return total > 0 ? Optional.of(Estimate.ofAbundance(mean, Math.sqrt(spread / total), seen)) : Optional.empty(); }
+    Optional<Estimate> averaged(double seen) {
+        return total > 0 ? Optional.of(Estimate.ofAbundance(mean, Math.sqrt(spread / total), seen)) : Optional.empty();
+    }
 }

@@ -1,13 +1,14 @@
 package org.recapture.simulation;
 
 import java.util.Arrays;
-import org.recapture.stats.Distributions;
-import org.recapture.data.Histories;
-import org.recapture.data.History;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import org.recapture.data.Histories;
+import org.recapture.data.History;
+import org.recapture.stats.Distributions;
 import org.recapture.stats.Vectors;
+
 /**
  * A closed population with effects of time, heterogeneity and behaviour, which add on the logit scale. Immutable.
  *
@@ -38,21 +39,37 @@ public final class ClosedStudy implements Study {
     }
 
     /** Each unit's logit is shifted by a normal variable with this standard deviation, as in Mh Normal. */
-    public ClosedStudy withNormalHeterogeneity(double deviation) { return new ClosedStudy(population, capture, recapture, Ranges.inRange(deviation, 0, 20, "heterogeneity"), false); }
+    public ClosedStudy withNormalHeterogeneity(double deviation) {
+        return new ClosedStudy(
+                population, capture, recapture, Ranges.inRange(deviation, 0, 20, "heterogeneity"), false);
+    }
 
     /** Each unit's logit is shifted by the mixture of normal variables under which Darroch's model with this coefficient is exact. */
-    public ClosedStudy withDarrochHeterogeneity(double tau) { return new ClosedStudy(population, capture, recapture, Math.sqrt(Ranges.inRange(tau, 0, 20, "heterogeneity")), true); }
+    public ClosedStudy withDarrochHeterogeneity(double tau) {
+        return new ClosedStudy(
+                population, capture, recapture, Math.sqrt(Ranges.inRange(tau, 0, 20, "heterogeneity")), true);
+    }
 
     /** Marked units are caught with these probabilities: one for all occasions, or one for each. */
-    public ClosedStudy withRecapture(double... probabilities) { return new ClosedStudy(population, capture, Ranges.expand(probabilities, capture.length, 1, "recapture probability"), spread, darroch); }
+    public ClosedStudy withRecapture(double... probabilities) {
+        return new ClosedStudy(
+                population,
+                capture,
+                Ranges.expand(probabilities, capture.length, 1, "recapture probability"),
+                spread,
+                darroch);
+    }
 
     /** The first capture adds this to a unit's logit: above 0 it is trap-happy, and below 0 trap-shy. */
     public ClosedStudy withBehaviour(double logitShift) {
         Ranges.inRange(logitShift, -20, 20, "behaviour effect");
-        return withRecapture(Arrays.stream(capture).map(p -> shifted(p, logitShift)).toArray());
+        return withRecapture(
+                Arrays.stream(capture).map(p -> shifted(p, logitShift)).toArray());
     }
 
-    public int population() { return population; }
+    public int population() {
+        return population;
+    }
 
     @Override
     public Outcome simulate(long seed) {
@@ -62,7 +79,9 @@ public final class ClosedStudy implements Study {
         for (int unit = 0; unit < population; unit++) {
             double draw = random.nextDouble();
             int component = 0;
-            while (component < mixture.length - 1 && draw >= mixture[component]) { draw -= mixture[component++]; }
+            while (component < mixture.length - 1 && draw >= mixture[component]) {
+                draw -= mixture[component++];
+            }
             double shift = spread == 0 ? 0 : component * spread * spread + spread * random.nextGaussian();
             boolean[] marked = {false};
             History history = History.of(capture.length, occasion -> {
@@ -79,12 +98,20 @@ public final class ClosedStudy implements Study {
     private double[] darrochMixture() {
         double[] logWeights = Vectors.of(capture.length + 1, k -> k == 0 ? 0 : Double.NEGATIVE_INFINITY);
         for (double p : capture) {
-            for (int k = capture.length; k >= 0; k--) { logWeights[k] = Distributions.logSum(logWeights[k] + Math.log1p(-p), k == 0 ? Double.NEGATIVE_INFINITY : logWeights[k - 1] + Math.log(p)); }
+            for (int k = capture.length; k >= 0; k--) {
+                logWeights[k] = Distributions.logSum(
+                        logWeights[k] + Math.log1p(-p),
+                        k == 0 ? Double.NEGATIVE_INFINITY : logWeights[k - 1] + Math.log(p));
+            }
         }
         Arrays.setAll(logWeights, k -> logWeights[k] + spread * spread * k * k / 2);
         double logTotal = Arrays.stream(logWeights).reduce(Double.NEGATIVE_INFINITY, Distributions::logSum);
-        return Arrays.stream(logWeights).map(logWeight -> Math.exp(logWeight - logTotal)).toArray();
+        return Arrays.stream(logWeights)
+                .map(logWeight -> Math.exp(logWeight - logTotal))
+                .toArray();
     }
 
-    static double shifted(double probability, double logitShift) { return logitShift == 0 ? probability : Distributions.logistic(Distributions.logit(probability) + logitShift); }
+    static double shifted(double probability, double logitShift) {
+        return logitShift == 0 ? probability : Distributions.logistic(Distributions.logit(probability) + logitShift);
+    }
 }

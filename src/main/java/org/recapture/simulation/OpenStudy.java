@@ -2,14 +2,15 @@ package org.recapture.simulation;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.recapture.data.Counts;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.recapture.design.Schema;
-import java.util.SplittableRandom;
 import org.recapture.stats.Vectors;
+
 /**
  * An open population, sampled once in each period or, in a robust design, several times. By default every unit survives
  * and none arrives. Immutable.
@@ -26,7 +27,13 @@ public final class OpenStudy implements Study {
     private final double[] arrivals;
     private final double lossProbability;
 
-    private OpenStudy(int population, int[] lengths, double[] capture, double[] survival, double[] arrivals, double lossProbability) {
+    private OpenStudy(
+            int population,
+            int[] lengths,
+            double[] capture,
+            double[] survival,
+            double[] arrivals,
+            double lossProbability) {
         this.population = population;
         this.lengths = lengths;
         this.capture = capture;
@@ -45,24 +52,59 @@ public final class OpenStudy implements Study {
     /** A robust design whose periods have these numbers of occasions, with one capture probability for all occasions or one for each. */
     public static OpenStudy robust(int population, int[] lengths, double... capture) {
         Ranges.inRange(lengths.length, 2, Schema.MOST_OCCASIONS, "number of periods");
-        Arrays.stream(lengths).forEach(length -> Ranges.inRange(length, 1, Schema.MOST_OCCASIONS, "number of occasions in a period"));
+        Arrays.stream(lengths)
+                .forEach(length -> Ranges.inRange(length, 1, Schema.MOST_OCCASIONS, "number of occasions in a period"));
         Ranges.checkSize(population, Arrays.stream(lengths).sum());
-        return new OpenStudy(population, lengths.clone(), Ranges.expand(capture, Arrays.stream(lengths).sum(), 1, "capture probability"), Vectors.of(lengths.length - 1, i -> 1), new double[lengths.length - 1], 0);
+        return new OpenStudy(
+                population,
+                lengths.clone(),
+                Ranges.expand(capture, Arrays.stream(lengths).sum(), 1, "capture probability"),
+                Vectors.of(lengths.length - 1, i -> 1),
+                new double[lengths.length - 1],
+                0);
     }
 
     /** One probability for all intervals, or one for each. */
-    public OpenStudy withSurvival(double... probabilities) { return new OpenStudy(population, lengths, capture, Ranges.expand(probabilities, survival.length, 1, "survival"), arrivals, lossProbability); }
+    public OpenStudy withSurvival(double... probabilities) {
+        return new OpenStudy(
+                population,
+                lengths,
+                capture,
+                Ranges.expand(probabilities, survival.length, 1, "survival"),
+                arrivals,
+                lossProbability);
+    }
 
     /** The units that join: one number for all intervals, or one for each. */
     public OpenStudy withArrivals(int... counts) {
-        return new OpenStudy(population, lengths, capture, survival, Ranges.expand(Arrays.stream(counts).asDoubleStream().toArray(), arrivals.length, Integer.MAX_VALUE, "number of arrivals"), lossProbability);
+        return new OpenStudy(
+                population,
+                lengths,
+                capture,
+                survival,
+                Ranges.expand(
+                        Arrays.stream(counts).asDoubleStream().toArray(),
+                        arrivals.length,
+                        Integer.MAX_VALUE,
+                        "number of arrivals"),
+                lossProbability);
     }
 
     /** Each capture is the unit's end with this probability. */
-    public OpenStudy withLosses(double probability) { return new OpenStudy(population, lengths, capture, survival, arrivals, Ranges.inRange(probability, 0, 1, "probability of loss")); }
+    public OpenStudy withLosses(double probability) {
+        return new OpenStudy(
+                population,
+                lengths,
+                capture,
+                survival,
+                arrivals,
+                Ranges.inRange(probability, 0, 1, "probability of loss"));
+    }
 
     /** The true survival of each interval. */
-    public List<Double> survival() { return Vectors.list(survival); }
+    public List<Double> survival() {
+        return Vectors.list(survival);
+    }
 
     @Override
     public Outcome simulate(long seed) {
@@ -71,7 +113,9 @@ public final class OpenStudy implements Study {
         Histories.Builder data = Histories.builder(capture.length);
         double[] present = new double[lengths.length];
         for (int entry = 0; entry < lengths.length; entry++) {
-            for (int unit = 0; unit < (entry == 0 ? population : arrivals[entry - 1]); unit++) { follow(entry, ends, random, present, data); }
+            for (int unit = 0; unit < (entry == 0 ? population : arrivals[entry - 1]); unit++) {
+                follow(entry, ends, random, present, data);
+            }
         }
         return new Outcome(data.build(), Vectors.list(present));
     }
@@ -79,7 +123,9 @@ public final class OpenStudy implements Study {
     private void follow(int entry, int[] ends, SplittableRandom random, double[] present, Histories.Builder data) {
         BitSet caught = new BitSet();
         boolean lost = false;
-        for (int period = entry; period < ends.length && !lost && (period == entry || random.nextDouble() < survival[period - 1]); period++) {
+        for (int period = entry;
+                period < ends.length && !lost && (period == entry || random.nextDouble() < survival[period - 1]);
+                period++) {
             present[period]++;
             for (int occasion = ends[period] - lengths[period]; occasion < ends[period] && !lost; occasion++) {
                 caught.set(occasion + 1, random.nextDouble() < capture[occasion]);

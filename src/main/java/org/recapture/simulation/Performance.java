@@ -9,6 +9,9 @@ package org.recapture.simulation;
  * @param spread the standard deviation of the estimate less the true value
  * @param coverage the share of limits that held the true value; an estimate without limits counts as a miss
  */
-public record Performance(String name, double truth, int estimable, double mean, double spread, double meanStderr, double coverage) {
-    public double bias() { return mean - truth; }
+public record Performance(
+        String name, double truth, int estimable, double mean, double spread, double meanStderr, double coverage) {
+    public double bias() {
+        return mean - truth;
+    }
 }

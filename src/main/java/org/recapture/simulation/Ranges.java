@@ -1,9 +1,10 @@
 package org.recapture.simulation;
 
 import org.recapture.InvalidInputException;
+import org.recapture.Words;
 import org.recapture.design.Schema;
 import org.recapture.stats.Vectors;
-import org.recapture.Words;
+
 /** Checks that simulated studies share. */
 final class Ranges {
     /** Units times occasions. */
@@ -15,18 +16,30 @@ final class Ranges {
 
     /** One value for all, or one for each. */
     static double[] expand(double[] values, int length, double most, String name) {
-        if (values.length != 1 && values.length != length) { throw new InvalidInputException("There are " + values.length + " values of " + name + ". Give one for all, or " + length + "."); }
-        for (double value : values) { inRange(value, 0, most, name); }
+        if (values.length != 1 && values.length != length) {
+            throw new InvalidInputException(
+                    "There are " + values.length + " values of " + name + ". Give one for all, or " + length + ".");
+        }
+        for (double value : values) {
+            inRange(value, 0, most, name);
+        }
         return Vectors.of(length, i -> values[Math.min(i, values.length - 1)]);
     }
 
     static double inRange(double value, double least, double most, String name) {
-        if (!(value >= least && value <= most)) { throw new InvalidInputException(Words.number(value) + " is not a possible " + name + ". Choose from " + Words.number(least) + " to " + Words.number(most) + "."); }
+        if (!(value >= least && value <= most)) {
+            throw new InvalidInputException(Words.number(value) + " is not a possible " + name + ". Choose from "
+                    + Words.number(least) + " to " + Words.number(most) + ".");
+        }
         return value;
     }
 
     static void checkSize(double units, int occasions) {
         inRange(occasions, 2, Schema.MOST_OCCASIONS, "number of occasions");
-        inRange(units, 1, Math.floor(occasions > 18 ? MOST_DIFFERENT_HISTORIES : MOST_DRAWS / (double) occasions), "number of units for " + occasions + " occasions");
+        inRange(
+                units,
+                1,
+                Math.floor(occasions > 18 ? MOST_DIFFERENT_HISTORIES : MOST_DRAWS / (double) occasions),
+                "number of units for " + occasions + " occasions");
     }
 }

@@ -1,7 +1,8 @@
 package org.recapture.simulation;
 
-import org.recapture.data.Histories;
 import java.util.List;
+import org.recapture.data.Histories;
+
 /** A study design with known values. The same seed always gives the same data. */
 public sealed interface Study permits ClosedStudy, OpenStudy {
     Outcome simulate(long seed);

@@ -1,7 +1,8 @@
 package org.recapture.stats;
 
-import org.recapture.Internal;
 import java.util.Optional;
+import org.recapture.Internal;
+
 /**
  * One coefficient of a fitted model.
  *
@@ -22,12 +23,16 @@ public record Coefficient(String name, State state, Optional<Estimate> estimate)
     }
 
     @Internal
-    public static Coefficient held(String name) { return new Coefficient(name, State.HELD, Optional.of(Estimate.of(0, 0).withLimits(level -> Interval.NONE))); }
+    public static Coefficient held(String name) {
+        return new Coefficient(name, State.HELD, Optional.of(Estimate.of(0, 0).withLimits(level -> Interval.NONE)));
+    }
 
     /** A coefficient from its limit, which may be infinite, or NaN if there is none. */
     @Internal
     public static Coefficient of(String name, double limit, double variance) {
-        if (Double.isFinite(limit)) { return new Coefficient(name, State.FREE, Optional.of(Estimate.of(limit, Math.sqrt(variance)))); }
+        if (Double.isFinite(limit)) {
+            return new Coefficient(name, State.FREE, Optional.of(Estimate.of(limit, Math.sqrt(variance))));
+        }
         State infinite = limit > 0 ? State.PLUS_INFINITY : State.MINUS_INFINITY;
         return new Coefficient(name, Double.isNaN(limit) ? State.UNDETERMINED : infinite, Optional.empty());
     }

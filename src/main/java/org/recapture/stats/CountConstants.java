@@ -2,6 +2,7 @@ package org.recapture.stats;
 
 import java.util.function.IntToDoubleFunction;
 import org.recapture.Internal;
+
 /**
  * The parts of a Poisson log-likelihood that no coefficient changes. They are NaN when only totals are known.
  *

@@ -1,8 +1,9 @@
 package org.recapture.stats;
 
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.Internal;
-import java.util.Optional;
+
 /** Functions of a fit's coefficients, with their delta-method covariance. A value without a limit is NaN. */
 @Internal
 public final class Derived {
@@ -16,23 +17,33 @@ public final class Derived {
         this.values = Vectors.of(values.length, i -> snap(values[i]));
         this.gradients = gradients;
         this.spread = new double[values.length][];
-        for (int i = 0; i < values.length; i++) { spread[i] = times(covariance, gradients[i]); }
+        for (int i = 0; i < values.length; i++) {
+            spread[i] = times(covariance, gradients[i]);
+        }
     }
 
     /** The product of a symmetric matrix and a vector. */
     public static double[] times(DMatrixRMaj symmetric, double[] vector) {
         double[] product = new double[vector.length];
         for (int j = 0; j < vector.length; j++) {
-            for (int k = 0; k < vector.length && vector[j] != 0; k++) { product[k] += vector[j] * symmetric.unsafe_get(j, k); }
+            for (int k = 0; k < vector.length && vector[j] != 0; k++) {
+                product[k] += vector[j] * symmetric.unsafe_get(j, k);
+            }
         }
         return product;
     }
 
-    public double value(int i) { return values[i]; }
+    public double value(int i) {
+        return values[i];
+    }
 
-    public boolean isKnown(int i) { return Double.isFinite(values[i]); }
+    public boolean isKnown(int i) {
+        return Double.isFinite(values[i]);
+    }
 
-    public double covariance(int i, int j) { return isKnown(i) && isKnown(j) ? Vectors.dot(gradients[i], spread[j]) : Double.NaN; }
+    public double covariance(int i, int j) {
+        return isKnown(i) && isKnown(j) ? Vectors.dot(gradients[i], spread[j]) : Double.NaN;
+    }
 
     public DMatrixRMaj covariance(int[] indices) {
         DMatrixRMaj matrix = new DMatrixRMaj(indices.length, indices.length);
@@ -51,17 +62,26 @@ public final class Derived {
         return variance < ROUNDING * ROUNDING * Math.max(1, values[i] * values[i]) ? 0 : variance;
     }
 
-    public double stderr(int i) { return Math.sqrt(variance(i)); }
+    public double stderr(int i) {
+        return Math.sqrt(variance(i));
+    }
 
-    public Optional<Estimate> probability(int i) { return isKnown(i) ? Optional.of(Estimate.ofProbability(values[i], stderr(i))) : Optional.empty(); }
+    public Optional<Estimate> probability(int i) {
+        return isKnown(i) ? Optional.of(Estimate.ofProbability(values[i], stderr(i))) : Optional.empty();
+    }
 
     /** The value with Wald's limits inside a range, or with none if it is held fixed. */
     public Optional<Estimate> estimate(int i, double least, double most) {
-        if (!isKnown(i)) { return Optional.empty(); }
+        if (!isKnown(i)) {
+            return Optional.empty();
+        }
         Estimate estimate = Estimate.of(values[i], stderr(i));
-        return Optional.of(stderr(i) > 0 ? estimate.withLimitsWithin(least, most) : estimate.withLimits(level -> Interval.NONE));
+        return Optional.of(
+                stderr(i) > 0 ? estimate.withLimitsWithin(least, most) : estimate.withLimits(level -> Interval.NONE));
     }
 
     // Limits of 0 and 1 are reached only to rounding.
-    private static double snap(double value) { return Math.abs(value) < ROUNDING ? 0 : Math.abs(value - 1) < ROUNDING ? 1 : value; }
+    private static double snap(double value) {
+        return Math.abs(value) < ROUNDING ? 0 : Math.abs(value - 1) < ROUNDING ? 1 : value;
+    }
 }

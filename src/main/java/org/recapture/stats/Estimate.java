@@ -1,9 +1,12 @@
 package org.recapture.stats;
 
+import org.recapture.Internal;
+import java.util.Optional;
 import java.util.Collection;
 import java.util.function.DoubleFunction;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
+
 /**
  * An estimate with its standard error and its method's confidence limits, at any level.
  *
@@ -16,14 +19,22 @@ public final class Estimate {
     private final DoubleFunction<Interval> limits;
 
     private Estimate(double value, double stderr, DoubleFunction<Interval> limits) {
-        if (!Double.isFinite(value)) { throw new InvalidInputException("An estimate must be a finite number, not " + value + "."); }
+        if (!Double.isFinite(value)) {
+            throw new InvalidInputException("An estimate must be a finite number, not " + value + ".");
+        }
         this.value = value;
         this.stderr = Double.isFinite(stderr) ? stderr : Double.NaN;
         this.limits = limits;
     }
 
     /** An estimate with no standard error. */
-    public static Estimate of(double value) { return new Estimate(value, Double.NaN, level -> Interval.NONE); }
+    public static Estimate of(double value) {
+        return new Estimate(value, Double.NaN, level -> Interval.NONE);
+    }
+
+    /** An estimate with no standard error; empty unless the value is finite. */
+    @Internal
+    public static Optional<Estimate> ifFinite(double value) { return Double.isFinite(value) ? Optional.of(of(value)) : Optional.empty(); }
 
     /** An estimate with Wald's limits, {@code value -+ z stderr}. */
     public static Estimate of(double value, double stderr) {
@@ -37,7 +48,9 @@ public final class Estimate {
     public static Estimate ofAbundance(double value, double stderr, double seen) {
         double unseen = value - seen;
         return new Estimate(value, stderr, level -> {
-            if (!(unseen > 0 && stderr > 0)) { return Interval.NONE; }
+            if (!(unseen > 0 && stderr > 0)) {
+                return Interval.NONE;
+            }
             double factor = Math.exp(Distributions.z(level) * Math.sqrt(Math.log1p(Math.pow(stderr / unseen, 2))));
             return new Interval(seen + unseen / factor, seen + unseen * factor);
         });
@@ -46,7 +59,9 @@ public final class Estimate {
     /** A probability with Wald's limits on the logit scale. */
     public static Estimate ofProbability(double value, double stderr) {
         return new Estimate(value, stderr, level -> {
-            if (!(value > 0 && value < 1 && stderr > 0)) { return Interval.NONE; }
+            if (!(value > 0 && value < 1 && stderr > 0)) {
+                return Interval.NONE;
+            }
             double margin = Distributions.z(level) * stderr / (value * (1 - value));
             double logit = Distributions.logit(value);
             return new Interval(Distributions.logistic(logit - margin), Distributions.logistic(logit + margin));
@@ -57,22 +72,35 @@ public final class Estimate {
     public static Estimate total(Collection<Estimate> parts, double seen) {
         double sum = 0;
         double variance = 0;
-        for (Estimate part : parts) { sum += part.value; variance += part.stderr * part.stderr; }
+        for (Estimate part : parts) {
+            sum += part.value;
+            variance += part.stderr * part.stderr;
+        }
         return ofAbundance(sum, Math.sqrt(variance), seen);
     }
 
     /** The same estimate with other limits, given as a function of the level. */
-    public Estimate withLimits(DoubleFunction<Interval> otherLimits) { return new Estimate(value, stderr, otherLimits); }
+    public Estimate withLimits(DoubleFunction<Interval> otherLimits) {
+        return new Estimate(value, stderr, otherLimits);
+    }
 
     /** The same estimate with its limits moved into a range. */
-    public Estimate withLimitsWithin(double least, double most) { return withLimits(level -> limits.apply(level).within(least, most)); }
+    public Estimate withLimitsWithin(double least, double most) {
+        return withLimits(level -> limits.apply(level).within(least, most));
+    }
 
-    public double estimate() { return value; }
+    public double estimate() {
+        return value;
+    }
 
-    public double stderr() { return stderr; }
+    public double stderr() {
+        return stderr;
+    }
 
     /** The confidence limits at a level such as 0.95. */
-    public Interval interval(double level) { return limits.apply(Distributions.checkLevel(level)); }
+    public Interval interval(double level) {
+        return limits.apply(Distributions.checkLevel(level));
+    }
 
     @Override
     public String toString() {

@@ -1,8 +1,9 @@
 package org.recapture.stats;
 
 import java.math.BigInteger;
-import org.recapture.Internal;
 import java.util.OptionalDouble;
+import org.recapture.Internal;
+
 /**
  * How well a Poisson model fits. A summary table determines differences between models but not their absolute
  * deviance or criteria, which are then empty; they are empty too for a fit that failed.
@@ -25,41 +26,69 @@ public final class GoodnessOfFit {
 
     /** The log-likelihood without the terms that all models of the same cells share. */
     @Internal
-    public double kernel() { return kernel; }
+    public double kernel() {
+        return kernel;
+    }
 
     /** The same fit, judged on the other's cells and units. */
     @Internal
-    public GoodnessOfFit onCellsOf(GoodnessOfFit other) { return new GoodnessOfFit(kernel, other.constants, parameters, other.cells, other.units); }
+    public GoodnessOfFit onCellsOf(GoodnessOfFit other) {
+        return new GoodnessOfFit(kernel, other.constants, parameters, other.cells, other.units);
+    }
 
     /** The rank of the design, less the coefficients held at 0. */
-    public int parameters() { return parameters; }
+    public int parameters() {
+        return parameters;
+    }
 
     /** The number of cells fitted, which passes the range of a long at 64 occasions. */
-    public BigInteger cells() { return cells; }
+    public BigInteger cells() {
+        return cells;
+    }
 
-    public BigInteger df() { return cells.subtract(BigInteger.valueOf(parameters)); }
+    public BigInteger df() {
+        return cells.subtract(BigInteger.valueOf(parameters));
+    }
 
-    public OptionalDouble logLikelihood() { return known(kernel + constants.logLikelihood()); }
+    public OptionalDouble logLikelihood() {
+        return known(kernel + constants.logLikelihood());
+    }
 
-    public OptionalDouble deviance() { return known(Math.max(0, 2 * (constants.saturatedKernel() - kernel))); }
+    public OptionalDouble deviance() {
+        return known(Math.max(0, 2 * (constants.saturatedKernel() - kernel)));
+    }
 
     /** {@code -2 logLikelihood + 2 parameters}. */
-    public OptionalDouble aic() { return known(relativeAic() - 2 * constants.logLikelihood()); }
+    public OptionalDouble aic() {
+        return known(relativeAic() - 2 * constants.logLikelihood());
+    }
 
     /** {@code -2 logLikelihood + parameters log n}, for n units seen. */
-    public OptionalDouble bic() { return known(relativeBic() - 2 * constants.logLikelihood()); }
+    public OptionalDouble bic() {
+        return known(relativeBic() - 2 * constants.logLikelihood());
+    }
 
     @Internal
-    public double relativeAic() { return -2 * kernel + 2.0 * parameters; }
+    public double relativeAic() {
+        return -2 * kernel + 2.0 * parameters;
+    }
 
     @Internal
-    public double relativeBic() { return -2 * kernel + parameters * Math.log(units); }
+    public double relativeBic() {
+        return -2 * kernel + parameters * Math.log(units);
+    }
 
     /** The chi-square tail of the deviance. It says little when the table {@linkplain #isSparse is sparse}. */
-    public OptionalDouble pValue() { return known(Distributions.chiSquareTail(deviance().orElse(Double.NaN), df().doubleValue())); }
+    public OptionalDouble pValue() {
+        return known(Distributions.chiSquareTail(deviance().orElse(Double.NaN), df().doubleValue()));
+    }
 
     /** Whether there are fewer than five units to a cell. */
-    public boolean isSparse() { return units < 5 * cells.doubleValue(); }
+    public boolean isSparse() {
+        return units < 5 * cells.doubleValue();
+    }
 
-    private static OptionalDouble known(double value) { return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty(); }
+    private static OptionalDouble known(double value) {
+        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+    }
 }

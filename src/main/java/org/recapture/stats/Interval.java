@@ -10,7 +10,9 @@ public record Interval(double lower, double upper) {
     /** The limits of an estimate that has none. */
     public static final Interval NONE = new Interval(Double.NaN, Double.NaN);
 
-    public boolean contains(double value) { return lower <= value && value <= upper; }
+    public boolean contains(double value) {
+        return lower <= value && value <= upper;
+    }
 
     /** These limits, moved into the range of possible values. */
     public Interval within(double least, double most) {

@@ -2,10 +2,11 @@ package org.recapture.stats;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.commons.math3.special.Gamma;
-import org.recapture.Internal;
 import java.util.List;
+import org.apache.commons.math3.special.Gamma;
 import org.jspecify.annotations.Nullable;
+import org.recapture.Internal;
+
 /**
  * A number that remembers how it was computed, so that its gradient is exact (reverse-mode differentiation).
  * The forward-mode types of commons-math3 cost a factor of the number of parameters, and long studies have hundreds.
@@ -27,77 +28,115 @@ public final class Real {
         this.position = tape == null ? -1 : tape.size();
         this.inputs = inputs;
         this.partials = partials;
-        if (tape != null) { tape.add(this); }
+        if (tape != null) {
+            tape.add(this);
+        }
     }
 
-    public static Real constant(double value) { return new Real(value, null, NO_INPUTS, NO_PARTIALS); }
+    public static Real constant(double value) {
+        return new Real(value, null, NO_INPUTS, NO_PARTIALS);
+    }
 
-    public static Real[] constants(double[] values) { return Arrays.stream(values).mapToObj(Real::constant).toArray(Real[]::new); }
+    public static Real[] constants(double[] values) {
+        return Arrays.stream(values).mapToObj(Real::constant).toArray(Real[]::new);
+    }
 
     /** The variables of one calculation, which must stay on one thread. */
     public static Real[] variables(double[] values) {
         List<Real> tape = new ArrayList<>();
         Real[] variables = new Real[values.length];
-        for (int i = 0; i < values.length; i++) { variables[i] = new Real(values[i], tape, NO_INPUTS, NO_PARTIALS); }
+        for (int i = 0; i < values.length; i++) {
+            variables[i] = new Real(values[i], tape, NO_INPUTS, NO_PARTIALS);
+        }
         return variables;
     }
 
-    public static double[] values(Real[] numbers) { return Vectors.of(numbers.length, i -> numbers[i].value); }
+    public static double[] values(Real[] numbers) {
+        return Vectors.of(numbers.length, i -> numbers[i].value);
+    }
 
     /** The result of a function whose value and partial derivatives the caller has computed. */
     public static Real computed(double value, Real[] inputs, double... partials) {
         for (Real input : inputs) {
-            if (input.tape != null) { return new Real(value, input.tape, inputs, partials); }
+            if (input.tape != null) {
+                return new Real(value, input.tape, inputs, partials);
+            }
         }
         return constant(value);
     }
 
-    public double value() { return value; }
+    public double value() {
+        return value;
+    }
 
     /** The derivatives with respect to the calculation's {@code count} variables. */
     public double[] gradient(int count) {
-        if (tape == null) { return new double[count]; }
+        if (tape == null) {
+            return new double[count];
+        }
         double[] adjoint = new double[Math.max(count, position + 1)];
         adjoint[position] = 1;
         for (int i = position; i >= count; i--) {
             Real node = tape.get(i);
             for (int j = 0; j < node.inputs.length && adjoint[i] != 0; j++) {
-                if (node.inputs[j].tape != null) { adjoint[node.inputs[j].position] += adjoint[i] * node.partials[j]; }
+                if (node.inputs[j].tape != null) {
+                    adjoint[node.inputs[j].position] += adjoint[i] * node.partials[j];
+                }
             }
         }
         return Arrays.copyOf(adjoint, count);
     }
 
-    public Real plus(Real other) { return computed(value + other.value, new Real[] {this, other}, 1, 1); }
+    public Real plus(Real other) {
+        return computed(value + other.value, new Real[] {this, other}, 1, 1);
+    }
 
-    public Real plus(double other) { return map(value + other, 1); }
+    public Real plus(double other) {
+        return map(value + other, 1);
+    }
 
-    public Real minus(Real other) { return computed(value - other.value, new Real[] {this, other}, 1, -1); }
+    public Real minus(Real other) {
+        return computed(value - other.value, new Real[] {this, other}, 1, -1);
+    }
 
-    public Real times(Real other) { return computed(value * other.value, new Real[] {this, other}, other.value, value); }
+    public Real times(Real other) {
+        return computed(value * other.value, new Real[] {this, other}, other.value, value);
+    }
 
-    public Real times(double other) { return map(value * other, other); }
+    public Real times(double other) {
+        return map(value * other, other);
+    }
 
     public Real over(Real other) {
         double ratio = value / other.value;
         return computed(ratio, new Real[] {this, other}, 1 / other.value, -ratio / other.value);
     }
 
-    public Real negate() { return times(-1); }
+    public Real negate() {
+        return times(-1);
+    }
 
     /** One minus this. */
-    public Real complement() { return map(1 - value, -1); }
+    public Real complement() {
+        return map(1 - value, -1);
+    }
 
     public Real exp() {
         double exp = Math.exp(value);
         return map(exp, exp);
     }
 
-    public Real expm1() { return map(Math.expm1(value), Math.exp(value)); }
+    public Real expm1() {
+        return map(Math.expm1(value), Math.exp(value));
+    }
 
-    public Real log() { return map(Math.log(value), 1 / value); }
+    public Real log() {
+        return map(Math.log(value), 1 / value);
+    }
 
-    public Real pow(double power) { return power == 1 ? this : map(Math.pow(value, power), power * Math.pow(value, power - 1)); }
+    public Real pow(double power) {
+        return power == 1 ? this : map(Math.pow(value, power), power * Math.pow(value, power - 1));
+    }
 
     public Real logistic() {
         double probability = Distributions.logistic(value);
@@ -105,7 +144,9 @@ public final class Real {
     }
 
     /** {@code log(1 + exp(this))}, which is minus the log of {@code 1 - logistic(this)}. */
-    public Real softplus() { return map(Distributions.logSum(0, value), Distributions.logistic(value)); }
+    public Real softplus() {
+        return map(Distributions.logSum(0, value), Distributions.logistic(value));
+    }
 
     /** {@code log(exp(this) + exp(other))}. */
     public Real logSum(Real other) {
@@ -113,7 +154,11 @@ public final class Real {
         return computed(sum, new Real[] {this, other}, Math.exp(value - sum), Math.exp(other.value - sum));
     }
 
-    public Real logFactorial() { return map(Distributions.logFactorial(value), Double.isFinite(value) ? Gamma.digamma(value + 1) : Double.NaN); }
+    public Real logFactorial() {
+        return map(Distributions.logFactorial(value), Double.isFinite(value) ? Gamma.digamma(value + 1) : Double.NaN);
+    }
 
-    private Real map(double result, double derivative) { return tape == null ? constant(result) : new Real(result, tape, new Real[] {this}, new double[] {derivative}); }
+    private Real map(double result, double derivative) {
+        return tape == null ? constant(result) : new Real(result, tape, new Real[] {this}, new double[] {derivative});
+    }
 }

@@ -7,7 +7,9 @@ package org.recapture.stats;
  */
 public record Residual(String cell, int captures, double observed, double fitted) {
     /** {@code (observed - fitted) / sqrt(fitted)}, and 0 for a cell whose mean vanishes. */
-    public double pearson() { return observed == fitted ? 0 : (observed - fitted) / Math.sqrt(fitted); }
+    public double pearson() {
+        return observed == fitted ? 0 : (observed - fitted) / Math.sqrt(fitted);
+    }
 
     /** The signed square root of the cell's part of the deviance. */
     public double deviance() {

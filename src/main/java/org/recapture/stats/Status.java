@@ -12,5 +12,7 @@ public enum Status {
     FAILED;
 
     /** Whether a fit with this status has an abundance, and so can be ranked and averaged. */
-    public boolean isEstimable() { return this == OK || this == BOUNDARY; }
+    public boolean isEstimable() {
+        return this == OK || this == BOUNDARY;
+    }
 }

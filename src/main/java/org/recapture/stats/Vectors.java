@@ -3,9 +3,10 @@ package org.recapture.stats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.recapture.Internal;
-import java.util.List;
+
 /** Arithmetic on plain arrays. */
 @Internal
 public final class Vectors {
@@ -13,21 +14,29 @@ public final class Vectors {
 
     public static double sum(double[] values) {
         double sum = 0;
-        for (double value : values) { sum += value; }
+        for (double value : values) {
+            sum += value;
+        }
         return sum;
     }
 
     public static double dot(double[] a, double[] b) {
         double sum = 0;
-        for (int i = 0; i < a.length; i++) { sum += a[i] * b[i]; }
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
         return sum;
     }
 
-    public static double norm(double[] values) { return Math.sqrt(dot(values, values)); }
+    public static double norm(double[] values) {
+        return Math.sqrt(dot(values, values));
+    }
 
     /** Adds {@code factor * values} to {@code target}. */
     public static void addTo(double[] target, double factor, double[] values) {
-        for (int i = 0; i < target.length; i++) { target[i] += factor * values[i]; }
+        for (int i = 0; i < target.length; i++) {
+            target[i] += factor * values[i];
+        }
     }
 
     /** A new vector, {@code start + factor * values}. */
@@ -37,7 +46,9 @@ public final class Vectors {
         return sum;
     }
 
-    public static double[] times(double factor, double[] values) { return plus(new double[values.length], factor, values); }
+    public static double[] times(double factor, double[] values) {
+        return plus(new double[values.length], factor, values);
+    }
 
     public static double[] unit(int length, int index) {
         double[] unit = new double[length];
@@ -53,7 +64,9 @@ public final class Vectors {
 
     public static List<Double> list(double[] values) {
         List<Double> list = new ArrayList<>(values.length);
-        for (double value : values) { list.add(value); }
+        for (double value : values) {
+            list.add(value);
+        }
         return Collections.unmodifiableList(list);
     }
 }
