@@ -1,5 +1,6 @@
 package org.recapture.closed;
 
+import org.recapture.design.MarginTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +15,6 @@ import org.recapture.design.CountCells;
 import org.recapture.design.Exclusion;
 import org.recapture.design.Heterogeneity;
 import org.recapture.design.Schema;
-import org.recapture.design.SummaryTotals;
 import org.recapture.design.Term;
 import org.recapture.glm.DenseDesign;
 import org.recapture.glm.GlmFit;
@@ -127,7 +127,7 @@ final class BiasCorrection {
         return Optional.of(Estimate.ofAbundance(size - t / 2.0, Math.sqrt(1 / precision), seen));
     }
 
-    /** The additions to all cells with k captures are not negative, so they can go straight into the totals. */
+    /** The additions to all cells with k captures are not negative, so they can go straight into the margins. */
     private static Optional<Estimate> timeAndHeterogeneity(Heterogeneity heterogeneity, Summary data, Schema schema) {
         double t = data.occasions();
         double[] perCell =
@@ -136,20 +136,14 @@ final class BiasCorrection {
                     case DARROCH -> new double[] {(t - 3) / (2 * t), 4 / (t * (t - 1))};
                     default -> new double[] {(2 * t - 5) / (4 * t), 3 / (t * (t - 1)), 3 / (2 * t * (t - 1) * (t - 2))};
                 };
-        double[] totals = SummaryTotals.of(schema, data);
+        double[] frequencies = data.captureFrequencies();
+        double[] captures = data.captures();
         for (int k = 1; k <= perCell.length; k++) {
-            int captures = k;
-            double[] average = schema.row(History.of(data.occasions(), occasion -> occasion <= captures));
-            Arrays.fill(average, 1, data.occasions() + 1, k / t);
-            Vectors.addTo(
-                    totals,
-                    perCell[k - 1] * CombinatoricsUtils.binomialCoefficientDouble(data.occasions(), k),
-                    average);
+            double added = perCell[k - 1] * CombinatoricsUtils.binomialCoefficientDouble(data.occasions(), k);
+            frequencies[k - 1] += added;
+            for (int j = 0; j < captures.length; j++) { captures[j] += added * k / t; }
         }
-        return fromIntercept(
-                schema.engine().fit(schema.design(), Observations.ofTotals(totals), schema.start(data)),
-                schema.columns(),
-                data.captured());
+        return fromIntercept(schema.engine().fit(schema.design(), MarginTable.observations(schema, frequencies, captures), schema.start(data)), schema.columns(), data.captured());
     }
 
     /** Regresses the first captures on their occasion, after setting the first {@code skipped} aside. */

@@ -108,7 +108,7 @@ final class InterceptFit extends LogLinearClosedFit {
             case BOUNDARY -> remarks.add(boundaryRemark());
             case OK -> {}
         }
-        List<String> aliased = core.aliasedNames();
+        List<String> aliased = core.names(glm::isAliased);
         if (!aliased.isEmpty()) {
             remarks.add("Left out, because they depend on earlier columns: " + Words.list(aliased) + ".");
         }

@@ -1,5 +1,6 @@
 package org.recapture.design;
 
+import java.util.function.IntPredicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -102,38 +103,17 @@ public record LogLinearFit(Schema schema, GlmFit glm, CaptureData data) {
                 == PoissonGlm.rank(schema.design(), schema.observations(data));
     }
 
-    /** Why coefficients are infinite or open, as a clause; empty if none is. */
+    /** Why some coefficients have no finite value, as a clause. */
     public String cause() {
-        List<Coefficient> coefficients = coefficients();
-        List<String> unobserved = new ArrayList<>();
-        List<String> infinite = new ArrayList<>();
-        List<String> open = new ArrayList<>();
-        for (int j = 1; j < coefficients.size(); j++) {
-            Coefficient coefficient = coefficients.get(j);
-            switch (coefficient.state()) {
-                case MINUS_INFINITY, PLUS_INFINITY ->
-                    (glm.observedTotal(j) == 0 ? unobserved : infinite).add(coefficient.name());
-                case UNDETERMINED -> (glm.observedTotal(j) == 0 ? unobserved : open).add(coefficient.name());
-                default -> {}
-            }
-        }
-        StringJoiner cause = new StringJoiner("; ");
-        if (!unobserved.isEmpty()) {
-            cause.add("no unit was caught in " + Words.list(unobserved));
-        }
-        if (!infinite.isEmpty()) {
-            cause.add("empty cells push " + Words.list(infinite) + " to infinity");
-        }
-        if (!open.isEmpty()) {
-            cause.add("the data do not fix " + Words.list(open));
-        }
+        boolean[] fixed = glm.fixedColumns();
+        List<String> unobserved = names(j -> !fixed[j] && glm.observedTotal(j) == 0);
+        List<String> others = names(j -> !fixed[j] && glm.observedTotal(j) != 0);
+        StringJoiner cause = new StringJoiner("; ").setEmptyValue("some histories were never seen");
+        if (!unobserved.isEmpty()) { cause.add("no unit was caught in " + Words.list(unobserved)); }
+        if (!others.isEmpty()) { cause.add("empty cells leave " + Words.list(others) + " with no finite value"); }
         return cause.toString();
     }
 
-    public List<String> aliasedNames() {
-        return coefficients().stream()
-                .filter(coefficient -> coefficient.state() == Coefficient.State.ALIASED)
-                .map(Coefficient::name)
-                .toList();
-    }
+    /** The names of the terms whose columns pass a test. */
+    public List<String> names(IntPredicate column) { return IntStream.range(1, schema.columns()).filter(column).mapToObj(j -> schema.terms().get(j - 1).name()).toList(); }
 }

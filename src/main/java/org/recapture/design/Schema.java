@@ -142,8 +142,10 @@ public final class Schema {
     public boolean needsOnlyCounts() {
         return Arrays.stream(pieces)
                 .flatMap(Arrays::stream)
-                .allMatch(piece -> piece instanceof Piece.Count count && count.from() == 1 && count.to() == occasions);
+                .allMatch(this::countsAll);
     }
+
+    private boolean countsAll(Piece piece) { return piece instanceof Piece.Count count && count.from() == 1 && count.to() == occasions; }
 
     /** The occasions that have no main effect, if the terms are all products. */
     public List<Integer> occasionsWithoutMainEffect() {
@@ -196,7 +198,9 @@ public final class Schema {
         if (data instanceof Frequencies frequencies) {
             return new CountCells(frequencies, this).observations();
         }
-        return Observations.ofTotals(SummaryTotals.of(this, data.summary()));
+        Summary summary = data.summary();
+        boolean byMargins = exclusion.isEmpty() && Arrays.stream(pieces).flatMap(Arrays::stream).allMatch(piece -> countsAll(piece) || (piece instanceof Piece.Product product && product.occasions().length == 1));
+        return byMargins ? MarginTable.observations(this, summary.captureFrequencies(), summary.captures()) : Observations.ofTotals(SummaryTotals.of(this, summary));
     }
 
     /** The engine with this schema's bounds. */

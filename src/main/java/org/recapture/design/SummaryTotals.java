@@ -14,14 +14,13 @@ import org.recapture.data.Summary;
 import org.recapture.stats.Vectors;
 
 /** Finds {@code X'y} from a summary table, for the terms that it determines. */
-@Internal
-public final class SummaryTotals {
+final class SummaryTotals {
     private static final int MOST_SEARCHED_OCCASIONS = 16;
 
     private SummaryTotals() {}
 
     /** The totals over the cells that the schema keeps. */
-    public static double[] of(Schema schema, Summary summary) {
+    static double[] of(Schema schema, Summary summary) {
         int occasions = schema.occasions();
         double[] totals = new double[schema.columns()];
         totals[0] = summary.captured();

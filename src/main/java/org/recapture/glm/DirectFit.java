@@ -77,6 +77,7 @@ public final class DirectFit {
     private boolean climb() {
         double current = value(at);
         double damping = 1e-2;
+        double gain = Double.POSITIVE_INFINITY;
         for (int iteration = 0; iteration < MOST_STEPS && Double.isFinite(current); iteration++) {
             double[] score = gradient(at);
             double[][] information = information();
@@ -99,6 +100,7 @@ public final class DirectFit {
                     if (promised < Math.max(1e-11, rounding) && damping <= 1e-6) {
                         return true;
                     }
+                    gain = reached - current;
                     current = reached;
                     damping = Math.max(1e-9, damping / 10);
                     break;
@@ -109,7 +111,8 @@ public final class DirectFit {
                 damping = Math.max(1e-6, damping * 10);
             }
         }
-        return false;
+        // Creeping along a ridge that is all but flat changes only values that the data do not fix.
+        return gain < 1e-7;
     }
 
     private double value(double[] point) {

@@ -19,8 +19,7 @@ import org.recapture.stats.Vectors;
 public final class GlmFit {
     private static final double AT_BOUND = 1e-9;
 
-    /** How far below the others a vanishing cell's log mean is put when a finite point must stand for the limit. */
-    private static final double FAR = 45;
+    
 
     private final Design design;
     private final Observations observed;
@@ -57,7 +56,7 @@ public final class GlmFit {
             if (held[j]) {
                 finite[j] = 0;
             }
-            held[j] |= face.lifts(j) && face.cone().staysAtZero(j, observed);
+            held[j] |= face.lifts(j) && face.cone().isUnused(j, observed);
             heldCount += held[j] ? 1 : 0;
         }
         Subspace redundant = face.cone().nullSpace(design, face.unmoved());
@@ -103,22 +102,26 @@ public final class GlmFit {
     }
 
     /** The coefficients under the given names, the intercept first. Aliased columns count as left out. */
-    public List<Coefficient> coefficients(List<String> names) {
+    public List<Coefficient> coefficients(List<String> names) { return coefficients(names, 0); }
+
+    /** The same from one column on. */
+    @Internal
+    public List<Coefficient> coefficients(List<String> names, int from) {
         if (names.size() != finite.length) {
             throw new InvalidInputException(
                     "Give " + finite.length + " names, the intercept's first, not " + names.size() + ".");
         }
-        Subspace loose = flat.holding(aliased).holding(held);
-        Subspace escapes = face.open().holding(aliased).holding(held);
+        boolean[] fixed = fixedColumns();
+        Subspace escapes = face.open().holding(aliased);
         List<Coefficient> coefficients = new ArrayList<>();
-        for (int j = 0; j < finite.length; j++) {
+        for (int j = from; j < finite.length; j++) {
             if (aliased[j]) {
                 coefficients.add(new Coefficient(names.get(j), Coefficient.State.ALIASED, Optional.empty()));
             } else if (held[j]) {
                 coefficients.add(Coefficient.held(names.get(j)));
             } else {
                 double limit =
-                        loose.movesColumn(j) ? face.infiniteLimit(escapes, Vectors.unit(finite.length, j)) : finite[j];
+                        fixed[j] ? finite[j] : face.infiniteLimit(escapes, Vectors.unit(finite.length, j));
                 coefficients.add(Coefficient.of(names.get(j), limit, covariance.get(j, j)));
             }
         }
@@ -155,6 +158,18 @@ public final class GlmFit {
     }
 
     @Internal
+    public boolean isAliased(int column) { return aliased[column]; }
+
+    /** Whether a coefficient has one finite value, if the aliased ones are left out. */
+    @Internal
+    public boolean[] fixedColumns() {
+        Subspace loose = flat.holding(aliased);
+        boolean[] fixed = new boolean[finite.length];
+        for (int j = 0; j < fixed.length; j++) { fixed[j] = held[j] || !loose.movesColumn(j); }
+        return fixed;
+    }
+
+    @Internal
     public double observedTotal(int column) {
         return observed.total(column);
     }
@@ -168,56 +183,13 @@ public final class GlmFit {
     /** Finite coefficients that give every cell of the design its fitted mean, to rounding. */
     @Internal
     public double[] representative() {
-        return Vectors.plus(finite, FAR, face.escape());
+        return new Maximizers(face, finite, flat).representative();
     }
 
     /** Evaluates smooth functions of the coefficients. A function that has no limit over the maximising points is NaN. */
     @Internal
     public Derived derive(UnaryOperator<Real[]> functions) {
-        Real[] results = functions.apply(Real.variables(representative()));
-        double[] values = Real.values(results);
-        for (double[] point : otherMaximizers()) {
-            Real[] others = functions.apply(Real.constants(point));
-            for (int i = 0; i < values.length; i++) {
-                if (!(Math.abs(others[i].value() - values[i]) <= 1e-6 * Math.max(1, Math.abs(values[i])))) {
-                    values[i] = Double.NaN;
-                }
-            }
-        }
-        double[][] gradients = new double[values.length][];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = Double.isFinite(values[i]) ? values[i] : Double.NaN;
-            gradients[i] = Double.isNaN(values[i]) ? new double[finite.length] : results[i].gradient(finite.length);
-        }
-        return new Derived(values, gradients, covariance);
-    }
-
-    /** Points that fit as well as the representative one: near it on every flat side, and far out along many escapes. */
-    private List<double[]> otherMaximizers() {
-        List<double[]> points = new ArrayList<>();
-        Random random = new Random(1);
-        double[] centre = representative();
-        double distance = 10 * FAR * (1 + Vectors.norm(face.escape()));
-        for (int pair = 0; pair < 12 && flat.dimension() > 0; pair++) {
-            double[] near = Vectors.plus(centre, 0.5, face.cone().scaled(flat.randomDirection(random)));
-            points.add(near);
-            double[] aim = face.open().randomDirection(random);
-            for (int sign = -1; sign <= 1; sign += 2) {
-                double[] way = face.cone()
-                        .project(face.open(), Vectors.times(sign, aim))
-                        .direction();
-                if (way != null) {
-                    points.add(Vectors.plus(near, distance, face.cone().scaled(way)));
-                }
-            }
-        }
-        for (int j = 0; j < finite.length; j++) {
-            double[] without = face.lifts(j) ? face.escapeKeeping(face.open(), Vectors.unit(finite.length, j)) : null;
-            if (without != null) {
-                points.add(Vectors.plus(finite, FAR, without));
-            }
-        }
-        return points;
+        return new Maximizers(face, finite, flat).derive(functions, covariance);
     }
 
     /** The first-order bias of {@code exp(row'coefficients)}, as a share of it: {@code (e'Ve - sum mu (x'Vx) (x'Ve)) / 2}. */

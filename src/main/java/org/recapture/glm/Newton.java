@@ -21,7 +21,7 @@ final class Newton {
         bounded = face.bounded();
         fixed = face.open().dependentColumns();
         for (int j = 0; j < fixed.length; j++) {
-            fixed[j] |= bounded[j] && face.cone().staysAtZero(j, observed);
+            fixed[j] |= bounded[j] && face.cone().isUnused(j, observed);
         }
         // Bounded columns that depend on each other cannot be dropped without changing what the bounds allow.
         ridge = face.unmoved().dimension() > face.open().dimension() ? 1e-10 : 0;

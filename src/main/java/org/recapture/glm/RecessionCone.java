@@ -33,10 +33,8 @@ final class RecessionCone {
         return bounded[column];
     }
 
-    /** Whether a column is bounded, nowhere negative, and 0 for every unit. Raising its coefficient can then only do harm. */
-    boolean staysAtZero(int column, Observations observed) {
-        return bounded[column] && observed.magnitudes[column] == 0 && design.highestRow(boundRow(column))[column] >= 0;
-    }
+    /** Whether a column is 0 for every unit and nowhere negative. Raising its coefficient can then only do harm. */
+    boolean isUnused(int column, Observations observed) { return observed.magnitudes[column] == 0 && design.highestRow(boundRow(column))[column] >= 0; }
 
     /** Divides by the column scales, which turns a row into a scaled row and a scaled direction into a direction. */
     double[] scaled(double[] vector) {
@@ -77,7 +75,8 @@ final class RecessionCone {
         throw new NoConvergence();
     }
 
-    private double @Nullable [] violatedRow(double[] direction) {
+    /** A row or bound that the direction raises; null if the direction is in the cone. */
+    double @Nullable [] violatedRow(double[] direction) {
         int lowest = 0;
         for (int j = 1; j < bounded.length; j++) {
             if (bounded[j] && (lowest == 0 || direction[j] < direction[lowest])) {

@@ -44,6 +44,6 @@ public record AddedTermTest(
         Optional<ChiSquareTest> test = df > 0 && Double.isFinite(drop)
                 ? Optional.of(new ChiSquareTest(Math.max(0, drop), df))
                 : Optional.empty();
-        return new AddedTermTest(name, fit, refit.coefficients().subList(kept.length, schema.columns()), test);
+        return new AddedTermTest(name, fit, refit.glm().coefficients(schema.names(), kept.length), test);
     }
 }

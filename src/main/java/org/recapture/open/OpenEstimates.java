@@ -91,7 +91,7 @@ final class OpenEstimates {
                 .toArray(Real[]::new);
         for (Series series : Series.values()) {
             for (int number = 1; number <= length(series); number++) {
-                if (isConfounded(series, number)) {
+                if (isConfounded(series, number) || restsOnEmptyPeriod(series, number, demography)) {
                     values[index(series, number)] = Real.constant(Double.NaN);
                 }
             }
@@ -102,6 +102,11 @@ final class OpenEstimates {
     /** Whether a value needs the first or last capture probability, which the model cannot separate from the rest. */
     boolean isConfounded(Series series, int number) {
         return !endsKnown && (number == length(series) || (number == 1 && series != Series.SURVIVAL));
+    }
+
+    /** A period in which none can be caught could hold any number of passing units, whatever the bounds suggest. */
+    private static boolean restsOnEmptyPeriod(Series series, int number, Demography demography) {
+        return series != Series.CAPTURE && series != Series.SURVIVAL && Math.min(demography.capture[number - 1].value(), demography.capture[number - 1 + series.fewer].value()) < 1e-15;
     }
 
     int length(Series series) {

@@ -54,11 +54,7 @@ final class OpenWarnings {
         if (core.glm().status() == Status.BOUNDARY && warnings.size() == before) {
             warnings.add("Boundary fit, in which the estimates shown still have finite limits: " + core.cause() + ".");
         }
-        List<String> held = core.coefficients().stream()
-                .skip(2L * fit.periods() - 1)
-                .filter(coefficient -> coefficient.state() == Coefficient.State.HELD)
-                .map(Coefficient::name)
-                .toList();
+        List<String> held = core.names(column -> column >= 2 * fit.periods() - 1 && core.glm().isHeld(column));
         if (!held.isEmpty()) {
             warnings.add(
                     "No heterogeneity shows in some of Chao's terms, which are held at 0: " + Words.list(held) + ".");

@@ -123,6 +123,14 @@ class ClosedModelTest {
     }
 
     @Test
+    void aLongSparseSummaryGivesTheFitOfItsHistoriesEvenWithPoissonTerms() {
+        Histories data = ClosedStudy.of(60, 60, 1 / 30.0).simulate(25).data();
+        ClosedFit fit = ClosedModel.parse("Mth Poisson2").fit(data);
+        assertThat(fit.status()).isEqualTo(Status.BOUNDARY);
+        assertSame(ClosedModel.parse("Mth Poisson2").fit(data.summary()).abundance(), fit.abundance());
+    }
+
+    @Test
     void twoHundredOccasionsAndHugeCountsAreOrdinaryInput() {
         ClosedFit lengthy = ClosedModel.parse("Mth Darroch").fit(ClosedStudy.of(1000, 200, 0.01).simulate(1).data());
         assertThat(lengthy.abundance().orElseThrow().estimate()).isBetween(900.0, 1100.0);

@@ -1,5 +1,6 @@
 package org.recapture.glm;
 
+import java.util.stream.Stream;
 import java.util.Arrays;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.Estimate;

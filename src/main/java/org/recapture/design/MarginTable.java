@@ -1,0 +1,64 @@
+package org.recapture.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.recapture.stats.CountConstants;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import org.recapture.data.History;
+import org.recapture.Internal;
+import java.util.List;
+import org.recapture.glm.Observations;
+import org.apache.commons.math3.stat.StatUtils;
+import org.recapture.stats.Vectors;
+/**
+ * Some table of histories with given numbers of units by captures and by occasion. Any such table gives Mt and Mth the
+ * same fit as the real one, and its rows show the engine which cells cannot vanish far more surely than totals do.
+ */
+@Internal
+public final class MarginTable {
+    private MarginTable() {}
+
+    /** Fills the classes from the most captures down, each from the occasions with the most captures left (Ryser 1957). */
+    public static Observations observations(Schema schema, double[] frequencies, double[] captures) {
+        List<History> histories = new ArrayList<>();
+        DoubleStream.Builder counts = DoubleStream.builder();
+        double[] left = captures.clone();
+        double rounding = 1e-13 * Vectors.sum(captures);
+        for (int k = frequencies.length; k >= 1; k--) {
+            double units = frequencies[k - 1];
+            if (units > 0) {
+                double[] taken = take(left, units, k);
+                Vectors.addTo(left, -1, taken);
+                split(taken, units, rounding, histories, counts);
+            }
+        }
+        return Observations.ofCells(schema.columns(), counts.build().toArray(), i -> schema.row(histories.get(i)), CountConstants.UNKNOWN);
+    }
+
+    /** Lowers the fullest occasions to a common level, taking at most one capture a unit from each. */
+    private static double[] take(double[] left, double units, int captures) {
+        DoubleFunction<double[]> above = level -> Vectors.of(left.length, j -> Math.max(0, Math.min(units, left[j] - level)));
+        double low = 0;
+        double high = StatUtils.max(left);
+        for (int halving = 0; halving < 80; halving++) {
+            double level = (low + high) / 2;
+            if (Vectors.sum(above.apply(level)) >= captures * units) { low = level; } else { high = level; }
+        }
+        return above.apply(low);
+    }
+
+    /** Lays the occasions' shares end to end around a circle of the class's units. Each arc between two joints is one history. */
+    private static void split(double[] taken, double units, double rounding, List<History> histories, DoubleStream.Builder counts) {
+        double[] starts = new double[taken.length];
+        Arrays.setAll(starts, j -> j == 0 ? 0 : (starts[j - 1] + taken[j - 1]) % units);
+        double[] joints = DoubleStream.concat(Arrays.stream(starts), DoubleStream.of(units)).sorted().toArray();
+        for (int i = 1; i < joints.length; i++) {
+            double middle = (joints[i - 1] + joints[i]) / 2;
+            if (joints[i] - joints[i - 1] > Math.min(rounding, 1e-6 * units)) {
+                histories.add(History.of(taken.length, j -> (middle - starts[j - 1] + units) % units < taken[j - 1]));
+                counts.add(joints[i] - joints[i - 1]);
+            }
+        }
+    }
+}
