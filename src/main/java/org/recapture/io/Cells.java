@@ -62,10 +62,9 @@ final class Cells {
             return OTHER;
         }
         if (cell.charAt(0) == '0' || cell.charAt(0) == '1') {
-            boolean zeros = cell.length() > 2
-                    && (cell.charAt(1) == '.' || cell.charAt(1) == ',')
-                    && cell.chars().skip(2).allMatch(digit -> digit == '0');
-            return zeros ? cell.charAt(0) - '0' : OTHER;
+            // 1.0 and 1E+00 are marks, but 01 is a history and 1,000 may be a count.
+            double number = isBinaryDigits(cell) || (cell.charAt(0) == '1' && cell.length() == 5 && cell.charAt(1) == ',') ? Double.NaN : number(cell);
+            return number == 0 ? NO : number == 1 ? YES : OTHER;
         }
         String word = cell.toLowerCase(Locale.ROOT);
         return YES_WORDS.contains(word) ? YES : NO_WORDS.contains(word) ? NO : OTHER;

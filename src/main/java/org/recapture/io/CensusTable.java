@@ -1,5 +1,8 @@
 package org.recapture.io;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.stream.IntStream;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -45,10 +48,11 @@ final class CensusTable {
                                 .anyMatch(prefix -> !family(table, prefix).isEmpty()));
     }
 
+    /** The columns with a prefix, earliest first: as they stand, unless their numbers fall throughout. */
     private static List<Integer> family(Table table, String prefix) {
-        return table.columns().stream()
-                .filter(column -> table.key(column).startsWith(prefix))
-                .toList();
+        List<Integer> columns = new ArrayList<>(table.columns().stream().filter(column -> table.key(column).startsWith(prefix)).toList());
+        if (IntStream.range(1, columns.size()).allMatch(j -> Names.trailingNumber(table.key(columns.get(j))) < Names.trailingNumber(table.key(columns.get(j - 1))))) { Collections.reverse(columns); }
+        return columns;
     }
 
     static Map<String, CaptureData> read(Table table, ReadOptions.Chosen options) {

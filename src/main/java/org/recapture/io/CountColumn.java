@@ -1,5 +1,6 @@
 package org.recapture.io;
 
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -44,7 +45,7 @@ final class CountColumn {
             String key = table.key(column);
             // A table of counts can be headed female or male, but such a column is otherwise 0 or 1.
             boolean covariate = Names.isCovariate(key) && !(key.endsWith("male") && !profile.isAllMarks());
-            boolean rowNames = column < history.get(0) && (profile.counting() || (table.hasHeader && key.isEmpty()));
+            boolean rowNames = column < Collections.min(history) && (profile.counting() || (table.hasHeader && key.isEmpty()));
             if (Names.isId(key) && profile.isAllDifferent()) {
                 hasIds = true;
             } else if (!rowNames
@@ -65,7 +66,7 @@ final class CountColumn {
             return -1;
         }
         int column = numeric.get(0);
-        boolean trailing = numeric.size() == 1 && column > history.get(history.size() - 1);
+        boolean trailing = numeric.size() == 1 && column > Collections.max(history);
         if (hasIds && table.hasHeader) {
             table.source.warn("every row is taken as one unit, because the table has ids. If " + table.labels(numeric)
                     + " holds counts, say so with --count.");

@@ -52,7 +52,7 @@ record HeaderFinder(int titles, boolean hasHeader) {
                                         .count()
                         > cell.length())
                 > 0;
-        if (row.cell(0).startsWith("#") && values < 2) {
+        if (row.cell(0).startsWith("#") && (filled == 1 || row.cell(0).equals("#") || row.cell(0).startsWith("# "))) {
             return false;
         }
         if (filled > width && spaced) {
@@ -67,21 +67,18 @@ record HeaderFinder(int titles, boolean hasHeader) {
                 || row.count(cell -> cell.equalsIgnoreCase("x")) > 0;
     }
 
-    /** The row with the most cells before {@code end} that fits the table; -1 if none does. */
+    /** The row with the most different cells before {@code end} that fits the table; -1 if none does. */
     private static int fullest(List<Line> rows, int end, BitSet used, boolean spaced, boolean lastOfEquals) {
         int best = -1;
-        int most = Math.min(2, used.cardinality());
+        int most = 0;
         for (int i = 0; i < end; i++) {
             Line row = rows.get(i);
             int filled = Math.min(used.length() + 1, row.count(cell -> true));
             boolean fits = spaced
                     ? filled == used.length() || (filled == used.length() - 1 && filled > 1)
                     : 2 * filled >= used.cardinality() && row.cells().length >= used.length() - 1;
-            boolean closer = lastOfEquals && filled >= Math.min(most, used.cardinality());
-            if (fits && !row.cell(0).startsWith("# ") && (filled > most || closer || (filled == most && best < 0))) {
-                best = i;
-                most = filled;
-            }
+            int different = (int) Math.min(used.cardinality(), Arrays.stream(row.cells()).filter(cell -> !cell.isEmpty() && !cell.startsWith("(") && !cell.startsWith("[") && !Cells.isMissing(cell)).distinct().count());
+            if (fits && filled >= Math.min(2, used.cardinality()) && !row.cell(0).startsWith("# ") && (different > most || (lastOfEquals && different == most))) { best = i; most = different; }
         }
         return best;
     }

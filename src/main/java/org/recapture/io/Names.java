@@ -147,6 +147,13 @@ final class Names {
         return !numbered ? null : month(letters.toString()) > 0 ? "" : letters.toString();
     }
 
+    /** The number that ends a name with no other digits; NaN for any other name. */
+    static double trailingNumber(String key) {
+        int start = 0;
+        while (start < key.length() && !Character.isDigit(key.charAt(start))) { start++; }
+        return Cells.number(key.substring(start));
+    }
+
     /** The month, from 1, that an English or Spanish word names; 0 if none. */
     static int month(String word) {
         if (word.length() < 3 || word.length() > 10) {

@@ -1,5 +1,8 @@
 package org.recapture.io;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import org.recapture.stats.Vectors;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -82,9 +85,28 @@ final class OccasionColumns {
         if (!covariates.isEmpty()) {
             table.source.warn(
                     "the column " + table.labels(covariates)
-                            + " is coded like an occasion but named like a covariate, and is ignored. If it is an occasion, list them all with --columns.");
+                            + " is coded like an occasion but named like a covariate, and is ignored. If it is an occasion, list them all with --columns."); }
+        return inNumberedOrder(table, occasions);
+    }
+
+    /** Sorting by name puts c10 before c2. Columns that are numbered 1 to t are put back; others only get a warning if they run backwards. */
+    private static List<Integer> inNumberedOrder(Table table, List<Integer> columns) {
+        double[] numbers = new double[columns.size()];
+        String stem = Names.stem(table.key(columns.get(0)));
+        boolean rising = true;
+        boolean falling = true;
+        for (int j = 0; j < numbers.length; j++) {
+            numbers[j] = Objects.equals(stem, Names.stem(table.key(columns.get(j)))) ? Names.trailingNumber(table.key(columns.get(j))) : Double.NaN;
+            rising &= j == 0 || numbers[j] > numbers[j - 1];
+            falling &= j == 0 || numbers[j] < numbers[j - 1];
         }
-        return occasions;
+        if (rising || Double.isNaN(Vectors.sum(numbers))) { return columns; }
+        if (Arrays.equals(Arrays.stream(numbers).sorted().toArray(), Vectors.of(numbers.length, j -> j + 1))) {
+            table.source.warn("the occasions " + table.labels(columns) + " are put in the order of their numbers. To keep the file's order, list them with --columns.");
+            return IntStream.range(0, numbers.length).boxed().sorted(Comparator.comparingDouble(j -> numbers[j])).map(columns::get).toList();
+        }
+        if (falling) { table.source.warn("the occasions " + table.labels(columns) + " seem to run backwards, and are read in the file's order. To change it, list them with --columns."); }
+        return columns;
     }
 
     private static boolean mayBeOccasion(ColumnProfile profile) {

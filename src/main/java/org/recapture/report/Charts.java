@@ -132,8 +132,9 @@ final class Charts {
     }
 
     private static String residualLabel(boolean complete) {
-        return complete ? "Pearson residual" : "Deviance residual (observed histories)";
-    }
+        return complete ? "Pearson residual" : "Deviance residual"; }
+
+    private static String caveat(boolean complete) { return complete ? "" : " (observed histories only, so mostly positive)"; }
 
     static Optional<Chart> residualsByCaptures(List<Residual> residuals, ModelFit fit) {
         return scatter(
@@ -165,7 +166,7 @@ final class Charts {
         int[] shown = IntStream.range(0, x.length)
                 .filter(i -> places.add(List.of(Math.round(200 * x[i] / xSpan), Math.round(200 * y[i] / ySpan))))
                 .toArray();
-        return new Chart(name, "Residuals of " + fit.name(), across, residualLabel(complete))
+        return new Chart(name, "Residuals of " + fit.name() + caveat(complete), across, residualLabel(complete))
                 .segments(Chart.Mark.GUIDE, List.of(new double[] {StatUtils.min(x), 0, StatUtils.max(x), 0}))
                 .add(
                         Chart.Mark.POINTS,
@@ -209,7 +210,7 @@ final class Charts {
                     .forEach(size -> outliers.add(new double[] {size, y}));
             names.add(fit.name());
         }
-        return new Chart("residual-boxes", "Residuals by model", residualLabel(complete), "")
+        return new Chart("residual-boxes", "Residuals by model" + caveat(complete), residualLabel(complete), "")
                 .withRows(names)
                 .segments(Chart.Mark.LINE, lines)
                 .add(

@@ -67,6 +67,7 @@ class CaptureFilesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', value = {
         "adult,c1,c2,c3/1,1,0,1/0,1,0,1/1,0,1,1/0,1,0,0/1,0,1,0|adult",
+        "freq,c3,c2,c1/2,1,0,1/1,1,1,0/1,0,0,1/1,0,1,0|order of their numbers",
         "a,b,c,sex/1,0,1,0/1,0,1,1/0,1,1,0/1,0,0,1/0,1,0,0|sex",
         "a,b,c,count/1,0,1,2/1,0,1,2/0,1,1,2/1,0,0,1/0,1,0,1|number of captures",
         "a,b,c,voles/1,0,1,2/0,1,1,1/1,0,0,1/0,1,0,1|--count none",
@@ -92,6 +93,8 @@ class CaptureFilesTest {
         "a,b,c/1,0,1/0,1,1,1/1,1,0|line 3",
         "a,b,notes/1,0,\"big/0,1,x/1,1,ok\"/1,0,y|quote",
         "ch/0101/011/1100|line 3",
+        "a,b,lost/-,-,-/1,0,0/1,1,1/0,1,0|line 2",
+        "captures,freq/#N\\A,5/2,3/3,1|line 2",
         "ch/1.1E+17/101|spreadsheet",
         "101 1;/1.1 1;|dot",
         "101 1;/011 1/110 1;|line 2",
