@@ -58,7 +58,9 @@ public final class Comparison {
         CaptureData data = CaptureFiles.read(Workloads.file("lists-5-sparse"));
         List<GlmInR.Expected> fits = ListSearch.exhaustive().withTop(7000).run(data).rows().stream()
                 .map(row -> new GlmInR.Expected(row.name(), GlmInR.Expected.of(row.model().fit(data)).columns(), row.goodnessOfFit().deviance().orElseThrow(), row.status() == Status.OK ? Math.log(row.abundance().estimate() - data.captured()) : Double.NaN)).toList();
-        faster("6893 models of five lists, one thread", Timer.steady("oneThread", "lists-5-sparse"), "glm.fit", GlmInR.seconds("lists-5-sparse", fits), 50);
+        double theirs = GlmInR.seconds("lists-5-sparse", fits);
+        faster("6893 models of five lists, two threads", Timer.steady("twoThreads", "lists-5-sparse"), "glm.fit", theirs, 50);
+        faster("6893 models of five lists, one thread", Timer.steady("oneThread", "lists-5-sparse"), "glm.fit", theirs, 50);
     }
 
     private static void six() throws RunnerException {
@@ -98,8 +100,9 @@ public final class Comparison {
     }
 
     private static void startup() throws IOException, InterruptedException {
-        double[] times = Timer.processes(List.of(List.of("./recapture", "closedp", "reference-data/hiv.csv"), List.of("java", "-cp", "target/benchmark/test-classes", Empty.class.getName())));
+        double[] times = Timer.processes(List.of(List.of("./recapture", "closedp", "reference-data/hiv.csv"), List.of("java", "-cp", "target/benchmark/test-classes", Empty.class.getName()), List.of("./recapture", "closedp", "reference-data/hiv.csv", "--level", "0.9")));
         atMost("The whole process of closedp, hiv.csv", times[0], "an empty Java program", times[1], 5);
+        atMost("The same with an option, which starts the parser", times[2], "an empty Java program", times[1], 5);
     }
 
     private static void faster(String work, double ours, String other, double theirs, double target) {

@@ -1,21 +1,20 @@
 package org.recapture.cli;
 
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.recapture.InvalidInputException;
 import org.recapture.stats.Distributions;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParseResult;
+
 
 /** The options and other words of one command. */
 final class Arguments {
-    private final ParseResult parsed;
+    private final Map<String, List<String>> given;
     private final List<String> words;
 
-    Arguments(ParseResult parsed, List<String> words) {
-        this.parsed = parsed;
+    Arguments(Map<String, List<String>> given, List<String> words) { this.given = given;
         this.words = words;
     }
 
@@ -25,17 +24,17 @@ final class Arguments {
     }
 
     Arguments withoutFirstWord() {
-        return new Arguments(parsed, words.subList(1, words.size()));
+        return new Arguments(given, words.subList(1, words.size()));
     }
 
     boolean has(Option<?> option) {
-        return parsed.hasMatchedOption(option.name());
+        return given.containsKey(option.name());
     }
 
     <T> List<T> all(Option<T> option) {
-        OptionSpec matched = parsed.matchedOption(option.name());
+        
         List<T> values = new ArrayList<>();
-        for (String text : matched == null ? List.<String>of() : matched.originalStringValues()) {
+        for (String text : given.getOrDefault(option.name(), List.of())) {
             values.add(option.parser().apply(text));
         }
         return values;

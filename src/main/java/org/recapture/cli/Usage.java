@@ -1,5 +1,6 @@
 package org.recapture.cli;
 
+import java.util.HashMap;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +20,10 @@ final class Usage {
     private Usage() {}
 
     static Arguments parse(Catalogue entry, Command command, List<String> arguments) {
-        // Building an option costs start-up time, so picocli gets only those that are used.
+        // Starting picocli costs as much as a small analysis, so it gets only the options that are used, if any are.
+        boolean onlyWords = !command.words().isEmpty();
+        for (String argument : arguments) { onlyWords &= argument.equals("-") || !argument.startsWith("-"); }
+        if (onlyWords) { return new Arguments(Map.of(), arguments); }
         List<Option<?>> used = new ArrayList<>();
         for (Option<?> option : command.options()) {
             for (String argument : arguments) {
@@ -37,7 +41,9 @@ final class Usage {
             if (parsed.hasMatchedPositional(0)) {
                 words.addAll(parsed.matchedPositional(0).originalStringValues());
             }
-            return new Arguments(parsed, words);
+            Map<String, List<String>> values = new HashMap<>();
+            for (OptionSpec option : parsed.matchedOptions()) { values.put(option.longestName(), option.originalStringValues()); }
+            return new Arguments(values, words);
         } catch (CommandLine.ParameterException wrong) {
             String hint = wrong instanceof CommandLine.UnmatchedArgumentException unknown
                             && !unknown.getUnmatched().isEmpty()

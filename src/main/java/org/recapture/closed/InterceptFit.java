@@ -1,5 +1,6 @@
 package org.recapture.closed;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -25,6 +26,9 @@ final class InterceptFit extends LogLinearClosedFit {
     private final double logUnseen;
     private final Optional<Estimate> abundance;
 
+    /** Worked out when first asked for. Two threads would only both find the same value. */
+    private volatile @Nullable OptionalDouble bias;
+
     InterceptFit(ClosedModel model, LogLinearFit core) {
         super(model, core);
         emptyRow = core.schema().row(History.empty(core.schema().occasions()));
@@ -48,8 +52,13 @@ final class InterceptFit extends LogLinearClosedFit {
 
     @Override
     public OptionalDouble bias() {
-        double bias = Double.isFinite(logUnseen) ? Math.exp(logUnseen) * glm.relativeBias(emptyRow) : Double.NaN;
-        return Double.isFinite(bias) ? OptionalDouble.of(bias) : OptionalDouble.empty();
+        OptionalDouble known = bias;
+        if (known == null) {
+            double value = Double.isFinite(logUnseen) ? Math.exp(logUnseen) * glm.relativeBias(emptyRow) : Double.NaN;
+            known = Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+            bias = known;
+        }
+        return known;
     }
 
     @Override

@@ -26,6 +26,7 @@ public final class Histories implements CaptureData {
     private final double captured;
     private final double losses;
     private final CountConstants constants;
+    private final Summary summary;
 
     /**
      * The units that share a history.
@@ -42,6 +43,7 @@ public final class Histories implements CaptureData {
         captured = Vectors.sum(counts());
         losses = Vectors.sum(Vectors.of(rows.size(), i -> rows.get(i).lost));
         constants = CountConstants.of(counts(), i -> 0);
+        summary = Summary.of(rows, names.size(), origin);
     }
 
     /** Starts data with these occasions or lists. */
@@ -255,7 +257,7 @@ public final class Histories implements CaptureData {
 
     @Override
     public Summary summary() {
-        return Summary.of(this);
+        return summary;
     }
 
     @Override

@@ -52,20 +52,20 @@ public final class Summary implements CaptureData {
         return summary;
     }
 
-    static Summary of(Histories data) {
-        int occasions = data.occasions();
+    static Summary of(List<Histories.Row> rows, int occasions, Origin origin) {
         Summary summary = new Summary(
                 new double[occasions],
                 new double[occasions],
                 new double[occasions],
                 new double[occasions],
-                data.origin());
-        for (Histories.Row row : data.rows()) {
+                origin);
+        for (Histories.Row row : rows) {
             History history = row.history();
             summary.frequencies[history.captures() - 1] += row.count();
             summary.first[history.first() - 1] += row.count();
-            summary.last[history.last() - 1] += row.count();
-            for (int j = history.first(); j <= history.last(); j++) {
+            int last = history.last();
+            summary.last[last - 1] += row.count();
+            for (int j = history.first(); j <= last; j++) {
                 summary.captures[j - 1] += history.caught(j) ? row.count() : 0;
             }
         }

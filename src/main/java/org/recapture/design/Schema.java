@@ -99,7 +99,8 @@ public final class Schema {
         row[0] = 1;
         for (int j = 1; j < row.length; j++) {
             for (Piece piece : pieces[j - 1]) {
-                row[j] += piece.valueAt(history);
+                // The two commonest kinds are named, so that the compiler can inline them.
+                row[j] += piece instanceof Piece.Product product ? product.valueAt(history) : piece instanceof Piece.Count count ? count.valueAt(history) : piece.valueAt(history);
             }
             if (!(Math.abs(row[j]) < 1e140)) {
                 throw new InvalidInputException(

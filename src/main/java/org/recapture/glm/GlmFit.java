@@ -1,5 +1,6 @@
 package org.recapture.glm;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,7 @@ public final class GlmFit {
     private final boolean[] held;
     private final boolean[] aliased;
     private final int parameters;
+    private final BigInteger cells;
     private final DMatrixRMaj covariance;
 
     /** The directions along which the maximum is not unique. */
@@ -42,6 +44,7 @@ public final class GlmFit {
         this.face = face;
         finite = solution.coefficients().clone();
         kernel = solution.kernel();
+        cells = design.cells();
         int columns = finite.length;
         boolean[] pressed = new boolean[columns];
         for (int j = 0; j < columns; j++) {
@@ -98,7 +101,7 @@ public final class GlmFit {
 
     @Internal
     public GoodnessOfFit goodnessOfFit(double units) {
-        return new GoodnessOfFit(kernel, observed.constants, parameters, design.cells(), units);
+        return new GoodnessOfFit(kernel, observed.constants, parameters, cells, units);
     }
 
     /** The coefficients under the given names, the intercept first. Aliased columns count as left out. */

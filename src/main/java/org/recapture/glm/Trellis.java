@@ -53,6 +53,14 @@ final class Trellis extends Design {
 
     @Override
     public BigInteger cells() {
+        if (layers.length < Long.SIZE - 1) {
+            long[] few = new long[end + 1];
+            few[0] = 1;
+            for (int[] layer : layers) {
+                for (int e : layer) { few[targets[e]] += few[sources[e]]; }
+            }
+            return BigInteger.valueOf(few[end]);
+        }
         BigInteger[] paths = new BigInteger[end + 1];
         Arrays.fill(paths, BigInteger.ZERO);
         paths[0] = BigInteger.ONE;

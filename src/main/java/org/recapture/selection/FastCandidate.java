@@ -42,7 +42,7 @@ final class FastCandidate implements Candidate {
                 table,
                 terms,
                 LiveColumns.of(table, cells, columns(table, terms)),
-                new MarginNewton.Solution(Vectors.of(table.size, cell -> level), Double.NaN));
+                MarginNewton.Solution.startingAt(Vectors.of(table.size, cell -> level)));
     }
 
     @Override
@@ -54,14 +54,14 @@ final class FastCandidate implements Candidate {
             // A column that adds nothing on the live cells changes neither them nor their means.
             return larger == live && live.determinesIntercept()
                     ? new FastCandidate(table, more, live, solution, status)
-                    : fit(table, more, larger, solution);
+                    : fit(table, more, larger, solution.plus(term));
         }
         if (!status.isEstimable()) {
             return status == Status.FAILED ? of(table, more) : new FastCandidate(table, more, live, solution, status);
         }
         BitSet cells = (BitSet) live.live.clone();
         cells.andNot(empty);
-        return fit(table, more, LiveColumns.of(table, cells, append(live.columns, term)), solution);
+        return fit(table, more, LiveColumns.of(table, cells, append(live.columns, term)), MarginNewton.Solution.startingAt(solution.logMeans()));
     }
 
     private static FastCandidate fit(ListTable table, int[] terms, LiveColumns assumed, MarginNewton.Solution start) {
@@ -71,13 +71,13 @@ final class FastCandidate implements Candidate {
                 return new FastCandidate(table, terms, live, start, Status.UNESTIMABLE);
             }
             MarginNewton.Solution solution = new MarginNewton(table, live)
-                    .maximize(start.logMeans(), live.cells.length == table.observedCells.length);
+                    .maximize(start, live.cells.length == table.observedCells.length);
             if (solution == null) {
                 live = withoutVanishing(table, live);
                 if (assumed.determinesIntercept() && isUnestimable(table, terms, live)) {
                     return new FastCandidate(table, terms, live, start, Status.UNESTIMABLE);
                 }
-                solution = new MarginNewton(table, live).maximize(start.logMeans(), true);
+                solution = new MarginNewton(table, live).maximize(MarginNewton.Solution.startingAt(start.logMeans()), true);
             }
             if (solution != null) {
                 return new FastCandidate(
@@ -165,7 +165,7 @@ final class FastCandidate implements Candidate {
     @Override
     public double variance() {
         double unseen = unseen();
-        return unseen + unseen * unseen * solution.lastVariance();
+        return unseen + unseen * unseen * solution.variance();
     }
 
     /** The fitted number of units on all lists of each term. */

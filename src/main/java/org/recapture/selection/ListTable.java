@@ -1,5 +1,6 @@
 package org.recapture.selection;
 
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -37,12 +38,13 @@ final class ListTable {
     /** The highest order of interaction that the heterogeneity column contains. */
     private final int extraOrder;
 
-    private final Map<Integer, BitSet> emptyUnder = new ConcurrentHashMap<>();
+    private final AtomicReferenceArray<@Nullable BitSet> emptyUnder;
 
     ListTable(int lists, double[] counts, @Nullable Heterogeneity heterogeneity) {
         this.lists = lists;
         this.counts = counts;
         size = 1 << lists;
+        emptyUnder = new AtomicReferenceArray<>(size);
         margins = counts.clone();
         sumSupersets(margins);
         seen = margins[0];
@@ -112,7 +114,7 @@ final class ListTable {
         }
         BitSet empty = new BitSet();
         IntStream.range(1, size).filter(cell -> !patterns.get(cell & term)).forEach(empty::set);
-        emptyUnder.put(term, empty);
+        emptyUnder.set(term, empty);
         return empty;
     }
 

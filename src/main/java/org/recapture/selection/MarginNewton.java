@@ -1,39 +1,50 @@
 package org.recapture.selection;
 
 import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.recapture.stats.Vectors;
-
-/** Newton's method for a hierarchical model, on the cells' log means. Two subset-sum transforms replace the design matrix. */
+/**
+ * Newton's method for a hierarchical model, on the cells' log means. Two subset-sum transforms replace the design
+ * matrix, and X'WX is factored again only when the means have moved since it last was.
+ */
 final class MarginNewton {
     private static final int MOST_STEPS = 200;
 
     /** After this many steps without proof that no cell vanishes, the fit is taken to drift. */
     private static final int UNPROVEN_STEPS = 3;
 
-    private static final double SMALL_CHANGE = 1e-6;
+    /** How far the log means may move before a factor is renewed. The variance's relative error is below its square. */
+    private static final double MOST_LAG = 1e-3;
+
+    /** The error that may remain in a log mean. */
+    private static final double ACCURACY = 1e-9;
 
     private final ListTable table;
     private final int[] cells;
     private final int[] basis;
-    private final Margins margins;
-    private final DMatrixRMaj information;
-    private final CholeskyDecompositionInner_DDRM cholesky = new CholeskyDecompositionInner_DDRM(true);
+    private final double[] means;
     private final double[] step;
     private final double[] change;
 
-    /** The log means of all cells, the empty one too, and the variance of the last column's coefficient. */
-    record Solution(double[] logMeans, double lastVariance) {}
+    /**
+     * A fit, or a start for one.
+     *
+     * @param logMeans of all cells, the empty one too
+     * @param variance of the first column's coefficient
+     * @param factor of X'WX at log means that differ from these by at most {@code lag}
+     */
+    record Solution(double[] logMeans, double variance, @Nullable MarginFactor factor, double lag) {
+        static Solution startingAt(double[] logMeans) { return new Solution(logMeans, Double.NaN, null, 0); }
+
+        /** A start for the model with one more column on the same cells. */
+        Solution plus(int column) { return new Solution(logMeans, Double.NaN, factor == null ? null : factor.plus(column), lag); }
+    }
 
     MarginNewton(ListTable table, LiveColumns live) {
         this.table = table;
         cells = live.cells;
         basis = live.basis();
-        margins = new Margins(table);
-        information = new DMatrixRMaj(basis.length, basis.length);
+        means = new double[table.size];
         step = new double[basis.length];
         change = new double[table.size];
     }
@@ -42,64 +53,54 @@ final class MarginNewton {
      * The maximum, or null if it was not reached. A step d satisfies {@code X'y = sum mu (1 + x'd) x}, so one that
      * lowers no cell by 1 proves that none vanishes.
      */
-    @Nullable
-    Solution maximize(double[] start, boolean noneVanishes) {
-        double[] logMeans = start.clone();
+    @Nullable Solution maximize(Solution start, boolean noneVanishes) {
+        double[] logMeans = start.logMeans.clone();
+        MarginFactor factor = start.factor != null && Arrays.equals(start.factor.columns, basis) ? start.factor : null;
+        double lag = start.lag;
         boolean proven = noneVanishes;
-        for (int iteration = 0;
-                iteration < (proven ? MOST_STEPS : UNPROVEN_STEPS) && solveStep(logMeans);
-                iteration++) {
+        for (int iteration = 0; iteration < (proven ? MOST_STEPS : UNPROVEN_STEPS); iteration++) {
+            for (int cell : cells) { means[cell] = Math.exp(logMeans[cell]); }
+            Margins margins = new Margins(table, means);
+            if (factor == null || lag > MOST_LAG) { factor = MarginFactor.of(margins, basis); lag = 0; }
+            if (factor.columns.length < basis.length) { return null; }
+            for (int i = 0; i < basis.length; i++) { step[i] = (basis[i] == Margins.EXTRA ? table.extraTotal : table.margins[basis[i]]) - margins.entry(basis[i], 0); }
+            solve(factor);
             double lowest = 0;
             double highest = 0;
             for (int cell : cells) {
                 lowest = change[cell] < lowest ? change[cell] : lowest;
                 highest = change[cell] > highest ? change[cell] : highest;
             }
-            proven |= lowest > -0.9999;
+            proven |= lowest > -0.9999 + lag;
             // A step shortened like this always raises the likelihood.
-            double share = Math.min(highest > 1 ? Math.log1p(highest) / highest : 1, lowest < -5 ? -5 / lowest : 1);
-            Vectors.addTo(logMeans, share, change);
-            if (highest - lowest < SMALL_CHANGE) {
-                double pivot = information.data[basis.length * basis.length - 1];
-                return new Solution(logMeans, 1 / (pivot * pivot));
-            }
+            Vectors.addTo(logMeans, Math.min(highest > 1 ? Math.log1p(highest) / highest : 1, lowest < -5 ? -5 / lowest : 1), change);
+            double moved = Math.max(highest, -lowest);
+            lag += moved;
+            if (moved * lag < ACCURACY && lag <= MOST_LAG) { return new Solution(logMeans, variance(factor), factor, lag); }
         }
         return null;
     }
 
-    private boolean solveStep(double[] logMeans) {
-        double[] means = margins.weights();
-        Arrays.fill(means, 0);
-        for (int cell : cells) {
-            means[cell] = Math.exp(logMeans[cell]);
-        }
-        margins.sum();
-        int size = basis.length;
-        for (int i = 0; i < size; i++) {
-            for (int j = i; j < size; j++) {
-                information.data[i * size + j] = margins.entry(basis[i], basis[j]);
-            }
-            step[i] = (basis[i] == Margins.EXTRA ? table.extraTotal : table.margins[basis[i]])
-                    - margins.entry(basis[i], 0);
-        }
-        if (!cholesky.decompose(information)) {
-            return false;
-        }
-        TriangularSolver_DDRM.solveL(information.data, step, size);
-        TriangularSolver_DDRM.solveTranL(information.data, step, size);
+    /** With u from the lagging factor, {@code 2 u[0] - u'X'WXu} is right to second order. */
+    private double variance(MarginFactor factor) {
+        for (int cell : cells) { means[cell] *= 1 + change[cell]; }
+        Arrays.fill(step, 0);
+        step[0] = 1;
+        solve(factor);
+        double variance = 2 * step[0];
+        for (int cell : cells) { variance -= means[cell] * change[cell] * change[cell]; }
+        return variance;
+    }
+
+    /** Turns {@code step} from a right side into the solution, and sets {@code change} to its effect on each cell. */
+    private void solve(MarginFactor factor) {
+        factor.solve(step);
         Arrays.fill(change, 0);
         double extraStep = 0;
-        for (int i = 0; i < size; i++) {
-            if (basis[i] == Margins.EXTRA) {
-                extraStep = step[i];
-            } else {
-                change[basis[i]] = step[i];
-            }
+        for (int i = 0; i < basis.length; i++) {
+            if (basis[i] == Margins.EXTRA) { extraStep = step[i]; } else { change[basis[i]] = step[i]; }
         }
         ListTable.sumSubsets(change);
-        if (table.extra != null) {
-            Vectors.addTo(change, extraStep, table.extra);
-        }
-        return Double.isFinite(change[change.length - 1]);
+        if (table.extra != null) { Vectors.addTo(change, extraStep, table.extra); }
     }
 }
