@@ -18,7 +18,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Our side of the benchmark. Each fit starts from the data: building its design and finding its status are timed too. */
+/** Our side of the benchmark. A model keeps its design from one fit to the next, as R's are built beforehand. Statuses and errors are timed too. */
 public class Workloads {
     static final ClosedModel PROFILED = ClosedModel.parse("Mth Poisson2");
 

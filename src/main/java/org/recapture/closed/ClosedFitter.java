@@ -29,7 +29,7 @@ final class ClosedFitter {
             throw new InvalidInputException(
                     "A census table does not determine the log-linear closed models. Use schnabel, or give histories or a summary table.");
         }
-        Schema schema = schema(model, data);
+        Schema schema = data instanceof Frequencies || data.occasions() >= LONG_STUDY ? schema(model, data) : rememberedSchema(model, data);
         ClosedFit fit;
         if (model.isNormal()) {
             fit = new DirectClosedFit(model, data, schema, new NormalModel(data, schema, NormalModel.POINTS));
@@ -41,6 +41,19 @@ final class ClosedFitter {
             fit = model.base.hasBehaviour() ? new BehaviourFit(model, core) : new InterceptFit(model, core);
         }
         return model.corrected ? new CorrectedFit(fit, BiasCorrection.apply(model, data, schema)) : fit;
+    }
+
+    /** A model's schema for some occasions. */
+    record Compiled(List<String> occasionNames, Schema schema) {}
+
+    // A long study's design is too large to keep, and cheap beside its fit.
+    private static Schema rememberedSchema(ClosedModel model, CaptureData data) {
+        Compiled last = model.compiled;
+        if (last == null || !last.occasionNames.equals(data.occasionNames())) {
+            last = new Compiled(data.occasionNames(), schema(model, data));
+            model.compiled = last;
+        }
+        return last.schema;
     }
 
     /** The model's log-linear terms; for a Normal model or Mtb, those of the M0 or Mt inside it. */

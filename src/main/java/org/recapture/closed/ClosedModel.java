@@ -29,6 +29,8 @@ public final class ClosedModel {
     private static final List<Heterogeneity> STANDARD =
             List.of(Heterogeneity.chao(), Heterogeneity.poisson(2), Heterogeneity.darroch(), Heterogeneity.gamma(3.5));
 
+    private static final List<ClosedModel> TWELVE = standardModels();
+
     final Base base;
     final @Nullable Heterogeneity heterogeneity;
     final List<Term> added;
@@ -38,8 +40,10 @@ public final class ClosedModel {
     /** 0 if there is no cap. */
     final int maxCaptures;
 
-    private ClosedModel(
-            Base base,
+    /** The terms for the occasions last fitted, with their design. Simulations and strata fit the same ones again and again. */
+    volatile ClosedFitter.@Nullable Compiled compiled;
+
+    private ClosedModel(Base base,
             @Nullable Heterogeneity heterogeneity,
             List<Term> added,
             boolean bounded,
@@ -153,7 +157,7 @@ public final class ClosedModel {
                         "Unknown model " + Words.quote(text) + "."
                                 + Words.didYouMean(
                                         model,
-                                        Stream.concat(twelve().stream(), Stream.of(mtb()))
+                                        Stream.concat(TWELVE.stream(), Stream.of(mtb()))
                                                 .map(ClosedModel::name)
                                                 .toList())
                                 + " Use M0, Mt, Mb, Mbh, Mtb, Mh or Mth with Chao, Poisson2, Darroch, Gamma3.5 or Normal, a name like [12,3,4], or a formula like ~ . + c1:c2.");
@@ -165,18 +169,18 @@ public final class ClosedModel {
         boolean countsOnly = data instanceof Frequencies;
         int occasions =
                 data instanceof Frequencies counts && counts.isUnbounded() ? counts.mostCaptures() : data.occasions();
-        return twelve().stream()
+        return TWELVE.stream()
                 .filter(model -> !countsOnly || model.base == Base.M0)
                 .filter(model -> occasions > 2 || (model.heterogeneity == null && model.base != Base.MBH))
                 .toList();
     }
 
-    private static List<ClosedModel> twelve() {
+    private static List<ClosedModel> standardModels() {
         List<ClosedModel> models = new ArrayList<>(List.of(m0(), mt()));
         STANDARD.forEach(heterogeneity -> models.add(mh(heterogeneity)));
         STANDARD.forEach(heterogeneity -> models.add(mth(heterogeneity)));
         models.addAll(List.of(mb(), mbh()));
-        return models;
+        return List.copyOf(models);
     }
 
     public ClosedModel withHeterogeneity(Heterogeneity kind) {

@@ -1,5 +1,6 @@
 package org.recapture.design;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -35,6 +36,9 @@ public final class Schema {
     private final List<Term> terms;
     private final Exclusion exclusion;
     private final Piece[][] pieces;
+
+    /** Built when first asked for. Two threads would only both build the same design. */
+    private volatile @Nullable Design design;
 
     public Schema(int occasions, List<Term> terms, Exclusion exclusion) {
         Counts.requireOccasions(occasions, 1, MOST_OCCASIONS, "A log-linear model");
@@ -99,8 +103,7 @@ public final class Schema {
         row[0] = 1;
         for (int j = 1; j < row.length; j++) {
             for (Piece piece : pieces[j - 1]) {
-                // The two commonest kinds are named, so that the compiler can inline them.
-                row[j] += piece instanceof Piece.Product product ? product.valueAt(history) : piece instanceof Piece.Count count ? count.valueAt(history) : piece.valueAt(history);
+                row[j] += piece.valueAt(history);
             }
             if (!(Math.abs(row[j]) < 1e140)) {
                 throw new InvalidInputException(
@@ -112,7 +115,9 @@ public final class Schema {
     }
 
     public Design design() {
-        return isDense() ? dense() : trellis();
+        Design built = design;
+        if (built == null) { built = isDense() ? dense() : trellis(); design = built; }
+        return built;
     }
 
     /** Whether a term is opaque, or a trellis would be nearly as wide as the list of histories. */
@@ -144,6 +149,14 @@ public final class Schema {
         return Arrays.stream(pieces)
                 .flatMap(Arrays::stream)
                 .allMatch(this::countsAll);
+    }
+
+    private boolean needsOnlyMargins() {
+        boolean margins = exclusion.isEmpty();
+        for (Piece[] term : pieces) {
+            for (Piece piece : term) { margins &= countsAll(piece) || (piece instanceof Piece.Product product && product.occasions().length == 1); }
+        }
+        return margins;
     }
 
     private boolean countsAll(Piece piece) { return piece instanceof Piece.Count count && count.from() == 1 && count.to() == occasions; }
@@ -186,6 +199,9 @@ public final class Schema {
     }
 
     public Observations observations(CaptureData data) {
+        if (data instanceof Histories histories && needsOnlyMargins()) {
+            return MarginTable.observations(this, data.summary().captureFrequencies(), data.summary().captures(), histories.rows().size(), i -> histories.rows().get(i).history(), histories.constants());
+        }
         if (data instanceof Histories histories) {
             List<Histories.Row> rows = exclusion.isEmpty()
                     ? histories.rows()
@@ -200,8 +216,7 @@ public final class Schema {
             return new CountCells(frequencies, this).observations();
         }
         Summary summary = data.summary();
-        boolean byMargins = exclusion.isEmpty() && Arrays.stream(pieces).flatMap(Arrays::stream).allMatch(piece -> countsAll(piece) || (piece instanceof Piece.Product product && product.occasions().length == 1));
-        return byMargins ? MarginTable.observations(this, summary.captureFrequencies(), summary.captures()) : Observations.ofTotals(SummaryTotals.of(this, summary));
+        return needsOnlyMargins() ? MarginTable.observations(this, summary.captureFrequencies(), summary.captures()) : Observations.ofTotals(SummaryTotals.of(this, summary));
     }
 
     /** The engine with this schema's bounds. */

@@ -50,7 +50,9 @@ record Face(RecessionCone cone, Design kept, boolean[] bounded, List<double[]> s
     /** The directions that change no observed cell. */
     static Subspace keepingObserved(RecessionCone cone, Observations observed) {
         Subspace unseen = Subspace.whole(observed.totals.length);
-        for (int i = 0; i < observed.rowCount && unseen.dimension() > 0; i++) { unseen.cut(cone.scaled(observed.row.apply(scatter(i, observed.rowCount)))); }
+        int alwaysZero = 0;
+        for (double magnitude : observed.magnitudes) { alwaysZero += magnitude == 0 && !observed.totalsOnly ? 1 : 0; }
+        for (int i = 0; i < observed.rowCount && unseen.dimension() > alwaysZero; i++) { unseen.cut(cone.scaled(observed.row.apply(scatter(i, observed.rowCount)))); }
         return unseen;
     }
 

@@ -61,6 +61,11 @@ public final class Observations {
         return new Observations(totals, magnitudes, scales, counts.length, row, false, constants);
     }
 
+    /** From sums that the caller has a quicker way to find. The rows are asked for only until they reach full rank. */
+    public static Observations ofSums(double[] totals, double[] magnitudes, double[] scales, int rowCount, IntFunction<double[]> row, CountConstants constants) {
+        return new Observations(totals, magnitudes, scales, rowCount, row, false, constants);
+    }
+
     /** From {@code X'y} alone. A direction that raises no cell and keeps this average row keeps every observed cell. */
     public static Observations ofTotals(double[] totals) {
         double[] magnitudes = Vectors.of(totals.length, j -> Math.abs(totals[j]));
