@@ -6,8 +6,8 @@ args <- commandArgs(trailingOnly = TRUE)
 
 seconds <- function(work) {
   first <- system.time(work())[["elapsed"]]
-  passes <- if (first > 5) 1 else ceiling(1 / max(first, 0.01))
-  median(replicate(3, system.time(for (i in seq_len(passes)) work())[["elapsed"]])) / passes
+  passes <- ceiling(1 / max(first, 0.01))
+  min(replicate(5, system.time(for (i in seq_len(passes)) work())[["elapsed"]])) / passes
 }
 
 if (args[1] == "read") {

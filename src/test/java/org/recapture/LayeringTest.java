@@ -1,31 +1,67 @@
 package org.recapture;
 
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class LayeringTest {
-    private static final JavaClasses MAIN = new ClassFileImporter().importUrl(Recapture.class.getProtectionDomain().getCodeSource().getLocation());
-    private static final List<List<String>> LAYERS = List.of(List.of("stats"), List.of("glm"), List.of("data"), List.of("design"), List.of("closed", "open"), List.of("selection"), List.of("classical", "richness", "simulation"), List.of("io"), List.of("report"), List.of("cli"));
+    private static final JavaClasses MAIN = new ClassFileImporter()
+            .importUrl(Recapture.class.getProtectionDomain().getCodeSource().getLocation());
+    private static final List<List<String>> LAYERS = List.of(
+            List.of("stats"),
+            List.of("glm"),
+            List.of("data"),
+            List.of("design"),
+            List.of("closed", "open"),
+            List.of("selection"),
+            List.of("classical", "richness", "simulation"),
+            List.of("io"),
+            List.of("report"),
+            List.of("cli"));
 
     @Test
     void aPackageUsesOnlyThoseAboveIt() {
         for (int layer = 0; layer < LAYERS.size() - 1; layer++) {
             for (String name : LAYERS.get(layer)) {
-                String[] forbidden = LAYERS.subList(layer, LAYERS.size()).stream().flatMap(List::stream).filter(other -> !other.equals(name)).map(other -> "org.recapture." + other).toArray(String[]::new);
-                noClasses().that().resideInAPackage("org.recapture." + name).should().dependOnClassesThat().resideInAnyPackage(forbidden).check(MAIN);
+                String[] forbidden = LAYERS.subList(layer, LAYERS.size()).stream()
+                        .flatMap(List::stream)
+                        .filter(other -> !other.equals(name))
+                        .map(other -> "org.recapture." + other)
+                        .toArray(String[]::new);
+                noClasses()
+                        .that()
+                        .resideInAPackage("org.recapture." + name)
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage(forbidden)
+                        .check(MAIN);
             }
         }
     }
 
     @Test
-    void theFacadeIsOnTop() { noClasses().that().resideOutsideOfPackage("org.recapture").should().dependOnClassesThat().belongToAnyOf(Recapture.class).check(MAIN); }
+    void theFacadeIsOnTop() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.recapture")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Recapture.class)
+                .check(MAIN);
+    }
 
     @Test
     void theLibraryNeedsNoOptionalDependency() {
-        noClasses().that().resideOutsideOfPackages("org.recapture.cli", "org.recapture.report").should().dependOnClassesThat().resideInAnyPackage("picocli..", "com.fasterxml.jackson..", "org.knowm..", "org.apache.batik..", "me.tongfei..").check(MAIN);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("org.recapture.cli", "org.recapture.report")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "picocli..", "com.fasterxml.jackson..", "org.knowm..", "org.apache.batik..", "me.tongfei..")
+                .check(MAIN);
     }
 }

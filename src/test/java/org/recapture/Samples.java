@@ -1,43 +1,59 @@
 package org.recapture;
 
-import org.recapture.data.CaptureData;
-import org.recapture.io.CaptureFiles;
-import org.recapture.stats.Estimate;
-import org.recapture.data.Histories;
-import org.recapture.data.History;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Random;
+import org.recapture.data.CaptureData;
+import org.recapture.data.Histories;
+import org.recapture.data.History;
+import org.recapture.io.CaptureFiles;
+import org.recapture.stats.Estimate;
+
 /** Data that several tests use. */
 public final class Samples {
     private Samples() {}
 
-    public static CaptureData paper(String name) { return CaptureFiles.read(Path.of("reference-data", name + ".csv")); }
+    public static CaptureData paper(String name) {
+        return CaptureFiles.read(Path.of("reference-data", name + ".csv"));
+    }
 
-    public static CaptureData simulated(String name) { return CaptureFiles.read(Path.of("validation/simulated", name + ".csv")); }
+    public static CaptureData simulated(String name) {
+        return CaptureFiles.read(Path.of("validation/simulated", name + ".csv"));
+    }
 
     /** From pairs such as "110:4 011:2". */
     public static Histories histories(String pairs) {
         Histories.Builder builder = Histories.builder(pairs.indexOf(':'));
-        for (String pair : pairs.split(" ", -1)) { builder.add(pair.substring(0, pair.indexOf(':')), Double.parseDouble(pair.substring(pair.indexOf(':') + 1))); }
+        for (String pair : pairs.split(" ", -1)) {
+            builder.add(
+                    pair.substring(0, pair.indexOf(':')), Double.parseDouble(pair.substring(pair.indexOf(':') + 1)));
+        }
         return builder.build();
     }
 
     /** A table with many empty cells, and at times an occasion on which none or all were caught. */
     public static Histories sparse(Random random, int occasions) {
-        double[] capture = random.doubles(occasions).map(u -> u < 0.04 ? 0 : u > 0.97 ? 1 : 0.1 + 0.6 * u * u).toArray();
+        double[] capture = random.doubles(occasions)
+                .map(u -> u < 0.04 ? 0 : u > 0.97 ? 1 : 0.1 + 0.6 * u * u)
+                .toArray();
         Histories.Builder builder = Histories.builder(occasions);
         for (int rows = 2 + random.nextInt(6 * occasions); rows > 0; rows--) {
             History history = History.of(occasions, j -> random.nextDouble() < capture[j - 1]);
             builder.add(history, history.captures() == 0 ? 0 : 1 + random.nextInt(history.captures() == 1 ? 20 : 3));
         }
-        return builder.add(History.of(occasions, j -> j == 1), builder.size() == 0 ? 1 : 0).build();
+        return builder.add(History.of(occasions, j -> j == 1), builder.size() == 0 ? 1 : 0)
+                .build();
     }
 
     public static void assertClose(double actual, double expected, double relative) {
-        if (Double.isFinite(expected)) { assertThat(actual).isCloseTo(expected, within(relative * Math.max(1, Math.abs(expected)))); } else { assertThat(Double.valueOf(actual)).isEqualTo(Double.valueOf(expected)); }
+        if (Double.isFinite(expected)) {
+            assertThat(actual).isCloseTo(expected, within(relative * Math.max(1, Math.abs(expected))));
+        } else {
+            assertThat(Double.valueOf(actual)).isEqualTo(Double.valueOf(expected));
+        }
     }
 
     public static void assertSame(Optional<Estimate> actual, Optional<Estimate> expected) {

@@ -1,32 +1,40 @@
 package org.recapture.benchmark;
 
-import org.recapture.data.CaptureData;
-import org.recapture.io.CaptureFiles;
-import org.recapture.closed.ClosedFit;
-import org.recapture.closed.ClosedModel;
-import org.recapture.simulation.ClosedStudy;
-import org.recapture.data.Frequencies;
-import org.recapture.data.History;
-import java.util.stream.IntStream;
-import org.recapture.selection.ListSearch;
-import org.recapture.simulation.OpenStudy;
 import java.nio.file.Path;
-import org.recapture.Recapture;
+import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.recapture.Recapture;
+import org.recapture.closed.ClosedFit;
+import org.recapture.closed.ClosedModel;
+import org.recapture.data.CaptureData;
+import org.recapture.data.Frequencies;
+import org.recapture.data.History;
+import org.recapture.io.CaptureFiles;
+import org.recapture.selection.ListSearch;
+import org.recapture.simulation.ClosedStudy;
+import org.recapture.simulation.OpenStudy;
 
 /** Our side of the benchmark. A model keeps its design from one fit to the next, as R's are built beforehand. Statuses and errors are timed too. */
 public class Workloads {
     static final ClosedModel PROFILED = ClosedModel.parse("Mth Poisson2");
 
-    static Path file(String name) { return Path.of("validation/simulated", name + ".csv"); }
+    static Path file(String name) {
+        return Path.of("validation/simulated", name + ".csv");
+    }
 
     /** Every main effect and pair of 14 occasions, as a user's matrix. */
     static ClosedModel allPairs() {
-        double[][] rows = History.all(14).stream().map(history -> IntStream.rangeClosed(1, 14).boxed().flatMapToDouble(i -> IntStream.rangeClosed(i, 14).mapToDouble(j -> history.caught(i) && history.caught(j) ? 1 : 0)).toArray()).toArray(double[][]::new);
+        double[][] rows = History.all(14).stream()
+                .map(history -> IntStream.rangeClosed(1, 14)
+                        .boxed()
+                        .flatMapToDouble(i -> IntStream.rangeClosed(i, 14)
+                                .mapToDouble(j -> history.caught(i) && history.caught(j) ? 1 : 0))
+                        .toArray())
+                .toArray(double[][]::new);
         return ClosedModel.of("pairs", rows);
     }
 
@@ -39,7 +47,9 @@ public class Workloads {
         CaptureData data = Frequencies.of(1);
 
         @Setup
-        public void read() { data = CaptureFiles.read(file(setting)); }
+        public void read() {
+            data = CaptureFiles.read(file(setting));
+        }
     }
 
     /** A model or fit that is made before the timing. */
@@ -60,8 +70,15 @@ public class Workloads {
 
         @Setup
         public void simulate() {
-            closed = ClosedStudy.of(600, setting, 2.0 / setting).withNormalHeterogeneity(0.6).simulate(1).data();
-            open = OpenStudy.of(250, setting, 0.5).withSurvival(0.8).withArrivals(50).simulate(1).data();
+            closed = ClosedStudy.of(600, setting, 2.0 / setting)
+                    .withNormalHeterogeneity(0.6)
+                    .simulate(1)
+                    .data();
+            open = OpenStudy.of(250, setting, 0.5)
+                    .withSurvival(0.8)
+                    .withArrivals(50)
+                    .simulate(1)
+                    .data();
         }
     }
 
@@ -73,29 +90,47 @@ public class Workloads {
     }
 
     @Benchmark
-    public Object closedp(Data state) { return Recapture.closedp(state.data); }
+    public Object closedp(Data state) {
+        return Recapture.closedp(state.data);
+    }
 
     @Benchmark
-    public Object dense(Data state, Prepared prepared) { return prepared.pairs.fit(state.data); }
+    public Object dense(Data state, Prepared prepared) {
+        return prepared.pairs.fit(state.data);
+    }
 
     @Benchmark
-    public Object plainFit(Data state) { return PROFILED.fit(state.data); }
+    public Object plainFit(Data state) {
+        return PROFILED.fit(state.data);
+    }
 
     @Benchmark
-    public Object profile(Data state, Prepared prepared) { return prepared.fit.profile().interval(0.95); }
+    public Object profile(Data state, Prepared prepared) {
+        return prepared.fit.profile().interval(0.95);
+    }
 
     @Benchmark
-    public Object oneThread(Data state) { return ListSearch.exhaustive().withThreads(1).run(state.data); }
+    public Object oneThread(Data state) {
+        return ListSearch.exhaustive().withThreads(1).run(state.data);
+    }
 
     @Benchmark
-    public Object twoThreads(Data state) { return ListSearch.exhaustive().withThreads(2).run(state.data); }
+    public Object twoThreads(Data state) {
+        return ListSearch.exhaustive().withThreads(2).run(state.data);
+    }
 
     @Benchmark
-    public Object closedGrowth(Studies state) { return Recapture.closedp(state.closed); }
+    public Object closedGrowth(Studies state) {
+        return Recapture.closedp(state.closed);
+    }
 
     @Benchmark
-    public Object openGrowth(Studies state) { return Recapture.openp(state.open).trapEffect(); }
+    public Object openGrowth(Studies state) {
+        return Recapture.openp(state.open).trapEffect();
+    }
 
     @Benchmark
-    public Object read(Rows state) { return CaptureFiles.read(Path.of(state.setting)); }
+    public Object read(Rows state) {
+        return CaptureFiles.read(Path.of(state.setting));
+    }
 }

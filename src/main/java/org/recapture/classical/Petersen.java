@@ -32,7 +32,11 @@ public final class Petersen {
         this.tags = tags;
     }
 
-    /** @throws InvalidInputException unless the counts are whole, both samples hold animals, and R exceeds neither */
+    /**
+     * From the three counts.
+     *
+     * @throws InvalidInputException unless the counts are whole, both samples hold animals, and R exceeds neither
+     */
     public static Petersen of(double marked, double caught, double recaptured) {
         requireCount(marked, "The number marked", 1);
         requireCount(caught, "The number caught", 1);

@@ -6,7 +6,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.recapture.Internal;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
@@ -26,7 +25,9 @@ final class Values {
         return divisor == 0 ? NONE : dividend / divisor;
     }
 
-    static Optional<Estimate> plain(double value) { return Estimate.ifFinite(value); }
+    static Optional<Estimate> plain(double value) {
+        return Estimate.ifFinite(value);
+    }
 
     /** With Wald's limits. A variance that is undefined, or negative beyond rounding, gives no error. */
     static Optional<Estimate> wald(double value, double variance) {

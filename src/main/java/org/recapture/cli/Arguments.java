@@ -1,20 +1,20 @@
 package org.recapture.cli;
 
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.recapture.InvalidInputException;
 import org.recapture.stats.Distributions;
-
 
 /** The options and other words of one command. */
 final class Arguments {
     private final Map<String, List<String>> given;
     private final List<String> words;
 
-    Arguments(Map<String, List<String>> given, List<String> words) { this.given = given;
+    Arguments(Map<String, List<String>> given, List<String> words) {
+        this.given = given;
         this.words = words;
     }
 
@@ -32,7 +32,7 @@ final class Arguments {
     }
 
     <T> List<T> all(Option<T> option) {
-        
+
         List<T> values = new ArrayList<>();
         for (String text : given.getOrDefault(option.name(), List.of())) {
             values.add(option.parser().apply(text));

@@ -1,9 +1,9 @@
 package org.recapture.cli;
 
-import java.util.HashMap;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +22,12 @@ final class Usage {
     static Arguments parse(Catalogue entry, Command command, List<String> arguments) {
         // Starting picocli costs as much as a small analysis, so it gets only the options that are used, if any are.
         boolean onlyWords = !command.words().isEmpty();
-        for (String argument : arguments) { onlyWords &= argument.equals("-") || !argument.startsWith("-"); }
-        if (onlyWords) { return new Arguments(Map.of(), arguments); }
+        for (String argument : arguments) {
+            onlyWords &= argument.equals("-") || !argument.startsWith("-");
+        }
+        if (onlyWords) {
+            return new Arguments(Map.of(), arguments);
+        }
         List<Option<?>> used = new ArrayList<>();
         for (Option<?> option : command.options()) {
             for (String argument : arguments) {
@@ -42,7 +46,9 @@ final class Usage {
                 words.addAll(parsed.matchedPositional(0).originalStringValues());
             }
             Map<String, List<String>> values = new HashMap<>();
-            for (OptionSpec option : parsed.matchedOptions()) { values.put(option.longestName(), option.originalStringValues()); }
+            for (OptionSpec option : parsed.matchedOptions()) {
+                values.put(option.longestName(), option.originalStringValues());
+            }
             return new Arguments(values, words);
         } catch (CommandLine.ParameterException wrong) {
             String hint = wrong instanceof CommandLine.UnmatchedArgumentException unknown

@@ -1,6 +1,5 @@
 package org.recapture.closed;
 
-import org.recapture.design.MarginTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,16 +8,15 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
-import org.recapture.data.History;
 import org.recapture.data.Summary;
 import org.recapture.design.CountCells;
 import org.recapture.design.Exclusion;
 import org.recapture.design.Heterogeneity;
+import org.recapture.design.MarginTable;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
 import org.recapture.glm.DenseDesign;
 import org.recapture.glm.GlmFit;
-import org.recapture.glm.Observations;
 import org.recapture.glm.PoissonGlm;
 import org.recapture.stats.Derived;
 import org.recapture.stats.Estimate;
@@ -141,9 +139,18 @@ final class BiasCorrection {
         for (int k = 1; k <= perCell.length; k++) {
             double added = perCell[k - 1] * CombinatoricsUtils.binomialCoefficientDouble(data.occasions(), k);
             frequencies[k - 1] += added;
-            for (int j = 0; j < captures.length; j++) { captures[j] += added * k / t; }
+            for (int j = 0; j < captures.length; j++) {
+                captures[j] += added * k / t;
+            }
         }
-        return fromIntercept(schema.engine().fit(schema.design(), MarginTable.observations(schema, frequencies, captures), schema.start(data)), schema.columns(), data.captured());
+        return fromIntercept(
+                schema.engine()
+                        .fit(
+                                schema.design(),
+                                MarginTable.observations(schema, frequencies, captures),
+                                schema.start(data)),
+                schema.columns(),
+                data.captured());
     }
 
     /** Regresses the first captures on their occasion, after setting the first {@code skipped} aside. */

@@ -126,7 +126,11 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
         return false;
     }
 
-    /** @throws InvalidInputException unless {@link #hasProfile} holds */
+    /**
+     * The profile likelihood of the abundance.
+     *
+     * @throws InvalidInputException unless {@link #hasProfile} holds
+     */
     public Profile profile() {
         throw new InvalidInputException("The fit of " + name() + " has no profile likelihood"
                 + (status().isEstimable()

@@ -29,7 +29,9 @@ final class ClosedFitter {
             throw new InvalidInputException(
                     "A census table does not determine the log-linear closed models. Use schnabel, or give histories or a summary table.");
         }
-        Schema schema = data instanceof Frequencies || data.occasions() >= LONG_STUDY ? schema(model, data) : rememberedSchema(model, data);
+        Schema schema = data instanceof Frequencies || data.occasions() >= LONG_STUDY
+                ? schema(model, data)
+                : rememberedSchema(model, data);
         ClosedFit fit;
         if (model.isNormal()) {
             fit = new DirectClosedFit(model, data, schema, new NormalModel(data, schema, NormalModel.POINTS));
@@ -117,7 +119,7 @@ final class ClosedFitter {
                         / (counts.units(1) + 1)
                         / (counts.isUnbounded() ? 1 : counts.occasions()));
             }
-        } else if (!model.base.hasBehaviour()) {
+        } else {
             start = schema.start(data.summary());
         }
         if (model.heterogeneity != null

@@ -43,7 +43,8 @@ public final class ClosedModel {
     /** The terms for the occasions last fitted, with their design. Simulations and strata fit the same ones again and again. */
     volatile ClosedFitter.@Nullable Compiled compiled;
 
-    private ClosedModel(Base base,
+    private ClosedModel(
+            Base base,
             @Nullable Heterogeneity heterogeneity,
             List<Term> added,
             boolean bounded,

@@ -1,6 +1,5 @@
 package org.recapture.closed;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.recapture.Words;
 import org.recapture.data.Frequencies;
 import org.recapture.data.History;

@@ -16,10 +16,13 @@ abstract sealed class LogLinearClosedFit extends ClosedFit permits InterceptFit,
     final LogLinearFit core;
     final GlmFit glm;
 
+    private final GoodnessOfFit goodnessOfFit;
+
     LogLinearClosedFit(ClosedModel model, LogLinearFit core) {
         super(model, core.data());
         this.core = core;
         this.glm = core.glm();
+        goodnessOfFit = glm.goodnessOfFit(core.data().captured());
     }
 
     @Override
@@ -29,7 +32,7 @@ abstract sealed class LogLinearClosedFit extends ClosedFit permits InterceptFit,
 
     @Override
     public GoodnessOfFit goodnessOfFit() {
-        return glm.goodnessOfFit(data().captured());
+        return goodnessOfFit;
     }
 
     @Override

@@ -127,7 +127,7 @@ public final class Census implements CaptureData {
             return this;
         }
 
-        /** @throws InvalidInputException if a count is impossible */
+        /** Checks the counts, and throws an {@link InvalidInputException} if one is impossible. */
         public Census build() {
             return build(row -> "Row " + row + " of the census");
         }

@@ -54,11 +54,7 @@ public final class Summary implements CaptureData {
 
     static Summary of(List<Histories.Row> rows, int occasions, Origin origin) {
         Summary summary = new Summary(
-                new double[occasions],
-                new double[occasions],
-                new double[occasions],
-                new double[occasions],
-                origin);
+                new double[occasions], new double[occasions], new double[occasions], new double[occasions], origin);
         for (Histories.Row row : rows) {
             History history = row.history();
             summary.frequencies[history.captures() - 1] += row.count();

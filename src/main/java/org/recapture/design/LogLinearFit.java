@@ -1,10 +1,9 @@
 package org.recapture.design;
 
-import java.util.function.IntPredicate;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -106,14 +105,26 @@ public record LogLinearFit(Schema schema, GlmFit glm, CaptureData data) {
     /** Why some coefficients have no finite value, as a clause. */
     public String cause() {
         boolean[] fixed = glm.fixedColumns();
-        List<String> unobserved = names(j -> !fixed[j] && glm.observedTotal(j) == 0);
-        List<String> others = names(j -> !fixed[j] && glm.observedTotal(j) != 0);
+        IntPredicate noUnit = j -> glm.observedTotal(j) == 0
+                && schema.pieces(j).length == 1
+                && schema.pieces(j)[0] instanceof Piece.Product;
+        List<String> unobserved = names(j -> !fixed[j] && noUnit.test(j));
+        List<String> others = names(j -> !fixed[j] && !noUnit.test(j));
         StringJoiner cause = new StringJoiner("; ").setEmptyValue("some histories were never seen");
-        if (!unobserved.isEmpty()) { cause.add("no unit was caught in " + Words.list(unobserved)); }
-        if (!others.isEmpty()) { cause.add("empty cells leave " + Words.list(others) + " with no finite value"); }
+        if (!unobserved.isEmpty()) {
+            cause.add("no unit was caught in " + Words.list(unobserved));
+        }
+        if (!others.isEmpty()) {
+            cause.add("empty cells leave " + Words.list(others) + " with no finite value");
+        }
         return cause.toString();
     }
 
     /** The names of the terms whose columns pass a test. */
-    public List<String> names(IntPredicate column) { return IntStream.range(1, schema.columns()).filter(column).mapToObj(j -> schema.terms().get(j - 1).name()).toList(); }
+    public List<String> names(IntPredicate column) {
+        return IntStream.range(1, schema.columns())
+                .filter(column)
+                .mapToObj(j -> schema.terms().get(j - 1).name())
+                .toList();
+    }
 }

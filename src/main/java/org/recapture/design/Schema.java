@@ -1,11 +1,11 @@
 package org.recapture.design;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
@@ -27,7 +27,9 @@ import org.recapture.stats.Vectors;
 @Internal
 public final class Schema {
     public static final int MOST_OCCASIONS = 400;
-    public static final int MOST_TERMS = 1500;
+
+    /** Enough for the longest open model with its trap terms. */
+    public static final int MOST_TERMS = 4 * MOST_OCCASIONS;
 
     /** Rows times columns. */
     public static final int MOST_DENSE_ENTRIES = 6_000_000;
@@ -116,7 +118,10 @@ public final class Schema {
 
     public Design design() {
         Design built = design;
-        if (built == null) { built = isDense() ? dense() : trellis(); design = built; }
+        if (built == null) {
+            built = isDense() ? dense() : trellis();
+            design = built;
+        }
         return built;
     }
 
@@ -146,20 +151,23 @@ public final class Schema {
 
     /** Whether every term is a function of the number of captures alone. */
     public boolean needsOnlyCounts() {
-        return Arrays.stream(pieces)
-                .flatMap(Arrays::stream)
-                .allMatch(this::countsAll);
+        return Arrays.stream(pieces).flatMap(Arrays::stream).allMatch(this::countsAll);
     }
 
     private boolean needsOnlyMargins() {
         boolean margins = exclusion.isEmpty();
         for (Piece[] term : pieces) {
-            for (Piece piece : term) { margins &= countsAll(piece) || (piece instanceof Piece.Product product && product.occasions().length == 1); }
+            for (Piece piece : term) {
+                margins &=
+                        countsAll(piece) || (piece instanceof Piece.Product product && product.occasions().length == 1);
+            }
         }
         return margins;
     }
 
-    private boolean countsAll(Piece piece) { return piece instanceof Piece.Count count && count.from() == 1 && count.to() == occasions; }
+    private boolean countsAll(Piece piece) {
+        return piece instanceof Piece.Count count && count.from() == 1 && count.to() == occasions;
+    }
 
     /** The occasions that have no main effect, if the terms are all products. */
     public List<Integer> occasionsWithoutMainEffect() {
@@ -200,7 +208,13 @@ public final class Schema {
 
     public Observations observations(CaptureData data) {
         if (data instanceof Histories histories && needsOnlyMargins()) {
-            return MarginTable.observations(this, data.summary().captureFrequencies(), data.summary().captures(), histories.rows().size(), i -> histories.rows().get(i).history(), histories.constants());
+            return MarginTable.observations(
+                    this,
+                    data.summary().captureFrequencies(),
+                    data.summary().captures(),
+                    histories.rows().size(),
+                    i -> histories.rows().get(i).history(),
+                    histories.constants());
         }
         if (data instanceof Histories histories) {
             List<Histories.Row> rows = exclusion.isEmpty()
@@ -216,7 +230,9 @@ public final class Schema {
             return new CountCells(frequencies, this).observations();
         }
         Summary summary = data.summary();
-        return needsOnlyMargins() ? MarginTable.observations(this, summary.captureFrequencies(), summary.captures()) : Observations.ofTotals(SummaryTotals.of(this, summary));
+        return needsOnlyMargins()
+                ? MarginTable.observations(this, summary.captureFrequencies(), summary.captures())
+                : Observations.ofTotals(SummaryTotals.of(this, summary));
     }
 
     /** The engine with this schema's bounds. */
@@ -229,6 +245,17 @@ public final class Schema {
     /** A start at which every occasion has about the capture probability that the data suggest, and no other term acts. */
     public double[] start(Summary summary) {
         double[] captures = summary.captures();
+        double[] frequencies = summary.captureFrequencies();
+        // Chao's estimate, within reason.
+        double size = summary.captured()
+                + Math.min(
+                        10 * summary.captured(),
+                        occasions < 2
+                                ? 0
+                                : frequencies[0]
+                                        * frequencies[0]
+                                        * (occasions - 1)
+                                        / (2 * occasions * (frequencies[1] + 1)));
         double[] start = new double[columns()];
         boolean[] covered = new boolean[occasions + 1];
         for (int j = 1; j < start.length; j++) {
@@ -244,7 +271,7 @@ public final class Schema {
                 }
             }
             if (count > 0) {
-                start[j] = Distributions.logit((sum / count + 0.5) / (1.2 * summary.captured() + 1));
+                start[j] = Distributions.logit((sum / count + 0.5) / (size + 1));
             }
         }
         return start;

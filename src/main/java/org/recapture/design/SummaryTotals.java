@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.linsol.svd.SolvePseudoInverseSvd_DDRM;
-import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.data.History;

@@ -31,7 +31,7 @@ public final class Term {
         this.nonNegative = nonNegative;
     }
 
-    /** Any function of the history. It must be finite for every history, the empty one too. */
+    /** Any function of the history. It must depend on nothing else, and be finite for every history, the empty one too. */
     public static Term of(String name, ToDoubleFunction<History> function) {
         return new Term(name, occasions -> List.of(new Piece.Opaque(function)), false);
     }

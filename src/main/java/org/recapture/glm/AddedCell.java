@@ -22,7 +22,11 @@ public final class AddedCell {
     /** {@code sum(y log mu - mu)} without the offsets' part, and the added cell's {@code log mu}. */
     public record Refit(double kernel, double logMean) {}
 
-    /** @throws NoConvergence if the refit fails */
+    /**
+     * Fits with this count in the added cell.
+     *
+     * @throws NoConvergence if the refit fails
+     */
     public Refit refit(double count) {
         Newton.Solution solution = newton.maximize(observed.plus(row, count), latest);
         latest = solution.coefficients();

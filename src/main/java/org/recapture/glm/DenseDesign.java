@@ -115,7 +115,7 @@ public final class DenseDesign extends Design {
         for (int i = 0; i < cells.length; i++) {
             rows.addTo(mean, cells[i], weights[i] / total);
             if (second.length > 0) {
-                rows.addHalfSquareTo(second, cells[i], weights[i] / total);
+                rows.addProductsTo(second, cells[i], weights[i] / total, mean, 0);
             }
         }
         return new Moments(largest + Math.log(total), mean, SparseRows.addTranspose(second));

@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.Internal;
@@ -19,8 +18,6 @@ import org.recapture.stats.Vectors;
 /** A fitted Poisson regression. Column 0 is the intercept. */
 public final class GlmFit {
     private static final double AT_BOUND = 1e-9;
-
-    
 
     private final Design design;
     private final Observations observed;
@@ -105,7 +102,9 @@ public final class GlmFit {
     }
 
     /** The coefficients under the given names, the intercept first. Aliased columns count as left out. */
-    public List<Coefficient> coefficients(List<String> names) { return coefficients(names, 0); }
+    public List<Coefficient> coefficients(List<String> names) {
+        return coefficients(names, 0);
+    }
 
     /** The same from one column on. */
     @Internal
@@ -123,8 +122,7 @@ public final class GlmFit {
             } else if (held[j]) {
                 coefficients.add(Coefficient.held(names.get(j)));
             } else {
-                double limit =
-                        fixed[j] ? finite[j] : face.infiniteLimit(escapes, Vectors.unit(finite.length, j));
+                double limit = fixed[j] ? finite[j] : face.infiniteLimit(escapes, Vectors.unit(finite.length, j));
                 coefficients.add(Coefficient.of(names.get(j), limit, covariance.get(j, j)));
             }
         }
@@ -161,14 +159,18 @@ public final class GlmFit {
     }
 
     @Internal
-    public boolean isAliased(int column) { return aliased[column]; }
+    public boolean isAliased(int column) {
+        return aliased[column];
+    }
 
     /** Whether a coefficient has one finite value, if the aliased ones are left out. */
     @Internal
     public boolean[] fixedColumns() {
         Subspace loose = flat.holding(aliased);
         boolean[] fixed = new boolean[finite.length];
-        for (int j = 0; j < fixed.length; j++) { fixed[j] = held[j] || !loose.movesColumn(j); }
+        for (int j = 0; j < fixed.length; j++) {
+            fixed[j] = held[j] || !loose.movesColumn(j);
+        }
         return fixed;
     }
 

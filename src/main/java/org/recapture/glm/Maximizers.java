@@ -1,13 +1,14 @@
 package org.recapture.glm;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.stats.Derived;
-import java.util.Random;
 import org.recapture.stats.Real;
-import java.util.function.UnaryOperator;
 import org.recapture.stats.Vectors;
+
 /**
  * Finds which smooth functions of the coefficients have one limit over all the ways to approach the maximum. It
  * evaluates them at points that fit equally well, and a function that differs between two of them has none.
@@ -21,7 +22,9 @@ record Maximizers(Face face, double[] finite, Subspace flat) {
 
     private static final int RANDOM_PAIRS = 8;
 
-    double[] representative() { return Vectors.plus(finite, FAR, face.escape()); }
+    double[] representative() {
+        return Vectors.plus(finite, FAR, face.escape());
+    }
 
     Derived derive(UnaryOperator<Real[]> functions, DMatrixRMaj covariance) {
         Real[] results = functions.apply(Real.variables(representative()));
@@ -31,13 +34,17 @@ record Maximizers(Face face, double[] finite, Subspace flat) {
             values[i] = Double.isFinite(values[i]) ? values[i] : Double.NaN;
             gradients[i] = Double.isNaN(values[i]) ? new double[finite.length] : results[i].gradient(finite.length);
         }
-        if (flat.dimension() > 0) { probe(gradients, values, point -> eraseDifferences(values, functions.apply(Real.constants(point)))); }
+        if (flat.dimension() > 0) {
+            probe(gradients, values, point -> eraseDifferences(values, functions.apply(Real.constants(point))));
+        }
         return new Derived(values, gradients, covariance);
     }
 
     private static void eraseDifferences(double[] values, Real[] others) {
         for (int i = 0; i < values.length; i++) {
-            if (!(Math.abs(others[i].value() - values[i]) <= 1e-6 * Math.max(1, Math.abs(values[i])))) { values[i] = Double.NaN; }
+            if (!(Math.abs(others[i].value() - values[i]) <= 1e-6 * Math.max(1, Math.abs(values[i])))) {
+                values[i] = Double.NaN;
+            }
         }
     }
 
@@ -49,20 +56,30 @@ record Maximizers(Face face, double[] finite, Subspace flat) {
         }
         for (int j = 0; j < finite.length; j++) {
             double[] without = face.lifts(j) ? face.escapeKeeping(Vectors.unit(finite.length, j)) : null;
-            if (without != null) { visit.accept(Vectors.plus(finite, FAR, without)); }
+            if (without != null) {
+                visit.accept(Vectors.plus(finite, FAR, without));
+            }
         }
         // A value that has all but reached 0 or 1 still has a gradient, which points to where it would come back.
         for (int i = 0; i < values.length; i++) {
             double size = Arrays.stream(gradients[i]).map(Math::abs).max().orElse(0);
-            if (!Double.isNaN(values[i]) && size > 1e-300 && size < 1e-9) { farAlong(face.cone().scaled(Vectors.times(1 / size, gradients[i])), visit); }
+            if (!Double.isNaN(values[i]) && size > 1e-300 && size < 1e-9) {
+                farAlong(face.cone().scaled(Vectors.times(1 / size, gradients[i])), visit);
+            }
         }
     }
 
     /** Visits points far out along the escapes that are nearest a direction and its opposite. */
     private void farAlong(double[] aim, Consumer<double[]> visit) {
         for (int sign = -1; sign <= 1; sign += 2) {
-            double[] way = face.cone().project(face.open(), Vectors.times(sign, aim)).direction();
-            if (way != null) { visit.accept(Vectors.plus(representative(), 10 * FAR * (1 + Vectors.norm(face.escape())), face.cone().scaled(way))); }
+            double[] way =
+                    face.cone().project(face.open(), Vectors.times(sign, aim)).direction();
+            if (way != null) {
+                visit.accept(Vectors.plus(
+                        representative(),
+                        10 * FAR * (1 + Vectors.norm(face.escape())),
+                        face.cone().scaled(way)));
+            }
         }
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.recapture.stats.Vectors;
+
 /** The non-negative combination of some vectors that is nearest a target (Lawson and Hanson 1974), grown one vector at a time. */
 final class NonNegativeCombination {
     private final double[] target;
@@ -20,10 +21,15 @@ final class NonNegativeCombination {
 
         double weight;
 
-        Member(double[] origin, double[] column) { this.origin = origin; this.column = column; }
+        Member(double[] origin, double[] column) {
+            this.origin = origin;
+            this.column = column;
+        }
     }
 
-    NonNegativeCombination(double[] target) { this.target = target; }
+    NonNegativeCombination(double[] target) {
+        this.target = target;
+    }
 
     double[] residual() {
         double[] residual = target.clone();
@@ -32,7 +38,12 @@ final class NonNegativeCombination {
     }
 
     /** The origins of the vectors whose weight is clearly positive. */
-    List<double[]> support() { return members.stream().filter(member -> member.weight > 1e-6).map(member -> member.origin).toList(); }
+    List<double[]> support() {
+        return members.stream()
+                .filter(member -> member.weight > 1e-6)
+                .map(member -> member.origin)
+                .toList();
+    }
 
     /** Adds a vector that has a positive product with the residual. Returns false if rounding makes it useless. */
     boolean add(double[] vector, double[] origin) {
@@ -47,10 +58,17 @@ final class NonNegativeCombination {
             double reach = 1;
             for (int i = 0; i < wanted.length; i++) {
                 double weight = members.get(i).weight;
-                if (wanted[i] < 0 && weight / (weight - wanted[i]) <= reach) { reach = weight / (weight - wanted[i]); blocking = i; }
+                if (wanted[i] < 0 && weight / (weight - wanted[i]) <= reach) {
+                    reach = weight / (weight - wanted[i]);
+                    blocking = i;
+                }
             }
-            for (int i = 0; i < wanted.length; i++) { members.get(i).weight += reach * (wanted[i] - members.get(i).weight); }
-            if (blocking < 0) { return members.contains(added); }
+            for (int i = 0; i < wanted.length; i++) {
+                members.get(i).weight += reach * (wanted[i] - members.get(i).weight);
+            }
+            if (blocking < 0) {
+                return members.contains(added);
+            }
             remove(blocking);
         }
     }
@@ -81,11 +99,15 @@ final class NonNegativeCombination {
 
     private double[] leastSquares() {
         double[] weights = new double[members.size()];
-        for (int i = 0; i < weights.length; i++) { weights[i] = Vectors.dot(orthonormal.get(i), target); }
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = Vectors.dot(orthonormal.get(i), target);
+        }
         for (int i = weights.length - 1; i >= 0; i--) {
             double[] column = members.get(i).column;
             weights[i] /= column[i];
-            for (int j = 0; j < i; j++) { weights[j] -= weights[i] * column[j]; }
+            for (int j = 0; j < i; j++) {
+                weights[j] -= weights[i] * column[j];
+            }
         }
         return weights;
     }

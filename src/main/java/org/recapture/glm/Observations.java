@@ -62,7 +62,13 @@ public final class Observations {
     }
 
     /** From sums that the caller has a quicker way to find. The rows are asked for only until they reach full rank. */
-    public static Observations ofSums(double[] totals, double[] magnitudes, double[] scales, int rowCount, IntFunction<double[]> row, CountConstants constants) {
+    public static Observations ofSums(
+            double[] totals,
+            double[] magnitudes,
+            double[] scales,
+            int rowCount,
+            IntFunction<double[]> row,
+            CountConstants constants) {
         return new Observations(totals, magnitudes, scales, rowCount, row, false, constants);
     }
 

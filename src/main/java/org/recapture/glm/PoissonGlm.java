@@ -34,7 +34,11 @@ public final class PoissonGlm {
         return new PoissonGlm(columns.clone());
     }
 
-    /** @throws InvalidInputException if a count is negative, none is positive, or the sizes disagree */
+    /**
+     * Fits one count for each row of the design.
+     *
+     * @throws InvalidInputException if a count is negative, none is positive, or the sizes disagree
+     */
     public GlmFit fit(DenseDesign design, double[] counts) {
         return fit(design, Observations.of(design, counts), new double[design.columns()]);
     }

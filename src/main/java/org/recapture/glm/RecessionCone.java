@@ -34,7 +34,9 @@ final class RecessionCone {
     }
 
     /** Whether a column is 0 for every unit and nowhere negative. Raising its coefficient can then only do harm. */
-    boolean isUnused(int column, Observations observed) { return observed.magnitudes[column] == 0 && design.highestRow(boundRow(column))[column] >= 0; }
+    boolean isUnused(int column, Observations observed) {
+        return observed.magnitudes[column] == 0 && design.highestRow(boundRow(column))[column] >= 0;
+    }
 
     /** Divides by the column scales, which turns a row into a scaled row and a scaled direction into a direction. */
     double[] scaled(double[] vector) {

@@ -51,26 +51,18 @@ final class SparseRows {
         }
     }
 
-    /** Adds half of {@code factor x x'}, to be completed by {@link #addTranspose}. */
-    void addHalfSquareTo(double[][] target, int row, double factor) {
-        for (int at = starts[row]; at < starts[row + 1]; at++) {
-            double[] line = target[columns[at]];
-            double scaled = factor * values[at];
-            for (int other = starts[row]; other < at; other++) {
-                line[columns[other]] += scaled * values[other];
-            }
-            line[columns[at]] += scaled * values[at] / 2;
-        }
-    }
-
-    /** Adds {@code factor x vector'}, for a vector that is zero from {@code length} on. */
-    void addOuterTo(double[][] target, int row, double factor, double[] vector, int length) {
+    /** Adds {@code factor x before'} and half of {@code factor x x'}, for a vector that is zero from {@code length} on. {@link #addTranspose} completes the sum. */
+    void addProductsTo(double[][] target, int row, double factor, double[] before, int length) {
         for (int at = starts[row]; at < starts[row + 1]; at++) {
             double[] line = target[columns[at]];
             double scaled = factor * values[at];
             for (int j = 0; j < length; j++) {
-                line[j] += scaled * vector[j];
+                line[j] += scaled * before[j];
             }
+            for (int other = starts[row]; other < at; other++) {
+                line[columns[other]] += scaled * values[other];
+            }
+            line[columns[at]] += scaled * values[at] / 2;
         }
     }
 

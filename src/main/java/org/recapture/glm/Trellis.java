@@ -57,7 +57,9 @@ final class Trellis extends Design {
             long[] few = new long[end + 1];
             few[0] = 1;
             for (int[] layer : layers) {
-                for (int e : layer) { few[targets[e]] += few[sources[e]]; }
+                for (int e : layer) {
+                    few[targets[e]] += few[sources[e]];
+                }
             }
             return BigInteger.valueOf(few[end]);
         }
@@ -142,8 +144,7 @@ final class Trellis extends Design {
                     next[j] += share * prefix[j];
                 }
                 features.addTo(next, e, share);
-                features.addOuterTo(second, e, flow.mass[e], prefix, length);
-                features.addHalfSquareTo(second, e, flow.mass[e]);
+                features.addProductsTo(second, e, flow.mass[e], prefix, length);
             }
             double[][] spare = before;
             before = after;

@@ -63,7 +63,10 @@ final class Cells {
         }
         if (cell.charAt(0) == '0' || cell.charAt(0) == '1') {
             // 1.0 and 1E+00 are marks, but 01 is a history and 1,000 may be a count.
-            double number = isBinaryDigits(cell) || (cell.charAt(0) == '1' && cell.length() == 5 && cell.charAt(1) == ',') ? Double.NaN : number(cell);
+            double number =
+                    isBinaryDigits(cell) || (cell.charAt(0) == '1' && cell.length() == 5 && cell.charAt(1) == ',')
+                            ? Double.NaN
+                            : number(cell);
             return number == 0 ? NO : number == 1 ? YES : OTHER;
         }
         String word = cell.toLowerCase(Locale.ROOT);

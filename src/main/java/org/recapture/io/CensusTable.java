@@ -2,13 +2,13 @@ package org.recapture.io;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
@@ -50,8 +50,14 @@ final class CensusTable {
 
     /** The columns with a prefix, earliest first: as they stand, unless their numbers fall throughout. */
     private static List<Integer> family(Table table, String prefix) {
-        List<Integer> columns = new ArrayList<>(table.columns().stream().filter(column -> table.key(column).startsWith(prefix)).toList());
-        if (IntStream.range(1, columns.size()).allMatch(j -> Names.trailingNumber(table.key(columns.get(j))) < Names.trailingNumber(table.key(columns.get(j - 1))))) { Collections.reverse(columns); }
+        List<Integer> columns = new ArrayList<>(table.columns().stream()
+                .filter(column -> table.key(column).startsWith(prefix))
+                .toList());
+        if (IntStream.range(1, columns.size())
+                .allMatch(j -> Names.trailingNumber(table.key(columns.get(j)))
+                        < Names.trailingNumber(table.key(columns.get(j - 1))))) {
+            Collections.reverse(columns);
+        }
         return columns;
     }
 

@@ -1,7 +1,7 @@
 package org.recapture.io;
 
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -45,7 +45,8 @@ final class CountColumn {
             String key = table.key(column);
             // A table of counts can be headed female or male, but such a column is otherwise 0 or 1.
             boolean covariate = Names.isCovariate(key) && !(key.endsWith("male") && !profile.isAllMarks());
-            boolean rowNames = column < Collections.min(history) && (profile.counting() || (table.hasHeader && key.isEmpty()));
+            boolean rowNames =
+                    column < Collections.min(history) && (profile.counting() || (table.hasHeader && key.isEmpty()));
             if (Names.isId(key) && profile.isAllDifferent()) {
                 hasIds = true;
             } else if (!rowNames

@@ -26,7 +26,7 @@ import org.recapture.Words;
  * @param positions where the occasions lie, in their own unit; empty for labels
  */
 record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
-    /** @param firstRows the row in which each time first appears */
+    /** Each time comes with the row in which it first appears, for messages. */
     static EventTimes of(Table table, int column, Map<String, Line> firstRows, ReadOptions.Chosen options) {
         List<String> times = List.copyOf(firstRows.keySet());
         boolean numbers = times.stream().allMatch(time -> Double.isFinite(Cells.number(time)));

@@ -13,7 +13,7 @@ import java.util.List;
 record HeaderFinder(int titles, boolean hasHeader) {
     private static final int MOST_TITLES = 40;
 
-    /** @param named the keys of columns that the user named, which the header must have */
+    /** A row that has all the columns that the user named is the header. */
     static HeaderFinder of(List<Line> rows, List<String> named, boolean spaced) {
         int scanned = Math.min(rows.size(), MOST_TITLES);
         for (int i = 0; i < scanned && !named.isEmpty(); i++) {
@@ -52,7 +52,8 @@ record HeaderFinder(int titles, boolean hasHeader) {
                                         .count()
                         > cell.length())
                 > 0;
-        if (row.cell(0).startsWith("#") && (filled == 1 || row.cell(0).equals("#") || row.cell(0).startsWith("# "))) {
+        if (row.cell(0).startsWith("#")
+                && (filled == 1 || row.cell(0).equals("#") || row.cell(0).startsWith("# "))) {
             return false;
         }
         if (filled > width && spaced) {
@@ -77,8 +78,22 @@ record HeaderFinder(int titles, boolean hasHeader) {
             boolean fits = spaced
                     ? filled == used.length() || (filled == used.length() - 1 && filled > 1)
                     : 2 * filled >= used.cardinality() && row.cells().length >= used.length() - 1;
-            int different = (int) Math.min(used.cardinality(), Arrays.stream(row.cells()).filter(cell -> !cell.isEmpty() && !cell.startsWith("(") && !cell.startsWith("[") && !Cells.isMissing(cell)).distinct().count());
-            if (fits && filled >= Math.min(2, used.cardinality()) && !row.cell(0).startsWith("# ") && (different > most || (lastOfEquals && different == most))) { best = i; most = different; }
+            int different = (int) Math.min(
+                    used.cardinality(),
+                    Arrays.stream(row.cells())
+                            .filter(cell -> !cell.isEmpty()
+                                    && !cell.startsWith("(")
+                                    && !cell.startsWith("[")
+                                    && !Cells.isMissing(cell))
+                            .distinct()
+                            .count());
+            if (fits
+                    && filled >= Math.min(2, used.cardinality())
+                    && !row.cell(0).startsWith("# ")
+                    && (different > most || (lastOfEquals && different == most))) {
+                best = i;
+                most = different;
+            }
         }
         return best;
     }

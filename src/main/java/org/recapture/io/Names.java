@@ -150,7 +150,9 @@ final class Names {
     /** The number that ends a name with no other digits; NaN for any other name. */
     static double trailingNumber(String key) {
         int start = 0;
-        while (start < key.length() && !Character.isDigit(key.charAt(start))) { start++; }
+        while (start < key.length() && !Character.isDigit(key.charAt(start))) {
+            start++;
+        }
         return Cells.number(key.substring(start));
     }
 

@@ -1,9 +1,8 @@
 package org.recapture.io;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.recapture.stats.Vectors;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.stats.Vectors;
 
 /** Decides which columns of a table are occasions. A column that is mostly marks is never ignored without a word. */
 final class OccasionColumns {
@@ -69,6 +69,10 @@ final class OccasionColumns {
         if (occasions.size() < 2) {
             throw notFound(table);
         }
+        if (series.size() > 1) {
+            table.source.warn("the occasions " + table.labels(occasions)
+                    + " are named in more than one way. If some are covariates, list the occasions with --columns.");
+        }
         for (int column : marked) {
             boolean stranger = series.isEmpty()
                     ? isWrittenDifferently(table, column, occasions)
@@ -85,7 +89,8 @@ final class OccasionColumns {
         if (!covariates.isEmpty()) {
             table.source.warn(
                     "the column " + table.labels(covariates)
-                            + " is coded like an occasion but named like a covariate, and is ignored. If it is an occasion, list them all with --columns."); }
+                            + " is coded like an occasion but named like a covariate, and is ignored. If it is an occasion, list them all with --columns.");
+        }
         return inNumberedOrder(table, occasions);
     }
 
@@ -96,16 +101,29 @@ final class OccasionColumns {
         boolean rising = true;
         boolean falling = true;
         for (int j = 0; j < numbers.length; j++) {
-            numbers[j] = Objects.equals(stem, Names.stem(table.key(columns.get(j)))) ? Names.trailingNumber(table.key(columns.get(j))) : Double.NaN;
+            numbers[j] = Objects.equals(stem, Names.stem(table.key(columns.get(j))))
+                    ? Names.trailingNumber(table.key(columns.get(j)))
+                    : Double.NaN;
             rising &= j == 0 || numbers[j] > numbers[j - 1];
             falling &= j == 0 || numbers[j] < numbers[j - 1];
         }
-        if (rising || Double.isNaN(Vectors.sum(numbers))) { return columns; }
-        if (Arrays.equals(Arrays.stream(numbers).sorted().toArray(), Vectors.of(numbers.length, j -> j + 1))) {
-            table.source.warn("the occasions " + table.labels(columns) + " are put in the order of their numbers. To keep the file's order, list them with --columns.");
-            return IntStream.range(0, numbers.length).boxed().sorted(Comparator.comparingDouble(j -> numbers[j])).map(columns::get).toList();
+        if (rising || Double.isNaN(Vectors.sum(numbers))) {
+            return columns;
         }
-        if (falling) { table.source.warn("the occasions " + table.labels(columns) + " seem to run backwards, and are read in the file's order. To change it, list them with --columns."); }
+        if (Arrays.equals(Arrays.stream(numbers).sorted().toArray(), Vectors.of(numbers.length, j -> j + 1))) {
+            table.source.warn("the occasions " + table.labels(columns)
+                    + " are put in the order of their numbers. To keep the file's order, list them with --columns.");
+            return IntStream.range(0, numbers.length)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(j -> numbers[j]))
+                    .map(columns::get)
+                    .toList();
+        }
+        if (falling) {
+            table.source.warn(
+                    "the occasions " + table.labels(columns)
+                            + " seem to run backwards, and are read in the file's order. To change it, list them with --columns.");
+        }
         return columns;
     }
 

@@ -24,7 +24,7 @@ final class Demography {
     private final Real[] coefficients;
     private final int periods;
 
-    /** @param excluded the excluded histories' {@code sum(y - mu)}, which is added to each abundance */
+    /** The excluded histories' {@code sum(y - mu)} is added to each abundance. */
     Demography(Real[] coefficients, Real[] logOdds, double excluded) {
         this.coefficients = coefficients;
         periods = logOdds.length;

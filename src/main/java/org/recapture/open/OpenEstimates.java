@@ -106,7 +106,12 @@ final class OpenEstimates {
 
     /** A period in which none can be caught could hold any number of passing units, whatever the bounds suggest. */
     private static boolean restsOnEmptyPeriod(Series series, int number, Demography demography) {
-        return series != Series.CAPTURE && series != Series.SURVIVAL && Math.min(demography.capture[number - 1].value(), demography.capture[number - 1 + series.fewer].value()) < 1e-15;
+        return series != Series.CAPTURE
+                && series != Series.SURVIVAL
+                && Math.min(
+                                demography.capture[number - 1].value(),
+                                demography.capture[number - 1 + series.fewer].value())
+                        < 1e-15;
     }
 
     int length(Series series) {

@@ -66,7 +66,11 @@ public final class OpenModel {
         return new OpenModel(equalCapture, bounded, exclusion.plus(test));
     }
 
-    /** @throws InvalidInputException unless the data are histories or a summary of at least 3 periods */
+    /**
+     * Fits the model.
+     *
+     * @throws InvalidInputException unless the data are histories or a summary of at least 3 periods
+     */
     public OpenFit fit(CaptureData data) {
         Summary summary = data.summary();
         int periods = summary.occasions();

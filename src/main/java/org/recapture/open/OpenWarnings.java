@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import org.recapture.Words;
 import org.recapture.data.Counts;
 import org.recapture.design.LogLinearFit;
-import org.recapture.stats.Coefficient;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Status;
 
@@ -54,7 +53,8 @@ final class OpenWarnings {
         if (core.glm().status() == Status.BOUNDARY && warnings.size() == before) {
             warnings.add("Boundary fit, in which the estimates shown still have finite limits: " + core.cause() + ".");
         }
-        List<String> held = core.names(column -> column >= 2 * fit.periods() - 1 && core.glm().isHeld(column));
+        List<String> held = core.names(
+                column -> column >= 2 * fit.periods() - 1 && core.glm().isHeld(column));
         if (!held.isEmpty()) {
             warnings.add(
                     "No heterogeneity shows in some of Chao's terms, which are held at 0: " + Words.list(held) + ".");

@@ -82,7 +82,11 @@ public final class RobustDesign {
         return new RobustDesign(lengths, models, bounded, true);
     }
 
-    /** @throws InvalidInputException unless the data are histories whose occasions the periods add up to */
+    /**
+     * Fits the design.
+     *
+     * @throws InvalidInputException unless the data are histories whose occasions the periods add up to
+     */
     public OpenFit fit(CaptureData data) {
         Histories histories = data.histories();
         int[] ends = Counts.periodEnds(lengths, histories.occasions());

@@ -167,7 +167,11 @@ final class ChartPainter {
         }
         // XChart labels every point, however crowded, if they are evenly spaced. One unseen point breaks the spacing.
         DoubleSummaryStatistics across = range(Chart.Layer::x);
-        plot.addSeries("spacer", new double[] {across.getMin() + (across.getMax() - across.getMin()) / Math.PI}, new double[] {range(Chart.Layer::y).getMin()}).setMarker(SeriesMarkers.NONE);
+        plot.addSeries(
+                        "spacer",
+                        new double[] {across.getMin() + (across.getMax() - across.getMin()) / Math.PI},
+                        new double[] {range(Chart.Layer::y).getMin()})
+                .setMarker(SeriesMarkers.NONE);
         return plot;
     }
 
@@ -189,7 +193,7 @@ final class ChartPainter {
         style.setXAxisLogarithmic(chart.logX).setXAxisTickMarkSpacingHint(90);
         style.setXAxisDecimalPattern("0.#########").setYAxisDecimalPattern("0.#########");
         widenIfFlat(Chart.Layer::x, style::setXAxisMin, style::setXAxisMax);
-        
+
         if (chart.wholeX) {
             style.setXAxisTickLabelsFormattingFunction(
                     x -> Math.abs(x - Math.rint(x)) < 1e-9 ? Words.number(Math.rint(x)) : " ");
@@ -205,7 +209,13 @@ final class ChartPainter {
         }
     }
 
-    private DoubleSummaryStatistics range(Function<Chart.Layer, double[]> axis) { return chart.layers.stream().map(axis).flatMapToDouble(Arrays::stream).filter(Double::isFinite).summaryStatistics(); }
+    private DoubleSummaryStatistics range(Function<Chart.Layer, double[]> axis) {
+        return chart.layers.stream()
+                .map(axis)
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+    }
 
     /** A range of mere rounding, as a saturated fit's residuals have, would be blown up to fill the chart. */
     private void widenIfFlat(Function<Chart.Layer, double[]> axis, Consumer<Double> least, Consumer<Double> most) {

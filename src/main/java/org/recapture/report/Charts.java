@@ -132,9 +132,12 @@ final class Charts {
     }
 
     private static String residualLabel(boolean complete) {
-        return complete ? "Pearson residual" : "Deviance residual"; }
+        return complete ? "Pearson residual" : "Deviance residual";
+    }
 
-    private static String caveat(boolean complete) { return complete ? "" : " (observed histories only, so mostly positive)"; }
+    private static String caveat(boolean complete) {
+        return complete ? "" : " (observed histories only, so mostly positive)";
+    }
 
     static Optional<Chart> residualsByCaptures(List<Residual> residuals, ModelFit fit) {
         return scatter(

@@ -30,7 +30,7 @@ public final class ClassicalReport {
 
     private ClassicalReport() {}
 
-    /** @param total the whole population, if a catchable fraction was given */
+    /** The total is present if a catchable fraction was given. */
     public static Document petersen(Petersen result, Optional<Optional<Estimate>> total, double level) {
         Document document = new Document("Two samples", "The estimates of Petersen (1896) and Chapman (1951)." + SOURCE)
                 .estimable(result.chapman().isPresent())

@@ -173,7 +173,10 @@ public final class ClosedReport {
         document.fact(Field.data(prefix + "name"), Value.of(fit.name()))
                 .fact(Field.data(prefix + "lowerBound"), Value.of(fit.isLowerBound()));
         document.fact(
-                Field.of(prefix + "abundance", fit.abundance().isPresent() ? "Abundance, with log-normal limits" : "", 1),
+                Field.of(
+                        prefix + "abundance",
+                        fit.abundance().isPresent() ? "Abundance, with log-normal limits" : "",
+                        1),
                 Value.of(fit.abundance()));
         FitParts.goodnessFacts(document, prefix, fit.goodnessOfFit());
         if (!fit.hasProfile()) {

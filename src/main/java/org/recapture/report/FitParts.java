@@ -38,7 +38,7 @@ final class FitParts {
                 .add(Field.data("pValue"), row -> Value.of(fit.apply(row).pValue()));
     }
 
-    /** @param showDeltas whether people see the differences, because the criteria themselves are unknown */
+    /** People see the differences only where the criteria themselves are unknown. */
     static <R> Columns<R> support(Columns<R> table, Function<R, Optional<Support>> support, boolean showDeltas) {
         return table.add(Field.of("deltaAic", showDeltas ? "deltaAIC" : "", 3), row -> support.apply(row)
                         .map(found -> Value.of(found.deltaAic()))

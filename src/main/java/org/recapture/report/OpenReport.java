@@ -181,7 +181,7 @@ public final class OpenReport {
                 : least.equals(most) ? "is " + least : "runs from " + least + " to " + most;
     }
 
-    /** @param groups the data by group; one entry if there are none */
+    /** Data without groups are one entry in the map. */
     public static Document popan(
             Ranking<PopanFit> ranking, Map<String, CaptureData> groups, boolean grouped, double level) {
         PopanFit best = ranking.best().orElse(ranking.fits().get(0));

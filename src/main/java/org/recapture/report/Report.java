@@ -31,7 +31,7 @@ public record Report(
                 .toList();
     }
 
-    /** @param standalone whether the text must carry the warnings itself, because it goes to a file */
+    /** Standalone text, which goes to a file, carries the warnings itself. */
     public void write(Format format, Writer output, boolean standalone) throws IOException {
         switch (format) {
             case TEXT -> new TextFormat(this, output).write(standalone);

@@ -16,7 +16,11 @@ import org.recapture.stats.Status;
 public final class StrataReport {
     private StrataReport() {}
 
-    /** @throws InvalidInputException only if the analysis applies to none of the strata */
+    /**
+     * The strata's documents and their totals.
+     *
+     * @throws InvalidInputException only if the analysis applies to none of the strata
+     */
     public static Document of(Map<String, CaptureData> strata, Function<CaptureData, Document> analysis, double level) {
         Map<String, Document> parts = new LinkedHashMap<>();
         List<InvalidInputException> refusals = new ArrayList<>();

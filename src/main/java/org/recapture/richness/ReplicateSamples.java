@@ -66,7 +66,9 @@ public final class ReplicateSamples {
         double size = Roots.above(k -> mean + k * Math.expm1(draws * Math.log1p(-1 / k)), 1);
         double least = Math.min(size, StatUtils.max(distinct));
         double variance = size * Math.exp(-draws / size) / (distinct.length * Gamma.regularizedGammaP(2, draws / size));
-        return Double.isNaN(size) ? Optional.empty() : Optional.of(Estimate.of(size, Math.sqrt(variance)).withLimitsWithin(least, Double.POSITIVE_INFINITY));
+        return Double.isNaN(size)
+                ? Optional.empty()
+                : Optional.of(Estimate.of(size, Math.sqrt(variance)).withLimitsWithin(least, Double.POSITIVE_INFINITY));
     }
 
     /** K from the variance of the number of different individuals: a working form of Prieto's equation 14, with chi-square limits. */

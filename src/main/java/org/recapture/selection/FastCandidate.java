@@ -61,7 +61,11 @@ final class FastCandidate implements Candidate {
         }
         BitSet cells = (BitSet) live.live.clone();
         cells.andNot(empty);
-        return fit(table, more, LiveColumns.of(table, cells, append(live.columns, term)), MarginNewton.Solution.startingAt(solution.logMeans()));
+        return fit(
+                table,
+                more,
+                LiveColumns.of(table, cells, append(live.columns, term)),
+                MarginNewton.Solution.startingAt(solution.logMeans()));
     }
 
     private static FastCandidate fit(ListTable table, int[] terms, LiveColumns assumed, MarginNewton.Solution start) {
@@ -70,14 +74,15 @@ final class FastCandidate implements Candidate {
             if (isUnestimable(table, terms, live)) {
                 return new FastCandidate(table, terms, live, start, Status.UNESTIMABLE);
             }
-            MarginNewton.Solution solution = new MarginNewton(table, live)
-                    .maximize(start, live.cells.length == table.observedCells.length);
+            MarginNewton.Solution solution =
+                    new MarginNewton(table, live).maximize(start, live.cells.length == table.observedCells.length);
             if (solution == null) {
                 live = withoutVanishing(table, live);
                 if (assumed.determinesIntercept() && isUnestimable(table, terms, live)) {
                     return new FastCandidate(table, terms, live, start, Status.UNESTIMABLE);
                 }
-                solution = new MarginNewton(table, live).maximize(MarginNewton.Solution.startingAt(start.logMeans()), true);
+                solution = new MarginNewton(table, live)
+                        .maximize(MarginNewton.Solution.startingAt(start.logMeans()), true);
             }
             if (solution != null) {
                 return new FastCandidate(

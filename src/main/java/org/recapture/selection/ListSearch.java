@@ -114,7 +114,11 @@ public final class ListSearch {
         return with(settings -> settings.cancelled = cancelled);
     }
 
-    /** @throws InvalidInputException unless the data are histories of 2 to 16 lists with at most 10 million models */
+    /**
+     * Runs the search.
+     *
+     * @throws InvalidInputException unless the data are histories of 2 to 16 lists with at most 10 million models
+     */
     public SearchResult run(CaptureData data) {
         return plan(data).run();
     }

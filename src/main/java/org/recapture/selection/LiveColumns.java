@@ -1,6 +1,7 @@
 package org.recapture.selection;
 
 import java.util.BitSet;
+
 /**
  * The cells that do not vanish, and the columns that are independent on them. The unseen count is determined exactly
  * when the intercept is independent of those columns too.
@@ -39,7 +40,9 @@ final class LiveColumns {
         return larger == factor ? this : new LiveColumns(live, cells, larger);
     }
 
-    boolean determinesIntercept() { return determinesIntercept; }
+    boolean determinesIntercept() {
+        return determinesIntercept;
+    }
 
     /** A basis of the design on the live cells, with the intercept first if it is part of it. */
     int[] basis() {

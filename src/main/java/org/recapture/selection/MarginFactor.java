@@ -1,6 +1,7 @@
 package org.recapture.selection;
 
 import java.util.Arrays;
+
 /**
  * The Cholesky factor of a table of margins, for some columns. It grows by one column in quadratic time and shares its
  * rows with the smaller factor, which a library's decomposition cannot do and a search does millions of times.
@@ -14,13 +15,19 @@ final class MarginFactor {
     /** The rows of the lower triangle, each ending with the reciprocal of its pivot. */
     private final double[][] rows;
 
-    private MarginFactor(Margins margins, int[] columns, double[][] rows) { this.margins = margins; this.columns = columns; this.rows = rows; }
+    private MarginFactor(Margins margins, int[] columns, double[][] rows) {
+        this.margins = margins;
+        this.columns = columns;
+        this.rows = rows;
+    }
 
     /** The factor of those columns that do not depend on earlier ones. */
     static MarginFactor of(Margins margins, int[] candidates) {
         MarginFactor factor = new MarginFactor(margins, new int[candidates.length], new double[candidates.length][]);
         int rank = 0;
-        for (int column : candidates) { rank += factor.put(rank, column) ? 1 : 0; }
+        for (int column : candidates) {
+            rank += factor.put(rank, column) ? 1 : 0;
+        }
         return rank == candidates.length ? factor : factor.resized(rank);
     }
 
@@ -30,13 +37,19 @@ final class MarginFactor {
         return larger.put(columns.length, column) ? larger : this;
     }
 
-    private MarginFactor resized(int size) { return new MarginFactor(margins, Arrays.copyOf(columns, size), Arrays.copyOf(rows, size)); }
+    private MarginFactor resized(int size) {
+        return new MarginFactor(margins, Arrays.copyOf(columns, size), Arrays.copyOf(rows, size));
+    }
 
     private boolean put(int rank, int column) {
         double square = margins.entry(column, column);
-        if (!(square > 0)) { return false; }
+        if (!(square > 0)) {
+            return false;
+        }
         double[] row = new double[rank + 1];
-        for (int i = 0; i < rank; i++) { row[i] = margins.entry(column, columns[i]); }
+        for (int i = 0; i < rank; i++) {
+            row[i] = margins.entry(column, columns[i]);
+        }
         double rest = square - forward(row, rank);
         row[rank] = 1 / Math.sqrt(rest);
         columns[rank] = column;
@@ -76,7 +89,9 @@ final class MarginFactor {
         }
         for (; i < size; i++) {
             double value = values[i];
-            for (int j = 0; j < i; j++) { value -= rows[i][j] * values[j]; }
+            for (int j = 0; j < i; j++) {
+                value -= rows[i][j] * values[j];
+            }
             values[i] = value * rows[i][i];
             squares += values[i] * values[i];
         }
@@ -94,8 +109,12 @@ final class MarginFactor {
             double y = (values[i - 1] - x * a[i - 1]) * b[i - 1];
             values[i] = x;
             values[i - 1] = y;
-            for (int j = 0; j < i - 1; j++) { values[j] -= x * a[j] + y * b[j]; }
+            for (int j = 0; j < i - 1; j++) {
+                values[j] -= x * a[j] + y * b[j];
+            }
         }
-        if (i == 0) { values[0] *= rows[0][0]; }
+        if (i == 0) {
+            values[0] *= rows[0][0];
+        }
     }
 }

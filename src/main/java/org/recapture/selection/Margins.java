@@ -1,6 +1,7 @@
 package org.recapture.selection;
 
 import org.recapture.stats.Vectors;
+
 /** The entries of X'WX for a hierarchical design: entry (S, T) sums the weights of the cells that contain S and T. */
 final class Margins {
     /** Stands for the heterogeneity column among the terms. The intercept is the term 0. */
@@ -16,7 +17,9 @@ final class Margins {
         ListTable.sumSupersets(plain);
         withExtra = extra == null ? plain : Vectors.of(weights.length, cell -> weights[cell] * extra[cell]);
         extraSquared = extra == null ? 0 : Vectors.dot(withExtra, extra);
-        if (extra != null) { ListTable.sumSupersets(withExtra); }
+        if (extra != null) {
+            ListTable.sumSupersets(withExtra);
+        }
     }
 
     double entry(int one, int other) {

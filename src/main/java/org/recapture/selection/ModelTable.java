@@ -19,7 +19,11 @@ public final class ModelTable {
         byBic = Ranking.of(fits, Criterion.BIC);
     }
 
-    /** @throws InvalidInputException if the fits are not all to the same cells of the same data */
+    /**
+     * A table of fits that are already made.
+     *
+     * @throws InvalidInputException if the fits are not all to the same cells of the same data
+     */
     public static ModelTable of(List<ClosedFit> fits) {
         return new ModelTable(fits);
     }
@@ -47,7 +51,11 @@ public final class ModelTable {
         return criterion == Criterion.AIC ? byAic : byBic;
     }
 
-    /** @throws InvalidInputException if no model is estimable; {@code ranking(criterion).best()} is then empty */
+    /**
+     * The estimable fit with the lowest criterion.
+     *
+     * @throws InvalidInputException if no model is estimable; {@code ranking(criterion).best()} is then empty
+     */
     public ClosedFit best(Criterion criterion) {
         return ranking(criterion)
                 .best()

@@ -24,7 +24,11 @@ public final class Ranking<F extends ModelFit> {
         ranked.forEach(fit -> weights.add(fit.goodnessOfFit(), 0, 0));
     }
 
-    /** @throws InvalidInputException if the fits are not all to the same cells of the same data */
+    /**
+     * Ranks the fits.
+     *
+     * @throws InvalidInputException if the fits are not all to the same cells of the same data
+     */
     public static <F extends ModelFit> Ranking<F> of(List<F> fits, Criterion criterion) {
         if (fits.isEmpty()) {
             throw new InvalidInputException("There are no models to rank. Give at least one.");

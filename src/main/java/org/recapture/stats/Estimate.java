@@ -1,9 +1,9 @@
 package org.recapture.stats;
 
-import org.recapture.Internal;
-import java.util.Optional;
 import java.util.Collection;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
+import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 
@@ -34,7 +34,9 @@ public final class Estimate {
 
     /** An estimate with no standard error; empty unless the value is finite. */
     @Internal
-    public static Optional<Estimate> ifFinite(double value) { return Double.isFinite(value) ? Optional.of(of(value)) : Optional.empty(); }
+    public static Optional<Estimate> ifFinite(double value) {
+        return Double.isFinite(value) ? Optional.of(of(value)) : Optional.empty();
+    }
 
     /** An estimate with Wald's limits, {@code value -+ z stderr}. */
     public static Estimate of(double value, double stderr) {

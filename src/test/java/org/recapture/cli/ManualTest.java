@@ -1,23 +1,24 @@
 package org.recapture.cli;
 
-import java.io.ByteArrayOutputStream;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs the manual. A console block's lines must appear, in order, in its command's output. A page's Java blocks run as
@@ -32,11 +33,20 @@ class ManualTest {
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Stream.concat(Files.list(Path.of("docs")), Files.list(Path.of("validation")))) {
-            return Stream.concat(Stream.of(Path.of("README.md")), docs.filter(page -> page.toString().endsWith(".md")).sorted()).toList();
+            return Stream.concat(
+                            Stream.of(Path.of("README.md")),
+                            docs.filter(page -> page.toString().endsWith(".md")).sorted())
+                    .toList();
         }
     }
 
-    private static List<String> blocks(String page, String language) { return BLOCK.matcher(page).results().filter(block -> block.group(1).equals(language)).map(block -> block.group(2)).toList(); }
+    private static List<String> blocks(String page, String language) {
+        return BLOCK.matcher(page)
+                .results()
+                .filter(block -> block.group(1).equals(language))
+                .map(block -> block.group(2))
+                .toList();
+    }
 
     @ParameterizedTest
     @MethodSource("pages")
@@ -47,23 +57,58 @@ class ManualTest {
             assertThat(run.exit()).as(run.err()).isZero();
             assertShows(run.out() + run.err(), block.substring(block.indexOf('\n') + 1));
         }
-        if (!blocks(text, "java").isEmpty()) { assertShows(run(String.join("\n", blocks(text, "java"))), String.join("", blocks(text, "text"))); }
-        LINK.matcher(text.replaceAll("(?s)```.*?```", "")).results().forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+        if (!blocks(text, "java").isEmpty()) {
+            assertShows(run(String.join("\n", blocks(text, "java"))), String.join("", blocks(text, "text")));
+        }
+        LINK.matcher(text.replaceAll("(?s)```.*?```", ""))
+                .results()
+                .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
     }
 
     private static void assertShows(String output, String shown) {
         List<String> lines = shown.lines().filter(line -> !line.equals("...")).toList();
-        if (!lines.isEmpty()) { assertThat(output.lines().toList()).containsSubsequence(lines); }
+        if (!lines.isEmpty()) {
+            assertThat(output.lines().toList()).containsSubsequence(lines);
+        }
     }
 
     private String run(String statements) throws Exception {
-        String imports = Stream.of("", ".stats", ".glm", ".data", ".design", ".closed", ".open", ".selection", ".classical", ".richness", ".simulation", ".io").map(name -> "import org.recapture" + name + ".*;").collect(Collectors.joining());
-        Path source = Files.writeString(folder.resolve("Example.java"), imports + "import java.nio.file.*; import java.util.*; public class Example { public static void run() throws Exception {\n" + statements + "\n}}");
+        String imports = Stream.of(
+                        "",
+                        ".stats",
+                        ".glm",
+                        ".data",
+                        ".design",
+                        ".closed",
+                        ".open",
+                        ".selection",
+                        ".classical",
+                        ".richness",
+                        ".simulation",
+                        ".io")
+                .map(name -> "import org.recapture" + name + ".*;")
+                .collect(Collectors.joining());
+        Path source = Files.writeString(
+                folder.resolve("Example.java"),
+                imports
+                        + "import java.nio.file.*; import java.util.*; public class Example { public static void run() throws Exception {\n"
+                        + statements + "\n}}");
         ByteArrayOutputStream output = new ByteArrayOutputStream();
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, output, output, "-proc:none", "-cp", System.getProperty("java.class.path"), source.toString())).as("%s", output).isZero();
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(
+                                null,
+                                output,
+                                output,
+                                "-proc:none",
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                source.toString()))
+                .as("%s", output)
+                .isZero();
         PrintStream before = System.out;
         Locale locale = Locale.getDefault();
-        try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
             System.setOut(new PrintStream(output, true, StandardCharsets.UTF_8));
             Locale.setDefault(Locale.ROOT);
             loader.loadClass("Example").getMethod("run").invoke(null);

@@ -1,25 +1,5 @@
 package org.recapture.open;
 
-import org.recapture.data.CaptureData;
-import org.recapture.stats.ChiSquareTest;
-import org.recapture.stats.Estimate;
-import net.jqwik.api.ForAll;
-import org.recapture.data.Histories;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.recapture.simulation.OpenStudy;
-import java.util.Optional;
-import org.recapture.selection.PopanSearch;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.recapture.Samples;
-import java.util.SplittableRandom;
-import org.apache.commons.math3.stat.StatUtils;
-import org.recapture.stats.Status;
-import org.recapture.simulation.Study;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.recapture.Samples.assertClose;
@@ -27,14 +7,48 @@ import static org.recapture.open.Effect.CONSTANT;
 import static org.recapture.open.Effect.GROUP;
 import static org.recapture.open.Effect.TIME;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Test;
+import org.recapture.Samples;
+import org.recapture.data.CaptureData;
+import org.recapture.data.Histories;
+import org.recapture.selection.PopanSearch;
+import org.recapture.simulation.OpenStudy;
+import org.recapture.simulation.Study;
+import org.recapture.stats.ChiSquareTest;
+import org.recapture.stats.Estimate;
+import org.recapture.stats.Status;
+
 class PopanModelTest {
-    private static void assertNear(Optional<Estimate> found, double truth) { assertThat(found.orElseThrow().estimate()).isCloseTo(truth, within(3.5 * found.orElseThrow().stderr())); }
+    private static void assertNear(Optional<Estimate> found, double truth) {
+        assertThat(found.orElseThrow().estimate())
+                .isCloseTo(truth, within(3.5 * found.orElseThrow().stderr()));
+    }
 
     @Test
     void recoversKnownValuesWithGroupsAndLosses() {
-        Study.Outcome first = OpenStudy.of(8000, 6, 0.5).withSurvival(0.8).withArrivals(2000).withLosses(0.15).simulate(1);
-        Study.Outcome second = OpenStudy.of(4000, 6, 0.3).withSurvival(0.6).withArrivals(1000).withLosses(0.05).simulate(2);
-        Map<String, PopanEstimates> fit = new PopanModel(GROUP, GROUP, CONSTANT).fit(Map.of("a", first.data(), "b", second.data())).groups();
+        Study.Outcome first = OpenStudy.of(8000, 6, 0.5)
+                .withSurvival(0.8)
+                .withArrivals(2000)
+                .withLosses(0.15)
+                .simulate(1);
+        Study.Outcome second = OpenStudy.of(4000, 6, 0.3)
+                .withSurvival(0.6)
+                .withArrivals(1000)
+                .withLosses(0.05)
+                .simulate(2);
+        Map<String, PopanEstimates> fit = new PopanModel(GROUP, GROUP, CONSTANT)
+                .fit(Map.of("a", first.data(), "b", second.data()))
+                .groups();
         assertNear(fit.get("a").survival(1), 0.8);
         assertNear(fit.get("b").survival(1), 0.6);
         assertNear(fit.get("a").captureProbability(1), 0.5);
@@ -52,12 +66,26 @@ class PopanModelTest {
         Supplier<Histories> group = () -> {
             int[] entries = new int[4];
             random.ints(600, 0, 6).forEach(draw -> entries[Math.max(0, draw - 2)]++);
-            return OpenStudy.of(entries[0], 4, 0.5).withSurvival(0.7).withArrivals(entries[1], entries[2], entries[3]).withLosses(0.1).simulate(random.nextLong()).data();
+            return OpenStudy.of(entries[0], 4, 0.5)
+                    .withSurvival(0.7)
+                    .withArrivals(entries[1], entries[2], entries[3])
+                    .withLosses(0.1)
+                    .simulate(random.nextLong())
+                    .data();
         };
-        double[] statistics = IntStream.range(0, 100).mapToDouble(i -> PopanSearch.sameEntryTest(model, Map.of("a", group.get(), "b", group.get())).orElseThrow().statistic()).toArray();
+        double[] statistics = IntStream.range(0, 100)
+                .mapToDouble(i -> PopanSearch.sameEntryTest(model, Map.of("a", group.get(), "b", group.get()))
+                        .orElseThrow()
+                        .statistic())
+                .toArray();
         assertThat(StatUtils.mean(statistics)).isCloseTo(3, within(3 * Math.sqrt(6.0 / 100)));
-        Histories late = OpenStudy.of(100, 4, 0.5).withSurvival(0.7).withArrivals(50, 150, 300).simulate(1).data();
-        ChiSquareTest different = PopanSearch.sameEntryTest(model, Map.of("a", group.get(), "b", late)).orElseThrow();
+        Histories late = OpenStudy.of(100, 4, 0.5)
+                .withSurvival(0.7)
+                .withArrivals(50, 150, 300)
+                .simulate(1)
+                .data();
+        ChiSquareTest different = PopanSearch.sameEntryTest(model, Map.of("a", group.get(), "b", late))
+                .orElseThrow();
         assertThat(different.df()).isEqualTo(3);
         assertThat(different.pValue()).isLessThan(1e-6);
     }
@@ -68,21 +96,44 @@ class PopanModelTest {
         PopanFit fit = new PopanModel(TIME, TIME, TIME).fit(data);
         PopanEstimates estimates = fit.estimates();
         assertThat(fit.goodnessOfFit().parameters()).isEqualTo(3 * 6 - 3);
-        assertThat(List.of(estimates.captureProbability(1), estimates.captureProbability(6), estimates.survival(5), estimates.abundance(1), estimates.abundance(6), estimates.superpopulation(), estimates.arrivals(1))).allMatch(Optional::isEmpty);
+        assertThat(List.of(
+                        estimates.captureProbability(1),
+                        estimates.captureProbability(6),
+                        estimates.survival(5),
+                        estimates.abundance(1),
+                        estimates.abundance(6),
+                        estimates.superpopulation(),
+                        estimates.arrivals(1)))
+                .allMatch(Optional::isEmpty);
         OpenFit logLinear = OpenModel.jollySeber().fit(data);
         // A multinomial and a Poisson likelihood give estimates that differ by about 1/n.
-        assertClose(estimates.survival(2).orElseThrow().estimate(), logLinear.survival(2).orElseThrow().estimate(), 1 / data.captured());
-        assertClose(estimates.survival(2).orElseThrow().stderr(), logLinear.survival(2).orElseThrow().stderr(), 1e-4);
-        assertClose(estimates.abundance(3).orElseThrow().estimate(), logLinear.abundance(3).orElseThrow().estimate(), 2e-3);
+        assertClose(
+                estimates.survival(2).orElseThrow().estimate(),
+                logLinear.survival(2).orElseThrow().estimate(),
+                1 / data.captured());
+        assertClose(
+                estimates.survival(2).orElseThrow().stderr(),
+                logLinear.survival(2).orElseThrow().stderr(),
+                1e-4);
+        assertClose(
+                estimates.abundance(3).orElseThrow().estimate(),
+                logLinear.abundance(3).orElseThrow().estimate(),
+                2e-3);
     }
 
     @Test
     void aConstantEffectSeparatesTheEndThatItReaches() {
-        Histories data = OpenStudy.of(100_000, 6, 0.3, 0.5, 0.4, 0.6, 0.5, 0.35).withSurvival(0.7).withArrivals(30_000).simulate(1).data();
-        PopanEstimates constantEntry = new PopanModel(TIME, TIME, CONSTANT).fit(data).estimates();
+        Histories data = OpenStudy.of(100_000, 6, 0.3, 0.5, 0.4, 0.6, 0.5, 0.35)
+                .withSurvival(0.7)
+                .withArrivals(30_000)
+                .simulate(1)
+                .data();
+        PopanEstimates constantEntry =
+                new PopanModel(TIME, TIME, CONSTANT).fit(data).estimates();
         assertNear(constantEntry.captureProbability(1), 0.3);
         assertNear(constantEntry.captureProbability(6), 0.35);
-        PopanEstimates constantSurvival = new PopanModel(CONSTANT, TIME, TIME).fit(data).estimates();
+        PopanEstimates constantSurvival =
+                new PopanModel(CONSTANT, TIME, TIME).fit(data).estimates();
         assertThat(constantSurvival.captureProbability(1)).isEmpty();
         assertNear(constantSurvival.captureProbability(6), 0.35);
     }
@@ -91,19 +142,37 @@ class PopanModelTest {
     void theUnitOfTimeOnlyRescalesSurvival() {
         Histories data = Samples.simulated("open-6").histories();
         PopanModel model = new PopanModel(CONSTANT, CONSTANT, CONSTANT);
-        assertClose(Math.pow(model.fit(data.withIntervals(365, 365, 365, 365, 365)).estimates().survival(1).orElseThrow().estimate(), 365), model.fit(data).estimates().survival(1).orElseThrow().estimate(), 1e-7);
+        assertClose(
+                Math.pow(
+                        model.fit(data.withIntervals(365, 365, 365, 365, 365))
+                                .estimates()
+                                .survival(1)
+                                .orElseThrow()
+                                .estimate(),
+                        365),
+                model.fit(data).estimates().survival(1).orElseThrow().estimate(),
+                1e-7);
     }
 
     @Property(seed = "8", tries = 40)
     void onSmallStudiesALargerModelNeverFitsWorse(@ForAll long seed) {
         Random random = new Random(seed);
-        Histories data = OpenStudy.of(20 + random.nextInt(60), 3 + random.nextInt(4), 0.25 + 0.7 * random.nextDouble()).withSurvival(0.6 + 0.4 * random.nextDouble()).withArrivals(random.nextInt(12)).simulate(seed).data();
+        Histories data = OpenStudy.of(20 + random.nextInt(60), 3 + random.nextInt(4), 0.25 + 0.7 * random.nextDouble())
+                .withSurvival(0.6 + 0.4 * random.nextDouble())
+                .withArrivals(random.nextInt(12))
+                .simulate(seed)
+                .data();
         List<PopanFit> fits = PopanSearch.all().run(data).fits();
         for (PopanFit larger : fits) {
             assertThat(larger.status()).as(larger.name()).isNotEqualTo(Status.FAILED);
-            assertThat(larger.status() == Status.OK || !larger.warnings().isEmpty()).isTrue();
-            fits.stream().filter(smaller -> larger.status().isEstimable() && smaller.status().isEstimable() && larger.contains(smaller))
-                    .forEach(smaller -> assertThat(larger.goodnessOfFit().kernel()).as("%s over %s", larger.name(), smaller.name()).isGreaterThan(smaller.goodnessOfFit().kernel() - 1e-5));
+            assertThat(larger.status() == Status.OK || !larger.warnings().isEmpty())
+                    .isTrue();
+            fits.stream()
+                    .filter(smaller ->
+                            larger.status().isEstimable() && smaller.status().isEstimable() && larger.contains(smaller))
+                    .forEach(smaller -> assertThat(larger.goodnessOfFit().kernel())
+                            .as("%s over %s", larger.name(), smaller.name())
+                            .isGreaterThan(smaller.goodnessOfFit().kernel() - 1e-5));
         }
     }
 }

@@ -1,35 +1,58 @@
 package org.recapture.selection;
 
-import org.recapture.data.CaptureData;
-import org.recapture.stats.ChiSquareTest;
-import org.recapture.closed.ClosedFit;
-import org.recapture.closed.ClosedModel;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.Function;
-import java.util.List;
-import org.recapture.open.OpenModel;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.recapture.Samples;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.recapture.Samples;
+import org.recapture.closed.ClosedFit;
+import org.recapture.closed.ClosedModel;
+import org.recapture.data.CaptureData;
+import org.recapture.open.OpenModel;
+import org.recapture.stats.ChiSquareTest;
+
 class LikelihoodRatioTest {
     private final CaptureData data = Samples.simulated("closed-6");
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"M0|Mb|1", "Mbh|Mb|1", "Mh Darroch|~ .^2|19", "Mb|Mtb|5", "Mh Normal|Mth Normal|5", "Mt|Mth Normal|1"})
-    void findsNestingInEitherOrder(String one, String other, int df) { assertThat(LikelihoodRatio.test(ClosedModel.parse(one).fit(data), ClosedModel.parse(other).fit(data)).df()).isEqualTo(df); }
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "M0|Mb|1",
+                "Mbh|Mb|1",
+                "Mh Darroch|~ .^2|19",
+                "Mb|Mtb|5",
+                "Mh Normal|Mth Normal|5",
+                "Mt|Mth Normal|1"
+            })
+    void findsNestingInEitherOrder(String one, String other, int df) {
+        assertThat(LikelihoodRatio.test(
+                                ClosedModel.parse(one).fit(data),
+                                ClosedModel.parse(other).fit(data))
+                        .df())
+                .isEqualTo(df);
+    }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"Mt|Mb", "Mh Darroch|Mth Poisson2", "Mh Normal|Mth Chao", "Mbh|Mtb"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"Mt|Mb", "Mh Darroch|Mth Poisson2", "Mh Normal|Mth Chao", "Mbh|Mtb"})
     void refusesModelsThatAreNotNested(String one, String other) {
-        assertThatThrownBy(() -> LikelihoodRatio.test(ClosedModel.parse(one).fit(data), ClosedModel.parse(other).fit(data))).hasMessageContaining("not nested");
+        assertThatThrownBy(() -> LikelihoodRatio.test(
+                        ClosedModel.parse(one).fit(data),
+                        ClosedModel.parse(other).fit(data)))
+                .hasMessageContaining("not nested");
     }
 
     @Test
     void refusesFitsToDifferentCells() {
-        List<ClosedFit> fits = List.of(ClosedModel.m0().fit(data.frequencies()), ClosedModel.mt().fit(data));
+        List<ClosedFit> fits = List.of(
+                ClosedModel.m0().fit(data.frequencies()), ClosedModel.mt().fit(data));
         assertThatThrownBy(() -> LikelihoodRatio.test(fits.get(0), fits.get(1))).hasMessageContaining("same data");
         assertThatThrownBy(() -> ModelTable.of(fits)).hasMessageContaining("same data");
     }
@@ -37,8 +60,12 @@ class LikelihoodRatioTest {
     @Test
     void aSummaryDeterminesTheTestOfOpenModels() {
         CaptureData open = Samples.simulated("open-5");
-        Function<CaptureData, ChiSquareTest> test = given -> LikelihoodRatio.test(OpenModel.jollySeber().withEqualCapture().fit(given), OpenModel.jollySeber().fit(given));
+        Function<CaptureData, ChiSquareTest> test = given -> LikelihoodRatio.test(
+                OpenModel.jollySeber().withEqualCapture().fit(given),
+                OpenModel.jollySeber().fit(given));
         // The deviances in open.cases.json are 35.116 and 32.650.
-        assertThat(test.apply(open.summary()).statistic()).isCloseTo(2.466, within(1e-3)).isCloseTo(test.apply(open).statistic(), within(1e-8));
+        assertThat(test.apply(open.summary()).statistic())
+                .isCloseTo(2.466, within(1e-3))
+                .isCloseTo(test.apply(open).statistic(), within(1e-8));
     }
 }
