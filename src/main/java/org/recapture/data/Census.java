@@ -42,22 +42,25 @@ public final class Census implements CaptureData {
     }
 
     static Census of(Histories data) {
-        Summary summary = data.summary();
-        double[] caught = summary.captures();
-        double[] released = caught.clone();
+        double[] released = data.summary().captures();
         for (Histories.Row row : data.rows()) {
             released[row.history().last() - 1] -= row.lost();
         }
+        return of(data.summary(), data.times(), released, kind -> breakdown(data, kind));
+    }
+
+    static Census of(Summary summary, double[] times, double[] released, CensusColumns.Tables tables) {
+        double[] caught = summary.captures();
         return new Census(
                 new CensusColumns(
-                        data.times(),
+                        times,
                         caught,
                         released,
                         Vectors.plus(caught, -1, summary.firstCaptures()),
                         Vectors.plus(caught, -1, summary.lastCaptures()),
                         null,
-                        kind -> breakdown(data, kind)),
-                data.origin());
+                        tables),
+                summary.origin());
     }
 
     private static double[][] breakdown(Histories data, Breakdown kind) {

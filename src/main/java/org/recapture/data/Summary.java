@@ -170,11 +170,7 @@ public final class Summary implements CaptureData {
     /** A census in which every unit caught is released. */
     @Override
     public Census census() {
-        return Census.builder(captures)
-                .recaptured(Vectors.plus(captures, -1, first))
-                .seenAgain(Vectors.plus(captures, -1, last))
-                .build()
-                .withOrigin(origin);
+        return Census.of(this, Vectors.of(occasions(), i -> i + 1), captures, kind -> null);
     }
 
     @Override

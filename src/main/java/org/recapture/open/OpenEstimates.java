@@ -2,9 +2,12 @@ package org.recapture.open;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.recapture.data.Summary;
 import org.recapture.design.Exclusion;
 import org.recapture.design.LogLinearFit;
 import org.recapture.design.Schema;
@@ -41,6 +44,10 @@ final class OpenEstimates {
     final Derived derived;
 
     private final double[] caught;
+
+    /** The units caught before each period, and in it or later. */
+    private final double[] knownAlive;
+
     private final boolean endsKnown;
     private final boolean bounded;
     private final double seen;
@@ -48,8 +55,11 @@ final class OpenEstimates {
     private final @Nullable Design allCells;
     private final @Nullable Design keptCells;
 
-    OpenEstimates(LogLinearFit core, double[] caught, boolean endsKnown, UnaryOperator<Real[]> logOdds) {
-        this.caught = caught;
+    /** The summary is by period. */
+    OpenEstimates(LogLinearFit core, Summary summary, boolean endsKnown, UnaryOperator<Real[]> logOdds) {
+        caught = summary.captures();
+        knownAlive =
+                Vectors.plus(summary.census().recaptured(), 1, summary.census().missed());
         this.endsKnown = endsKnown;
         periods = caught.length;
         Schema schema = core.schema();
@@ -91,7 +101,7 @@ final class OpenEstimates {
                 .toArray(Real[]::new);
         for (Series series : Series.values()) {
             for (int number = 1; number <= length(series); number++) {
-                if (isConfounded(series, number) || restsOnEmptyPeriod(series, number, demography)) {
+                if (isConfounded(series, number) || lacksEvidence(series, number, demography)) {
                     values[index(series, number)] = Real.constant(Double.NaN);
                 }
             }
@@ -104,14 +114,17 @@ final class OpenEstimates {
         return !endsKnown && (number == length(series) || (number == 1 && series != Series.SURVIVAL));
     }
 
-    /** A period in which none can be caught could hold any number of passing units, whatever the bounds suggest. */
-    private static boolean restsOnEmptyPeriod(Series series, int number, Demography demography) {
-        return series != Series.CAPTURE
-                && series != Series.SURVIVAL
-                && Math.min(
-                                demography.capture[number - 1].value(),
-                                demography.capture[number - 1 + series.fewer].value())
-                        < 1e-15;
+    /** The plain cases of a value that no unit bears on. Probing the maximum could miss them, where the bounds leave only a narrow way out. */
+    private boolean lacksEvidence(Series series, int number, Demography demography) {
+        if (series == Series.SURVIVAL) {
+            return Arrays.stream(caught, 0, number).sum() == 0;
+        }
+        IntPredicate unmeasured = i -> !endsKnown && knownAlive[i] == 0 && caught[i] > 0;
+        if (series == Series.CAPTURE) {
+            return unmeasured.test(number - 1);
+        }
+        return IntStream.of(number - 1, number - 1 + series.fewer)
+                .anyMatch(i -> unmeasured.test(i) || demography.capture[i].value() < 1e-15);
     }
 
     int length(Series series) {

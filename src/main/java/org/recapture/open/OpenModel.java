@@ -93,7 +93,7 @@ public final class OpenModel {
         return new OpenFit(
                 equalCapture ? "Jolly-Seber, equal capture" : "Jolly-Seber",
                 core,
-                new OpenEstimates(core, summary.captures(), equalCapture, logOdds),
+                new OpenEstimates(core, summary, equalCapture, logOdds),
                 core.glm().goodnessOfFit(data.captured()),
                 trapTerms(periods),
                 Map.of());

@@ -104,8 +104,8 @@ public final class RobustDesign {
         }
         Schema schema = new Schema(histories.occasions(), terms, Exclusion.NONE);
         LogLinearFit core = LogLinearFit.of(schema, histories, schema.start(histories.summary()));
-        OpenEstimates estimates = new OpenEstimates(
-                core, histories.pool(lengths).summary().captures(), true, coefficients -> odds.stream()
+        OpenEstimates estimates =
+                new OpenEstimates(core, histories.pool(lengths).summary(), true, coefficients -> odds.stream()
                         .map(period -> period.apply(coefficients))
                         .toArray(Real[]::new));
         GoodnessOfFit fit = core.glm().goodnessOfFit();

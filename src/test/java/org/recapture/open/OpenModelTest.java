@@ -89,6 +89,19 @@ class OpenModelTest {
     }
 
     @Test
+    void valuesThatNoUnitBearsOnAreEmpty() {
+        assertThat(OpenModel.jollySeber()
+                        .fit(Samples.histories("01100011:3 01100001:3 01010001:1 01000111:1 01000000:19"))
+                        .survival(1))
+                .isEmpty();
+        assertThat(OpenModel.jollySeber()
+                        .fit(Samples.histories("10000000:9 00010100:1 00010000:11 00000101:2 00000001:9")
+                                .summary())
+                        .abundance(4))
+                .isEmpty();
+    }
+
+    @Test
     void noRecapturesGiveNoNumbers() {
         OpenFit fit = OpenModel.jollySeber().fit(Samples.histories("1000:9 0100:8 0010:7 0001:9"));
         assertThat(fit.status()).isEqualTo(Status.UNESTIMABLE);
