@@ -96,8 +96,8 @@ final class Invocation {
 
     private static String quoted(String word) {
         boolean plain = !word.isEmpty();
-        for (char character : word.toCharArray()) {
-            plain &= Character.isLetterOrDigit(character) || "-_./,:=+".indexOf(character) >= 0;
+        for (int i = 0; i < word.length(); i++) {
+            plain &= Character.isLetterOrDigit(word.charAt(i)) || "-_./,:=+".indexOf(word.charAt(i)) >= 0;
         }
         return plain ? word : "'" + word.replace("'", "'\\''") + "'";
     }

@@ -17,6 +17,7 @@ import org.recapture.Words;
 public final class Main {
     private Main() {}
 
+    @SuppressWarnings("SystemConsoleNull") // Its replacement needs Java 22.
     public static void main(String[] arguments) {
         System.setProperty("java.awt.headless", "true");
         Writer out = new BufferedWriter(

@@ -95,10 +95,8 @@ final class TwoSampleCommands {
                 Petersen::withTagLoss);
         return ClassicalReport.petersen(
                 result,
-                arguments
-                        .get(CATCHABLE)
-                        .map(fraction -> result.total(
-                                fraction, arguments.get(CATCHABLE_STDERR).orElse(0.0))),
+                arguments.get(CATCHABLE),
+                arguments.get(CATCHABLE_STDERR).orElse(0.0),
                 run.level);
     }
 

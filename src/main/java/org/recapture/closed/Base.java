@@ -12,7 +12,7 @@ import org.recapture.design.Schema;
 import org.recapture.design.Term;
 
 /** The part of a closed model that comes before its heterogeneity and any added terms. */
-record Base(Family family, Function<List<String>, String> name, Function<List<String>, List<Term>> terms) {
+final class Base {
     enum Family {
         M0,
         MT,
@@ -34,6 +34,26 @@ record Base(Family family, Function<List<String>, String> name, Function<List<St
             names -> "Mbh",
             names -> List.of(Term.firstAfter("h", 1), MISSES_BEFORE_FIRST, recaptures(names.size())));
     static final Base MTB = new Base(Family.MTB, names -> "Mtb", Base::mainEffects);
+
+    final Family family;
+
+    private final Function<List<String>, String> name;
+    private final Function<List<String>, List<Term>> terms;
+
+    private Base(Family family, Function<List<String>, String> name, Function<List<String>, List<Term>> terms) {
+        this.family = family;
+        this.name = name;
+        this.terms = terms;
+    }
+
+    /** The name for these occasions; with none, the name as it was written. */
+    String name(List<String> occasionNames) {
+        return name.apply(occasionNames);
+    }
+
+    List<Term> terms(List<String> occasionNames) {
+        return terms.apply(occasionNames);
+    }
 
     static Base hierarchical(String text) {
         return new Base(

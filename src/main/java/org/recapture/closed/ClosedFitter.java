@@ -63,13 +63,13 @@ final class ClosedFitter {
         boolean countsOnly = data instanceof Frequencies;
         int occasions = occasions(model, data);
         Counts.requireOccasions(occasions, 2, Schema.MOST_OCCASIONS, "A closed model");
-        if (countsOnly && model.base != Base.M0 && model.base.family() != Base.Family.CUSTOM) {
+        if (countsOnly && model.base != Base.M0 && model.base.family != Base.Family.CUSTOM) {
             throw needsOccasions(model);
         }
         List<Term> terms = new ArrayList<>(
                 countsOnly && model.base == Base.M0
                         ? List.of(Term.ofCaptures("k", k -> k))
-                        : model.base.terms().apply(countsOnly ? List.of() : data.occasionNames()));
+                        : model.base.terms(countsOnly ? List.of() : data.occasionNames()));
         if (model.heterogeneity != null && !model.isNormal()) {
             terms.addAll(model.heterogeneity.terms("", 1, occasions));
         }
@@ -124,7 +124,7 @@ final class ClosedFitter {
         }
         if (model.heterogeneity != null
                 && schema.occasions() >= LONG_STUDY
-                && model.base.family() != Base.Family.CUSTOM) {
+                && model.base.family != Base.Family.CUSTOM) {
             int shared = schema.columns()
                     - model.added.size()
                     - model.heterogeneity.terms("", 1, schema.occasions()).size();

@@ -58,7 +58,7 @@ public final class ClosedModel {
         this.maxCaptures = maxCaptures;
         if (base.hasBehaviour() && (heterogeneity != null || !added.isEmpty())) {
             throw new InvalidInputException(
-                    base.name().apply(List.of())
+                    base.name(List.of())
                             + " takes no heterogeneity or added terms, because its estimate has its own formula. Use Mbh, or build on M0 or Mt.");
         }
         if (isNormal() && !isNamed()) {
@@ -236,7 +236,7 @@ public final class ClosedModel {
     }
 
     String name(List<String> occasionNames) {
-        String stem = base.name().apply(occasionNames);
+        String stem = base.name(occasionNames);
         if (heterogeneity != null) {
             stem = (base == Base.M0 ? "Mh" : base == Base.MT ? "Mth" : stem) + " " + heterogeneity.name();
         }

@@ -124,7 +124,7 @@ final class InterceptFit extends LogLinearClosedFit {
         if (Math.abs(bias().orElse(0)) > abundance.orElseThrow().estimate() / 10) {
             remarks.add("The bias of the estimate exceeds a tenth of it: the data are thin for this model.");
         }
-        if (model.base.family() == Base.Family.INTERACTIONS
+        if (model.base.family == Base.Family.INTERACTIONS
                 && model.added.isEmpty()
                 && !core.schema().occasionsWithoutMainEffect().isEmpty()) {
             remarks.add("The model has no main effect for "
@@ -175,7 +175,7 @@ final class InterceptFit extends LogLinearClosedFit {
                     "With so many occasions the Poisson term is held near 0 by histories that were never seen, so this fit allows no heterogeneity. Prefer Darroch, Gamma or Chao.");
         }
         boolean negative =
-                tau < 0 && !model.has(Heterogeneity.Kind.CUSTOM) && model.base.family() != Base.Family.INTERACTIONS;
+                tau < 0 && !model.has(Heterogeneity.Kind.CUSTOM) && model.base.family != Base.Family.INTERACTIONS;
         return negative
                 ? Optional.of("No heterogeneity shows: its coefficient is negative, which lowers the estimate.")
                 : Optional.empty();

@@ -124,6 +124,6 @@ final class TimeBehaviourModel implements DirectModel {
 
     @Override
     public List<Schema> containedSchemas() {
-        return List.of(time, time.withTerms(Base.MB.terms().apply(time.names().subList(1, time.columns()))));
+        return List.of(time, time.withTerms(Base.MB.terms(time.names().subList(1, time.columns()))));
     }
 }

@@ -56,7 +56,7 @@ public final class CatchabilityReport {
                 .fact(Field.of("meanCaptures", "Mean captures", 4), Value.of(result.meanCaptures()))
                 .fact(Field.of("rate", "Poisson rate", 4), Value.of(result.rate()));
         if (classes == 0) {
-            document.fact(Field.data("observed"), Value.EMPTY).fact(Field.data("expected"), Value.EMPTY);
+            document.fact(Field.data("observed"), Value.empty()).fact(Field.data("expected"), Value.empty());
         } else {
             document.add(Columns.of(IntStream.rangeClosed(1, classes).boxed().toList())
                     .add(Field.of("", "captures"), k -> Value.of(k + (k == classes ? " or more" : "")))

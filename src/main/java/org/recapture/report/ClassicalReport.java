@@ -30,8 +30,7 @@ public final class ClassicalReport {
 
     private ClassicalReport() {}
 
-    /** The total is present if a catchable fraction was given. */
-    public static Document petersen(Petersen result, Optional<Optional<Estimate>> total, double level) {
+    public static Document petersen(Petersen result, Optional<Double> catchable, double catchableStderr, double level) {
         Document document = new Document("Two samples", "The estimates of Petersen (1896) and Chapman (1951)." + SOURCE)
                 .estimable(result.chapman().isPresent())
                 .warn(result.warnings());
@@ -54,13 +53,14 @@ public final class ClassicalReport {
                                                 Display.percent(level) + " limits ("
                                                         + method.toString().toLowerCase(Locale.ROOT) + ")"),
                                         Value.of(Display.range(limits, 1))),
-                        () -> document.fact(Field.data("limits"), Value.EMPTY));
+                        () -> document.fact(Field.data("limits"), Value.empty()));
         if (result.hasDoubleTags()) {
             document.fact(Field.of("tagLossA", "Loss of tag A", 4), Value.of(result.tagLossA()))
                     .fact(Field.of("tagLossB", "Loss of tag B", 4), Value.of(result.tagLossB()));
         }
-        total.ifPresent(
-                size -> document.fact(Field.of("total", "Whole population, catchable or not", 1), Value.of(size)));
+        catchable.ifPresent(fraction -> document.fact(
+                Field.of("total", "Whole population, catchable or not", 1),
+                Value.of(result.total(fraction, catchableStderr))));
         return document.note(closedMeaning("Chapman's", result.chapman())
                 + (result.hasDoubleTags()
                         ? ""
@@ -115,7 +115,7 @@ public final class ClassicalReport {
                 .numbers(Field.of("markedBefore", "marked before"), census.markedBefore())
                 .add(
                         Field.of("", "capture probability (Mt)", 4),
-                        i -> byTime.isEmpty() ? Value.EMPTY : Value.of(byTime.get(i)))
+                        i -> byTime.isEmpty() ? Value.empty() : Value.of(byTime.get(i)))
                 .series("Samples"));
         Map<String, Optional<Estimate>> sizes = document.abundances;
         sizes.put("schnabel", result.schnabel());
@@ -132,7 +132,7 @@ public final class ClassicalReport {
                         Value.of(result.m0CaptureProbability()))
                 .fact(
                         Field.data("captureProbability.mt"),
-                        byTime.isEmpty() ? Value.EMPTY : Value.many(byTime, Value::of))
+                        byTime.isEmpty() ? Value.empty() : Value.many(byTime, Value::of))
                 .note(closedMeaning("Schnabel's", result.schnabel()));
     }
 
@@ -276,7 +276,7 @@ public final class ClassicalReport {
         if (population.isPresent() || replicates.isPresent()) {
             document.fact(
                             Field.of("population", "Individuals assumed", 1),
-                            prieto.map(found -> Value.of(found.population())).orElse(Value.EMPTY))
+                            prieto.map(found -> Value.of(found.population())).orElse(Value.empty()))
                     .fact(
                             Field.of("squaredCv", "Squared CV of the species' sizes", 4),
                             Value.of(prieto.map(PrietoEstimates::squaredCv)));

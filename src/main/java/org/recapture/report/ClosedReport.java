@@ -60,7 +60,7 @@ public final class ClosedReport {
         Optional<Estimate> averaged = table.averaged(criterion);
         document.fact(
                         Field.data("best"),
-                        ranking.best().map(fit -> Value.of(fit.name())).orElse(Value.EMPTY))
+                        ranking.best().map(fit -> Value.of(fit.name())).orElse(Value.empty()))
                 .fact(Field.of("averaged", "Averaged by " + criterion + " weight", 1), Value.of(averaged));
         FitParts.disagreement(document, table.disagreement(criterion));
         document.abundances.put("averaged", averaged);
@@ -117,7 +117,7 @@ public final class ClosedReport {
     }
 
     private static Value numbers(List<Double> values) {
-        return values.isEmpty() ? Value.EMPTY : Value.many(values, value -> Value.of(value.doubleValue()));
+        return values.isEmpty() ? Value.empty() : Value.many(values, value -> Value.of(value.doubleValue()));
     }
 
     private static void footnotes(Document document, List<ClosedFit> fits) {
@@ -180,7 +180,7 @@ public final class ClosedReport {
                 Value.of(fit.abundance()));
         FitParts.goodnessFacts(document, prefix, fit.goodnessOfFit());
         if (!fit.hasProfile()) {
-            document.fact(Field.data(prefix + "profile"), Value.EMPTY);
+            document.fact(Field.data(prefix + "profile"), Value.empty());
             return fit.interval(level);
         }
         Profile profile = fit.profile();
@@ -213,10 +213,10 @@ public final class ClosedReport {
                 .fact(Field.data("recaptureProbability"), Value.many(recapture, Value::of));
         Optional<FirstCaptureFit> found = fit.firstCaptureFit();
         if (found.isEmpty()) {
-            document.fact(Field.data("firstCaptureFit"), Value.EMPTY)
+            document.fact(Field.data("firstCaptureFit"), Value.empty())
                     .fact(
                             Field.of("", capture.isEmpty() ? "" : "Capture probability", 4),
-                            capture.isEmpty() ? Value.EMPTY : Value.of(capture.get(0)));
+                            capture.isEmpty() ? Value.empty() : Value.of(capture.get(0)));
             return;
         }
         FirstCaptureFit first = found.get();

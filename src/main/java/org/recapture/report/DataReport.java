@@ -34,7 +34,7 @@ public final class DataReport {
         document.captured(data.captured())
                 .fact(
                         Field.of("occasions", "Occasions"),
-                        counts.hasOccasions() ? Value.of(counts.occasions()) : Value.EMPTY)
+                        counts.hasOccasions() ? Value.of(counts.occasions()) : Value.empty())
                 .fact(Field.data("lost"), Value.of(data.losses()));
         if (data.losses() > 0) {
             document.warn(List.of("Losses on capture: " + Words.count(data.losses(), "unit")
@@ -102,7 +102,7 @@ public final class DataReport {
     private static void mArray(Document document, Histories data) {
         int occasions = data.occasions();
         if (occasions > Schema.MOST_OCCASIONS) {
-            document.fact(Field.data("mArray"), Value.EMPTY);
+            document.fact(Field.data("mArray"), Value.empty());
             return;
         }
         double[][] byLast = data.census().breakdown(Census.Breakdown.LAST_CAPTURE);

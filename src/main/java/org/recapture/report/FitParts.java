@@ -42,13 +42,13 @@ final class FitParts {
     static <R> Columns<R> support(Columns<R> table, Function<R, Optional<Support>> support, boolean showDeltas) {
         return table.add(Field.of("deltaAic", showDeltas ? "deltaAIC" : "", 3), row -> support.apply(row)
                         .map(found -> Value.of(found.deltaAic()))
-                        .orElse(Value.EMPTY))
+                        .orElse(Value.empty()))
                 .add(Field.of("deltaBic", showDeltas ? "deltaBIC" : "", 3), row -> support.apply(row)
                         .map(found -> Value.of(found.deltaBic()))
-                        .orElse(Value.EMPTY))
+                        .orElse(Value.empty()))
                 .add(Field.of("weight", "weight", 3), row -> support.apply(row)
                         .map(found -> Value.of(found.weight()))
-                        .orElse(Value.EMPTY));
+                        .orElse(Value.empty()));
     }
 
     /** One fit's goodness as facts for programs, with keys that start with the prefix. */
@@ -158,7 +158,7 @@ final class FitParts {
 
     static void disagreement(Document document, Optional<Disagreement> found) {
         if (found.isEmpty()) {
-            document.fact(Field.data("plausible"), Value.EMPTY);
+            document.fact(Field.data("plausible"), Value.empty());
         }
         found.ifPresent(range -> document.fact(Field.data("plausible.lowest"), Value.of(range.lowest()))
                 .fact(Field.data("plausible.lowestModel"), Value.of(range.lowestModel()))

@@ -34,7 +34,7 @@ final class JsonFormat {
                     "input",
                     format.leaf(report.origin()
                             .map(origin -> Value.of(origin.description()))
-                            .orElse(Value.EMPTY)));
+                            .orElse(Value.empty())));
             root.put("level", format.leaf(Value.of(report.level())));
             format.object(format.fill(root, report.document(), report.warnings()));
         }

@@ -72,7 +72,7 @@ public final class OpenReport {
         document.add(
                 fit.data() instanceof Histories
                         ? addedTerms(tests).table(testKey, testTitle)
-                        : new Block.Fact(Field.data(testKey), Value.EMPTY));
+                        : new Block.Fact(Field.data(testKey), Value.empty()));
         series(document, fit, "growth.rates", level);
         document.fact(Field.of("total", "Units that were ever present", 1), Value.of(fit.total()));
         common(document, "growth", "growth rate", fit.commonGrowth());

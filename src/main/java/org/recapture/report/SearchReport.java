@@ -56,7 +56,7 @@ public final class SearchReport {
         StringJoiner meaning =
                 new StringJoiner(" ").setEmptyValue("No model gives an estimate for these data; the warnings say why.");
         if (result.best().isEmpty()) {
-            document.fact(Field.data("best"), Value.EMPTY);
+            document.fact(Field.data("best"), Value.empty());
         }
         result.best().ifPresent(best -> {
             document.fact(

@@ -69,7 +69,7 @@ public final class StrataReport {
                         seen))
                 : Optional.empty();
         Function<String, Value> reason = name -> lacking.apply(name).isEmpty()
-                ? Value.EMPTY
+                ? Value.empty()
                 : Value.of("no estimate for " + Words.list(lacking.apply(name)));
         String main = names.get(0);
         document.captured(seen)

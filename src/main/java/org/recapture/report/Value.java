@@ -17,7 +17,6 @@ import org.recapture.stats.Vectors;
 
 /** One value of a document. Each writer decides how to show it. */
 sealed interface Value {
-    Value EMPTY = new Empty();
 
     List<String> ESTIMATE_PARTS = List.of("estimate", "stderr", "lower", "upper");
 
@@ -40,8 +39,12 @@ sealed interface Value {
     /** A test, whose numbers are NaN if it could not be made. A negative {@code df} means that it has none. */
     record Tested(double statistic, double df, double pValue) implements Value {}
 
+    static Value empty() {
+        return new Empty();
+    }
+
     static Value of(double value) {
-        return Double.isFinite(value) ? new Decimal(value) : EMPTY;
+        return Double.isFinite(value) ? new Decimal(value) : empty();
     }
 
     static Value of(OptionalDouble value) {
@@ -65,7 +68,7 @@ sealed interface Value {
     }
 
     static Value of(Optional<Estimate> value) {
-        return value.isPresent() ? of(value.get()) : EMPTY;
+        return value.isPresent() ? of(value.get()) : empty();
     }
 
     /** The constant's name in lowerCamelCase. */

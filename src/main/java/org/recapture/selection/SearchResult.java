@@ -1,7 +1,6 @@
 package org.recapture.selection;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -110,7 +109,7 @@ public final class SearchResult {
     }
 
     public long modelCount() {
-        return Arrays.stream(tally.byStatus).sum();
+        return tally.byStatus.values().stream().mapToLong(Long::longValue).sum();
     }
 
     /** The number of models with a status. */

@@ -2,6 +2,9 @@ package org.recapture.selection;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Status;
@@ -20,7 +23,7 @@ final class Tally {
     final TreeSet<int[]> simplestUnestimable = new TreeSet<>(SIMPLEST);
     final Weights weights;
     final PlausibleRange<int[]> range = new PlausibleRange<>();
-    final long[] byStatus = new long[Status.values().length];
+    final Map<Status, Long> byStatus = new EnumMap<>(Status.class);
 
     private final Criterion criterion;
     private final int rows;
@@ -36,11 +39,11 @@ final class Tally {
     }
 
     long count(Status status) {
-        return byStatus[status.ordinal()];
+        return byStatus.getOrDefault(status, 0L);
     }
 
     void add(Candidate model) {
-        byStatus[model.status().ordinal()]++;
+        byStatus.merge(model.status(), 1L, Long::sum);
         if (model.status().isEstimable()) {
             Entry entry = entry(model);
             weights.add(entry.fit, entry.abundance, entry.variance);
@@ -58,19 +61,19 @@ final class Tally {
 
     /** Counts an unestimable model and those that contain it. */
     void addUnestimable(int[] terms, long models) {
-        byStatus[Status.UNESTIMABLE.ordinal()] += models;
+        byStatus.merge(Status.UNESTIMABLE, models, Long::sum);
         keep(simplestUnestimable, terms, EXAMPLES);
     }
 
     void add(Tally other) {
-        Arrays.setAll(byStatus, i -> byStatus[i] + other.byStatus[i]);
+        other.byStatus.forEach((status, models) -> byStatus.merge(status, models, Long::sum));
         weights.add(other.weights);
         range.add(other.range);
         other.top.forEach(entry -> keep(top, entry, rows));
         other.simplestUnestimable.forEach(terms -> keep(simplestUnestimable, terms, EXAMPLES));
     }
 
-    private static <T> void keep(TreeSet<T> kept, T item, int most) {
+    private static <T> void keep(NavigableSet<T> kept, T item, int most) {
         kept.add(item);
         if (kept.size() > most) {
             kept.pollLast();

@@ -32,10 +32,13 @@ class ManualTest {
     Path folder;
 
     static List<Path> pages() throws IOException {
-        try (Stream<Path> docs = Stream.concat(Files.list(Path.of("docs")), Files.list(Path.of("validation")))) {
+        try (Stream<Path> docs = Files.list(Path.of("docs"));
+                Stream<Path> reports = Files.list(Path.of("validation"))) {
             return Stream.concat(
                             Stream.of(Path.of("README.md")),
-                            docs.filter(page -> page.toString().endsWith(".md")).sorted())
+                            Stream.concat(docs, reports)
+                                    .filter(page -> page.toString().endsWith(".md"))
+                                    .sorted())
                     .toList();
         }
     }

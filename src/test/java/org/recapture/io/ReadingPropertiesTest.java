@@ -171,7 +171,8 @@ class ReadingPropertiesTest {
         ReadOptions options = file.toString().contains("events")
                 ? ReadOptions.defaults().withId("tag").withTime("date")
                 : random.nextInt(6) == 0
-                        ? ReadOptions.defaults().withLayout(Layout.values()[random.nextInt(Layout.values().length)])
+                        ? ReadOptions.defaults()
+                                .withLayout(List.of(Layout.values()).get(random.nextInt(Layout.values().length)))
                         : ReadOptions.defaults();
         InputStream input = new ByteArrayInputStream(text.toString().getBytes(StandardCharsets.ISO_8859_1));
         try {
