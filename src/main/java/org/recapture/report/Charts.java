@@ -30,7 +30,7 @@ final class Charts {
 
     private Charts() {}
 
-    /** Estimates side by side, with their limits. An unbounded limit is left undrawn. */
+    /** Estimates side by side, with their limits. An unbounded one runs off to the right, dashed. */
     static Optional<Chart> intervals(String quantity, Map<String, Optional<Estimate>> estimates, double level) {
         List<String> names = estimates.entrySet().stream()
                 .filter(entry -> entry.getValue().isPresent())
@@ -39,11 +39,15 @@ final class Charts {
                 .toList();
         double[] values = new double[names.size()];
         List<double[]> bars = new ArrayList<>();
+        List<Integer> unbounded = new ArrayList<>();
         for (int i = 0; i < values.length; i++) {
             Estimate estimate =
                     estimates.getOrDefault(names.get(i), Optional.empty()).orElseThrow();
             Interval limits = estimate.interval(level);
             values[i] = estimate.estimate();
+            if (Double.isInfinite(limits.upper())) {
+                unbounded.add(i);
+            }
             bars.add(new double[] {limits.lower(), -i, Double.isFinite(limits.upper()) ? limits.upper() : values[i], -i
             });
         }
@@ -54,11 +58,18 @@ final class Charts {
         boolean wide = least > 0 && bars.stream().anyMatch(bar -> bar[2] > 100 * least);
         Chart chart = new Chart(
                         "intervals",
-                        "Estimates with " + Display.percent(level) + " limits",
+                        "Estimates with " + Display.percent(level) + " limits"
+                                + (unbounded.isEmpty() ? "" : " (dashed: no upper limit)"),
                         quantity + (wide ? " (log scale)" : ""),
                         "")
                 .withRows(names);
         chart.logX = wide;
+        double edge = 1.1 * bars.stream().mapToDouble(bar -> bar[2]).max().orElse(0);
+        chart.segments(
+                Chart.Mark.GUIDE,
+                unbounded.stream()
+                        .map(i -> new double[] {values[i], -i, edge, -i})
+                        .toList());
         return chart.segments(Chart.Mark.LINE, bars)
                 .add(Chart.Mark.POINTS, values, Vectors.of(values.length, i -> -i))
                 .ifDrawn();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.recapture.closed.ClosedFit;
@@ -47,12 +48,15 @@ public final class SearchReport {
                         result.count(Status.UNESTIMABLE)))
                 .fact(Field.data("failedCount"), Value.of((double) result.count(Status.FAILED)));
         document.add(models(result));
-        document.add(Columns.of(result.simplestUnestimable())
-                .add(Field.of("name", "model"), fit -> Value.of(fit.name()))
-                .add(
-                        Field.of("reason", "reason"),
-                        fit -> Value.of(fit.warnings().stream().findFirst().orElse("")))
-                .table("unestimable", "The simplest unestimable models (any that contains one is unestimable too)"));
+        List<ClosedFit> unestimable = result.simplestUnestimable();
+        Function<ClosedFit, String> reason =
+                fit -> fit.warnings().stream().findFirst().orElse("");
+        document.add(Columns.of(unestimable)
+                .add(Field.data("name"), fit -> Value.of(fit.name()))
+                .add(Field.data("reason"), fit -> Value.of(reason.apply(fit)))
+                .table("unestimable", ""));
+        unestimable.forEach(fit -> document.note(
+                "Unestimable, with every model that contains it: " + fit.name() + ". " + reason.apply(fit)));
         StringJoiner meaning =
                 new StringJoiner(" ").setEmptyValue("No model gives an estimate for these data; the warnings say why.");
         if (result.best().isEmpty()) {

@@ -1,9 +1,11 @@
 package org.recapture.selection;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiPredicate;
 import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
@@ -129,7 +131,10 @@ public final class SearchResult {
 
     /** A few of the simplest unestimable models, whose warnings say why. Any model that contains one is unestimable too. */
     public List<ClosedFit> simplestUnestimable() {
+        BiPredicate<int[], int[]> extendsOther = (terms, other) -> other.length < terms.length
+                && Arrays.stream(other).allMatch(term -> Arrays.stream(terms).anyMatch(own -> own == term));
         return tally.simplestUnestimable.stream()
+                .filter(terms -> tally.simplestUnestimable.stream().noneMatch(other -> extendsOther.test(terms, other)))
                 .map(terms -> plan.model(terms).fit(plan.data))
                 .toList();
     }
