@@ -109,19 +109,14 @@ public final class Comparison {
     }
 
     private static void six() throws RunnerException {
-        double alone = Timer.single("oneThread", "closed-6", 256, 0, 1);
+        double alone = Timer.once("oneThread", "closed-6");
         atMost(
                 "One of the 7785061 models of six lists, one thread",
                 alone / 7_785_061,
                 "one of five lists",
                 Timer.steady("oneThread", "lists-5-sparse") / 6893,
                 6);
-        faster(
-                "All models of six lists, two threads",
-                Timer.single("twoThreads", "closed-6", 256, 0, 1),
-                "one thread",
-                alone,
-                1.7);
+        faster("All models of six lists, two threads", Timer.once("twoThreads", "closed-6"), "one thread", alone, 1.7);
     }
 
     private static void growth(String command, String workload) throws RunnerException {
@@ -142,7 +137,7 @@ public final class Comparison {
 
     private static void reading() throws IOException, InterruptedException, RunnerException {
         Path large = rows(10_000_000);
-        double ours = Timer.single("read", large.toString(), 128, 1, 5);
+        double ours = Timer.batched("read", large.toString(), 128, 1);
         List<String> theirs = Timer.output(List.of("Rscript", "src/benchmark/glm.R", "read", large.toString()));
         if (Double.parseDouble(theirs.get(1)) != CaptureFiles.read(large).captured()) {
             throw new IllegalStateException("R read " + theirs.get(1) + " rows");
@@ -152,7 +147,7 @@ public final class Comparison {
                 "Reading 10 million rows",
                 ours,
                 "1 million",
-                Timer.single("read", rows(1_000_000).toString(), 128, 10, 25),
+                Timer.batched("read", rows(1_000_000).toString(), 128, 10),
                 11);
         Files.delete(large);
     }

@@ -28,14 +28,24 @@ final class Timer {
                 .measurementTime(TimeValue.seconds(1)));
     }
 
-    /** The best of single calls, for work that takes seconds or minutes. */
-    static double single(String workload, String setting, int megabytes, int warmups, int calls)
-            throws RunnerException {
-        return best(options(workload, setting, megabytes)
+    /** One call, for work that takes minutes. */
+    static double once(String workload, String setting) throws RunnerException {
+        return best(options(workload, setting, 256)
                 .mode(Mode.SingleShotTime)
-                .warmupIterations(warmups)
-                .measurementIterations(calls)
+                .warmupIterations(0)
+                .measurementIterations(1)
                 .timeout(TimeValue.hours(2)));
+    }
+
+    /** The time of one call, from the best of three batches. Short calls would have a better best than long ones. */
+    static double batched(String workload, String setting, int megabytes, int calls) throws RunnerException {
+        return best(options(workload, setting, megabytes)
+                        .mode(Mode.SingleShotTime)
+                        .warmupIterations(1)
+                        .warmupBatchSize(calls)
+                        .measurementIterations(3)
+                        .measurementBatchSize(calls))
+                / calls;
     }
 
     private static ChainedOptionsBuilder options(String workload, String setting, int megabytes) {
