@@ -2,8 +2,6 @@ package org.recapture.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,31 +11,47 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 class AcceptanceCasesTest {
+    private static final List<String> OWN = List.of(
+            "validation/papers/classical",
+            "validation/papers/closed",
+            "validation/papers/richness",
+            "validation/papers/select",
+            "validation/papers/thesis",
+            "validation/papers/thesis-summary",
+            "validation/simulated/closed",
+            "validation/simulated/counts",
+            "validation/simulated/long",
+            "validation/simulated/open",
+            "validation/simulated/popan",
+            "validation/simulated/robust",
+            "validation/simulated/select",
+            "src/test/resources/inputs/inputs");
+
+    /** The external folder can also hold cases of commands that this version lacks. */
+    private static final List<String> EXTERNAL =
+            List.of("bootstrap", "closed", "counts", "inputs", "long", "open", "popan", "robust", "select", "thesis");
+
     @TestFactory
     Stream<DynamicTest> cases() throws IOException {
-        List<Case> cases = new ArrayList<>(Case.in(Path.of("validation")));
-        cases.addAll(Case.in(Path.of("src/test/resources/inputs")));
-        if (Case.externalFolder().isPresent()) {
-            cases.addAll(Case.in(Case.externalFolder().get()));
+        List<Path> stems = new ArrayList<>(OWN.stream().map(Path::of).toList());
+        Case.externalFolder().ifPresent(folder -> EXTERNAL.forEach(name -> stems.add(folder.resolve(name))));
+        List<Case> cases = new ArrayList<>();
+        for (Path stem : stems) {
+            cases.addAll(Case.in(Path.of(stem + ".cases.json")));
         }
-        JsonNode corrections = new ObjectMapper()
-                .readTree(Path.of("validation/corrections.json").toFile());
         return cases.stream()
-                .map(one -> DynamicTest.dynamicTest(
-                        one.file().getFileName() + ": " + one.name(),
-                        () -> check(one, corrections.path(one.name()).path("values"))));
+                .map(one -> DynamicTest.dynamicTest(one.file().getFileName() + ": " + one.name(), () -> check(one)));
     }
 
-    private static void check(Case one, JsonNode corrections) {
+    private static void check(Case one) {
         Run run = one.run();
-        assertThat(run.exit()).as(run.err()).isEqualTo(one.spec().path("exit").asInt(0));
+        assertThat(run.exit())
+                .as("%s: %s", one.name(), run.err())
+                .isEqualTo(one.spec().path("exit").asInt(0));
         one.spec().path("stderr").forEach(pattern -> assertThat(run.err()).containsPattern("(?i)" + pattern.asText()));
         if (one.spec().has("expect")) {
-            assertThat(one.leaves(run.json()).stream()
-                            .map(leaf -> corrections.has(leaf.path())
-                                    ? new Case.Leaf(leaf.path(), corrections.get(leaf.path()), leaf.found())
-                                    : leaf)
-                            .filter(leaf -> !one.matches(leaf)))
+            assertThat(one.leaves(run.json()).stream().filter(leaf -> !one.matches(leaf)))
+                    .as(one.name())
                     .isEmpty();
         }
     }

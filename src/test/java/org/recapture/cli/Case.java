@@ -3,25 +3,19 @@ package org.recapture.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** One acceptance case. validation/README.md describes the format. */
 record Case(Path file, JsonNode spec) {
-    static List<Case> in(Path fileOrFolder) throws IOException {
-        List<Case> cases = new ArrayList<>();
-        try (Stream<Path> files = Files.walk(fileOrFolder)) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".cases.json"))
-                    .sorted()
-                    .toList()) {
-                new ObjectMapper().readTree(file.toFile()).forEach(spec -> cases.add(new Case(file, spec)));
-            }
-        }
-        return cases;
+    static List<Case> in(Path file) throws IOException {
+        return new ObjectMapper()
+                .readTree(file.toFile())
+                .valueStream()
+                .map(spec -> new Case(file, spec))
+                .toList();
     }
 
     /** The folder of the cases whose data cannot be redistributed, if a property names it. */
