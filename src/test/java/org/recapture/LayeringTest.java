@@ -12,7 +12,8 @@ class LayeringTest {
             .importUrl(Recapture.class.getProtectionDomain().getCodeSource().getLocation());
     private static final List<List<String>> LAYERS = List.of(
             List.of("stats"),
-            List.of("glm"),
+            List.of("algebra"),
+            List.of("glm", "likelihood"),
             List.of("data"),
             List.of("design"),
             List.of("closed", "open"),

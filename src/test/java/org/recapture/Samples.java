@@ -24,6 +24,10 @@ public final class Samples {
         return CaptureFiles.read(Path.of("validation/simulated", name + ".csv"));
     }
 
+    public static CaptureData field(String file) {
+        return CaptureFiles.read(Path.of("src/test/resources/field", file));
+    }
+
     /** From pairs such as "110:4 011:2". */
     public static Histories histories(String pairs) {
         Histories.Builder builder = Histories.builder(pairs.indexOf(':'));

@@ -34,7 +34,7 @@ final class ClosedFitter {
                 : rememberedSchema(model, data);
         ClosedFit fit;
         if (model.isNormal()) {
-            fit = new DirectClosedFit(model, data, schema, new NormalModel(data, schema, NormalModel.POINTS));
+            fit = new DirectClosedFit(model, data, schema, new NormalModel(data, schema));
         } else if (model.base == Base.MTB) {
             Counts.requireOccasions(data.occasions(), 3, Schema.MOST_OCCASIONS, "Mtb");
             fit = new DirectClosedFit(model, data, schema, new TimeBehaviourModel(data.summary(), schema));

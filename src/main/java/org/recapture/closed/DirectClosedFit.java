@@ -3,7 +3,6 @@ package org.recapture.closed;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -17,7 +16,9 @@ import org.recapture.design.CountCells;
 import org.recapture.design.Exclusion;
 import org.recapture.design.LogLinearFit;
 import org.recapture.design.Schema;
-import org.recapture.glm.DirectFit;
+import org.recapture.likelihood.Likelihood;
+import org.recapture.likelihood.Maximum;
+import org.recapture.likelihood.Range;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.CountConstants;
 import org.recapture.stats.Derived;
@@ -26,52 +27,61 @@ import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Real;
 import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
-import org.recapture.stats.Vectors;
 
 /** A Normal model or Mtb, fitted by maximising the Poisson likelihood directly. */
 final class DirectClosedFit extends ClosedFit {
-    /** The range of every parameter, and the size past which one counts as infinite. */
-    private static final double RANGE = 30;
-
-    private static final double INFINITE = 18;
-
-    /** A search that passes this multiple of the units seen is following a ridge to infinity. */
-    private static final double UNBOUNDED = 1e5;
+    /** An approximate likelihood is made finer until the abundance changes by less than this share. */
+    private static final double SETTLED = 1e-4;
 
     private final Schema schema;
     private final DirectModel direct;
-    private final DirectFit fit;
+    private final Maximum fit;
+    private final boolean settled;
     private final Optional<Estimate> abundance;
 
-    DirectClosedFit(ClosedModel model, CaptureData data, Schema schema, DirectModel direct) {
+    DirectClosedFit(ClosedModel model, CaptureData data, Schema schema, DirectModel first) {
         super(model, data);
         this.schema = schema;
-        this.direct = direct;
         double[] start = data instanceof Frequencies ? new double[schema.columns()] : schema.start(data.summary());
         double[] simpler = Arrays.stream(
                         LogLinearFit.of(schema, data, start).glm().finitePart())
                 .map(value -> Double.isNaN(value) ? 0 : value)
                 .toArray();
-        fit = direct.starts(simpler).stream()
-                .map(point -> maximize(direct, point))
-                .max(Comparator.comparingDouble(one -> one.converged() ? one.maximum() : Double.NEGATIVE_INFINITY))
-                .orElseThrow();
-        Derived units = fit.derive(parameters -> new Real[] {parameters[0].exp()});
-        double seen = data.captured();
-        if (fit.converged() && fit.parameters()[0] < -INFINITE / 2) {
-            abundance = Optional.of(Estimate.ofAbundance(seen, 0, seen));
-        } else {
-            boolean determined = units.value(0) < UNBOUNDED * seen
-                    && units.stderr(0) < 30 * Math.max(seen, units.value(0))
-                    && !(model.isNormal() && (hasNoRecaptures() || schema.occasions() < 3));
-            abundance =
-                    determined ? Optional.of(direct.abundance(units.value(0), units.variance(0))) : Optional.empty();
+        Attempt attempt = Attempt.of(first, first.starts(simpler));
+        boolean agrees = !first.isApproximate();
+        while (!agrees && attempt.model.finer().isPresent()) {
+            Attempt finer = Attempt.of(
+                    attempt.model.finer().orElseThrow(),
+                    attempt.size().isKnown(0) ? List.of(attempt.fit.point()) : first.starts(simpler));
+            agrees = finer.agreesWith(attempt);
+            attempt = finer;
         }
+        direct = attempt.model;
+        fit = attempt.fit;
+        settled = agrees;
+        Derived size = attempt.size();
+        boolean determined =
+                settled && size.isKnown(0) && !(model.isNormal() && (hasNoRecaptures() || schema.occasions() < 3));
+        abundance = determined ? Optional.of(direct.abundance(size.value(0), size.variance(0))) : Optional.empty();
     }
 
-    private DirectFit maximize(DirectModel likelihood, double[] start) {
-        double[] most = Vectors.of(start.length, j -> j == 0 ? Math.log(10 * UNBOUNDED * data().captured()) : RANGE);
-        return new DirectFit(likelihood::logLikelihood, start, Vectors.of(start.length, j -> -RANGE), most);
+    private record Attempt(DirectModel model, Maximum fit) {
+        static Attempt of(DirectModel model, List<double[]> starts) {
+            List<Range> ranges = IntStream.range(0, model.names().size())
+                    .mapToObj(model::range)
+                    .toList();
+            return new Attempt(model, Maximum.find(Likelihood.of(model::logLikelihood), ranges, starts));
+        }
+
+        Derived size() {
+            return fit.derive(parameters -> new Real[] {model.size(parameters)});
+        }
+
+        boolean agreesWith(Attempt other) {
+            double size = size().value(0);
+            double otherSize = other.size().value(0);
+            return Double.isNaN(size) ? Double.isNaN(otherSize) : Math.abs(otherSize / size - 1) < SETTLED;
+        }
     }
 
     @Override
@@ -82,7 +92,9 @@ final class DirectClosedFit extends ClosedFit {
     @Override
     public Status status() {
         if (abundance.isEmpty()) {
-            return fit.converged() || fit.parameters()[0] > Math.log(1e3 * data().captured()) || hasNoRecaptures()
+            return (fit.converged() && settled)
+                            || fit.point()[0] > Math.log(1e3 * data().captured())
+                            || hasNoRecaptures()
                     ? Status.UNESTIMABLE
                     : Status.FAILED;
         }
@@ -101,7 +113,7 @@ final class DirectClosedFit extends ClosedFit {
     }
 
     private boolean hasNoHeterogeneity() {
-        return model.isNormal() && Math.abs(fit.parameters()[schema.columns()]) < 1e-3;
+        return model.isNormal() && Math.abs(fit.point()[schema.columns()]) < 1e-3;
     }
 
     @Override
@@ -109,7 +121,7 @@ final class DirectClosedFit extends ClosedFit {
         int parameters = direct.names().size();
         if (data() instanceof Frequencies counts) {
             return new GoodnessOfFit(
-                    fit.maximum(),
+                    fit.value(),
                     new CountCells(counts, schema).constants(),
                     Math.min(parameters, schema.occasions()),
                     BigInteger.valueOf(schema.occasions()),
@@ -119,7 +131,7 @@ final class DirectClosedFit extends ClosedFit {
                 data() instanceof Histories histories ? histories.constants() : CountConstants.UNKNOWN;
         BigInteger cells = BigInteger.TWO.pow(schema.occasions()).subtract(BigInteger.ONE);
         return new GoodnessOfFit(
-                fit.maximum(),
+                fit.value(),
                 constants,
                 cells.min(BigInteger.valueOf(parameters)).intValue(),
                 cells,
@@ -128,19 +140,16 @@ final class DirectClosedFit extends ClosedFit {
 
     @Override
     public List<Coefficient> coefficients() {
-        double[] at = fit.parameters();
+        double[] at = fit.point();
         Derived values = fit.derive(this::reported);
         return IntStream.range(0, at.length)
                 .mapToObj(j -> {
-                    boolean infinite = j == 0
-                            ? at[0] < -INFINITE / 2 || at[0] > Math.log(UNBOUNDED * data().captured())
-                            : Math.abs(at[j]) > INFINITE;
                     if (j == schema.columns() && hasNoHeterogeneity()) {
                         return Coefficient.held(direct.names().get(j));
                     }
                     return Coefficient.of(
                             direct.names().get(j),
-                            infinite ? at[j] * Double.POSITIVE_INFINITY : values.value(j),
+                            values.isKnown(j) ? values.value(j) : fit.limit(j),
                             values.variance(j));
                 })
                 .toList();
@@ -164,7 +173,7 @@ final class DirectClosedFit extends ClosedFit {
 
     @Override
     double fittedSeen(History history) {
-        return direct.fitted(fit.parameters(), history);
+        return direct.fitted(fit.point()).applyAsDouble(history);
     }
 
     @Override
@@ -173,13 +182,13 @@ final class DirectClosedFit extends ClosedFit {
             return List.of();
         }
         return data() instanceof Frequencies counts
-                ? new CountCells(counts, schema).residuals(this::fittedSeen)
-                : LogLinearFit.residuals(data(), Exclusion.NONE, this::fittedSeen);
+                ? new CountCells(counts, schema).residuals(direct.fitted(fit.point()))
+                : LogLinearFit.residuals(data(), Exclusion.NONE, direct.fitted(fit.point()));
     }
 
     @Override
     double[] fittedFirstCaptures() {
-        return direct.firstCaptures(fit.parameters());
+        return direct.firstCaptures(fit.point());
     }
 
     @Override
@@ -215,18 +224,6 @@ final class DirectClosedFit extends ClosedFit {
         }
         if (hasNoHeterogeneity()) {
             remarks.add("No heterogeneity shows: sigma is 0, so the estimate is that of the model without it.");
-        } else if (model.isNormal()) {
-            double finer = data().captured()
-                    + Math.exp(maximize(new NormalModel(data(), schema, 4 * NormalModel.POINTS), fit.parameters())
-                            .parameters()[0]);
-            if (Math.abs(finer / abundance.get().estimate() - 1) > 0.01) {
-                remarks.add("The standard " + NormalModel.POINTS + "-point quadrature is too coarse for these data: "
-                        + 4 * NormalModel.POINTS + " points give "
-                        + (finer < UNBOUNDED * data().captured()
-                                ? "an abundance of " + Words.fixed(finer, 1)
-                                : "no finite abundance")
-                        + ".");
-            }
         }
         return remarks;
     }

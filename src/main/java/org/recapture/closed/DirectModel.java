@@ -2,9 +2,11 @@ package org.recapture.closed;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.recapture.data.History;
 import org.recapture.design.Schema;
-import org.recapture.glm.DirectFit;
+import org.recapture.likelihood.Maximum;
+import org.recapture.likelihood.Range;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Real;
 
@@ -15,20 +17,39 @@ interface DirectModel {
     /** The Poisson log-likelihood without its constants. */
     Real logLikelihood(Real[] parameters);
 
-    /** Starting points, from the coefficients of the M0 or Mt inside the model. */
+    /** Starting points, from the coefficients of the log-linear model inside this one. */
     List<double[]> starts(double[] simplerCoefficients);
 
-    /** The abundance from {@code exp(parameter 0)} and that value's variance. */
-    Estimate abundance(double units, double variance);
+    Range range(int parameter);
 
-    double fitted(double[] parameters, History history);
+    /** The same model computed more exactly; empty if this is as exact as it gets. */
+    default Optional<DirectModel> finer() {
+        return Optional.empty();
+    }
+
+    /** Whether the likelihood is computed only approximately. */
+    default boolean isApproximate() {
+        return false;
+    }
+
+    /** The expected size of the population. */
+    Real size(Real[] parameters);
+
+    /** The abundance from {@link #size} and that value's variance. */
+    Estimate abundance(double size, double variance);
+
+    /** The fitted count of each history. */
+    ToDoubleFunction<History> fitted(double[] parameters);
 
     double[] firstCaptures(double[] parameters);
 
-    List<Optional<Estimate>> captureProbabilities(DirectFit fit, double abundance);
+    List<Optional<Estimate>> captureProbabilities(Maximum fit, double abundance);
 
-    List<Optional<Estimate>> recaptureProbabilities(DirectFit fit);
+    List<Optional<Estimate>> recaptureProbabilities(Maximum fit);
 
     /** The log-linear models that are special cases. */
     List<Schema> containedSchemas();
+
+    /** A log-linear model of which this one is a special case. */
+    Schema enclosingSchema();
 }

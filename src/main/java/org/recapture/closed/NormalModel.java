@@ -1,48 +1,81 @@
 package org.recapture.closed;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.data.History;
-import org.recapture.design.CountCells;
+import org.recapture.design.Heterogeneity;
 import org.recapture.design.Schema;
-import org.recapture.glm.DirectFit;
-import org.recapture.stats.Distributions;
+import org.recapture.design.Term;
+import org.recapture.glm.Design;
+import org.recapture.glm.Moments;
+import org.recapture.likelihood.Maximum;
+import org.recapture.likelihood.Range;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Real;
 import org.recapture.stats.Vectors;
 
 /**
- * Mh Normal and Mth Normal (Rivest 2011): M0 or Mt with {@code psi(k) = log(E[exp(k s Z) C(sZ)] / E[C(sZ)])} added to
- * log mu, where {@code 1/C(a)} sums {@code exp(x'b + k a)} over all histories. That sum is a product over the occasions,
- * so no history is listed. The parameters are g, the b's and s.
+ * A log-linear model with a normal random effect on the logit of capture (Rivest 2011). It adds
+ * {@code psi(k) = log(E[exp(k s Z) C(sZ)] / E[C(sZ)])} to log mu, where {@code 1/C(a)} sums {@code exp(x'b + k a)} over
+ * all histories. The parameters are the model's coefficients and s.
+ *
+ * <p>The expectations are sums over an even grid. Its error falls exponentially with the spacing, and unlike a
+ * Gauss-Hermite rule's, its points do not thin out where a large s needs them.
  */
 final class NormalModel implements DirectModel {
-    static final int POINTS = 20;
+    private static final double REACH = 9;
+    private static final double COARSEST = 0.5;
+    private static final double FINEST = 1 / 64.0;
+    private static final double LARGEST_SIGMA = 20;
 
     private final CaptureData data;
     private final Schema schema;
-    private final Distributions.Quadrature rule;
+    private final double spacing;
+    private final double[] nodes;
     private final double[] frequencies;
     private final double[] totals;
+    private final double[] emptyRow;
 
-    /** The offset of each number of captures, for counts-only data. */
-    private final double @Nullable [] offsets;
+    /** The schema with k as one more column, whose coefficient is a unit's shift. */
+    private final Schema shifted;
 
-    NormalModel(CaptureData data, Schema schema, int points) {
+    private final Design cells;
+
+    NormalModel(CaptureData data, Schema schema) {
+        this(data, schema, COARSEST);
+    }
+
+    private NormalModel(CaptureData data, Schema schema, double spacing) {
         this.data = data;
         this.schema = schema;
-        rule = Distributions.normalQuadrature(points);
+        this.spacing = spacing;
+        nodes = Vectors.of((int) (2 * REACH / spacing) + 1, i -> i * spacing - REACH);
         Frequencies counts = data.frequencies();
         frequencies = Vectors.of(schema.occasions() + 1, k -> k == 0 ? 0 : counts.units(k));
         totals = Vectors.of(schema.columns(), schema.observations(data)::total);
-        offsets = data instanceof Frequencies
-                ? Vectors.of(frequencies.length, new CountCells(counts, schema)::offset)
-                : null;
+        emptyRow = schema.row(History.empty(schema.occasions()));
+        shifted = schema.plus(List.of(
+                data instanceof Frequencies
+                        ? Term.ofCaptures("k", k -> k)
+                        : Term.captures("k", 1, schema.occasions())));
+        cells = shifted.design(data);
+    }
+
+    @Override
+    public boolean isApproximate() {
+        return true;
+    }
+
+    @Override
+    public Optional<DirectModel> finer() {
+        return spacing > FINEST ? Optional.of(new NormalModel(data, schema, spacing / 2)) : Optional.empty();
     }
 
     @Override
@@ -51,17 +84,21 @@ final class NormalModel implements DirectModel {
     }
 
     @Override
+    public Range range(int parameter) {
+        // The likelihood is even in sigma, which lets the search pass through 0.
+        return parameter == totals.length
+                ? new Range(-LARGEST_SIGMA, LARGEST_SIGMA, true, true)
+                : parameter == 0 ? new Range(-Range.FAR, Math.log(1e6 * data.captured()), true, true) : Range.ANY;
+    }
+
+    @Override
     public Real logLikelihood(Real[] parameters) {
-        Real[] weights = logWeights(parameters);
-        Real logNever = logMoment(parameters, weights, 0);
-        Real sum = parameters[0]
-                .minus(logNever)
-                .exp()
-                .times(logNever.exp().complement())
-                .negate();
-        for (int j = 0; j < totals.length; j++) {
-            sum = sum.plus(parameters[j].times(totals[j]));
-        }
+        Real[] logOdds = logOdds(parameters);
+        Real[] weights = logWeights(logOdds);
+        Real logNever = Real.logSum(weights);
+        Real logSeen = Real.logSum(Real.array(nodes.length, node -> weights[node].plus(logOdds[node])));
+        Real sum = Real.dot(totals, parameters)
+                .minus(logUnseen(parameters).plus(logSeen).minus(logNever).exp());
         for (int k = 1; k < frequencies.length; k++) {
             if (frequencies[k] > 0) {
                 sum = sum.plus(logMoment(parameters, weights, k).minus(logNever).times(frequencies[k]));
@@ -70,84 +107,86 @@ final class NormalModel implements DirectModel {
         return sum;
     }
 
+    private Real logUnseen(Real[] parameters) {
+        return Real.dot(emptyRow, parameters);
+    }
+
+    /** At each node, the log odds that a unit is seen. */
+    private Real[] logOdds(Real[] parameters) {
+        Real logUnseen = logUnseen(parameters);
+        return Real.array(nodes.length, node -> {
+            Real[] coefficients = parameters.clone();
+            coefficients[totals.length] = parameters[totals.length].times(nodes[node]);
+            Moments sums = cells.firstMoments(Real.values(coefficients));
+            return Real.computed(sums.logTotal(), coefficients, sums.mean()).minus(logUnseen);
+        });
+    }
+
     /** The log of each node's weight times C there. */
-    private Real[] logWeights(Real[] parameters) {
-        Real[] weights = new Real[rule.nodes().length];
-        for (int node = 0; node < weights.length; node++) {
-            Real shift = parameters[totals.length].times(rule.nodes()[node]);
-            Real logSum = Real.constant(0);
-            if (offsets != null) {
-                Real logit = parameters[1].plus(shift);
-                for (int k = 1; k < offsets.length; k++) {
-                    logSum = logSum.logSum(logit.times(k).plus(offsets[k]));
-                }
-            } else {
-                for (int j = 1; j < totals.length; j++) {
-                    logSum = logSum.plus(
-                            parameters[j].plus(shift).softplus().times(schema.occasions() / (totals.length - 1.0)));
-                }
-            }
-            weights[node] = logSum.negate().plus(Math.log(rule.weights()[node]));
-        }
-        return weights;
+    private Real[] logWeights(Real[] logOdds) {
+        double logScale = Math.log(spacing / Math.sqrt(2 * Math.PI));
+        return Real.array(
+                nodes.length, node -> logOdds[node].softplus().negate().plus(logScale - nodes[node] * nodes[node] / 2));
     }
 
     private Real logMoment(Real[] parameters, Real[] logWeights, int captures) {
-        Real sum = Real.constant(Double.NEGATIVE_INFINITY);
-        for (int node = 0; node < logWeights.length; node++) {
-            sum = sum.logSum(logWeights[node].plus(parameters[totals.length].times(captures * rule.nodes()[node])));
-        }
-        return sum;
+        return Real.logSum(Real.array(
+                nodes.length, node -> logWeights[node].plus(parameters[totals.length].times(captures * nodes[node]))));
     }
 
     @Override
     public List<double[]> starts(double[] simpler) {
         return Stream.of(0.3, 1.2)
-                .map(sigma -> Vectors.of(
-                        simpler.length + 1,
-                        j -> j == simpler.length
-                                ? sigma
-                                : j == 0 ? Math.max(0, simpler[0]) + sigma : simpler[j] - sigma * sigma / 2))
+                .map(sigma -> {
+                    double[] start = Arrays.copyOf(simpler, simpler.length + 1);
+                    start[0] = Math.max(0, simpler[0]) + sigma;
+                    start[simpler.length] = sigma;
+                    return start;
+                })
                 .toList();
     }
 
     @Override
-    public Estimate abundance(double unseen, double variance) {
-        return Estimate.ofAbundance(data.captured() + unseen, Math.sqrt(unseen + variance), data.captured());
+    public Real size(Real[] parameters) {
+        return logUnseen(parameters).exp().plus(data.captured());
     }
 
     @Override
-    public double fitted(double[] at, History history) {
+    public Estimate abundance(double size, double variance) {
+        double seen = data.captured();
+        return size < seen * (1 + 1e-7)
+                ? Estimate.ofAbundance(seen, 0, seen)
+                : Estimate.ofAbundance(size, Math.sqrt(size - seen + variance), seen);
+    }
+
+    @Override
+    public ToDoubleFunction<History> fitted(double[] at) {
         Real[] parameters = Real.constants(at);
-        Real[] weights = logWeights(parameters);
-        return Math.exp(Vectors.dot(schema.row(history), at)
-                + logMoment(parameters, weights, history.captures()).value()
-                - logMoment(parameters, weights, 0).value());
+        Real[] weights = logWeights(logOdds(parameters));
+        double[] moments = Vectors.of(
+                frequencies.length, k -> logMoment(parameters, weights, k).value());
+        return history -> Math.exp(Vectors.dot(schema.row(history), at) + moments[history.captures()] - moments[0]);
     }
 
     @Override
     public double[] firstCaptures(double[] at) {
-        Real[] parameters = Real.constants(at);
-        double size = Math.exp(
-                at[0] - logMoment(parameters, logWeights(parameters), 0).value());
+        Real[] weights = logWeights(logOdds(Real.constants(at)));
+        double logNever = Real.logSum(weights).value();
+        UnaryOperator<double[]> firstCaptures = shifted.firstCaptures();
         double[] first = new double[schema.occasions()];
-        for (int node = 0; node < rule.nodes().length; node++) {
-            double waiting = size * rule.weights()[node];
-            for (int j = 0; j < first.length; j++) {
-                double caught = waiting
-                        * Distributions.logistic(
-                                at[Math.min(j + 1, totals.length - 1)] + at[totals.length] * rule.nodes()[node]);
-                first[j] += caught;
-                waiting -= caught;
-            }
+        for (int node = 0; node < nodes.length; node++) {
+            double[] coefficients = at.clone();
+            coefficients[0] += weights[node].value() - logNever;
+            coefficients[totals.length] *= nodes[node];
+            Vectors.addTo(first, 1, firstCaptures.apply(coefficients));
         }
         return first;
     }
 
     @Override
-    public List<Optional<Estimate>> captureProbabilities(DirectFit fit, double abundance) {
+    public List<Optional<Estimate>> captureProbabilities(Maximum fit, double abundance) {
         if (totals.length > 2) {
-            return FirstCaptureFit.probabilities(firstCaptures(fit.parameters()), abundance);
+            return FirstCaptureFit.probabilities(firstCaptures(fit.point()), abundance);
         }
         Frequencies counts = data.frequencies();
         return counts.isUnbounded()
@@ -158,12 +197,19 @@ final class NormalModel implements DirectModel {
     }
 
     @Override
-    public List<Optional<Estimate>> recaptureProbabilities(DirectFit fit) {
+    public List<Optional<Estimate>> recaptureProbabilities(Maximum fit) {
         return List.of();
     }
 
     @Override
     public List<Schema> containedSchemas() {
         return List.of(schema);
+    }
+
+    @Override
+    public Schema enclosingSchema() {
+        return schema.plus(Heterogeneity.chao().terms("", 1, schema.occasions()).stream()
+                .map(Term::unbounded)
+                .toList());
     }
 }

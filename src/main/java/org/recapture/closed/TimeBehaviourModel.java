@@ -2,12 +2,15 @@ package org.recapture.closed;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recapture.data.History;
 import org.recapture.data.Summary;
 import org.recapture.design.Schema;
-import org.recapture.glm.DirectFit;
+import org.recapture.design.Term;
+import org.recapture.likelihood.Maximum;
+import org.recapture.likelihood.Range;
 import org.recapture.stats.Derived;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Estimate;
@@ -74,6 +77,16 @@ final class TimeBehaviourModel implements DirectModel {
     }
 
     @Override
+    public Range range(int parameter) {
+        return Range.ANY;
+    }
+
+    @Override
+    public Real size(Real[] parameters) {
+        return parameters[0].exp();
+    }
+
+    @Override
     public Estimate abundance(double size, double variance) {
         return size < seen * (1 + 1e-7)
                 ? Estimate.ofAbundance(seen, 0, seen)
@@ -81,13 +94,15 @@ final class TimeBehaviourModel implements DirectModel {
     }
 
     @Override
-    public double fitted(double[] at, History history) {
-        double logMean = at[0];
-        for (int j = 1; j <= first.length; j++) {
-            double logit = at[j] + (j > history.first() ? at[first.length + 1] : 0);
-            logMean -= Distributions.logSum(0, history.caught(j) ? -logit : logit);
-        }
-        return Math.exp(logMean);
+    public ToDoubleFunction<History> fitted(double[] at) {
+        return history -> {
+            double logMean = at[0];
+            for (int j = 1; j <= first.length; j++) {
+                double logit = at[j] + (j > history.first() ? at[first.length + 1] : 0);
+                logMean -= Distributions.logSum(0, history.caught(j) ? -logit : logit);
+            }
+            return Math.exp(logMean);
+        };
     }
 
     @Override
@@ -102,16 +117,16 @@ final class TimeBehaviourModel implements DirectModel {
     }
 
     @Override
-    public List<Optional<Estimate>> captureProbabilities(DirectFit fit, double abundance) {
+    public List<Optional<Estimate>> captureProbabilities(Maximum fit, double abundance) {
         return probabilities(fit, 0);
     }
 
     @Override
-    public List<Optional<Estimate>> recaptureProbabilities(DirectFit fit) {
+    public List<Optional<Estimate>> recaptureProbabilities(Maximum fit) {
         return probabilities(fit, 1);
     }
 
-    private List<Optional<Estimate>> probabilities(DirectFit fit, int earlierCaptures) {
+    private List<Optional<Estimate>> probabilities(Maximum fit, int earlierCaptures) {
         Derived derived = fit.derive(parameters -> IntStream.range(0, first.length)
                 .mapToObj(j -> parameters[j + 1]
                         .plus(parameters[first.length + 1].times(earlierCaptures))
@@ -125,5 +140,12 @@ final class TimeBehaviourModel implements DirectModel {
     @Override
     public List<Schema> containedSchemas() {
         return List.of(time, time.withTerms(Base.MB.terms(time.names().subList(1, time.columns()))));
+    }
+
+    @Override
+    public Schema enclosingSchema() {
+        return time.plus(IntStream.range(2, first.length)
+                .mapToObj(j -> Term.firstAfter("first" + j, j))
+                .toList());
     }
 }

@@ -1,6 +1,5 @@
 package org.recapture.design;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntPredicate;
@@ -13,9 +12,7 @@ import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
-import org.recapture.glm.Design;
 import org.recapture.glm.GlmFit;
-import org.recapture.glm.Moments;
 import org.recapture.glm.Observations;
 import org.recapture.glm.PoissonGlm;
 import org.recapture.stats.Coefficient;
@@ -31,10 +28,8 @@ public record LogLinearFit(Schema schema, GlmFit glm, CaptureData data) {
 
     public static LogLinearFit of(Schema schema, CaptureData data, double[] start) {
         Observations observed = schema.observations(data);
-        Design design = data instanceof Frequencies frequencies
-                ? new CountCells(frequencies, schema).design()
-                : schema.design();
-        return new LogLinearFit(schema, schema.engine().fit(design, observed, start), data);
+
+        return new LogLinearFit(schema, schema.engine().fit(schema.design(data), observed, start), data);
     }
 
     public List<Coefficient> coefficients() {
@@ -78,21 +73,7 @@ public record LogLinearFit(Schema schema, GlmFit glm, CaptureData data) {
 
     /** The fitted number of units first caught on each occasion. */
     public double[] fittedFirstCaptures() {
-        int occasions = schema.occasions();
-        double[] coefficients = glm.representative();
-        double[] fitted = new double[occasions];
-        if (schema.isDense()) {
-            for (History history : History.all(occasions)) {
-                fitted[history.first() - 1] += Math.exp(Vectors.dot(schema.row(history), coefficients));
-            }
-            return fitted;
-        }
-        Schema extended = schema.plus(IntStream.range(0, occasions)
-                .mapToObj(j -> Term.firstAfter("", j))
-                .toList());
-        Moments moments = extended.trellis().firstMoments(Arrays.copyOf(coefficients, extended.columns()));
-        double[] later = Arrays.copyOfRange(moments.mean(), coefficients.length, coefficients.length + occasions + 1);
-        return Vectors.of(occasions, j -> Math.exp(moments.logTotal()) * Math.max(0, later[j] - later[j + 1]));
+        return schema.firstCaptures().apply(glm.representative());
     }
 
     /** Whether the schema's columns span the other terms. */

@@ -3,6 +3,7 @@ package org.recapture.design;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import org.recapture.data.History;
 import org.recapture.data.Summary;
 import org.recapture.glm.DenseDesign;
 import org.recapture.glm.Design;
+import org.recapture.glm.Moments;
 import org.recapture.glm.Observations;
 import org.recapture.glm.PoissonGlm;
 import org.recapture.stats.CountConstants;
@@ -123,6 +125,34 @@ public final class Schema {
             design = built;
         }
         return built;
+    }
+
+    /** The design over the cells that these data have. */
+    public Design design(CaptureData data) {
+        return data instanceof Frequencies frequencies ? new CountCells(frequencies, this).design() : design();
+    }
+
+    /** From coefficients to the fitted number of units first caught on each occasion. */
+    public UnaryOperator<double[]> firstCaptures() {
+        if (isDense()) {
+            return coefficients -> {
+                double[] fitted = new double[occasions];
+                for (History history : History.all(occasions)) {
+                    fitted[history.first() - 1] += Math.exp(Vectors.dot(row(history), coefficients));
+                }
+                return fitted;
+            };
+        }
+        Design extended = plus(IntStream.range(0, occasions)
+                        .mapToObj(j -> Term.firstAfter("", j))
+                        .toList())
+                .trellis();
+        return coefficients -> {
+            Moments moments = extended.firstMoments(Arrays.copyOf(coefficients, extended.columns()));
+            double[] later =
+                    Arrays.copyOfRange(moments.mean(), coefficients.length, coefficients.length + occasions + 1);
+            return Vectors.of(occasions, j -> Math.exp(moments.logTotal()) * Math.max(0, later[j] - later[j + 1]));
+        };
     }
 
     /** Whether a term is opaque, or a trellis would be nearly as wide as the list of histories. */

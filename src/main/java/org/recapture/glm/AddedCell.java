@@ -1,6 +1,7 @@
 package org.recapture.glm;
 
 import org.recapture.Internal;
+import org.recapture.algebra.NoConvergence;
 import org.recapture.stats.Vectors;
 
 /** Refits a model with one more cell for many values of its count, each from the last solution. Not for sharing between threads. */

@@ -92,7 +92,7 @@ public final class DenseDesign extends Design {
 
     @Override
     public Moments firstMoments(double[] coefficients) {
-        return sums(coefficients, Moments.NOT_COMPUTED);
+        return sums(coefficients, new double[0][]);
     }
 
     @Override

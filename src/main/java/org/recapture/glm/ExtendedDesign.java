@@ -1,6 +1,7 @@
 package org.recapture.glm;
 
 import java.math.BigInteger;
+import org.ejml.data.DMatrixRMaj;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Vectors;
 
@@ -39,10 +40,10 @@ final class ExtendedDesign extends Design {
         double logTotal = Distributions.logSum(others.logTotal(), logMean);
         double share = Math.exp(logMean - logTotal);
         double rest = Math.exp(others.logTotal() - logTotal);
-        double[][] second = others.second();
-        for (int i = 0; i < second.length; i++) {
-            for (int j = 0; j < second.length; j++) {
-                second[i][j] = rest * second[i][j] + share * row[i] * row[j];
+        DMatrixRMaj second = others.second();
+        for (int i = 0; i < second.numRows; i++) {
+            for (int j = 0; j < second.numCols; j++) {
+                second.unsafe_set(i, j, rest * second.unsafe_get(i, j) + share * row[i] * row[j]);
             }
         }
         return new Moments(logTotal, Vectors.plus(Vectors.times(rest, others.mean()), share, row), second);

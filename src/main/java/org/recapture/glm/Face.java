@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.recapture.algebra.NoConvergence;
 import org.recapture.stats.Vectors;
 
 /**

@@ -8,6 +8,8 @@ import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.algebra.Cholesky;
+import org.recapture.algebra.NoConvergence;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.Derived;
 import org.recapture.stats.GoodnessOfFit;
@@ -75,7 +77,7 @@ public final class GlmFit {
                 new Newton.Solution(unknown, Double.NaN, unknown, Moments.NOT_COMPUTED, unknown));
     }
 
-    private DMatrixRMaj invert(double[][] information) {
+    private DMatrixRMaj invert(DMatrixRMaj information) {
         boolean[] left = flat.dependentColumns();
         for (int j = 0; j < left.length; j++) {
             left[j] |= held[j];
@@ -211,13 +213,7 @@ public final class GlmFit {
 
     private double leverage(double[] coefficients) {
         Moments moments = face.kept().moments(coefficients);
-        double trace = 0;
-        for (int i = 0; i < finite.length; i++) {
-            for (int j = 0; j < finite.length; j++) {
-                trace += covariance.unsafe_get(i, j) * moments.second()[i][j];
-            }
-        }
-        return trace * Math.exp(moments.logTotal());
+        return Vectors.dot(covariance.data, moments.second().data) * Math.exp(moments.logTotal());
     }
 
     /** Prepares refits with one more cell, whose count the caller varies. */

@@ -1,5 +1,6 @@
 package org.recapture.glm;
 
+import org.ejml.data.DMatrixRMaj;
 import org.recapture.Internal;
 
 /**
@@ -10,6 +11,6 @@ import org.recapture.Internal;
  * @param second {@code X'WX / sum mu}, or no rows if it was not asked for
  */
 @Internal
-public record Moments(double logTotal, double[] mean, double[][] second) {
-    static final double[][] NOT_COMPUTED = {};
+public record Moments(double logTotal, double[] mean, DMatrixRMaj second) {
+    static final DMatrixRMaj NOT_COMPUTED = new DMatrixRMaj(0, 0);
 }

@@ -1,5 +1,9 @@
 package org.recapture.glm;
 
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.recapture.algebra.BoundedStep;
+import org.recapture.algebra.NoConvergence;
 import org.recapture.stats.Vectors;
 
 /**
@@ -33,7 +37,7 @@ final class Newton {
      * @param kernel {@code coefficients'X'y - sum mu}
      * @param lastStep the Newton step that was too small to matter
      */
-    record Solution(double[] coefficients, double kernel, double[] score, double[][] information, double[] lastStep) {}
+    record Solution(double[] coefficients, double kernel, double[] score, DMatrixRMaj information, double[] lastStep) {}
 
     Solution maximize(Observations observed, double[] start) {
         return maximize(observed, start, MOST_STEPS);
@@ -47,12 +51,8 @@ final class Newton {
         for (int iteration = 0; iteration < mostSteps; iteration++) {
             at[0] += Math.log(units) - moments.logTotal();
             double[] score = Vectors.plus(observed.totals, -units, moments.mean());
-            double[][] information = moments.second();
-            for (double[] row : information) {
-                for (int j = 0; j < row.length; j++) {
-                    row[j] *= units;
-                }
-            }
+            DMatrixRMaj information = moments.second();
+            CommonOps_DDRM.scale(units, information);
             double[] step = step(information, score, at);
             double decrement = Vectors.dot(score, step);
             if (!Double.isFinite(decrement)) {
@@ -76,7 +76,7 @@ final class Newton {
         throw new NoConvergence();
     }
 
-    private double[] step(double[][] information, double[] score, double[] at) {
+    private double[] step(DMatrixRMaj information, double[] score, double[] at) {
         double[] least = new double[at.length];
         double[] most = new double[at.length];
         for (int j = 0; j < at.length; j++) {

@@ -4,6 +4,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.algebra.Cholesky;
+import org.recapture.algebra.NoConvergence;
 import org.recapture.stats.Vectors;
 
 /**

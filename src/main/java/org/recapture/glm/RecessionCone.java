@@ -3,6 +3,7 @@ package org.recapture.glm;
 import java.util.List;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
+import org.recapture.algebra.NoConvergence;
 import org.recapture.stats.Vectors;
 
 /**

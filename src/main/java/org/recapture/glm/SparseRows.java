@@ -1,6 +1,7 @@
 package org.recapture.glm;
 
 import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
 
 /** Rows of a matrix, appended one by one and stored without their zeros. */
 final class SparseRows {
@@ -75,13 +76,15 @@ final class SparseRows {
         return reach;
     }
 
-    static double[][] addTranspose(double[][] square) {
+    /** The sums are gathered in separate rows, which the compiler can vectorise, and only then become a matrix. */
+    static DMatrixRMaj addTranspose(double[][] square) {
+        DMatrixRMaj sum = new DMatrixRMaj(square.length, square.length);
         for (int i = 0; i < square.length; i++) {
             for (int j = 0; j <= i; j++) {
-                square[i][j] += square[j][i];
-                square[j][i] = square[i][j];
+                sum.unsafe_set(i, j, square[i][j] + square[j][i]);
+                sum.unsafe_set(j, i, sum.unsafe_get(i, j));
             }
         }
-        return square;
+        return sum;
     }
 }

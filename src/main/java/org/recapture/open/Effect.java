@@ -1,5 +1,7 @@
 package org.recapture.open;
 
+import java.util.List;
+
 /** How a parameter of the superpopulation model varies. */
 public enum Effect {
     CONSTANT("constant"),
@@ -27,6 +29,14 @@ public enum Effect {
 
     boolean contains(Effect other) {
         return (byTime() || !other.byTime()) && (byGroup() || !other.byGroup());
+    }
+
+    List<Effect> justInside() {
+        return switch (this) {
+            case CONSTANT -> List.of();
+            case TIME, GROUP -> List.of(CONSTANT);
+            case GROUP_AND_TIME -> List.of(TIME, GROUP);
+        };
     }
 
     /** The name on the command line. */

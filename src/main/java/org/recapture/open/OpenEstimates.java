@@ -1,6 +1,7 @@
 package org.recapture.open;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
@@ -21,24 +22,13 @@ import org.recapture.stats.Vectors;
 
 /** Every demographic value of a log-linear fit in one vector, with its delta-method covariance. */
 final class OpenEstimates {
-    /** The series in the order of the vector. */
-    enum Series {
-        CAPTURE("captureProbability", 0),
-        SURVIVAL("survival", 1),
-        ABUNDANCE("abundance", 0),
-        ARRIVALS("arrivals", 1),
-        GROWTH("growth", 1);
+    /** The series that have a covariance, in its order. */
+    static final List<Series> MAIN = List.of(Series.CAPTURE, Series.SURVIVAL, Series.ABUNDANCE, Series.ARRIVALS);
 
-        final String key;
+    private static final List<Series> ORDER =
+            Stream.concat(MAIN.stream(), Stream.of(Series.GROWTH)).toList();
 
-        /** How many fewer values it has than there are periods. */
-        final int fewer;
-
-        Series(String key, int fewer) {
-            this.key = key;
-            this.fewer = fewer;
-        }
-    }
+    final Series.Vector vector;
 
     final int periods;
     final Derived derived;
@@ -62,6 +52,7 @@ final class OpenEstimates {
                 Vectors.plus(summary.census().recaptured(), 1, summary.census().missed());
         this.endsKnown = endsKnown;
         periods = caught.length;
+        vector = new Series.Vector(ORDER, periods);
         Schema schema = core.schema();
         bounded = schema.terms().stream().anyMatch(Term::isNonNegative);
         seen = core.data().captured();
@@ -99,10 +90,10 @@ final class OpenEstimates {
                         new Real[] {total, Real.constant(excess)})
                 .flatMap(Arrays::stream)
                 .toArray(Real[]::new);
-        for (Series series : Series.values()) {
-            for (int number = 1; number <= length(series); number++) {
+        for (Series series : ORDER) {
+            for (int number = 1; number <= vector.length(series); number++) {
                 if (isConfounded(series, number) || lacksEvidence(series, number, demography)) {
-                    values[index(series, number)] = Real.constant(Double.NaN);
+                    values[vector.index(series, number)] = Real.constant(Double.NaN);
                 }
             }
         }
@@ -111,7 +102,7 @@ final class OpenEstimates {
 
     /** Whether a value needs the first or last capture probability, which the model cannot separate from the rest. */
     boolean isConfounded(Series series, int number) {
-        return !endsKnown && (number == length(series) || (number == 1 && series != Series.SURVIVAL));
+        return !endsKnown && (number == vector.length(series) || (number == 1 && series != Series.SURVIVAL));
     }
 
     /** The plain cases of a value that no unit bears on. Probing the maximum could miss them, where the bounds leave only a narrow way out. */
@@ -127,28 +118,12 @@ final class OpenEstimates {
                 .anyMatch(i -> unmeasured.test(i) || demography.capture[i].value() < 1e-15);
     }
 
-    int length(Series series) {
-        return periods - series.fewer;
-    }
-
-    int index(Series series, int number) {
-        int index = PopulationSeries.index(number, length(series));
-        for (Series earlier : Series.values()) {
-            index += earlier.compareTo(series) < 0 ? length(earlier) : 0;
-        }
-        return index;
-    }
-
-    int totalIndex() {
-        return 5 * periods - 3;
-    }
-
     private double excess() {
-        return derived.value(totalIndex() + 1);
+        return derived.value(vector.end() + 1);
     }
 
     Optional<Estimate> get(Series series, int number) {
-        int index = index(series, number);
+        int index = vector.index(series, number);
         return switch (series) {
             case CAPTURE -> derived.probability(index);
             case SURVIVAL -> derived.estimate(index, 0, bounded ? 1 : Double.POSITIVE_INFINITY);
@@ -156,12 +131,12 @@ final class OpenEstimates {
             case ARRIVALS ->
                 derived.estimate(
                         index, bounded && excess() == 0 ? 0 : Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-            case GROWTH -> derived.estimate(index, 0, Double.POSITIVE_INFINITY);
+            default -> derived.estimate(index, 0, Double.POSITIVE_INFINITY);
         };
     }
 
     Optional<Estimate> total() {
-        return Double.isNaN(excess()) ? Optional.empty() : count(totalIndex(), 0, seen);
+        return Double.isNaN(excess()) ? Optional.empty() : count(vector.end(), 0, seen);
     }
 
     /** The error of a realised count: the Poisson variance less the count's own. */

@@ -1,6 +1,5 @@
 package org.recapture.open;
 
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,27 +83,27 @@ public final class OpenFit implements PopulationSeries, ModelFit {
 
     @Override
     public Optional<Estimate> captureProbability(int period) {
-        return estimates.get(OpenEstimates.Series.CAPTURE, period);
+        return estimates.get(Series.CAPTURE, period);
     }
 
     @Override
     public Optional<Estimate> abundance(int period) {
-        return estimates.get(OpenEstimates.Series.ABUNDANCE, period);
+        return estimates.get(Series.ABUNDANCE, period);
     }
 
     @Override
     public Optional<Estimate> survival(int interval) {
-        return estimates.get(OpenEstimates.Series.SURVIVAL, interval);
+        return estimates.get(Series.SURVIVAL, interval);
     }
 
     @Override
     public Optional<Estimate> arrivals(int interval) {
-        return estimates.get(OpenEstimates.Series.ARRIVALS, interval);
+        return estimates.get(Series.ARRIVALS, interval);
     }
 
     @Override
     public Optional<Estimate> growth(int interval) {
-        return estimates.get(OpenEstimates.Series.GROWTH, interval);
+        return estimates.get(Series.GROWTH, interval);
     }
 
     /** The units that were ever present. Without equal capture it omits the uncaught ones present only in the first or only in the last period. */
@@ -114,18 +113,18 @@ public final class OpenFit implements PopulationSeries, ModelFit {
 
     /** The common growth rate, if at least two rates are estimable. */
     public Optional<CommonValue> commonGrowth() {
-        return common(OpenEstimates.Series.GROWTH);
+        return common(Series.GROWTH);
     }
 
     /** The common survival of the intervals where it is not held at a bound, if there are at least two. */
     public Optional<CommonValue> commonSurvival() {
-        return common(OpenEstimates.Series.SURVIVAL);
+        return common(Series.SURVIVAL);
     }
 
-    private Optional<CommonValue> common(OpenEstimates.Series series) {
+    private Optional<CommonValue> common(Series series) {
         Derived derived = estimates.derived;
-        int[] indices = IntStream.rangeClosed(1, estimates.length(series))
-                .map(number -> estimates.index(series, number))
+        int[] indices = IntStream.rangeClosed(1, estimates.vector.length(series))
+                .map(number -> estimates.vector.index(series, number))
                 .filter(index -> derived.variance(index) > 0)
                 .toArray();
         return CommonValue.of(Vectors.of(indices.length, i -> derived.value(indices[i])), derived.covariance(indices));
@@ -144,14 +143,14 @@ public final class OpenFit implements PopulationSeries, ModelFit {
 
     private Map<String, Integer> estimable() {
         Map<String, Integer> indices = new LinkedHashMap<>();
-        for (OpenEstimates.Series series : EnumSet.complementOf(EnumSet.of(OpenEstimates.Series.GROWTH))) {
-            for (int number = 1; number <= estimates.length(series); number++) {
+        for (Series series : OpenEstimates.MAIN) {
+            for (int number = 1; number <= estimates.vector.length(series); number++) {
                 if (estimates.get(series, number).isPresent()) {
-                    indices.put(series.key + "[" + number + "]", estimates.index(series, number));
+                    indices.put(series.key + "[" + number + "]", estimates.vector.index(series, number));
                 }
             }
         }
-        total().ifPresent(total -> indices.put("total", estimates.totalIndex()));
+        total().ifPresent(total -> indices.put("total", estimates.vector.end()));
         return indices;
     }
 

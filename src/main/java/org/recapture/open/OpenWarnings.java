@@ -1,7 +1,6 @@
 package org.recapture.open;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
@@ -30,14 +29,13 @@ final class OpenWarnings {
         warnings.addAll(edges(fit));
         int before = warnings.size();
         List<String> missing = new ArrayList<>();
-        for (OpenEstimates.Series series : EnumSet.complementOf(EnumSet.of(OpenEstimates.Series.GROWTH))) {
+        for (Series series : OpenEstimates.MAIN) {
             String numbers = numbers(
-                    estimates.length(series),
+                    estimates.vector.length(series),
                     number -> !estimates.isConfounded(series, number)
                             && estimates.get(series, number).isEmpty());
             if (!numbers.isEmpty()) {
-                missing.add(
-                        (series == OpenEstimates.Series.CAPTURE ? "capture probability" : series.key) + " " + numbers);
+                missing.add(series.label + " " + numbers);
             }
         }
         if (fit.total().isEmpty()) {

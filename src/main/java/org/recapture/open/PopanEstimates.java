@@ -2,16 +2,15 @@ package org.recapture.open;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.StringJoiner;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.recapture.glm.DirectFit;
+import org.recapture.likelihood.Confounding;
+import org.recapture.likelihood.Maximum;
 import org.recapture.stats.Derived;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Real;
@@ -21,51 +20,28 @@ import org.recapture.stats.Real;
  * probabilities, and on the log scale for counts and ratios. Survival is per unit of time.
  */
 public final class PopanEstimates implements PopulationSeries {
-    private enum Series {
-        CAPTURE("capture probability", 0),
-        ENTRY("entry", 0),
-        ABUNDANCE("abundance", 0),
-        SURVIVAL("survival", 1),
-        ARRIVALS("arrivals", 1),
-        GROWTH("growth", 1),
-        FECUNDITY("fecundity", 1),
-        SENIORITY("seniority", 1);
-
-        final String label;
-        final int fewer;
-
-        Series(String label, int fewer) {
-            this.label = label;
-            this.fewer = fewer;
-        }
-    }
 
     private final PopanGroup data;
     private final Derived derived;
     private final boolean[] identifiable;
-    private final boolean unbounded;
-    private final Map<Series, Integer> starts = new EnumMap<>(Series.class);
+    private final boolean unanchored;
+    private final Series.Vector vector;
 
-    PopanEstimates(PopanLikelihood likelihood, int group, DirectFit fit, Confounding confounding) {
+    PopanEstimates(PopanLikelihood likelihood, int group, Maximum fit, Confounding confounding) {
         data = likelihood.groups.get(group);
-        int start = 1;
-        for (Series series : Series.values()) {
-            starts.put(series, start);
-            start += periods() - series.fewer;
-        }
-        UnaryOperator<Real[]> functions = parameters -> evaluate(likelihood.rates(parameters, group));
-        derived = fit.derive(functions);
-        identifiable = confounding.identifiable(functions);
+        vector = new Series.Vector(List.of(Series.values()), periods());
+        derived = fit.derive(parameters -> evaluate(PopanValues.fitted(likelihood, parameters, group)));
+        identifiable =
+                confounding.identifiable(parameters -> evaluate(PopanValues.free(likelihood, parameters, group)));
         // A group with no recaptures has a size only if it borrows another group's capture probability.
-        boolean unanchored = likelihood.sharesCapture()
+        unanchored = likelihood.capture.copies() == 1
                 ? likelihood.groups.stream().noneMatch(PopanGroup::hasRecaptures)
                 : hasNoRecaptures();
-        unbounded = unanchored || Math.expm1(fit.parameters()[group]) > PopanLikelihood.UNBOUNDED * data.seen();
     }
 
-    private Real[] evaluate(PopanLikelihood.Rates rates) {
+    private Real[] evaluate(PopanValues rates) {
         int intervals = periods() - 1;
-        Real[] arrivals = PopanLikelihood.series(intervals, i -> rates.size().times(rates.entry()[i + 1]));
+        Real[] arrivals = Real.array(intervals, i -> rates.size().times(rates.entry()[i + 1]));
         Real[] abundance = new Real[periods()];
         Real[] released = new Real[intervals];
         abundance[0] = rates.size().times(rates.entry()[0]);
@@ -74,30 +50,40 @@ public final class PopanEstimates implements PopulationSeries {
             abundance[i + 1] = released[i].times(rates.survival()[i]).plus(arrivals[i]);
         }
         return Stream.of(
-                        new Real[] {rates.size()},
                         rates.capture(),
                         rates.entry(),
-                        abundance,
                         rates.rate(),
+                        abundance,
                         arrivals,
-                        PopanLikelihood.series(intervals, i -> abundance[i + 1].over(released[i])),
-                        PopanLikelihood.series(intervals, i -> arrivals[i].over(released[i])),
-                        PopanLikelihood.series(
+                        Real.array(intervals, i -> abundance[i + 1].over(released[i])),
+                        Real.array(intervals, i -> arrivals[i].over(released[i])),
+                        Real.array(
                                 intervals,
-                                i -> rates.survival()[i].times(released[i]).over(abundance[i + 1])))
+                                i -> rates.survival()[i].times(released[i]).over(abundance[i + 1])),
+                        new Real[] {rates.size()})
                 .flatMap(Arrays::stream)
                 .toArray(Real[]::new);
     }
 
     private Optional<Estimate> get(Series series, int number) {
-        int index =
-                Objects.requireNonNull(starts.get(series)) + PopulationSeries.index(number, periods() - series.fewer);
-        if (!identifiable[index] || (unbounded && (series != Series.SURVIVAL || hasNoRecaptures()))) {
+        int index = vector.index(series, number);
+        if (!identifiable[index] || unanchored || dependsOnInfinity(series, number)) {
             return Optional.empty();
         }
         return switch (series) {
             case CAPTURE, ENTRY, SURVIVAL, SENIORITY -> derived.probability(index);
             default -> count(index, 0);
+        };
+    }
+
+    /** A share of an infinite population has the limit 0, which is no estimate. */
+    private boolean dependsOnInfinity(Series series, int number) {
+        IntPredicate infinite = period -> !derived.isKnown(vector.index(Series.ABUNDANCE, period));
+        return switch (series) {
+            case CAPTURE -> data.caught()[number - 1] > 0 && infinite.test(number);
+            case ENTRY -> !derived.isKnown(vector.end());
+            case GROWTH, FECUNDITY, SENIORITY -> infinite.test(number) || infinite.test(number + 1);
+            default -> false;
         };
     }
 
@@ -109,7 +95,7 @@ public final class PopanEstimates implements PopulationSeries {
 
     /** The number of units that ever enter. */
     public Optional<Estimate> superpopulation() {
-        return identifiable[0] && !unbounded ? count(0, data.seen()) : Optional.empty();
+        return identifiable[vector.end()] && !unanchored ? count(vector.end(), data.seen()) : Optional.empty();
     }
 
     /** The share of the superpopulation that is first present on an occasion. */
@@ -171,7 +157,9 @@ public final class PopanEstimates implements PopulationSeries {
     }
 
     boolean isOnBoundary() {
-        return !OpenWarnings.edges(this).isEmpty() || isAllSeen();
+        return !OpenWarnings.edges(this).isEmpty()
+                || isAllSeen()
+                || !missing(true).isEmpty();
     }
 
     private boolean isAllSeen() {
@@ -190,20 +178,32 @@ public final class PopanEstimates implements PopulationSeries {
             warnings.add(
                     "The superpopulation is on its bound, the number seen. Its error of 0 does not mean that none was missed.");
         }
-        List<String> missing = new ArrayList<>();
-        for (Series series : EnumSet.range(Series.CAPTURE, Series.SURVIVAL)) {
+        if (!missing(false).isEmpty()) {
+            warnings.add("Confounded under this model, and so left empty: " + missing(false) + ".");
+        }
+        if (!missing(true).isEmpty()) {
+            warnings.add(
+                    "Left empty, because under this model these data fit at least as well with ever larger populations, or with many values: "
+                            + missing(true) + ".");
+        }
+        return warnings;
+    }
+
+    /** The empty values that other data could fix, or those that none could. */
+    private String missing(boolean forLackOfData) {
+        StringJoiner missing = new StringJoiner("; ");
+        for (Series series : EnumSet.range(Series.CAPTURE, Series.ABUNDANCE)) {
             String numbers = OpenWarnings.numbers(
-                    periods() - series.fewer, number -> get(series, number).isEmpty());
+                    vector.length(series),
+                    number -> get(series, number).isEmpty()
+                            && identifiable[vector.index(series, number)] == forLackOfData);
             if (!numbers.isEmpty()) {
                 missing.add(series.label + " " + numbers);
             }
         }
-        if (superpopulation().isEmpty()) {
+        if (superpopulation().isEmpty() && identifiable[vector.end()] == forLackOfData) {
             missing.add("the superpopulation");
         }
-        if (!missing.isEmpty()) {
-            warnings.add("Confounded under this model, and so left empty: " + String.join("; ", missing) + ".");
-        }
-        return warnings;
+        return missing.toString();
     }
 }

@@ -3,16 +3,15 @@ package org.recapture.open;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.design.ModelFit;
-import org.recapture.glm.DirectFit;
+import org.recapture.likelihood.Confounding;
+import org.recapture.likelihood.Maximum;
 import org.recapture.stats.CountConstants;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Status;
@@ -21,23 +20,18 @@ import org.recapture.stats.Status;
 public final class PopanFit implements ModelFit {
     private final PopanModel model;
     private final PopanLikelihood likelihood;
-    private final DirectFit fit;
+    private final Maximum fit;
     private final int parameters;
     private final Map<String, PopanEstimates> groups = new LinkedHashMap<>();
 
-    PopanFit(PopanModel model, List<String> names, PopanLikelihood likelihood) {
+    PopanFit(PopanModel model, List<String> names, PopanLikelihood likelihood, Maximum fit) {
         this.model = model;
         this.likelihood = likelihood;
-        fit = DoubleStream.of(0.2, 0.6, 0.95)
-                .mapToObj(capture -> new DirectFit(
-                        likelihood::logLikelihood,
-                        likelihood.start(capture),
-                        new double[likelihood.size()],
-                        likelihood.most()))
-                .max(Comparator.comparingDouble(one -> one.converged() ? one.maximum() : Double.NEGATIVE_INFINITY))
-                .orElseThrow();
-        Confounding confounding = new Confounding(likelihood, fit.parameters());
-        parameters = likelihood.size() - likelihood.scaleParameters() - confounding.lostParameters();
+        this.fit = fit;
+        Confounding confounding = PopanValues.confounding(likelihood, fit.point());
+        // One parameter in each set of entry weights only fixes their scale.
+
+        parameters = likelihood.size() - likelihood.entry.copies() - confounding.lostParameters();
         for (int group = 0; group < names.size(); group++) {
             groups.put(names.get(group), new PopanEstimates(likelihood, group, fit, confounding));
         }
@@ -90,7 +84,7 @@ public final class PopanFit implements ModelFit {
                 .subtract(BigInteger.ONE)
                 .multiply(BigInteger.valueOf(groups.size()));
         return new GoodnessOfFit(
-                fit.maximum(),
+                fit.value(),
                 new CountConstants(0, Double.NaN),
                 parameters,
                 cells,

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.recapture.data.CaptureData;
 import org.recapture.open.Effect;
 import org.recapture.open.PopanFit;
+import org.recapture.open.PopanMaxima;
 import org.recapture.open.PopanModel;
 import org.recapture.stats.ChiSquareTest;
 
@@ -54,21 +55,19 @@ public final class PopanSearch {
                 }
             }
         }
-        models.forEach(model -> model.check(groups));
-        return Ranking.of(
-                models.parallelStream().map(model -> model.fit(groups)).toList(), Criterion.AIC);
+        return Ranking.of(new PopanMaxima(groups).fit(models), Criterion.AIC);
     }
 
     /**
      * Tests whether the groups enter in the same pattern: the model with one set of entry shares against the one with a
-     * set for each group, both with this model's survival and capture. It is empty if either fit fails.
+     * set for each group, both with this model's survival and capture. It is empty unless both fits are estimable.
      */
     public static Optional<ChiSquareTest> sameEntryTest(PopanModel model, Map<String, ? extends CaptureData> groups) {
-        PopanFit shared = model.withGroupEntry(false).fit(groups);
-        PopanFit separate = model.withGroupEntry(true).fit(groups);
-        boolean usable = shared.status().isEstimable()
-                && separate.status().isEstimable()
-                && separate.goodnessOfFit().kernel() > shared.goodnessOfFit().kernel() - 1e-6;
+        List<PopanFit> fits =
+                new PopanMaxima(groups).fit(List.of(model.withGroupEntry(false), model.withGroupEntry(true)));
+        PopanFit shared = fits.get(0);
+        PopanFit separate = fits.get(1);
+        boolean usable = shared.status().isEstimable() && separate.status().isEstimable();
         return usable ? Optional.of(LikelihoodRatio.test(shared, separate)) : Optional.empty();
     }
 }

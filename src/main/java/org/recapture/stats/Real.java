@@ -3,7 +3,9 @@ package org.recapture.stats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.special.Gamma;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 
@@ -154,8 +156,26 @@ public final class Real {
         return computed(sum, new Real[] {this, other}, Math.exp(value - sum), Math.exp(other.value - sum));
     }
 
-    public Real logFactorial() {
-        return map(Distributions.logFactorial(value), Double.isFinite(value) ? Gamma.digamma(value + 1) : Double.NaN);
+    public static Real[] array(int length, IntFunction<Real> value) {
+        return IntStream.range(0, length).mapToObj(value).toArray(Real[]::new);
+    }
+
+    public static Real sum(Real... terms) {
+        return computed(Vectors.sum(values(terms)), terms, Vectors.of(terms.length, i -> 1));
+    }
+
+    /** The weighted sum of as many of the terms as there are weights. */
+    public static Real dot(double[] weights, Real[] terms) {
+        Real[] used = Arrays.copyOf(terms, weights.length);
+        return computed(Vectors.dot(weights, values(used)), used, weights);
+    }
+
+    /** The log of the sum of the terms' exponentials. */
+    public static Real logSum(Real[] terms) {
+        double largest = StatUtils.max(values(terms));
+        double[] parts = Vectors.of(terms.length, i -> Math.exp(terms[i].value - largest));
+        double sum = Vectors.sum(parts);
+        return computed(largest + Math.log(sum), terms, Vectors.times(1 / sum, parts));
     }
 
     private Real map(double result, double derivative) {

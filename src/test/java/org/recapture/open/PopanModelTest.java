@@ -27,6 +27,7 @@ import org.recapture.simulation.Study;
 import org.recapture.stats.ChiSquareTest;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Status;
+import org.recapture.stats.Vectors;
 
 class PopanModelTest {
     private static void assertNear(Optional<Estimate> found, double truth) {
@@ -157,7 +158,8 @@ class PopanModelTest {
     @Property(seed = "8", tries = 40)
     void onSmallStudiesALargerModelNeverFitsWorse(@ForAll long seed) {
         Random random = new Random(seed);
-        Histories data = OpenStudy.of(20 + random.nextInt(60), 3 + random.nextInt(4), 0.25 + 0.7 * random.nextDouble())
+        Histories data = OpenStudy.of(
+                        15 + random.nextInt(60), 3 + random.nextInt(7), 0.2 + 0.7 * Math.pow(random.nextDouble(), 2))
                 .withSurvival(0.6 + 0.4 * random.nextDouble())
                 .withArrivals(random.nextInt(12))
                 .simulate(seed)
@@ -167,12 +169,63 @@ class PopanModelTest {
             assertThat(larger.status()).as(larger.name()).isNotEqualTo(Status.FAILED);
             assertThat(larger.status() == Status.OK || !larger.warnings().isEmpty())
                     .isTrue();
-            fits.stream()
-                    .filter(smaller ->
-                            larger.status().isEstimable() && smaller.status().isEstimable() && larger.contains(smaller))
-                    .forEach(smaller -> assertThat(larger.goodnessOfFit().kernel())
-                            .as("%s over %s", larger.name(), smaller.name())
-                            .isGreaterThan(smaller.goodnessOfFit().kernel() - 1e-5));
+            fits.stream().filter(larger::contains).forEach(smaller -> assertThat(
+                            larger.goodnessOfFit().kernel())
+                    .as("%s over %s", larger.name(), smaller.name())
+                    .isGreaterThan(smaller.goodnessOfFit().kernel() - 1e-5));
+        }
+    }
+
+    @Test
+    void aModelFitsAloneAsItDoesInASearch() {
+        CaptureData data = Samples.field("popan-local-max.csv");
+        for (PopanFit fit : PopanSearch.all().run(data).fits()) {
+            assertThat(fit.model().fit(data).goodnessOfFit().kernel())
+                    .isEqualTo(fit.goodnessOfFit().kernel());
+        }
+    }
+
+    @Test
+    void aSizeThatRunsToInfinityLeavesTheOtherValues() {
+        PopanFit fit = new PopanModel(CONSTANT, TIME, TIME).fit(Samples.field("popan-failed.csv"));
+        assertThat(fit.status()).isEqualTo(Status.BOUNDARY);
+        assertThat(List.of(fit.estimates().abundance(6), fit.estimates().captureProbability(6)))
+                .allMatch(Optional::isEmpty);
+        assertThat(List.of(fit.estimates().abundance(3), fit.estimates().survival(1)))
+                .allMatch(Optional::isPresent);
+        assertThat(fit.warnings())
+                .anyMatch(warning -> warning.contains("ever larger") && warning.contains("abundance 6"));
+    }
+
+    @Property(seed = "9", tries = 20)
+    void theWrittenOutGradientIsTheLikelihoods(@ForAll long seed) {
+        Random random = new Random(seed);
+        List<PopanGroup> groups = IntStream.range(0, 2)
+                .mapToObj(i -> PopanGroup.of(
+                        "",
+                        OpenStudy.of(80, 5, 0.4)
+                                .withSurvival(0.7)
+                                .withArrivals(20)
+                                .withLosses(0.1)
+                                .simulate(seed + i)
+                                .data()
+                                .withIntervals(1, 3, 0.5, 2)))
+                .toList();
+        Supplier<Effect> effect = () -> Effect.values()[random.nextInt(4)];
+        PopanLikelihood likelihood =
+                new PopanLikelihood(new PopanModel(effect.get(), effect.get(), effect.get()), groups);
+        double[] point = Vectors.of(
+                likelihood.size(), j -> (j < likelihood.entry.start() ? -1 : 1) * (0.1 + random.nextDouble()));
+        for (int j = 0; j < point.length; j++) {
+            double[] step = Vectors.unit(point.length, j);
+            assertClose(
+                    likelihood.at(point).gradient()[j],
+                    (likelihood.at(Vectors.plus(point, 1e-5, step)).value()
+                                    - likelihood
+                                            .at(Vectors.plus(point, -1e-5, step))
+                                            .value())
+                            / 2e-5,
+                    1e-6);
         }
     }
 }

@@ -1,14 +1,17 @@
-package org.recapture.glm;
+package org.recapture.algebra;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.jspecify.annotations.Nullable;
+import org.recapture.Internal;
 import org.recapture.stats.Vectors;
 
 /** Solves with some rows and columns of a symmetric matrix, scaled to a unit diagonal so that their units do not matter. */
-final class Cholesky {
+@Internal
+public final class Cholesky {
+    /** Separates a matrix that is singular but for rounding from one that is merely ill-conditioned. */
     private static final double LEAST_PIVOT = 1e-7;
 
     private final int[] columns;
@@ -22,16 +25,16 @@ final class Cholesky {
     }
 
     /** The factor after {@code ridge} is added to the scaled diagonal; null unless that is clearly positive definite. */
-    static @Nullable Cholesky of(double[][] matrix, int[] columns, double ridge) {
+    public static @Nullable Cholesky of(DMatrixRMaj matrix, int[] columns, double ridge) {
         int size = columns.length;
         double[] scales = new double[size];
         DMatrixRMaj scaled = new DMatrixRMaj(size, size);
         for (int i = 0; i < size; i++) {
-            double[] row = matrix[columns[i]];
-            double diagonal = Math.abs(row[columns[i]]);
+            int row = columns[i] * matrix.numCols;
+            double diagonal = Math.abs(matrix.data[row + columns[i]]);
             scales[i] = diagonal > Double.MIN_NORMAL ? 1 / Math.sqrt(diagonal) : 1;
             for (int j = 0; j <= i; j++) {
-                scaled.data[j * size + i] = row[columns[j]] * scales[i] * scales[j];
+                scaled.data[j * size + i] = matrix.data[row + columns[j]] * scales[i] * scales[j];
             }
             scaled.data[i * size + i] += ridge;
         }
@@ -47,7 +50,7 @@ final class Cholesky {
         return new Cholesky(columns, scales, scaled.data);
     }
 
-    static int[] columnsExcept(boolean[] left) {
+    public static int[] columnsExcept(boolean[] left) {
         int[] columns = new int[left.length];
         int count = 0;
         for (int j = 0; j < left.length; j++) {
@@ -59,7 +62,7 @@ final class Cholesky {
     }
 
     /** The solution in the chosen columns, with zeros in the others. */
-    double[] solve(double[] right) {
+    public double[] solve(double[] right) {
         double[] work = new double[columns.length];
         for (int i = 0; i < work.length; i++) {
             work[i] = right[columns[i]] * scales[i];
@@ -74,7 +77,7 @@ final class Cholesky {
     }
 
     /** The inverse in the chosen columns, with zero rows and columns for the others. */
-    DMatrixRMaj inverse(int size) {
+    public DMatrixRMaj inverse(int size) {
         DMatrixRMaj inverse = new DMatrixRMaj(size, size);
         for (int column : columns) {
             System.arraycopy(solve(Vectors.unit(size, column)), 0, inverse.data, column * size, size);

@@ -1,16 +1,20 @@
-package org.recapture.glm;
+package org.recapture.algebra;
 
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
-import org.recapture.stats.Vectors;
+import org.recapture.Internal;
 
 /** The Newton step inside a box: it maximises {@code score'd - d'Hd/2} by an active set, so a coefficient can leave a bound again. */
-final class BoundedStep {
+@Internal
+public final class BoundedStep {
+    /** Separates a slope that pulls a coefficient off its bound from rounding. */
     private static final double RELEASE = 1e-11;
 
     private BoundedStep() {}
 
     /** The step within {@code least <= d <= most}. If H is singular or indefinite, its diagonal is raised until it is not. */
-    static double[] solve(double[][] information, double[] score, double[] least, double[] most, double leastRidge) {
+    public static double[] solve(
+            DMatrixRMaj information, double[] score, double[] least, double[] most, double leastRidge) {
         for (double ridge = leastRidge; ridge < 1e12; ridge = Math.max(1e-12, 10 * ridge)) {
             double[] step = attempt(information, score, least, most, ridge);
             if (step != null) {
@@ -21,7 +25,7 @@ final class BoundedStep {
     }
 
     private static double @Nullable [] attempt(
-            double[][] information, double[] score, double[] least, double[] most, double ridge) {
+            DMatrixRMaj information, double[] score, double[] least, double[] most, double ridge) {
         int size = score.length;
         double[] step = new double[size];
         double[] slope = score.clone();
@@ -40,8 +44,8 @@ final class BoundedStep {
             for (int j = 0; j < size; j++) {
                 if (blocked || held[j]) {
                     slope[j] = score[j]
-                            - Vectors.dot(information[j], step)
-                            - ridge * Math.abs(information[j][j]) * step[j];
+                            - rowTimes(information, j, step)
+                            - ridge * Math.abs(information.unsafe_get(j, j)) * step[j];
                 } else {
                     slope[j] = 0;
                 }
@@ -49,7 +53,7 @@ final class BoundedStep {
                 if (!blocked
                         && held[j]
                         && pulled
-                        && Math.abs(slope[j]) > RELEASE * Math.sqrt(Math.abs(information[j][j]))) {
+                        && Math.abs(slope[j]) > RELEASE * Math.sqrt(Math.abs(information.unsafe_get(j, j)))) {
                     held[j] = false;
                     released = true;
                 }
@@ -79,5 +83,13 @@ final class BoundedStep {
             }
         }
         return share < 1;
+    }
+
+    private static double rowTimes(DMatrixRMaj matrix, int row, double[] vector) {
+        double sum = 0;
+        for (int j = 0; j < vector.length; j++) {
+            sum += matrix.unsafe_get(row, j) * vector[j];
+        }
+        return sum;
     }
 }

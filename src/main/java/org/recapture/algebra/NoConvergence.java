@@ -1,4 +1,4 @@
-package org.recapture.glm;
+package org.recapture.algebra;
 
 import org.recapture.Internal;
 

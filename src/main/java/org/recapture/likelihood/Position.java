@@ -1,0 +1,67 @@
+package org.recapture.likelihood;
+
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.recapture.stats.Vectors;
+
+/** A point in the parameters' ranges, with the likelihood there. */
+record Position(Likelihood likelihood, List<Range> ranges, double[] point, Likelihood.Slope slope) {
+    /** The position in the ranges that is nearest a point. */
+    static Position near(Likelihood likelihood, List<Range> ranges, double[] point) {
+        double[] inside = Vectors.of(point.length, j -> ranges.get(j).clamp(point[j]));
+        return new Position(likelihood, ranges, inside, likelihood.at(inside));
+    }
+
+    Position moved(double share, double[] step) {
+        return near(likelihood, ranges, Vectors.plus(point, share, step));
+    }
+
+    Position with(int parameter, double value) {
+        double[] other = point.clone();
+        other[parameter] = value;
+        return near(likelihood, ranges, other);
+    }
+
+    /** Minus infinity where the data are impossible. */
+    double value() {
+        return slope.isFinite() ? slope.value() : Double.NEGATIVE_INFINITY;
+    }
+
+    double[] gradient() {
+        return slope.gradient();
+    }
+
+    /** The size of a change in the value that means nothing. */
+    double rounding() {
+        return 1e-14 * (10 + Math.abs(slope.value()));
+    }
+
+    boolean isStopped(int parameter, double tolerance) {
+        return ranges.get(parameter).stops(point[parameter], gradient()[parameter], tolerance);
+    }
+
+    /** Minus the Hessian in some parameters, from differences of the exact gradient that stay inside the ranges. */
+    DMatrixRMaj information(int[] parameters) {
+        DMatrixRMaj information = new DMatrixRMaj(parameters.length, parameters.length);
+        for (int i = 0; i < parameters.length; i++) {
+            int j = parameters[i];
+            Range range = ranges.get(j);
+            double room = Math.min(
+                    range.openBelow() ? 1 : point[j] - range.least(), range.openAbove() ? 1 : range.most() - point[j]);
+            double step = 1e-5 * Math.min(1, Math.max(1e-3, 10 * room));
+            Position above = possibleOrThis(with(j, point[j] + step));
+            Position below = possibleOrThis(with(j, point[j] - step));
+            double span = above.point[j] - below.point[j];
+            for (int k = 0; k < parameters.length && span > 0; k++) {
+                double half = (below.gradient()[parameters[k]] - above.gradient()[parameters[k]]) / (2 * span);
+                information.add(i, k, half);
+                information.add(k, i, half);
+            }
+        }
+        return information;
+    }
+
+    private Position possibleOrThis(Position other) {
+        return other.slope.isFinite() ? other : this;
+    }
+}

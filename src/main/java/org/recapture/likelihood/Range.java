@@ -1,0 +1,38 @@
+package org.recapture.likelihood;
+
+import org.recapture.Internal;
+
+/**
+ * The values that a parameter can take. A closed end is a bound, which a fit can rest on. An open end stands for
+ * infinity, and suits a logarithm or a logit: on those scales a ridge to infinity is a straight line.
+ */
+@Internal
+public record Range(double least, double most, boolean openBelow, boolean openAbove) {
+    /** {@code exp(-FAR)} is lost beside 1. */
+    public static final double FAR = 36;
+
+    /** For a logit or a logarithm. */
+    public static final Range ANY = new Range(-FAR, FAR, true, true);
+
+    /** For the logarithm of a probability, which can be exactly 1. */
+    public static final Range AT_MOST_ZERO = new Range(-FAR, 0, true, false);
+
+    public static final Range AT_LEAST_ZERO = new Range(0, FAR, false, true);
+
+    public static Range fixed(double value) {
+        return new Range(value, value, false, false);
+    }
+
+    double clamp(double value) {
+        return Math.min(most, Math.max(least, value));
+    }
+
+    /** Whether the value is at an end, with a slope beyond a tolerance that leads out of the range. */
+    boolean stops(double value, double slope, double tolerance) {
+        return least == most || (value <= least && slope < -tolerance) || (value >= most && slope > tolerance);
+    }
+
+    boolean isOpenEnd(double value) {
+        return (openBelow && value <= least) || (openAbove && value >= most);
+    }
+}
