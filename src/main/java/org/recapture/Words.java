@@ -69,6 +69,14 @@ public final class Words {
                 + " in all)";
     }
 
+    /** "a", "a and b", "a, b and c". */
+    public static String and(List<String> items) {
+        int last = items.size() - 1;
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    }
+
     /** A sentence that offers the nearest of the choices, with a space before it; empty if none is near. */
     public static String didYouMean(String typed, Collection<String> choices) {
         String nearest = "";

@@ -212,11 +212,12 @@ public final class Schnabel {
         }
         List<String> warnings = new ArrayList<>();
         if (samples < 3) {
-            warnings.add("Schumacher and Eschmeyer's estimate has no error, because that needs three samples.");
+            warnings.add(
+                    "Schumacher and Eschmeyer's estimate has no standard error, because that needs three samples.");
         }
         if (Stream.of(m0(), mt()).flatMap(Optional::stream).anyMatch(size -> Double.isNaN(size.stderr()))) {
             warnings.add(
-                    "The likelihood of M0 or Mt is highest at the number seen, so that estimate is on its bound and has no error.");
+                    "The likelihood of M0 or Mt is highest at the number seen, so that estimate is on its bound and has no standard error.");
         }
         if (Stream.of(schnabel(), schnabelChapman(), schnabelMl(), schumacherEschmeyer())
                 .flatMap(Optional::stream)

@@ -11,6 +11,7 @@ import org.recapture.open.PeriodModel;
 import org.recapture.open.RobustDesign;
 import org.recapture.report.Document;
 import org.recapture.report.OpenReport;
+import org.recapture.report.PopanReport;
 import org.recapture.selection.PopanSearch;
 
 /** {@code openp}, {@code robustd} and {@code popan}. */
@@ -95,7 +96,7 @@ final class OpenCommands {
                     PopanSearch::withEntry);
             Map<String, CaptureData> groups = run.read();
             Document document = run.aboutFile(
-                    groups, () -> OpenReport.popan(search.run(groups), groups, arguments.has(Input.BY), run.level));
+                    groups, () -> PopanReport.of(search.run(groups), groups, arguments.has(Input.BY), run.level));
             run.write(
                     arguments.has(Input.BY)
                             ? document

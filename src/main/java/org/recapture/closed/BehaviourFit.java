@@ -97,7 +97,9 @@ final class BehaviourFit extends LogLinearClosedFit {
                 List.of(
                         model.base == Base.MBH && data().occasions() < 3
                                 ? "No estimate: Mbh needs at least 3 occasions. Use Mb."
-                                : "No estimate: the numbers of new units do not fall from occasion to occasion, and this model reads the size from that fall.");
+                                : "No estimate: the numbers of new units show no overall fall"
+                                        + (model.base == Base.MBH ? " from the second occasion on" : "")
+                                        + ", and this model reads the size from that fall.");
             case BOUNDARY ->
                 List.of(
                         hasNoRecaptures()

@@ -15,12 +15,14 @@ import org.recapture.data.Frequencies;
 import org.recapture.data.History;
 import org.recapture.design.Exclusion;
 import org.recapture.design.Heterogeneity;
+import org.recapture.design.LackOfFit;
 import org.recapture.design.LogLinearFit;
 import org.recapture.design.ModelFit;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.Estimate;
+import org.recapture.stats.FitTest;
 import org.recapture.stats.Interval;
 import org.recapture.stats.Residual;
 import org.recapture.stats.Vectors;
@@ -63,6 +65,60 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
     public boolean isBiasCorrected() {
         return false;
     }
+
+    /** Whether a heterogeneity term takes the unseen count to 0, which it is not without the term. That is no estimate of size. */
+    @Internal
+    public boolean isCollapsed() {
+        return false;
+    }
+
+    /** The fit of Chao's lower bound that is nearest to this model. */
+    @Internal
+    public final ClosedFit chaosBound() {
+        ClosedModel plain = model.base == Base.M0 || data instanceof Frequencies ? ClosedModel.m0() : ClosedModel.mt();
+        return (model.maxCaptures > 0 ? plain.withMaxCaptures(model.maxCaptures) : plain)
+                .withHeterogeneity(Heterogeneity.chao())
+                .fit(data);
+    }
+
+    @Internal
+    @Override
+    public final boolean isRankable() {
+        return ModelFit.super.isRankable() && !isCollapsed();
+    }
+
+    @Internal
+    @Override
+    public final int columns() {
+        return containedSchemas().get(0).columns() + (isLogLinear() ? 0 : 1);
+    }
+
+    /** Whether the abundance is just the number seen. */
+    @Internal
+    public final boolean seesNoUnseen() {
+        return abundance()
+                .filter(size -> size.estimate() <= data.captured() * (1 + 1e-12))
+                .isPresent();
+    }
+
+    /**
+     * The deviance's test if the fitted counts are large enough for it. Otherwise the model is tested against larger
+     * ones that add time, heterogeneity, or a link between neighbouring occasions. It is empty for a model that has them all.
+     *
+     * @since 0.2.0
+     */
+    @Override
+    public final Optional<FitTest> fitTest() {
+        if (Double.isNaN(goodnessOfFit().kernel())) {
+            return Optional.empty();
+        }
+        return LackOfFit.byDeviance(
+                        goodnessOfFit(), data, () -> residuals().stream().mapToDouble(Residual::fitted))
+                .or(() -> LackOfFit.byDepartures(enclosingFit()));
+    }
+
+    /** The fit of a log-linear model that holds whenever this one does: itself, if it is log-linear. */
+    abstract LogLinearFit enclosingFit();
 
     /** The coefficients, the intercept first. */
     public abstract List<Coefficient> coefficients();
@@ -213,6 +269,8 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
     static final String NO_CONVERGENCE = "The fit did not converge, so it has no estimate.";
     static final String NO_RECAPTURES =
             "No estimate: no unit was caught twice, so the data set no upper bound on the population.";
+    static final String COLLAPSED =
+            "No estimate of size: the heterogeneity term runs off and takes the unseen count to 0, as it does when no unit was caught three times. The figure is just the number seen, and the model is not ranked.";
     static final String NOTHING_UNSEEN =
             "The unseen count goes to 0, so the estimate is just the number seen. This comes from the edge of the model and is no evidence that none was missed";
 }

@@ -123,7 +123,8 @@ public final class ClosedModel {
 
     /**
      * A model from its name ({@code "Mth Chao"}), a hierarchical name ({@code "[12,3,4] Darroch"}) or a formula
-     * ({@code "~ . + c1:c2"}). The occasions in it are checked when it is fitted.
+     * ({@code "~ . + c1:c2"}). {@code Mh} and {@code Mth} alone mean Chao's. The occasions in it
+     * are checked when it is fitted.
      */
     public static ClosedModel parse(String text) {
         String model = text.strip();
@@ -150,9 +151,8 @@ public final class ClosedModel {
             case "mb" -> mb();
             case "mbh" -> mbh();
             case "mtb" -> mtb();
-            case "mh", "mth" ->
-                throw new InvalidInputException("The model " + Words.quote(text)
-                        + " needs a kind of heterogeneity: add Chao, Poisson2, Darroch, Gamma3.5 or Normal.");
+            case "mh" -> mh(Heterogeneity.chao());
+            case "mth" -> mth(Heterogeneity.chao());
             default ->
                 throw new InvalidInputException(
                         "Unknown model " + Words.quote(text) + "."

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.data.History;
+import org.recapture.design.LogLinearFit;
 import org.recapture.design.Schema;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.Estimate;
@@ -36,7 +37,7 @@ final class CorrectedFit extends ClosedFit {
     public Status status() {
         return abundance.isEmpty()
                 ? Status.UNESTIMABLE
-                : plain.status() == Status.OK && abundance.get().stderr() > 0 ? Status.OK : Status.BOUNDARY;
+                : plain.status() == Status.OK && !seesNoUnseen() ? Status.OK : Status.BOUNDARY;
     }
 
     @Override
@@ -51,9 +52,16 @@ final class CorrectedFit extends ClosedFit {
             return List.of(
                     "Only the correction makes this estimate finite: the data alone set no upper bound on the population, so it may be far too low.");
         }
-        return abundance.get().stderr() > 0
-                ? plain.status() == Status.OK ? List.of() : plain.remarks()
-                : List.of(NOTHING_UNSEEN + ".");
+        if (seesNoUnseen()) {
+            return List.of(isCollapsed() ? COLLAPSED : NOTHING_UNSEEN + ".");
+        }
+        return plain.status() == Status.OK
+                ? List.of()
+                : List.of(
+                        plain.seesNoUnseen()
+                                ? "Only the correction puts this estimate above the number seen, so it says little about the size."
+                                : "Before the correction this is a boundary fit: "
+                                        + plain.enclosingFit().cause() + ".");
     }
 
     @Override
@@ -94,5 +102,15 @@ final class CorrectedFit extends ClosedFit {
     @Override
     boolean isLogLinear() {
         return true;
+    }
+
+    @Override
+    public boolean isCollapsed() {
+        return plain.isCollapsed() && seesNoUnseen();
+    }
+
+    @Override
+    LogLinearFit enclosingFit() {
+        return plain.enclosingFit();
     }
 }

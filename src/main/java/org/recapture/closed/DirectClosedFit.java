@@ -42,9 +42,9 @@ final class DirectClosedFit extends ClosedFit {
     DirectClosedFit(ClosedModel model, CaptureData data, Schema schema, DirectModel first) {
         super(model, data);
         this.schema = schema;
-        double[] start = data instanceof Frequencies ? new double[schema.columns()] : schema.start(data.summary());
+
         double[] simpler = Arrays.stream(
-                        LogLinearFit.of(schema, data, start).glm().finitePart())
+                        LogLinearFit.of(schema, data, schema.start(data)).glm().finitePart())
                 .map(value -> Double.isNaN(value) ? 0 : value)
                 .toArray();
         Attempt attempt = Attempt.of(first, first.starts(simpler));
@@ -98,11 +98,7 @@ final class DirectClosedFit extends ClosedFit {
                     ? Status.UNESTIMABLE
                     : Status.FAILED;
         }
-        return infiniteNames().isEmpty()
-                        && !hasNoHeterogeneity()
-                        && abundance.get().stderr() > 0
-                ? Status.OK
-                : Status.BOUNDARY;
+        return infiniteNames().isEmpty() && !hasNoHeterogeneity() && !seesNoUnseen() ? Status.OK : Status.BOUNDARY;
     }
 
     private List<String> infiniteNames() {
@@ -215,12 +211,12 @@ final class DirectClosedFit extends ClosedFit {
                             : "No estimate: under this model ever larger populations fit the data at least as well. Use a simpler model.");
         }
         List<String> remarks = new ArrayList<>();
-        if (!(abundance.get().stderr() > 0)) {
+        if (seesNoUnseen()) {
             remarks.add(NOTHING_UNSEEN + ".");
         }
         if (!infiniteNames().isEmpty()) {
-            remarks.add("Boundary fit, in which the abundance still has a finite limit: empty cells push "
-                    + Words.list(infiniteNames()) + " to infinity.");
+            remarks.add("Boundary fit, in which the abundance still has a finite limit: empty cells leave "
+                    + Words.list(infiniteNames()) + " with no finite value.");
         }
         if (hasNoHeterogeneity()) {
             remarks.add("No heterogeneity shows: sigma is 0, so the estimate is that of the model without it.");
@@ -236,5 +232,11 @@ final class DirectClosedFit extends ClosedFit {
     @Override
     boolean isLogLinear() {
         return false;
+    }
+
+    @Override
+    LogLinearFit enclosingFit() {
+        Schema enclosing = direct.enclosingSchema();
+        return LogLinearFit.of(enclosing, data(), enclosing.start(data()));
     }
 }

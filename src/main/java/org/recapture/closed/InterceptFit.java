@@ -6,13 +6,15 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.recapture.Lazy;
 import org.recapture.Words;
 import org.recapture.data.Frequencies;
 import org.recapture.data.History;
 import org.recapture.design.Heterogeneity;
 import org.recapture.design.LogLinearFit;
+import org.recapture.design.Schema;
 import org.recapture.glm.GlmFit;
 import org.recapture.stats.Derived;
 import org.recapture.stats.Estimate;
@@ -25,15 +27,27 @@ final class InterceptFit extends LogLinearClosedFit {
     private final double[] emptyRow;
     private final double logUnseen;
     private final Optional<Estimate> abundance;
+    private final boolean collapsed;
 
-    /** Worked out when first asked for. Two threads would only both find the same value. */
-    private volatile @Nullable OptionalDouble bias;
+    private final Supplier<OptionalDouble> bias = new Lazy<>(this::firstOrderBias);
 
     InterceptFit(ClosedModel model, LogLinearFit core) {
         super(model, core);
         emptyRow = core.schema().row(History.empty(core.schema().occasions()));
         logUnseen = glm.linearPredictor(emptyRow);
         abundance = abundance(data().captured(), glm, emptyRow, logUnseen);
+        collapsed = logUnseen == Double.NEGATIVE_INFINITY && leavesUnseenWithoutHeterogeneity();
+    }
+
+    private boolean leavesUnseenWithoutHeterogeneity() {
+        Schema plain = core.schema().withoutHeterogeneity();
+        return plain.columns() < core.schema().columns()
+                && LogLinearFit.of(plain, data(), plain.start(data())).fitted(History.empty(plain.occasions())) != 0;
+    }
+
+    @Override
+    public boolean isCollapsed() {
+        return collapsed;
     }
 
     static Optional<Estimate> abundance(double seen, GlmFit glm, double[] emptyRow, double logUnseen) {
@@ -52,13 +66,12 @@ final class InterceptFit extends LogLinearClosedFit {
 
     @Override
     public OptionalDouble bias() {
-        OptionalDouble known = bias;
-        if (known == null) {
-            double value = Double.isFinite(logUnseen) ? Math.exp(logUnseen) * glm.relativeBias(emptyRow) : Double.NaN;
-            known = Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
-            bias = known;
-        }
-        return known;
+        return bias.get();
+    }
+
+    private OptionalDouble firstOrderBias() {
+        double value = Double.isFinite(logUnseen) ? Math.exp(logUnseen) * glm.relativeBias(emptyRow) : Double.NaN;
+        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
     }
 
     @Override
@@ -133,6 +146,11 @@ final class InterceptFit extends LogLinearClosedFit {
                             .toList())
                     + ", which fixes the odds of capture there at 1. Add them unless you mean that.");
         }
+        if (model.base.family == Base.Family.CUSTOM
+                && !LogLinearFit.spans(core.schema(), List.of(core.schema().captureCount(data())), data())) {
+            remarks.add(
+                    "The design does not contain M0: no sum of its columns is the number of captures, k. The estimate then rests on an arbitrary level of capture. Add a column k unless you mean that.");
+        }
         heterogeneityRemark().ifPresent(remarks::add);
         return remarks;
     }
@@ -155,7 +173,8 @@ final class InterceptFit extends LogLinearClosedFit {
         int occasions = core.schema().occasions();
         int end = core.schema().columns() - model.added.size();
         if (isLowerBound()) {
-            boolean allHeld = IntStream.range(end - (occasions - 2), end).allMatch(glm::isHeld);
+            boolean allHeld =
+                    occasions > 2 && IntStream.range(end - (occasions - 2), end).allMatch(glm::isHeld);
             return allHeld
                     ? Optional.of("No heterogeneity shows: every one of Chao's terms is held at 0.")
                     : Optional.empty();

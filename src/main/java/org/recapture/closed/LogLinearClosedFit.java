@@ -72,10 +72,14 @@ abstract sealed class LogLinearClosedFit extends ClosedFit permits InterceptFit,
 
     /** The warning for a boundary fit. */
     String boundaryRemark() {
-        boolean nothingUnseen = abundance()
-                .filter(estimate -> estimate.estimate() <= data().captured() * (1 + 1e-12))
-                .isPresent();
-        return (nothingUnseen ? NOTHING_UNSEEN : "Boundary fit, in which the abundance still has a finite limit") + ": "
-                + core.cause() + ".";
+        return isCollapsed()
+                ? COLLAPSED
+                : (seesNoUnseen() ? NOTHING_UNSEEN : "Boundary fit, in which the abundance still has a finite limit")
+                        + ": " + core.cause() + ".";
+    }
+
+    @Override
+    LogLinearFit enclosingFit() {
+        return core;
     }
 }

@@ -61,10 +61,7 @@ final class NormalModel implements DirectModel {
         frequencies = Vectors.of(schema.occasions() + 1, k -> k == 0 ? 0 : counts.units(k));
         totals = Vectors.of(schema.columns(), schema.observations(data)::total);
         emptyRow = schema.row(History.empty(schema.occasions()));
-        shifted = schema.plus(List.of(
-                data instanceof Frequencies
-                        ? Term.ofCaptures("k", k -> k)
-                        : Term.captures("k", 1, schema.occasions())));
+        shifted = schema.plus(List.of(schema.captureCount(data)));
         cells = shifted.design(data);
     }
 

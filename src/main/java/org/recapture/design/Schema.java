@@ -3,6 +3,7 @@ package org.recapture.design;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -184,6 +185,43 @@ public final class Schema {
         return Arrays.stream(pieces).flatMap(Arrays::stream).allMatch(this::countsAll);
     }
 
+    /** The schema without its heterogeneity: the terms that depend on the number of captures alone, and not linearly. */
+    public Schema withoutHeterogeneity() {
+        return withTerms(IntStream.range(1, columns())
+                .filter(j -> !isHeterogeneity(j))
+                .mapToObj(j -> terms.get(j - 1))
+                .toList());
+    }
+
+    private boolean isHeterogeneity(int column) {
+        boolean opaque = Arrays.stream(pieces(column)).anyMatch(Piece.Opaque.class::isInstance);
+        if (!opaque && !Arrays.stream(pieces(column)).allMatch(this::countsAll)) {
+            return false;
+        }
+        ToDoubleFunction<History> value = history -> Arrays.stream(pieces(column))
+                .mapToDouble(piece -> piece.valueAt(history))
+                .sum();
+        double[] byCount = Vectors.of(occasions + 1, k -> value.applyAsDouble(History.of(occasions, j -> j <= k)));
+        double rounding = 1e-9 * Vectors.norm(byCount);
+        return IntStream.range(1, occasions)
+                        .anyMatch(k -> Math.abs(byCount[k + 1] - 2 * byCount[k] + byCount[k - 1]) > rounding)
+                && (!opaque
+                        || History.all(occasions).stream()
+                                .allMatch(
+                                        history -> Math.abs(value.applyAsDouble(history) - byCount[history.captures()])
+                                                <= rounding));
+    }
+
+    /** The number of captures, in the form that is cheapest for these data. */
+    public Term captureCount(CaptureData data) {
+        return data instanceof Frequencies ? Term.ofCaptures("k", k -> k) : Term.captures("k", 1, occasions);
+    }
+
+    /** A start for any shape of data. */
+    public double[] start(CaptureData data) {
+        return data instanceof Frequencies ? new double[columns()] : startFrom(data.summary());
+    }
+
     private boolean needsOnlyMargins() {
         boolean margins = exclusion.isEmpty();
         for (Piece[] term : pieces) {
@@ -273,7 +311,7 @@ public final class Schema {
     }
 
     /** A start at which every occasion has about the capture probability that the data suggest, and no other term acts. */
-    public double[] start(Summary summary) {
+    private double[] startFrom(Summary summary) {
         double[] captures = summary.captures();
         double[] frequencies = summary.captureFrequencies();
         // Chao's estimate, within reason.

@@ -30,6 +30,7 @@ public final class GlmFit {
     private final boolean[] held;
     private final boolean[] aliased;
     private final int parameters;
+    private final int rank;
     private final BigInteger cells;
     private final DMatrixRMaj covariance;
 
@@ -64,6 +65,7 @@ public final class GlmFit {
         Subspace redundant = face.cone().nullSpace(design, face.unmoved());
         aliased = redundant.holding(face.bounded()).holding(held).dependentColumns();
         parameters = columns - heldCount - redundant.holding(held).dimension();
+        rank = columns - redundant.dimension();
         covariance = Double.isNaN(kernel) ? new DMatrixRMaj(columns, columns) : invert(solution.information());
     }
 
@@ -158,6 +160,12 @@ public final class GlmFit {
     @Internal
     public boolean isHeld(int column) {
         return held[column];
+    }
+
+    /** The rank of the whole design, with the coefficients that are held. */
+    @Internal
+    public int rank() {
+        return rank;
     }
 
     @Internal

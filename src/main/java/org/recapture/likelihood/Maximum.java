@@ -2,10 +2,11 @@ package org.recapture.likelihood;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
-import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
+import org.recapture.Lazy;
 import org.recapture.stats.Derived;
 import org.recapture.stats.Real;
 import org.recapture.stats.Vectors;
@@ -27,11 +28,12 @@ public final class Maximum {
 
     private final Position top;
     private final boolean converged;
-    private volatile @Nullable Curvature curvature;
+    private final Supplier<Curvature> curvature;
 
     private Maximum(Position top, boolean converged) {
         this.top = top;
         this.converged = converged;
+        curvature = new Lazy<>(() -> new Curvature(top));
     }
 
     /** Climbs from each start, and finishes the highest. It is never lower than a start. */
@@ -90,7 +92,7 @@ public final class Maximum {
         if (!converged) {
             return Double.NaN;
         }
-        if (!curvature().moves(value, Vectors.unit(top.point().length, parameter))) {
+        if (!curvature.get().moves(value, Vectors.unit(top.point().length, parameter))) {
             return value;
         }
         return Math.abs(value) > INFINITE || top.ranges().get(parameter).isOpenEnd(value)
@@ -105,20 +107,11 @@ public final class Maximum {
         double[][] gradients = new double[values.length][];
         for (int i = 0; i < values.length; i++) {
             gradients[i] = results[i].gradient(top.point().length);
-            if (!converged || !Double.isFinite(values[i]) || curvature().moves(values[i], gradients[i])) {
+            if (!converged || !Double.isFinite(values[i]) || curvature.get().moves(values[i], gradients[i])) {
                 values[i] = Double.NaN;
             }
         }
         int size = top.point().length;
-        return new Derived(values, gradients, converged ? curvature().covariance : new DMatrixRMaj(size, size));
-    }
-
-    private Curvature curvature() {
-        Curvature known = curvature;
-        if (known == null) {
-            known = new Curvature(top);
-            curvature = known;
-        }
-        return known;
+        return new Derived(values, gradients, converged ? curvature.get().covariance : new DMatrixRMaj(size, size));
     }
 }

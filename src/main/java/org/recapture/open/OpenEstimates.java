@@ -38,7 +38,9 @@ final class OpenEstimates {
     /** The units caught before each period, and in it or later. */
     private final double[] knownAlive;
 
-    private final boolean endsKnown;
+    final boolean endsKnown;
+    final Summary byPeriod;
+    final UnaryOperator<Real[]> logOdds;
     private final boolean bounded;
     private final double seen;
     private final double excludedUnits;
@@ -51,6 +53,8 @@ final class OpenEstimates {
         knownAlive =
                 Vectors.plus(summary.census().recaptured(), 1, summary.census().missed());
         this.endsKnown = endsKnown;
+        this.logOdds = logOdds;
+        byPeriod = summary;
         periods = caught.length;
         vector = new Series.Vector(ORDER, periods);
         Schema schema = core.schema();
@@ -112,7 +116,9 @@ final class OpenEstimates {
         }
         IntPredicate unmeasured = i -> !endsKnown && knownAlive[i] == 0 && caught[i] > 0;
         if (series == Series.CAPTURE) {
-            return unmeasured.test(number - 1);
+            // Units were caught, so a limit of 0 only says that the population is unbounded.
+            return unmeasured.test(number - 1)
+                    || (caught[number - 1] > 0 && demography.capture[number - 1].value() < 1e-9);
         }
         return IntStream.of(number - 1, number - 1 + series.fewer)
                 .anyMatch(i -> unmeasured.test(i) || demography.capture[i].value() < 1e-15);

@@ -4,22 +4,26 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.Internal;
+import org.recapture.Lazy;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
+import org.recapture.design.LackOfFit;
 import org.recapture.design.LogLinearFit;
 import org.recapture.design.ModelFit;
 import org.recapture.design.Term;
 import org.recapture.stats.Coefficient;
-import org.recapture.stats.Derived;
 import org.recapture.stats.Estimate;
+import org.recapture.stats.FitTest;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
-import org.recapture.stats.Vectors;
 
 /**
  * A fitted open model or robust design. Errors come from the delta method. Limits are on the logit scale for capture
@@ -32,18 +36,24 @@ public final class OpenFit implements PopulationSeries, ModelFit {
     private final GoodnessOfFit goodnessOfFit;
     private final Map<String, List<Term>> trapTerms;
     private final Map<String, List<Term>> emigrationTerms;
+    private final Function<List<Residual>, DoubleStream> cellMeans;
+    private final Supplier<CommonResult> commonSurvival;
 
     OpenFit(
             String name,
             LogLinearFit core,
             OpenEstimates estimates,
             GoodnessOfFit goodnessOfFit,
+            Function<List<Residual>, DoubleStream> cellMeans,
             Map<String, List<Term>> trapTerms,
             Map<String, List<Term>> emigrationTerms) {
         this.name = name;
         this.core = core;
         this.estimates = estimates;
         this.goodnessOfFit = goodnessOfFit;
+        this.cellMeans = cellMeans;
+        commonSurvival = new Lazy<>(
+                () -> new CommonSurvival(core, estimates.byPeriod, estimates.endsKnown, estimates.logOdds).fit());
         this.trapTerms = trapTerms;
         this.emigrationTerms = emigrationTerms;
     }
@@ -111,23 +121,48 @@ public final class OpenFit implements PopulationSeries, ModelFit {
         return estimates.total();
     }
 
-    /** The common growth rate, if at least two rates are estimable. */
+    /** Whether the model separates the first and last capture probabilities from the rest. */
+    @Internal
+    public boolean estimatesEnds() {
+        return estimates.endsKnown;
+    }
+
+    /** The weighted mean of the growth rates. It is biased low in small studies, and is then empty. */
     public Optional<CommonValue> commonGrowth() {
-        return common(Series.GROWTH);
+        return CommonGrowth.of(estimates).value();
     }
 
-    /** The common survival of the intervals where it is not held at a bound, if there are at least two. */
+    /**
+     * Why {@link #commonGrowth} is empty, as a clause.
+     *
+     * @since 0.2.0
+     */
+    public Optional<String> commonGrowthReason() {
+        return CommonGrowth.of(estimates).reason();
+    }
+
+    /** The maximum-likelihood estimate of one survival for all intervals, with its likelihood-ratio test against one for each. */
     public Optional<CommonValue> commonSurvival() {
-        return common(Series.SURVIVAL);
+        return commonSurvival.get().value();
     }
 
-    private Optional<CommonValue> common(Series series) {
-        Derived derived = estimates.derived;
-        int[] indices = IntStream.rangeClosed(1, estimates.vector.length(series))
-                .map(number -> estimates.vector.index(series, number))
-                .filter(index -> derived.variance(index) > 0)
-                .toArray();
-        return CommonValue.of(Vectors.of(indices.length, i -> derived.value(indices[i])), derived.covariance(indices));
+    /**
+     * Why {@link #commonSurvival} is empty or has no test, as a clause.
+     *
+     * @since 0.2.0
+     */
+    public Optional<String> commonSurvivalReason() {
+        return commonSurvival.get().reason();
+    }
+
+    /**
+     * The deviance's test, if the fitted counts are large enough for it.
+     *
+     * @since 0.2.0
+     */
+    @Override
+    public Optional<FitTest> fitTest() {
+        return LackOfFit.byDeviance(goodnessOfFit, data(), () -> cellMeans.apply(residuals()));
     }
 
     /** The names of the rows of {@link #estimateCovariance}, such as {@code survival[2]}: all that are estimable. */
@@ -215,5 +250,11 @@ public final class OpenFit implements PopulationSeries, ModelFit {
     @Override
     public boolean hasBounds() {
         return IntStream.range(1, core.schema().columns()).anyMatch(core.glm()::isHeld);
+    }
+
+    @Internal
+    @Override
+    public int columns() {
+        return core.schema().columns();
     }
 }

@@ -16,6 +16,7 @@ import org.recapture.design.LogLinearFit;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
 import org.recapture.stats.Real;
+import org.recapture.stats.Residual;
 
 /**
  * The Jolly-Seber model in Cormack's (1989) log-linear form. By default each period has its own capture probability,
@@ -95,6 +96,7 @@ public final class OpenModel {
                 core,
                 new OpenEstimates(core, summary, equalCapture, logOdds),
                 core.glm().goodnessOfFit(data.captured()),
+                residuals -> residuals.stream().mapToDouble(Residual::fitted),
                 trapTerms(periods),
                 Map.of());
     }

@@ -79,17 +79,14 @@ final class OpenWarnings {
                 "The capture probability is on its bound of 1 in period %s, where no marked unit is known to have been missed. Errors of 0 there understate the uncertainty.");
         add(
                 warnings,
-                where(intervals, fit::survival, phi -> phi == 1),
+                held(intervals, fit::survival, 1),
                 "Survival is on its bound of 1 in interval %s. Its error of 0 does not mean that it is certain.");
         add(
                 warnings,
                 where(intervals, fit::survival, phi -> phi == 0),
                 "Survival is on its bound of 0 in interval %s, because no earlier unit was seen after it.");
         add(warnings, where(intervals, fit::survival, phi -> phi > 1), "Survival exceeds 1 in interval %s.");
-        add(
-                warnings,
-                where(intervals, fit::arrivals, count -> count == 0),
-                "Arrivals are on their bound of 0 in interval %s.");
+        add(warnings, held(intervals, fit::arrivals, 0), "Arrivals are on their bound of 0 in interval %s.");
         add(warnings, where(intervals, fit::arrivals, count -> count < 0), "Arrivals are negative in interval %s.");
         return warnings;
     }
@@ -98,6 +95,13 @@ final class OpenWarnings {
         return numbers(count, number -> series.apply(number)
                 .filter(estimate -> test.test(estimate.estimate()))
                 .isPresent());
+    }
+
+    private static String held(int count, IntFunction<Optional<Estimate>> series, double bound) {
+        return where(
+                count,
+                number -> series.apply(number).filter(estimate -> estimate.stderr() == 0),
+                value -> value == bound);
     }
 
     static String numbers(int count, IntPredicate test) {

@@ -52,6 +52,8 @@ public final class PeriodModel {
             case "m0" -> m0();
             case "mt" -> mt();
             case "none" -> none();
+            case "mh" -> mh(Heterogeneity.chao());
+            case "mth" -> mth(Heterogeneity.chao());
             case "mh H" -> mh(Heterogeneity.parse(words[1]));
             case "mth H" -> mth(Heterogeneity.parse(words[1]));
             default ->

@@ -122,4 +122,10 @@ public final class PopanFit implements ModelFit {
     public Object fittedCells() {
         return likelihood.groups.stream().map(PopanGroup::counts).toList();
     }
+
+    @Internal
+    @Override
+    public int columns() {
+        return likelihood.size();
+    }
 }

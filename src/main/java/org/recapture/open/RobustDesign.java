@@ -9,11 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
 import org.recapture.data.Histories;
+import org.recapture.data.History;
 import org.recapture.design.Exclusion;
 import org.recapture.design.LogLinearFit;
 import org.recapture.design.Schema;
@@ -24,6 +26,7 @@ import org.recapture.stats.CountConstants;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Real;
+import org.recapture.stats.Residual;
 
 /**
  * Pollock's robust design in log-linear form (Rivest and Daigle 2004): the population is closed within each primary
@@ -118,6 +121,9 @@ public final class RobustDesign {
                 core,
                 estimates,
                 countsOnly ? fit.onCellsOf(countCells(histories, ends)) : fit,
+                residuals -> countsOnly
+                        ? countMeans(residuals, ends)
+                        : residuals.stream().mapToDouble(Residual::fitted),
                 Map.of(),
                 emigrationTerms(ends));
     }
@@ -138,18 +144,10 @@ public final class RobustDesign {
     private GoodnessOfFit countCells(Histories data, int[] ends) {
         Map<List<Integer>, Double> units = new LinkedHashMap<>();
         for (Histories.Row row : data.rows()) {
-            units.merge(
-                    IntStream.range(0, ends.length)
-                            .mapToObj(i -> row.history().captures(ends[i] - lengths[i] + 1, ends[i]))
-                            .toList(),
-                    row.count(),
-                    Double::sum);
+            units.merge(capturesByPeriod(row.history(), ends), row.count(), Double::sum);
         }
-        double[] offsets = units.keySet().stream()
-                .mapToDouble(counts -> IntStream.range(0, ends.length)
-                        .mapToDouble(i -> Distributions.logChoose(lengths[i], counts.get(i)))
-                        .sum())
-                .toArray();
+        double[] offsets =
+                units.keySet().stream().mapToDouble(this::logHistories).toArray();
         BigInteger cells = Arrays.stream(lengths)
                 .mapToObj(length -> BigInteger.valueOf(length + 1L))
                 .reduce(BigInteger.ONE, BigInteger::multiply)
@@ -161,6 +159,25 @@ public final class RobustDesign {
                 0,
                 cells,
                 data.captured());
+    }
+
+    private List<Integer> capturesByPeriod(History history, int[] ends) {
+        return IntStream.range(0, ends.length)
+                .mapToObj(i -> history.captures(ends[i] - lengths[i] + 1, ends[i]))
+                .toList();
+    }
+
+    /** The log of the number of histories with these captures in each period. */
+    private double logHistories(List<Integer> counts) {
+        return IntStream.range(0, lengths.length)
+                .mapToDouble(i -> Distributions.logChoose(lengths[i], counts.get(i)))
+                .sum();
+    }
+
+    private DoubleStream countMeans(List<Residual> residuals, int[] ends) {
+        Map<List<Integer>, Double> each = new LinkedHashMap<>();
+        residuals.forEach(cell -> each.put(capturesByPeriod(History.of(cell.cell()), ends), cell.fitted()));
+        return each.entrySet().stream().mapToDouble(cell -> cell.getValue() * Math.exp(logHistories(cell.getKey())));
     }
 
     private Map<String, List<Term>> emigrationTerms(int[] ends) {

@@ -61,10 +61,11 @@ public final class ClassicalReport {
         catchable.ifPresent(fraction -> document.fact(
                 Field.of("total", "Whole population, catchable or not", 1),
                 Value.of(result.total(fraction, catchableStderr))));
-        return document.note(closedMeaning("Chapman's", result.chapman())
-                + (result.hasDoubleTags()
-                        ? ""
-                        : " Prefer the limits below the table to those in it, which are symmetric."));
+        return document.note(
+                closedMeaning("Chapman's", result.chapman())
+                        + (Double.isNaN(limits.lower()) || result.hasDoubleTags()
+                                ? ""
+                                : " Prefer the limits below the table to those in it, which ignore that the estimate is skewed."));
     }
 
     private static String closedMeaning(String estimator, Optional<Estimate> size) {
@@ -95,8 +96,9 @@ public final class ClassicalReport {
                         .add(Field.of("marked", "mark"), plan -> Value.of((double) plan.marked()))
                         .add(Field.of("caught", "then catch"), plan -> Value.of((double) plan.caught()))
                         .table("plans", "Plans"))
-                .note("Each plan puts Petersen's estimate within that share of the true size with probability "
-                        + Words.number(level) + ".");
+                .note(
+                        "Each plan puts Petersen's estimate within that share of the true size with a probability of about "
+                                + Words.number(level) + ".");
     }
 
     public static Document schnabel(Schnabel result, double level) {
@@ -289,9 +291,8 @@ public final class ClassicalReport {
         sizes.put("jackknife1", Optional.of(result.jackknife1()));
         sizes.put("jackknife2", Optional.of(result.jackknife2()));
         estimates(document, "estimates", "Species", sizes, level);
-        return document.note(
-                "There are at least about " + Display.number(result.chao1().estimate(), 0)
-                        + " species (Chao1), of which " + Words.number(result.observed())
-                        + " were seen. Every estimate tends to be too low when some species are much rarer than others.");
+        return document.note("A lower bound for the number of species is about "
+                + Display.number(result.chao1().estimate(), 0) + " (Chao1); " + Words.number(result.observed())
+                + " were seen. Every estimate can be too low when some species are much rarer than others.");
     }
 }

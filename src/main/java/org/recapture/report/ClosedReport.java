@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.recapture.InvalidInputException;
-import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.FirstCaptureFit;
 import org.recapture.closed.Profile;
@@ -20,6 +19,7 @@ import org.recapture.selection.Ranking;
 import org.recapture.stats.ChiSquareTest;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.Estimate;
+import org.recapture.stats.FitTest;
 import org.recapture.stats.Interval;
 import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
@@ -53,7 +53,7 @@ public final class ClosedReport {
                 .add(Field.data("recaptureProbability"), fit -> Value.many(fit.recaptureProbabilities(), Value::of))
                 .add(Field.data("warnings"), fit -> Value.many(fit.warnings(), Value::of));
         document.add(columns.table("models", "Abundance estimates and model fits"))
-                .warn(FitParts.groupedWarnings(fits));
+                .warn(FitParts.groupedWarnings(fits, fits.size()));
         if (firstCaptures) {
             document.add(firstCaptureFits(fits));
         }
@@ -64,17 +64,21 @@ public final class ClosedReport {
                 .fact(Field.of("averaged", "Averaged by " + criterion + " weight", 1), Value.of(averaged));
         FitParts.disagreement(document, table.disagreement(criterion));
         document.abundances.put("averaged", averaged);
-        fits.forEach(fit -> document.abundances.put(fit.name(), fit.abundance()));
+        fits.forEach(fit -> document.abundances.put(fit.name(), size(fit)));
         footnotes(document, fits);
+        Optional<FitTest> test = ranking.best().flatMap(ClosedFit::fitTest);
+        FitParts.fitTest(document, "", test);
         document.note(ranking.best()
-                .map(best -> best.name() + " has the lowest " + criterion + ", and puts the population at "
-                        + (best.isLowerBound() ? "no less than " : "")
-                        + Display.number(best.abundance().orElseThrow().estimate(), 1) + ", of which "
-                        + Words.number(data.captured()) + " were seen. "
-                        + FitParts.disagreement(table.disagreement(criterion).orElseThrow(), criterion) + " "
-                        + FitParts.verdict(best.goodnessOfFit(), data))
-                .orElse("No model can be ranked for these data; the warnings say why.")
-                .strip());
+                .map(best -> Conclusions.join(
+                        Conclusions.lowest(ranking),
+                        Conclusions.ifItHolds(best, best.interval(level), level),
+                        Conclusions.passedOver(ranking),
+                        fits.size() == 1
+                                ? ""
+                                : Conclusions.disagreement(
+                                        table.disagreement(criterion).orElseThrow(), criterion),
+                        Conclusions.closedFit(test, best.goodnessOfFit(), data)))
+                .orElse("No model can be ranked for these data; the warnings say why."));
         List<ClosedFit> ranked = ranking.ranked();
         return document.chart(() -> Charts.intervals("Abundance", document.abundances, level))
                 .chart(() -> Charts.residualBoxes(fits))
@@ -94,6 +98,11 @@ public final class ClosedReport {
                         .add(Field.of("", "model"), fit -> Value.of(fit.name() + (fit.isLowerBound() ? " (LB)" : "")))
                         .add(Field.of("abundance", "abundance", 1).withoutLimits(), fit -> Value.of(fit.abundance())),
                 ClosedFit::goodnessOfFit);
+    }
+
+    /** The abundance, if it is an estimate of size that can be drawn or added up. */
+    private static Optional<Estimate> size(ClosedFit fit) {
+        return fit.abundance().filter(size -> !fit.isCollapsed());
     }
 
     private static Block firstCaptureFits(List<ClosedFit> fits) {
@@ -123,7 +132,7 @@ public final class ClosedReport {
     private static void footnotes(Document document, List<ClosedFit> fits) {
         StringJoiner notes = new StringJoiner(" ");
         if (fits.stream().anyMatch(ClosedFit::isLowerBound)) {
-            notes.add("LB: Chao's estimate is a lower bound.");
+            notes.add("LB: Chao's model estimates a lower bound for the population.");
         }
         fits.forEach(fit -> fit.rcaptureStderr()
                 .ifPresent(stderr -> notes.add("For Mbh, Rcapture prints a stderr of " + Display.number(stderr, 1)
@@ -139,13 +148,16 @@ public final class ClosedReport {
     public static Document fit(ClosedFit fit, double level) {
         Document document = new Document("Closed population: " + fit.name(), METHOD)
                 .status(fit.status())
-                .warn(fit.warnings())
-                .captured(fit.data().captured());
+                .warn(fit.warnings());
+        if (fit.isCollapsed()) {
+            document.note(Conclusions.collapsed(fit, level));
+        }
+        document.captured(fit.data().captured());
         document.add(FitParts.forPeople(models(List.of(fit))
                 .add(Field.of("", "status"), row -> Value.of(row.status()))
                 .series("Abundance estimate and model fit")));
-        Interval limits = headline(document, "", fit, level);
-        document.abundances.put(fit.name(), fit.abundance());
+        String meaning = headline(document, "", fit, level);
+        document.abundances.put(fit.name(), size(fit));
         document.fact(Field.data("biasCorrected"), Value.of(fit.isBiasCorrected()))
                 .fact(Field.data("rcaptureStderr"), Value.of(fit.rcaptureStderr()));
         document.fact(
@@ -159,26 +171,33 @@ public final class ClosedReport {
         List<Residual> residuals = fit.residuals();
         FitParts.residuals(document, residuals, true);
         footnotes(document, List.of(fit));
-        document.note(fit.abundance()
-                .map(size -> meaning(fit, size, limits, level))
-                .orElse("These data cannot support " + fit.name() + "; the warnings say why."));
-        return document.chart(() -> Charts.profile(fit, level))
+        document.note(meaning);
+        return document.chart(() -> Charts.profile(fit, level).filter(chart -> !fit.isCollapsed()))
                 .chart(() -> Charts.residualsByCaptures(residuals, fit))
                 .chart(() -> Charts.residualsByFitted(residuals, fit))
                 .chart(() -> Charts.residualBoxes(List.of(fit)));
     }
 
-    /** A fit's name, abundance, goodness and profile, under a prefix of keys. Returns its best limits. */
-    static Interval headline(Document document, String prefix, ClosedFit fit, double level) {
+    /** A fit's name, abundance, goodness and profile, under a prefix of keys. Returns what they mean. */
+    static String headline(Document document, String prefix, ClosedFit fit, double level) {
         document.fact(Field.data(prefix + "name"), Value.of(fit.name()))
                 .fact(Field.data(prefix + "lowerBound"), Value.of(fit.isLowerBound()));
         document.fact(
-                Field.of(
-                        prefix + "abundance",
-                        fit.abundance().isPresent() ? "Abundance, with log-normal limits" : "",
-                        1),
+                Field.of(prefix + "abundance", size(fit).isPresent() ? "Abundance, with log-normal limits" : "", 1),
                 Value.of(fit.abundance()));
         FitParts.goodnessFacts(document, prefix, fit.goodnessOfFit());
+        Interval limits = profile(document, prefix, fit, level);
+        Optional<FitTest> test = fit.fitTest();
+        FitParts.fitTest(document, prefix, test);
+        return size(fit).isEmpty()
+                ? "These data cannot support " + fit.name() + "; the warnings say why."
+                : Conclusions.join(
+                        Conclusions.ifItHolds(fit, limits, level),
+                        Conclusions.closedFit(test, fit.goodnessOfFit(), fit.data()));
+    }
+
+    /** Returns the fit's best limits. */
+    private static Interval profile(Document document, String prefix, ClosedFit fit, double level) {
         if (!fit.hasProfile()) {
             document.fact(Field.data(prefix + "profile"), Value.empty());
             return fit.interval(level);
@@ -189,21 +208,9 @@ public final class ClosedReport {
             document.warn(List.of("A refit along the profile likelihood did not converge, so its limits are missing."));
         }
         document.fact(
-                Field.of(prefix + "profile", "Profile likelihood", 1),
+                Field.of(prefix + "profile", fit.isCollapsed() ? "" : "Profile likelihood", 1),
                 Value.of(Estimate.ifFinite(profile.estimate()).map(peak -> peak.withLimits(any -> limits))));
         return limits;
-    }
-
-    static String meaning(ClosedFit fit, Estimate size, Interval limits, double level) {
-        String range = Double.isNaN(limits.lower())
-                ? ""
-                : ", with " + Display.percent(level) + (fit.hasProfile() ? " profile" : "") + " limits of "
-                        + Display.range(limits, 1);
-        return ("If " + fit.name() + " holds, the population is " + (fit.isLowerBound() ? "at least " : "about ")
-                        + Display.number(size.estimate(), 1) + range + ", and "
-                        + Words.number(fit.data().captured()) + " of it were seen. "
-                        + FitParts.verdict(fit.goodnessOfFit(), fit.data()))
-                .strip();
     }
 
     private static void byOccasion(Document document, ClosedFit fit) {
@@ -252,7 +259,7 @@ public final class ClosedReport {
                         "Likelihood-ratio test",
                         "The drop in deviance between nested models, against chi-square. " + METHOD)
                 .captured(one.data().captured())
-                .warn(FitParts.groupedWarnings(fits));
+                .warn(FitParts.groupedWarnings(fits, fits.size()));
         document.add(models(fits)
                         .add(Field.of("status", "status"), fit -> Value.of(fit.status()))
                         .table("models", "Nested models"))
@@ -272,7 +279,7 @@ public final class ClosedReport {
                                         : " does not fit significantly better than ")
                                 + smaller.name() + " at the " + Display.percent(1 - level) + " level.");
         Map<String, Optional<Estimate>> sizes = new LinkedHashMap<>();
-        fits.forEach(fit -> sizes.put(fit.name(), fit.abundance()));
+        fits.forEach(fit -> sizes.put(fit.name(), size(fit)));
         return document.chart(() -> Charts.intervals("Abundance", sizes, level))
                 .chart(() -> Charts.residualBoxes(fits));
     }

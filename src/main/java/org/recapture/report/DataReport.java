@@ -37,8 +37,10 @@ public final class DataReport {
                         counts.hasOccasions() ? Value.of(counts.occasions()) : Value.empty())
                 .fact(Field.data("lost"), Value.of(data.losses()));
         if (data.losses() > 0) {
-            document.warn(List.of("Losses on capture: " + Words.count(data.losses(), "unit")
-                    + " not released. Only popan and the classical methods allow for them."));
+            document.warn(
+                    List.of(
+                            "Losses on capture: " + Words.count(data.losses(), "unit")
+                                    + " not released. The log-linear models treat them as released; popan, jolly-seber and schnabel allow for them."));
         }
         if (data instanceof Frequencies) {
             int most = counts.hasOccasions() ? counts.occasions() : counts.mostCaptures();

@@ -9,13 +9,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.Words;
-import org.recapture.data.CaptureData;
-import org.recapture.data.Summary;
 import org.recapture.design.ModelFit;
-import org.recapture.selection.Criterion;
 import org.recapture.selection.Disagreement;
 import org.recapture.selection.Support;
 import org.recapture.stats.Coefficient;
+import org.recapture.stats.FitTest;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Residual;
 
@@ -72,7 +70,7 @@ final class FitParts {
                 table.rows());
     }
 
-    static Block coefficients(List<Coefficient> coefficients, String title) {
+    static Block.Table coefficients(List<Coefficient> coefficients, String title) {
         return Columns.of(coefficients)
                 .add(Field.of("name", "term"), row -> Value.of(row.name()))
                 .add(Field.of(Field.INLINE, "estimate", Field.SIGNIFICANT), row -> Value.of(row.estimate()))
@@ -121,27 +119,19 @@ final class FitParts {
                 .add(Field.of("deviance", "deviance", 2), row -> Value.of(row.deviance()));
     }
 
-    /** What the deviance says of the fit, in a sentence. */
-    static String verdict(GoodnessOfFit fit, CaptureData data) {
-        if (data instanceof Summary) {
-            return "A summary table does not determine the deviance, so the fit cannot be checked.";
+    /** The test of fit, for programs. People get a sentence. */
+    static void fitTest(Document document, String prefix, Optional<FitTest> found) {
+        if (found.isEmpty()) {
+            document.fact(Field.data(prefix + "fitTest"), Value.empty());
         }
-        if (fit.pValue().isEmpty()) {
-            return fit.deviance().isEmpty()
-                    ? ""
-                    : "The model has no degrees of freedom left, so its fit cannot be checked.";
-        }
-        if (fit.cells().doubleValue() > data.captured()) {
-            return "There are more cells than units, so the deviance is no test of fit.";
-        }
-        double p = fit.pValue().getAsDouble();
-        return (p < 0.05 ? "The deviance shows a lack of fit" : "The deviance shows no lack of fit") + " (p = "
-                + Display.number(p, Field.SIGNIFICANT) + ")"
-                + (fit.isSparse() ? ", but with under five units a cell this test is rough." : ".");
+        found.ifPresent(test -> document.fact(Field.data(prefix + "fitTest.name"), Value.of(test.name()))
+                .fact(Field.data(prefix + "fitTest.statistic"), Value.of(test.statistic()))
+                .fact(Field.data(prefix + "fitTest.df"), Value.of(test.df()))
+                .fact(Field.data(prefix + "fitTest.pValue"), Value.of(test.pValue())));
     }
 
     /** Each different warning once, after the names of the models that have it. */
-    static List<String> groupedWarnings(List<? extends ModelFit> fits) {
+    static List<String> groupedWarnings(List<? extends ModelFit> fits, int models) {
         Map<String, List<String>> names = new LinkedHashMap<>();
         for (ModelFit fit : fits) {
             for (String warning : fit.warnings()) {
@@ -149,9 +139,11 @@ final class FitParts {
             }
         }
         return names.entrySet().stream()
-                .map(entry -> (entry.getValue().size() == fits.size() && fits.size() > 1
+                .map(entry -> (entry.getValue().size() == models && models > 1
                                 ? "All models"
-                                : Words.list(entry.getValue()))
+                                : entry.getValue().stream().anyMatch(name -> name.contains(", "))
+                                        ? String.join("; ", entry.getValue())
+                                        : Words.list(entry.getValue()))
                         + ": " + entry.getKey())
                 .toList();
     }
@@ -164,13 +156,5 @@ final class FitParts {
                 .fact(Field.data("plausible.lowestModel"), Value.of(range.lowestModel()))
                 .fact(Field.data("plausible.highest"), Value.of(range.highest()))
                 .fact(Field.data("plausible.highestModel"), Value.of(range.highestModel())));
-    }
-
-    static String disagreement(Disagreement range, Criterion criterion) {
-        String within = " within " + Words.number(Disagreement.PLAUSIBLE_DELTA) + " of the best " + criterion;
-        return range.lowestModel().equals(range.highestModel())
-                ? "No other model" + within + " gives another estimate."
-                : "Models" + within + " give from " + Display.number(range.lowest(), 1) + " (" + range.lowestModel()
-                        + ") to " + Display.number(range.highest(), 1) + " (" + range.highestModel() + ").";
     }
 }

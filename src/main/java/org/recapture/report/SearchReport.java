@@ -14,6 +14,7 @@ import org.recapture.data.Histories;
 import org.recapture.selection.BootstrapResult;
 import org.recapture.selection.SearchResult;
 import org.recapture.stats.Estimate;
+import org.recapture.stats.Interval;
 import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;
 
@@ -70,11 +71,7 @@ public final class SearchReport {
                             Field.data("best.lists"),
                             Value.of(result.rows().get(0).lists()))
                     .fact(Field.data("best.status"), Value.of(best.status()));
-            meaning.add(ClosedReport.meaning(
-                    best,
-                    best.abundance().orElseThrow(),
-                    ClosedReport.headline(document, "best.", best, level),
-                    level));
+            meaning.add(ClosedReport.headline(document, "best.", best, level));
             document.chart(() -> Charts.profile(best, level));
         });
         document.abundances.put("best", result.best().flatMap(ClosedFit::abundance));
@@ -83,7 +80,7 @@ public final class SearchReport {
                         "averaged",
                         result.isStepwise()
                                 ? ""
-                                : "Averaged by " + result.criterion() + " weight over all estimable models",
+                                : "Averaged by " + result.criterion() + " weight over all ranked models",
                         1),
                 Value.of(result.averaged()));
         if (!result.isStepwise()) {
@@ -92,15 +89,17 @@ public final class SearchReport {
         FitParts.disagreement(document, result.disagreement());
         result.disagreement()
                 .filter(range -> !result.isStepwise())
-                .ifPresent(range -> meaning.add(FitParts.disagreement(range, result.criterion())));
+                .ifPresent(range -> meaning.add(Conclusions.disagreement(range, result.criterion())));
         bootstrap.ifPresent(replicates -> bootstrap(document, replicates, level));
         if (result.best().isPresent()) {
-            meaning.add(
-                    bootstrap.isPresent()
-                            ? "The bootstrap limits allow for the choice of model."
-                            : "One model's limits ignore that it was chosen from many; --bootstrap allows for that.");
+            meaning.add(bootstrap
+                    .map(replicates -> allowingForChoice(replicates, level))
+                    .orElse(
+                            result.modelCount() > 1
+                                    ? "One model's limits ignore that it was chosen from many; --bootstrap allows for that."
+                                    : ""));
         }
-        return charts(document.note(meaning.toString()), result.rows(), level);
+        return charts(document.note(meaning.toString().strip()), result.rows(), level);
     }
 
     private static Block models(SearchResult result) {
@@ -121,7 +120,7 @@ public final class SearchReport {
     }
 
     private static void bootstrap(Document document, BootstrapResult result, double level) {
-        document.warn(result.warnings())
+        document.warn(result.warnings(level))
                 .fact(Field.of("", "Bootstrap of the whole search (BCa)", 1), Value.of(result.abundance()));
         Map<String, Double> parts = Value.of(result.abundance()).parts(level);
         Value.ESTIMATE_PARTS.forEach(part -> document.fact(
@@ -131,9 +130,26 @@ public final class SearchReport {
                 .fact(
                         Field.of("bootstrap.unestimableCount", "Replicates with no estimable model"),
                         Value.of(result.unestimableCount()))
+                .fact(
+                        Field.data("bootstrap.safeLower"),
+                        Value.of(result.safeInterval(level).lower()))
+                .fact(
+                        Field.data("bootstrap.safeUpper"),
+                        Value.of(result.safeInterval(level).upper()))
                 .fact(Field.data("bootstrap.seed"), Value.of(BigInteger.valueOf(result.seed())))
                 .fact(Field.data("bootstrap.biasCorrection"), Value.of(result.biasCorrection()))
                 .fact(Field.data("bootstrap.acceleration"), Value.of(result.acceleration()));
+    }
+
+    private static String allowingForChoice(BootstrapResult result, double level) {
+        Interval limits = result.safeInterval(level);
+        if (Double.isNaN(result.biasCorrection())) {
+            return "The bootstrap gives no limits for these data.";
+        }
+        return limits.equals(result.interval(level))
+                ? "The bootstrap allows for the choice of model, and gives limits of " + Display.range(limits, 1) + "."
+                : "The overlaps are too few for the bootstrap alone, so take the wider of its limits and the profile's: "
+                        + Display.range(limits, 1) + ".";
     }
 
     private static Document charts(Document document, List<SearchResult.Row> rows, double level) {

@@ -100,7 +100,7 @@ public final class Richness {
         List<String> warnings = new ArrayList<>();
         if (Stream.of(chao1(), jackknife1(), jackknife2()).anyMatch(size -> Double.isNaN(size.stderr()))) {
             warnings.add(
-                    "Too few species were seen just once to suggest unseen ones, so an estimate is held at the number observed and has no error.");
+                    "Too few species were seen just once to suggest unseen ones, so an estimate is held at the number observed and has no standard error.");
         }
         if (counts.mostCaptures() == 1) {
             warnings.add(

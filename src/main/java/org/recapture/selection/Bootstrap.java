@@ -1,10 +1,12 @@
 package org.recapture.selection;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.recapture.InvalidInputException;
+import org.recapture.closed.ClosedFit;
 import org.recapture.stats.Vectors;
 
 /** Repeats a whole search on redrawn units and on each leave-one-out table. */
@@ -24,25 +26,32 @@ final class Bootstrap {
         check(plan, replicates, counts, cells.length);
         // Each replicate has its own seed, so the threads can take them in any order.
         long[] seeds = new SplittableRandom(seed).longs(replicates).toArray();
-        int searches = replicates + cells.length + 1;
-        Monitor monitor = new Monitor(plan.settings.progress, plan.settings.cancelled, searches);
+        int searches = replicates + cells.length;
+        Monitor monitor = new Monitor(plan.settings.progress, plan.settings.cancelled, searches + 1L);
+        Optional<Tally.Entry> best = plan.choice(counts, monitor);
+        monitor.advance(1);
+        Optional<ClosedFit> chosen = best.map(entry -> plan.model(entry.terms()).fit(plan.data));
         double[] estimates = monitor.inPool(plan.settings.threads, () -> IntStream.range(0, searches)
                 .parallel()
                 .mapToDouble(i -> {
                     double[] table = i < replicates
                             ? redraw(counts, cells, new SplittableRandom(seeds[i]))
-                            : i < searches - 1
-                                    ? Vectors.plus(counts, -1, Vectors.unit(counts.length, cells[i - replicates]))
-                                    : counts;
-                    double estimate = plan.estimate(table, monitor);
+                            : Vectors.plus(counts, -1, Vectors.unit(counts.length, cells[i - replicates]));
+                    double estimate = plan.choice(table, monitor)
+                            .map(Tally.Entry::abundance)
+                            .orElse(Double.NaN);
                     monitor.advance(1);
                     return estimate;
                 })
                 .toArray());
         double acceleration = acceleration(
-                Arrays.copyOfRange(estimates, replicates, searches - 1),
-                Vectors.of(cells.length, i -> counts[cells[i]]));
-        return new BootstrapResult(estimates[searches - 1], Arrays.copyOf(estimates, replicates), acceleration, seed);
+                Arrays.copyOfRange(estimates, replicates, searches), Vectors.of(cells.length, i -> counts[cells[i]]));
+        return new BootstrapResult(
+                best.map(Tally.Entry::abundance).orElse(Double.NaN),
+                Arrays.copyOf(estimates, replicates),
+                acceleration,
+                seed,
+                chosen);
     }
 
     private static void check(SearchPlan plan, int replicates, double[] counts, int cells) {

@@ -5,19 +5,27 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
+import org.recapture.Internal;
+import org.recapture.Words;
+import org.recapture.closed.ClosedFit;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Interval;
 
 /** The chosen model's abundance over bootstrap replicates, with bias-corrected and accelerated (BCa) limits (Efron 1987). */
 public final class BootstrapResult {
+    /** With fewer units than this on several lists, redrawing them misses much of the uncertainty. */
+    private static final int FEW_OVERLAPS = 30;
+
     private final double estimate;
     private final double[] sorted;
     private final int replicates;
     private final double acceleration;
     private final long seed;
+    private final Optional<ClosedFit> chosen;
 
-    BootstrapResult(double estimate, double[] estimates, double acceleration, long seed) {
+    BootstrapResult(double estimate, double[] estimates, double acceleration, long seed, Optional<ClosedFit> chosen) {
+        this.chosen = chosen;
         this.estimate = estimate;
         this.sorted = Arrays.stream(estimates)
                 .filter(value -> !Double.isNaN(value))
@@ -40,6 +48,28 @@ public final class BootstrapResult {
     public Interval interval(double level) {
         double z = Distributions.z(level);
         return Double.isFinite(biasCorrection()) ? new Interval(quantile(-z), quantile(z)) : Interval.NONE;
+    }
+
+    /**
+     * The limits to quote. Redrawing cannot make an overlap that was never seen, so with few overlaps the BCa limits are
+     * too narrow. Each is then the wider of its own and the chosen model's profile limit; otherwise they are {@link #interval}.
+     *
+     * @since 0.2.0
+     */
+    public Interval safeInterval(double level) {
+        Interval own = interval(level);
+        if (chosen.isEmpty() || (overlaps() >= FEW_OVERLAPS && unestimableCount() == 0 && !Double.isNaN(own.lower()))) {
+            return own;
+        }
+        Interval profile = chosen.get().interval(level);
+        return new Interval(
+                own.lower() < profile.lower() ? own.lower() : profile.lower(),
+                own.upper() > profile.upper() ? own.upper() : profile.upper());
+    }
+
+    private double overlaps() {
+        return chosen.map(fit -> fit.data().frequencies().sum(lists -> lists > 1 ? 1 : 0))
+                .orElse(0.0);
     }
 
     private double quantile(double z) {
@@ -83,8 +113,19 @@ public final class BootstrapResult {
         return sorted.clone();
     }
 
+    /** What a reader of the 95% limits must know. */
     public List<String> warnings() {
+        return warnings(0.95);
+    }
+
+    @Internal
+    public List<String> warnings(double level) {
         List<String> warnings = new ArrayList<>();
+        if (Double.isFinite(biasCorrection()) && !safeInterval(level).equals(interval(level))) {
+            warnings.add(
+                    "The bootstrap limits are too narrow: one or both lie inside the best model's profile limits. Redrawing cannot make an overlap that was never seen, and the lists share "
+                            + Words.count(overlaps(), "unit") + ". Use the wider limit on each side.");
+        }
         if (unestimableCount() > 0) {
             warnings.add("No model was estimable in " + unestimableCount() + " of " + replicates
                     + " replicates. The limits leave them out, so the upper one is probably too low.");

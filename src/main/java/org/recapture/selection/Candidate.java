@@ -14,6 +14,9 @@ interface Candidate {
     /** A model that contains an unestimable one is unestimable too. */
     Status status();
 
+    /** Whether its heterogeneity term takes the unseen count to 0, which is no estimate. */
+    boolean isCollapsed();
+
     GoodnessOfFit goodnessOfFit();
 
     double abundance();

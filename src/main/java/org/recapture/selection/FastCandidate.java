@@ -150,6 +150,15 @@ final class FastCandidate implements Candidate {
     }
 
     @Override
+    public boolean isCollapsed() {
+        return table.plain != null && seesNoUnseen() && !of(table.plain, terms).seesNoUnseen();
+    }
+
+    private boolean seesNoUnseen() {
+        return status.isEstimable() && !live.determinesIntercept();
+    }
+
+    @Override
     public GoodnessOfFit goodnessOfFit() {
         double kernel = -table.seen;
         for (int cell : table.observedCells) {

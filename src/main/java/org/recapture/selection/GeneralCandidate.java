@@ -42,4 +42,9 @@ record GeneralCandidate(int[] terms, Histories data, Heterogeneity heterogeneity
     public double variance() {
         return Math.pow(fit.abundance().orElseThrow().stderr(), 2);
     }
+
+    @Override
+    public boolean isCollapsed() {
+        return fit.isCollapsed();
+    }
 }

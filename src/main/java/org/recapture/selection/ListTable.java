@@ -28,6 +28,10 @@ final class ListTable {
     final double @Nullable [] extra;
 
     final double extraTotal;
+
+    /** The same table without its heterogeneity column, if it has one. */
+    final @Nullable ListTable plain;
+
     final int[] observedCells;
 
     private final CountConstants constants;
@@ -51,6 +55,7 @@ final class ListTable {
         observedCells =
                 IntStream.range(1, size).filter(cell -> counts[cell] > 0).toArray();
         extra = heterogeneity == null ? null : Vectors.of(size, cell -> heterogeneity.valueAt(Integer.bitCount(cell)));
+        plain = heterogeneity == null ? null : new ListTable(lists, counts, null);
         extraTotal = extra == null ? 0 : Vectors.dot(extra, counts);
         extraOrder = heterogeneity == null ? 0 : degree(Vectors.of(lists + 1, heterogeneity::valueAt));
     }

@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 
 /** Finds the extreme estimates among the plausible models in one pass, keeping only the models that could still be one. */
 final class PlausibleRange<M> {
+    /** Estimates closer than this share are the same, and the model that came first stands for both. */
+    private static final double SAME_ESTIMATE = 1e-7;
+
     private record Entry<M>(double score, double estimate, M model) {}
 
     private final List<Entry<M>> low = new ArrayList<>();
@@ -37,7 +40,8 @@ final class PlausibleRange<M> {
     }
 
     private boolean beats(Entry<M> one, Entry<M> other, int sign) {
-        return one.score <= other.score && sign * one.estimate >= sign * other.estimate;
+        return one.score <= other.score + Ties.WITHIN
+                && sign * (one.estimate - other.estimate) >= -SAME_ESTIMATE * other.estimate;
     }
 
     Optional<Disagreement> disagreement(Function<M, String> name) {

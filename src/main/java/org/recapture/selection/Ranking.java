@@ -3,10 +3,15 @@ package org.recapture.selection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.design.ModelFit;
 
-/** Fits to the same data, ranked by a criterion. Fits that are not estimable stay in the list but have no rank or weight. */
+/**
+ * Fits to the same data, ranked by a criterion. A tie, within 1e-6, goes to the simpler and then the earlier model.
+ * Fits that are not estimable stay in the list but have no rank or weight, and so does a closed fit whose heterogeneity
+ * term takes the unseen count to 0.
+ */
 public final class Ranking<F extends ModelFit> {
     private final List<F> fits;
     private final List<F> ranked;
@@ -16,10 +21,10 @@ public final class Ranking<F extends ModelFit> {
     private Ranking(List<F> fits, Criterion criterion) {
         this.fits = List.copyOf(fits);
         this.criterion = criterion;
-        ranked = fits.stream()
-                .filter(Ranking::isRankable)
-                .sorted(Comparator.comparingDouble(fit -> criterion.of(fit.goodnessOfFit())))
-                .toList();
+        ranked = Ties.ranked(
+                fits.stream().filter(ModelFit::isRankable).toList(),
+                fit -> criterion.of(fit.goodnessOfFit()),
+                Comparator.comparingInt(ModelFit::columns));
         weights = new Weights(criterion);
         ranked.forEach(fit -> weights.add(fit.goodnessOfFit(), 0, 0));
     }
@@ -44,10 +49,6 @@ public final class Ranking<F extends ModelFit> {
         }
     }
 
-    private static boolean isRankable(ModelFit fit) {
-        return fit.status().isEstimable() && Double.isFinite(fit.goodnessOfFit().kernel());
-    }
-
     public Criterion criterion() {
         return criterion;
     }
@@ -64,6 +65,16 @@ public final class Ranking<F extends ModelFit> {
 
     public Optional<F> best() {
         return ranked.stream().findFirst();
+    }
+
+    /** The fits that have no rank, and a lower criterion than the best. */
+    @Internal
+    public List<F> unrankedAhead() {
+        return fits.stream()
+                .filter(fit -> !fit.isRankable()
+                        && !ranked.isEmpty()
+                        && criterion.of(fit.goodnessOfFit()) < weights.least() - Ties.WITHIN)
+                .toList();
     }
 
     /** Empty for a fit that is not estimable, or not in this ranking. */

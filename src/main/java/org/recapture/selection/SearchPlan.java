@@ -2,6 +2,7 @@ package org.recapture.selection;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -105,18 +106,19 @@ final class SearchPlan {
                 monitor.inPool(settings.threads, () -> TreeWalk.walk(space, root(counts), 0, tally, monitor, true)));
     }
 
-    /** The chosen model's abundance for other counts of the same lists; NaN if no model is estimable. */
-    double estimate(double[] counts, Monitor monitor) {
+    /** The model that the search chooses for some counts of the same lists; empty if none is estimable. */
+    Optional<Tally.Entry> choice(double[] counts, Monitor monitor) {
         if (Vectors.sum(counts) == 0) {
-            return Double.NaN;
+            return Optional.empty();
         }
+        Tally tally = new Tally(settings.criterion, 1);
         if (settings.stepwise) {
             List<Stepwise.Step> path = path(counts);
-            Candidate chosen = path.get(path.size() - 1).model();
-            return chosen.status().isEstimable() ? chosen.abundance() : Double.NaN;
+            tally.add(path.get(path.size() - 1).model());
+        } else {
+            TreeWalk.walk(space, root(counts), 0, tally, monitor.inner(), false);
         }
-        Tally tally = TreeWalk.walk(space, root(counts), 0, new Tally(settings.criterion, 1), monitor.inner(), false);
-        return tally.top.isEmpty() ? Double.NaN : tally.top.first().abundance();
+        return tally.top().stream().findFirst();
     }
 
     private List<Stepwise.Step> path(double[] counts) {

@@ -44,19 +44,21 @@ public final class SearchResult {
     private final Tally tally;
     private final List<Row> rows;
     private final Optional<ClosedFit> best;
+    private final List<ClosedFit> simplestUnestimable;
 
     private SearchResult(SearchPlan plan, Tally tally, List<Row> rows) {
         this.plan = plan;
         this.tally = tally;
         this.rows = rows;
         best = rows.stream().findFirst().map(row -> row.model.fit(plan.data));
+        simplestUnestimable = fitSimplestUnestimable();
     }
 
     static SearchResult ofTally(SearchPlan plan, Tally tally) {
         return new SearchResult(
                 plan,
                 tally,
-                tally.top.stream()
+                tally.top().stream()
                         .map(entry -> row(plan, entry, Optional.of(tally.weights.support(entry.fit())), Double.NaN))
                         .toList());
     }
@@ -70,7 +72,7 @@ public final class SearchResult {
             } else {
                 tally.add(step.model());
             }
-            if (step.model().status().isEstimable()) {
+            if (step.model().status().isEstimable() && !step.model().isCollapsed()) {
                 rows.add(0, row(plan, tally.entry(step.model()), Optional.empty(), step.pValue()));
             }
         }
@@ -131,6 +133,10 @@ public final class SearchResult {
 
     /** A few of the simplest unestimable models, whose warnings say why. Any model that contains one is unestimable too. */
     public List<ClosedFit> simplestUnestimable() {
+        return simplestUnestimable;
+    }
+
+    private List<ClosedFit> fitSimplestUnestimable() {
         BiPredicate<int[], int[]> extendsOther = (terms, other) -> other.length < terms.length
                 && Arrays.stream(other).allMatch(term -> Arrays.stream(terms).anyMatch(own -> own == term));
         return tally.simplestUnestimable.stream()
@@ -142,7 +148,11 @@ public final class SearchResult {
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         best.ifPresent(fit -> fit.warnings().forEach(warning -> warnings.add(fit.name() + ": " + warning)));
-        if (best.isEmpty()) {
+        if (tally.collapsed > 0) {
+            warnings.add(
+                    "In " + Words.count((double) tally.collapsed, "model")
+                            + " the heterogeneity term takes the unseen count to 0. That is no estimate of size, so such a model is neither ranked nor averaged. Search without the term too.");
+        } else if (best.isEmpty()) {
             warnings.add("No model is estimable. "
                     + simplestUnestimable().stream()
                             .flatMap(fit -> fit.warnings().stream())
@@ -151,7 +161,7 @@ public final class SearchResult {
         }
         if (count(Status.FAILED) > 0) {
             warnings.add(Words.count((double) count(Status.FAILED), "model")
-                    + " did not converge, and are neither ranked nor averaged.");
+                    + " did not converge. Such a model is neither ranked nor averaged.");
         }
         disagreement()
                 .filter(range -> range.ratio() > WIDE_DISAGREEMENT)

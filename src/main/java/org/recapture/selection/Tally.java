@@ -3,6 +3,7 @@ package org.recapture.selection;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
@@ -12,6 +13,10 @@ import org.recapture.stats.Status;
 /** What a search keeps of the models that it has seen: the top rows, running sums and counts. */
 final class Tally {
     private static final int EXAMPLES = 3;
+
+    /** Kept beyond the rows asked for, because a tie can lift one of them. */
+    private static final int SPARE = 16;
+
     private static final Comparator<int[]> SIMPLEST =
             Comparator.<int[]>comparingInt(terms -> terms.length).thenComparing(Arrays::compare);
     private static final Comparator<Entry> BEST =
@@ -19,11 +24,14 @@ final class Tally {
 
     record Entry(int[] terms, Status status, GoodnessOfFit fit, double score, double abundance, double variance) {}
 
-    final TreeSet<Entry> top = new TreeSet<>(BEST);
+    private final TreeSet<Entry> top = new TreeSet<>(BEST);
     final TreeSet<int[]> simplestUnestimable = new TreeSet<>(SIMPLEST);
     final Weights weights;
     final PlausibleRange<int[]> range = new PlausibleRange<>();
     final Map<Status, Long> byStatus = new EnumMap<>(Status.class);
+
+    /** The models whose heterogeneity term takes the unseen count to 0. */
+    long collapsed;
 
     private final Criterion criterion;
     private final int rows;
@@ -42,14 +50,23 @@ final class Tally {
         return byStatus.getOrDefault(status, 0L);
     }
 
+    /** The best models, in order. */
+    List<Entry> top() {
+        return Ties.ranked(List.copyOf(top), Entry::score, Comparator.comparing(Entry::terms, SIMPLEST)).stream()
+                .limit(rows)
+                .toList();
+    }
+
     void add(Candidate model) {
         byStatus.merge(model.status(), 1L, Long::sum);
-        if (model.status().isEstimable()) {
+        if (model.isCollapsed()) {
+            collapsed++;
+        } else if (model.status().isEstimable()) {
             Entry entry = entry(model);
             weights.add(entry.fit, entry.abundance, entry.variance);
             range.add(entry.score, entry.abundance, entry.terms);
-            if (top.size() < rows || entry.score <= top.last().score) {
-                keep(top, entry, rows);
+            if (top.size() < rows + SPARE || entry.score <= top.last().score) {
+                keep(top, entry, rows + SPARE);
             }
         }
     }
@@ -67,9 +84,10 @@ final class Tally {
 
     void add(Tally other) {
         other.byStatus.forEach((status, models) -> byStatus.merge(status, models, Long::sum));
+        collapsed += other.collapsed;
         weights.add(other.weights);
         range.add(other.range);
-        other.top.forEach(entry -> keep(top, entry, rows));
+        other.top.forEach(entry -> keep(top, entry, rows + SPARE));
         other.simplestUnestimable.forEach(terms -> keep(simplestUnestimable, terms, EXAMPLES));
     }
 

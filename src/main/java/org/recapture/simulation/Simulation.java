@@ -44,8 +44,11 @@ public final class Simulation {
     public Performance run(ClosedStudy study, ClosedModel model) {
         return run(study, List.of("abundance"), outcome -> {
                     ClosedFit fit = model.fit(outcome.data());
-                    return List.of(
-                            trial(study.population(), fit.abundance().map(size -> size.withLimits(fit::interval))));
+                    return List.of(trial(
+                            study.population(),
+                            fit.abundance()
+                                    .filter(size -> !fit.isCollapsed())
+                                    .map(size -> size.withLimits(fit::interval))));
                 })
                 .get(0);
     }

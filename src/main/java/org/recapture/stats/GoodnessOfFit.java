@@ -78,7 +78,7 @@ public final class GoodnessOfFit {
         return -2 * kernel + parameters * Math.log(units);
     }
 
-    /** The chi-square tail of the deviance. It says little when the table {@linkplain #isSparse is sparse}. */
+    /** The chi-square tail of the deviance. It is no test unless the fitted counts are large; a fit's {@code fitTest} is. */
     public OptionalDouble pValue() {
         return known(Distributions.chiSquareTail(deviance().orElse(Double.NaN), df().doubleValue()));
     }

@@ -25,7 +25,8 @@ class AcceptanceCasesTest {
             "validation/simulated/popan",
             "validation/simulated/robust",
             "validation/simulated/select",
-            "src/test/resources/inputs/inputs");
+            "src/test/resources/inputs/inputs",
+            "src/test/resources/field/sound");
 
     /** The external folder can also hold cases of commands that this version lacks. */
     private static final List<String> EXTERNAL =

@@ -211,7 +211,7 @@ class PopanModelTest {
                                 .data()
                                 .withIntervals(1, 3, 0.5, 2)))
                 .toList();
-        Supplier<Effect> effect = () -> Effect.values()[random.nextInt(4)];
+        Supplier<Effect> effect = () -> List.of(Effect.values()).get(random.nextInt(4));
         PopanLikelihood likelihood =
                 new PopanLikelihood(new PopanModel(effect.get(), effect.get(), effect.get()), groups);
         double[] point = Vectors.of(

@@ -1,0 +1,135 @@
+package org.recapture.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.recapture.Words;
+import org.recapture.closed.ClosedFit;
+import org.recapture.data.CaptureData;
+import org.recapture.data.Summary;
+import org.recapture.design.LackOfFit;
+import org.recapture.design.ModelFit;
+import org.recapture.selection.Criterion;
+import org.recapture.selection.Disagreement;
+import org.recapture.selection.Ranking;
+import org.recapture.stats.FitTest;
+import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.Interval;
+
+/** The sentences that say what a fit means. Each is a claim, which {@code SentencesTest} checks against the numbers. */
+final class Conclusions {
+    private static final double SIGNIFICANT = 0.05;
+
+    /** With fewer recaptures than this, the tests of fit find only gross departures. */
+    private static final int FEW_RECAPTURES = 20;
+
+    private Conclusions() {}
+
+    static String join(String... sentences) {
+        return Arrays.stream(sentences).filter(sentence -> !sentence.isEmpty()).collect(Collectors.joining(" "));
+    }
+
+    /** Why the best model is the best. */
+    static String lowest(Ranking<?> ranking) {
+        return ranking.fits().size() == 1
+                ? ""
+                : ranking.best().orElseThrow().name() + " has the lowest " + ranking.criterion()
+                        + (ranking.unrankedAhead().isEmpty() ? "." : " of the models that give an estimate.");
+    }
+
+    static <F extends ModelFit> String passedOver(Ranking<F> ranking) {
+        List<String> lower =
+                ranking.unrankedAhead().stream().map(ModelFit::name).toList();
+        return lower.isEmpty()
+                ? ""
+                : "The " + ranking.criterion() + " is lower for " + String.join("; ", lower)
+                        + ", without an estimate, so the choice of model is in doubt.";
+    }
+
+    /** A closed fit's estimate with its limits, as a clause that starts with its subject. */
+    static String size(ClosedFit fit, Interval limits, double level) {
+        String estimate = Display.number(fit.abundance().orElseThrow().estimate(), 1);
+        String range = Double.isNaN(limits.lower())
+                ? ""
+                : ", with " + Display.percent(level) + (fit.hasProfile() ? " profile" : "") + " limits of "
+                        + Display.range(limits, 1);
+        if (fit.seesNoUnseen()) {
+            return "the estimate is only the " + Words.number(fit.data().captured()) + " seen" + range
+                    + ". That is the edge of the model, and no evidence that none was missed.";
+        }
+        return (fit.isLowerBound() ? "a lower bound for the population is about " : "the population is about ")
+                + estimate + range + "; " + Words.number(fit.data().captured())
+                + (fit.data().captured() == 1 ? " was" : " were") + " seen.";
+    }
+
+    static String ifItHolds(ClosedFit fit, Interval limits, double level) {
+        return "If " + fit.name() + " holds, " + size(fit, limits, level);
+    }
+
+    /** For a fit whose heterogeneity term takes the unseen count to 0. */
+    static String collapsed(ClosedFit fit, double level) {
+        ClosedFit bound = fit.chaosBound();
+        return fit.name()
+                + " gives no estimate of size for these data: its heterogeneity term takes the unseen count to 0, so its figure is just the number seen. "
+                + (bound.isRankable()
+                        ? "By " + bound.name() + ", " + size(bound, bound.interval(level), level)
+                        : "Chao's lower bound has no estimate either.");
+    }
+
+    static String closedFit(Optional<FitTest> test, GoodnessOfFit fit, CaptureData data) {
+        if (test.isEmpty()) {
+            return fit.df().signum() == 0
+                    ? "The model has no degrees of freedom left, so its fit cannot be checked."
+                    : "The fit cannot be checked: the deviance is no test for these data, and the model already has each departure that they could show.";
+        }
+        double recaptures = data.frequencies().sum(captures -> captures - 1);
+        boolean weak = recaptures < FEW_RECAPTURES && test.get().pValue() >= SIGNIFICANT;
+        return verdict(test.get())
+                + (weak ? ", but " + Words.count(recaptures, "recapture") + " could show only a gross one." : ".");
+    }
+
+    static String openFit(Optional<FitTest> test, GoodnessOfFit fit, CaptureData data) {
+        if (test.isPresent()) {
+            return verdict(test.get()) + ".";
+        }
+        if (data instanceof Summary) {
+            return "A summary table does not determine the deviance, so the fit cannot be checked.";
+        }
+        return fit.deviance().isEmpty()
+                ? ""
+                : fit.df().signum() == 0
+                        ? "The model has no degrees of freedom left, so its fit cannot be checked."
+                        : "The fitted counts are too small for the deviance to be a test of fit.";
+    }
+
+    private static String verdict(FitTest test) {
+        String p = " (p = " + Display.number(test.pValue(), Field.SIGNIFICANT) + ")";
+        boolean lacks = test.pValue() < SIGNIFICANT;
+        if (test.name().equals(LackOfFit.DEVIANCE)) {
+            return (lacks ? "The deviance shows a lack of fit" : "The deviance shows no lack of fit") + p;
+        }
+        if (lacks) {
+            return "The model shows a lack of fit: it leaves out "
+                    + switch (test.name()) {
+                        case LackOfFit.TIME -> "differences between the occasions";
+                        case LackOfFit.HETEROGENEITY ->
+                            "heterogeneity, or something that acts on the number of captures as it does";
+                        default -> "a link between neighbouring occasions";
+                    }
+                    + p;
+        }
+        return (test.tested().size() == 1
+                        ? "A test for " + test.name() + " shows"
+                        : "Tests for " + Words.and(test.tested()) + " show")
+                + " no lack of fit" + (test.pValue() < 1 ? p : "");
+    }
+
+    static String disagreement(Disagreement range, Criterion criterion) {
+        String within = " within " + Words.number(Disagreement.PLAUSIBLE_DELTA) + " of the best " + criterion;
+        return range.lowestModel().equals(range.highestModel())
+                ? "No ranked model" + within + " gives another estimate."
+                : "Models" + within + " give from " + Display.number(range.lowest(), 1) + " (" + range.lowestModel()
+                        + ") to " + Display.number(range.highest(), 1) + " (" + range.highestModel() + ").";
+    }
+}

@@ -1,0 +1,144 @@
+package org.recapture.report;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.recapture.data.CaptureData;
+import org.recapture.open.PopanEstimates;
+import org.recapture.open.PopanFit;
+import org.recapture.selection.PopanSearch;
+import org.recapture.selection.Ranking;
+import org.recapture.stats.ChiSquareTest;
+import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.Status;
+
+/** The document of {@code popan}. */
+public final class PopanReport {
+    private static final String POPAN =
+            "The superpopulation model of Schwarz and Arnason (1996), Biometrics 52, by maximum likelihood. Errors come from the observed information and the delta method.";
+
+    private PopanReport() {}
+
+    /** Data without groups are one entry in the map. */
+    public static Document of(
+            Ranking<PopanFit> ranking, Map<String, CaptureData> groups, boolean grouped, double level) {
+        PopanFit best = ranking.best().orElse(ranking.fits().get(0));
+        Document document = new Document("Superpopulation model", POPAN)
+                .status(best.status())
+                .warn(best.warnings())
+                .warn(FitParts.groupedWarnings(
+                        ranking.fits().stream()
+                                .filter(fit -> !fit.isRankable() && !fit.equals(best))
+                                .toList(),
+                        ranking.fits().size()))
+                .captured(groups.values().stream()
+                        .mapToDouble(CaptureData::captured)
+                        .sum());
+        document.fact(
+                Field.of(
+                        "name",
+                        ranking.fits().size() > 1 && ranking.best().isPresent() ? "Best model by AIC" : "Model"),
+                Value.of(best.name()));
+        GoodnessOfFit goodness = best.goodnessOfFit();
+        document.fact(Field.data("logLikelihood"), Value.of(goodness.logLikelihood()))
+                .fact(Field.data("parameters"), Value.of(goodness.parameters()))
+                .fact(Field.data("aic"), Value.of(goodness.aic()));
+        Columns<PopanFit> models = Columns.of(Stream.concat(ranking.ranked().stream(), ranking.fits().stream())
+                        .distinct()
+                        .toList())
+                .add(Field.of("name", "model"), fit -> Value.of(fit.name()))
+                .add(
+                        Field.of("logLikelihood", "logLik", 3),
+                        fit -> Value.of(fit.goodnessOfFit().logLikelihood()))
+                .add(
+                        Field.of("parameters", "parameters"),
+                        fit -> Value.of(fit.goodnessOfFit().parameters()))
+                .add(
+                        Field.of("aic", "AIC", 3),
+                        fit -> Value.of(fit.goodnessOfFit().aic()));
+        document.add(FitParts.support(models, ranking::support, false)
+                .add(Field.of("status", "status"), fit -> Value.of(fit.status()))
+                .add(Field.data("warnings"), fit -> Value.many(fit.warnings(), Value::of))
+                .table("models", "Models"));
+        if (!ranking.unrankedAhead().isEmpty()) {
+            document.note(Conclusions.join(Conclusions.lowest(ranking), Conclusions.passedOver(ranking)));
+        }
+        if (!grouped) {
+            group(document, best.estimates(), level);
+            return withSuperpopulation(document, ranking, level);
+        }
+        best.groups().forEach((name, estimates) -> {
+            Document part = new Document(name, POPAN)
+                    .about(Objects.requireNonNull(groups.get(name)))
+                    .captured(estimates.captured());
+            part.status(
+                    OpenReport.each(estimates.periods(), estimates::abundance).stream()
+                                            .anyMatch(Optional::isPresent)
+                                    || best.status() == Status.FAILED
+                            ? best.status()
+                            : Status.UNESTIMABLE);
+            group(part, estimates, level);
+            document.strata.put(name, part);
+        });
+        withSuperpopulation(document, ranking, level);
+        Optional<ChiSquareTest> test =
+                groups.size() > 1 ? PopanSearch.sameEntryTest(best.model(), groups) : Optional.empty();
+        document.fact(Field.of("entryTest", "Test that the groups enter in the same pattern"), Value.chiSquare(test));
+        return document.note(
+                test.filter(made -> made.df() > 0)
+                        .map(made -> "With the survival and capture of this model, the groups' patterns of entry "
+                                + (made.pValue() < 1 - level ? "differ" : "do not differ") + " significantly at the "
+                                + Display.percent(1 - level) + " level.")
+                        .orElse(
+                                "The patterns of entry cannot be compared: that needs two groups, and estimable fits with and without a shared pattern."));
+    }
+
+    /** Names the best model that has a superpopulation, if the best of all has none. */
+    private static Document withSuperpopulation(Document document, Ranking<PopanFit> ranking, double level) {
+        Optional<PopanFit> found = ranking.ranked().stream()
+                .filter(fit -> fit.groups().values().stream()
+                        .allMatch(group -> group.superpopulation().isPresent()))
+                .findFirst();
+        document.fact(
+                Field.data("bestWithSuperpopulation"),
+                found.map(fit -> Value.of(fit.name())).orElse(Value.empty()));
+        if (ranking.fits().size() == 1 || found.equals(ranking.best())) {
+            return document;
+        }
+        return document.note("The best model gives no superpopulation"
+                + (ranking.fits().get(0).groups().size() > 1 ? " for some group" : "")
+                + found.map(fit -> ". The best that does is " + fit.name() + ", "
+                                + Display.number(
+                                        ranking.support(fit).orElseThrow().deltaAic(), 1) + " behind in AIC: "
+                                + sizes(fit, level) + ".")
+                        .orElse(", and nor does any other."));
+    }
+
+    private static String sizes(PopanFit fit, double level) {
+        return fit.groups().entrySet().stream()
+                .map(group -> (fit.groups().size() > 1 ? group.getKey() + " " : "")
+                        + new Display(level).inline(Value.of(group.getValue().superpopulation()), 1))
+                .collect(Collectors.joining(", "));
+    }
+
+    private static void group(Document document, PopanEstimates fit, double level) {
+        OpenReport.series(document, fit, "growth", level);
+        int periods = fit.periods();
+        document.add(OpenReport.byPeriod(
+                "entry", "Shares of the superpopulation that enter", 4, OpenReport.each(periods, fit::entry)));
+        document.add(Columns.intervals(periods - 1)
+                .estimates(
+                        Field.of("fecundity", "fecundity", 4).withoutLimits(),
+                        OpenReport.each(periods - 1, fit::fecundity))
+                .estimates(
+                        Field.of("seniority", "seniority", 4).withoutLimits(),
+                        OpenReport.each(periods - 1, fit::seniority))
+                .series("Derived rates"));
+        document.fact(
+                        Field.of("superpopulation", "Superpopulation (units that ever enter)", 1),
+                        Value.of(fit.superpopulation()))
+                .note(OpenReport.ranges(fit) + " Survival is per unit of time.");
+    }
+}
