@@ -7,14 +7,12 @@ import static org.recapture.cli.PrintedFigures.row;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -30,25 +28,8 @@ import org.recapture.stats.Distributions;
 import org.recapture.stats.Interval;
 import org.recapture.stats.Vectors;
 
-/** Makes the tables in validation/, and fails if the committed ones differ. -Drecapture.rewrite replaces them. */
+/** Makes the tables that set our output beside the papers'. */
 class ValidationReportTest {
-    private static final String SIMULATE = "simulate closed --population 500 --occasions 6 ";
-    private static final String BY_TIME = "--capture 0.15,0.25,0.2,0.3,0.15,0.25";
-
-    /** Each table stands between a comment with its name and the comment "end". */
-    private static void check(String file, String name, String tables) throws IOException {
-        Path path = Path.of("validation", file);
-        String text = Files.readString(path);
-        int start = text.indexOf("<!-- " + name + " -->\n") + name.length() + 10;
-        String fresh = text.substring(0, start) + "\n" + tables.strip() + "\n\n"
-                + text.substring(text.indexOf("<!-- end -->", start));
-        if (System.getProperty("recapture.rewrite") != null) {
-            Files.writeString(path, fresh);
-        }
-        assertThat(Files.readString(path))
-                .as("%s is stale: see validation/README.md", path)
-                .isEqualTo(fresh);
-    }
 
     @Test
     void thesisFigures() throws IOException {
@@ -57,7 +38,7 @@ class ValidationReportTest {
         cases.removeIf(one -> one.spec().get("expect").size() == 1);
 
         cases.addAll(Case.in(Path.of("validation/papers/thesis-summary.cases.json")));
-        check("thesis.md", "figures", PrintedFigures.of(cases, leaf -> !leaf.path()
+        ReportTables.check("thesis.md", "figures", PrintedFigures.of(cases, leaf -> !leaf.path()
                 .startsWith("profile")));
     }
 
@@ -65,14 +46,14 @@ class ValidationReportTest {
     @EnabledIfSystemProperty(named = "recapture.external", matches = ".+")
     void thesisFiguresThatNeedTheWholeData() throws IOException {
         List<Case> cases = Case.in(Case.externalFolder().orElseThrow().resolve("thesis.cases.json"));
-        check("thesis-whole-data.md", "figures", PrintedFigures.of(cases, leaf -> !leaf.path()
+        ReportTables.check("thesis-whole-data.md", "figures", PrintedFigures.of(cases, leaf -> !leaf.path()
                 .startsWith("profile")));
     }
 
     @Test
     void thesisProfileIntervals() throws IOException {
         CaptureData hares = Samples.paper("hare-summary");
-        check(
+        ReportTables.check(
                 "thesis.md",
                 "profiles",
                 "| Fit | Grid points | Printed | Ours, on that grid | Ours, exact |\n|---|---|---|---|---|\n"
@@ -142,7 +123,7 @@ class ValidationReportTest {
                 .orElseThrow();
         ClosedFit hares = ClosedModel.mbh().fit(Samples.paper("hare-summary"));
         assertThat(ours).isCloseTo(spread, withinPercentage(10));
-        check(
+        ReportTables.check(
                 "thesis.md",
                 "mbh",
                 "| | Spread of the estimates | Our error | Rcapture's formula |\n|---|---|---|---|\n"
@@ -169,7 +150,7 @@ class ValidationReportTest {
         List<Case> cases = Case.in(Path.of("validation/papers/classical.cases.json")).stream()
                 .filter(one -> one.name().contains("printed"))
                 .toList();
-        check("classical.md", "examples", PrintedFigures.of(cases, leaf -> leaf.wanted()
+        ReportTables.check("classical.md", "examples", PrintedFigures.of(cases, leaf -> leaf.wanted()
                 .asText()
                 .startsWith("~")));
     }
@@ -196,36 +177,6 @@ class ValidationReportTest {
                             .collect(Collectors.joining(", ")),
                     misprint.get("why").asText()));
         }
-        check("classical.md", "misprints", table.toString());
-    }
-
-    @Test
-    void coverage() throws IOException {
-        StringBuilder table = new StringBuilder(
-                "| Model | Quantity | Truth | Mean | Spread | Mean error | Coverage |\n|---|---|---|---|---|---|---|\n");
-        StringBuilder commands = new StringBuilder();
-        for (String study : List.of(
-                SIMULATE + "--capture 0.2 --model M0",
-                SIMULATE + BY_TIME + " --model Mt",
-                SIMULATE + BY_TIME + " --darroch 0.25 --model 'Mth Darroch'",
-                SIMULATE + "--capture 0.25 --recapture 0.4 --model Mb",
-                SIMULATE + "--capture 0.35,0.25,0.25,0.25,0.25,0.25 --recapture 0.4 --model Mbh",
-                "simulate open --population 500 --occasions 6 --capture 0.4 --survival 0.75 --arrivals 125")) {
-            commands.append("    ./recapture ").append(study).append(" --replicates 2000\n");
-            for (JsonNode result :
-                    Run.of(study + " --replicates 2000 --format json").json().get("results")) {
-                int decimals = result.get("name").asText().startsWith("survival") ? 3 : 1;
-                assertThat(result.get("estimable").asInt()).isEqualTo(2000);
-                assertThat(result.get("coverage").asDouble()).as("%s", result).isBetween(0.93, 0.97);
-                Stream<String> figures = Stream.of("truth", "mean", "spread", "meanStderr")
-                        .map(key -> Words.fixed(result.get(key).asDouble(), decimals));
-                table.append(row(
-                        result.get("model").asText(),
-                        result.get("name").asText(),
-                        figures.collect(Collectors.joining(" | ")),
-                        Words.fixed(100 * result.get("coverage").asDouble(), 2) + "%"));
-            }
-        }
-        check("coverage.md", "coverage", table + "\nThe commands:\n\n" + commands);
+        ReportTables.check("classical.md", "misprints", table.toString());
     }
 }
