@@ -22,7 +22,7 @@ import org.recapture.stats.Status;
 /** Runs the chosen parts of the benchmark, and prints each ratio beside its target. */
 public final class Comparison {
     private static final List<String> PARTS =
-            List.of("closed", "dense", "lists", "profile", "six", "growth", "reading", "startup");
+            List.of("closed", "dense", "lists", "profile", "six", "growth", "popan", "reading", "startup");
 
     private Comparison() {}
 
@@ -48,6 +48,13 @@ public final class Comparison {
                     growth("closedp", "closedGrowth");
                     growth("openp", "openGrowth");
                 }
+                case "popan" ->
+                    atMost(
+                            "popan's eight models, popan-slow",
+                            Timer.steady("popan", Workloads.SLOW),
+                            "openp",
+                            Timer.steady("openp", Workloads.SLOW),
+                            10);
                 case "reading" -> reading();
                 case "startup" -> startup();
                 default -> throw new IllegalArgumentException("Choose from " + PARTS + ", not " + part);

@@ -1,6 +1,7 @@
 package org.recapture.benchmark;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -14,7 +15,9 @@ import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.data.History;
 import org.recapture.io.CaptureFiles;
+import org.recapture.open.OpenFit;
 import org.recapture.selection.ListSearch;
+import org.recapture.selection.PopanSearch;
 import org.recapture.simulation.ClosedStudy;
 import org.recapture.simulation.OpenStudy;
 
@@ -22,8 +25,10 @@ import org.recapture.simulation.OpenStudy;
 public class Workloads {
     static final ClosedModel PROFILED = ClosedModel.parse("Mth Poisson2");
 
+    static final String SLOW = "src/test/resources/field/popan-slow.csv";
+
     static Path file(String name) {
-        return Path.of("validation/simulated", name + ".csv");
+        return name.endsWith(".csv") ? Path.of(name) : Path.of("validation/simulated", name + ".csv");
     }
 
     /** Every main effect and pair of 14 occasions, as a user's matrix. */
@@ -127,6 +132,18 @@ public class Workloads {
     @Benchmark
     public Object openGrowth(Studies state) {
         return Recapture.openp(state.open).trapEffect();
+    }
+
+    @Benchmark
+    public Object popan(Data state) {
+        return PopanSearch.all().run(state.data);
+    }
+
+    /** All that the command works out. */
+    @Benchmark
+    public Object openp(Data state) {
+        OpenFit fit = Recapture.openp(state.data);
+        return List.of(fit.trapEffect(), fit.commonSurvival(), fit.commonGrowth());
     }
 
     @Benchmark
