@@ -5,6 +5,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class LayeringTest {
@@ -13,13 +14,20 @@ class LayeringTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of("stats"),
             List.of("algebra"),
-            List.of("glm", "likelihood"),
+            List.of("likelihood"),
+            List.of("glm"),
             List.of("data"),
             List.of("design"),
             List.of("closed", "open"),
+            List.of("lists"),
             List.of("selection"),
             List.of("classical", "richness", "simulation"),
-            List.of("io"),
+            List.of("io.bytes"),
+            List.of("io.rows"),
+            List.of("io", "io.layouts"),
+            List.of("report.document"),
+            List.of("report.charts"),
+            List.of("report.formats"),
             List.of("report"),
             List.of("cli"));
 
@@ -29,7 +37,9 @@ class LayeringTest {
             for (String name : LAYERS.get(layer)) {
                 String[] forbidden = LAYERS.subList(layer, LAYERS.size()).stream()
                         .flatMap(List::stream)
-                        .filter(other -> !other.equals(name))
+                        // The layouts and the public options of reading name each other.
+                        .filter(other ->
+                                !other.equals(name) && !Set.of(other, name).equals(Set.of("io", "io.layouts")))
                         .map(other -> "org.recapture." + other)
                         .toArray(String[]::new);
                 noClasses()
@@ -58,7 +68,8 @@ class LayeringTest {
     void theLibraryNeedsNoOptionalDependency() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("org.recapture.cli", "org.recapture.report")
+                .resideOutsideOfPackages(
+                        "org.recapture.cli", "org.recapture.report.charts", "org.recapture.report.formats")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(

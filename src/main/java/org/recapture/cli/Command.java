@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.recapture.data.CaptureData;
-import org.recapture.report.Document;
+import org.recapture.report.document.Document;
 
 /**
  * What a command takes and does.

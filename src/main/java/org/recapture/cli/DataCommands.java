@@ -8,7 +8,7 @@ import org.recapture.data.CaptureData;
 import org.recapture.data.Origin;
 import org.recapture.io.CaptureWriter;
 import org.recapture.report.DataReport;
-import org.recapture.report.Report;
+import org.recapture.report.formats.Report;
 
 /** {@code describe} and {@code convert}. */
 final class DataCommands {

@@ -9,9 +9,10 @@ import java.util.function.Supplier;
 import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Origin;
-import org.recapture.report.Document;
-import org.recapture.report.Report;
+import org.recapture.report.DataReport;
 import org.recapture.report.StrataReport;
+import org.recapture.report.document.Document;
+import org.recapture.report.formats.Report;
 
 /** One run of a command: its arguments, its data and its output. */
 final class Invocation {
@@ -59,7 +60,7 @@ final class Invocation {
                 strata,
                 () -> arguments.has(Input.BY)
                         ? StrataReport.of(strata, analysis, level)
-                        : analysis.apply(first).about(first));
+                        : analysis.apply(first).about(DataReport.asRead(first)));
     }
 
     /** Runs an analysis. If it refuses the data, the message also says which file they are and how it was read. */

@@ -9,9 +9,10 @@ import org.recapture.open.Effect;
 import org.recapture.open.OpenModel;
 import org.recapture.open.PeriodModel;
 import org.recapture.open.RobustDesign;
-import org.recapture.report.Document;
+import org.recapture.report.DataReport;
 import org.recapture.report.OpenReport;
 import org.recapture.report.PopanReport;
+import org.recapture.report.document.Document;
 import org.recapture.selection.PopanSearch;
 
 /** {@code openp}, {@code robustd} and {@code popan}. */
@@ -100,7 +101,8 @@ final class OpenCommands {
             run.write(
                     arguments.has(Input.BY)
                             ? document
-                            : document.about(groups.values().iterator().next()),
+                            : document.about(
+                                    DataReport.asRead(groups.values().iterator().next())),
                     groups);
         });
     }

@@ -16,7 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.recapture.InvalidInputException;
-import org.recapture.report.Report;
+import org.recapture.report.formats.Report;
 
 /** The options for writing results, and writing that never harms an input or leaves half a file. */
 final class Output {

@@ -9,7 +9,7 @@ import org.recapture.classical.LimitsMethod;
 import org.recapture.classical.Petersen;
 import org.recapture.classical.SampleSize;
 import org.recapture.report.ClassicalReport;
-import org.recapture.report.Document;
+import org.recapture.report.document.Document;
 
 /** {@code petersen} and {@code sample-size}. */
 final class TwoSampleCommands {

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.recapture.InvalidInputException;
-import org.recapture.design.DesignColumn;
 import org.recapture.design.Formula;
 import org.recapture.design.Hierarchy;
 import org.recapture.design.Interactions;
+import org.recapture.design.MatrixColumn;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
 
@@ -88,7 +88,7 @@ final class Base {
                 }
                 column[i] = rows[i][j];
             }
-            terms.add(DesignColumn.term("x" + (j + 1), occasions, column));
+            terms.add(MatrixColumn.term("x" + (j + 1), occasions, column));
         }
         return custom(name, List.copyOf(terms));
     }

@@ -12,8 +12,8 @@ import org.recapture.data.Summary;
 import org.recapture.design.CountCells;
 import org.recapture.design.Exclusion;
 import org.recapture.design.Heterogeneity;
-import org.recapture.design.MarginTable;
 import org.recapture.design.Schema;
+import org.recapture.design.SummaryRows;
 import org.recapture.design.Term;
 import org.recapture.glm.DenseDesign;
 import org.recapture.glm.GlmFit;
@@ -147,7 +147,7 @@ final class BiasCorrection {
                 schema.engine()
                         .fit(
                                 schema.design(),
-                                MarginTable.observations(schema, frequencies, captures),
+                                SummaryRows.observations(schema, frequencies, captures),
                                 schema.start(data)),
                 schema.columns(),
                 data.captured());

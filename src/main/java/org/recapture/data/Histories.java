@@ -69,7 +69,8 @@ public final class Histories implements CaptureData {
         return builder.build();
     }
 
-    static List<String> numberedNames(int occasions) {
+    @Internal
+    public static List<String> numberedNames(int occasions) {
         String[] names = new String[Math.max(0, occasions)];
         for (int j = 0; j < occasions; j++) {
             names[j] = "c" + (j + 1);

@@ -276,7 +276,7 @@ public final class Schema {
 
     public Observations observations(CaptureData data) {
         if (data instanceof Histories histories && needsOnlyMargins()) {
-            return MarginTable.observations(
+            return SummaryRows.observations(
                     this,
                     data.summary().captureFrequencies(),
                     data.summary().captures(),
@@ -299,7 +299,7 @@ public final class Schema {
         }
         Summary summary = data.summary();
         return needsOnlyMargins()
-                ? MarginTable.observations(this, summary.captureFrequencies(), summary.captures())
+                ? SummaryRows.observations(this, summary.captureFrequencies(), summary.captures())
                 : Observations.ofTotals(SummaryTotals.of(this, summary));
     }
 

@@ -8,6 +8,11 @@ import org.recapture.InvalidInputException;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Histories;
+import org.recapture.io.bytes.Source;
+import org.recapture.io.layouts.CountTables;
+import org.recapture.io.layouts.DesignFile;
+import org.recapture.io.layouts.IdLists;
+import org.recapture.io.layouts.Layouts;
 import org.recapture.richness.ReplicateSamples;
 
 /**
@@ -57,7 +62,7 @@ public final class CaptureFiles {
 
     /** Replicate samples from a table with the columns {@code draws} and {@code distinct}. */
     public static ReplicateSamples readReplicates(Path file) {
-        return Layouts.withTable(Source.of(file), ReadOptions.defaults().chosen(null), CountTables::replicates);
+        return Layouts.withTable(Source.of(file), CountTables::replicates);
     }
 
     private static CaptureData whole(Map<String, CaptureData> strata) {

@@ -59,7 +59,7 @@ public enum CaptureWriter {
                     + ". Use --to counts.");
         }
         boolean keepsNames = this == CH || readsBack(any.occasionNames(), column);
-        writeTable(data, keepsNames ? any.occasionNames() : HistoryCollector.numbered(any.occasions()), column, output);
+        writeTable(data, keepsNames ? any.occasionNames() : Histories.numberedNames(any.occasions()), column, output);
         return keepsNames
                 ? List.of()
                 : List.of(

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
+import org.recapture.io.layouts.Choices;
 
 /** Settles what a reader cannot guess. Columns are given by name, in any letter case, or by number from 1. Immutable. */
 public final class ReadOptions {
@@ -15,41 +16,9 @@ public final class ReadOptions {
         YEAR
     }
 
-    /** The options of one reading: the defaults, with the choices applied in order. */
-    static final class Chosen {
-        List<String> columns = List.of();
-        List<String> ids = List.of();
+    private final Consumer<Choices> choices;
 
-        @Nullable
-        String count;
-
-        boolean noCount;
-
-        @Nullable
-        Layout layout;
-
-        @Nullable
-        String time;
-
-        @Nullable
-        Period per;
-
-        @Nullable
-        String dateFormat;
-
-        @Nullable
-        String sheet;
-
-        @Nullable
-        String by;
-
-        int groups;
-        int occasions;
-    }
-
-    private final Consumer<Chosen> choices;
-
-    private ReadOptions(Consumer<Chosen> choices) {
+    private ReadOptions(Consumer<Choices> choices) {
         this.choices = choices;
     }
 
@@ -58,7 +27,7 @@ public final class ReadOptions {
         return new ReadOptions(chosen -> {});
     }
 
-    private ReadOptions with(Consumer<Chosen> choice) {
+    private ReadOptions with(Consumer<Choices> choice) {
         return new ReadOptions(choices.andThen(choice));
     }
 
@@ -129,8 +98,8 @@ public final class ReadOptions {
         return with(chosen -> chosen.occasions = occasions);
     }
 
-    Chosen chosen(@Nullable String by) {
-        Chosen chosen = new Chosen();
+    Choices chosen(@Nullable String by) {
+        Choices chosen = new Choices();
         choices.accept(chosen);
         chosen.by = by;
         return chosen;

@@ -8,6 +8,11 @@ import org.recapture.classical.CormackCheck;
 import org.recapture.classical.LeslieCheck;
 import org.recapture.classical.LeslieChittyCheck;
 import org.recapture.classical.TruncatedPoissonCheck;
+import org.recapture.report.document.Columns;
+import org.recapture.report.document.Display;
+import org.recapture.report.document.Document;
+import org.recapture.report.document.Field;
+import org.recapture.report.document.Value;
 
 /** The documents of the tests of equal catchability. */
 public final class CatchabilityReport {

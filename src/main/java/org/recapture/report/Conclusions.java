@@ -10,6 +10,8 @@ import org.recapture.data.CaptureData;
 import org.recapture.data.Summary;
 import org.recapture.design.LackOfFit;
 import org.recapture.design.ModelFit;
+import org.recapture.report.document.Display;
+import org.recapture.report.document.Field;
 import org.recapture.selection.Criterion;
 import org.recapture.selection.Disagreement;
 import org.recapture.selection.Ranking;

@@ -3,6 +3,7 @@ package org.recapture.report;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
@@ -12,6 +13,13 @@ import org.recapture.data.Frequencies;
 import org.recapture.data.Histories;
 import org.recapture.data.Summary;
 import org.recapture.design.Schema;
+import org.recapture.report.charts.Charts;
+import org.recapture.report.document.Block;
+import org.recapture.report.document.Chart;
+import org.recapture.report.document.Columns;
+import org.recapture.report.document.Document;
+import org.recapture.report.document.Field;
+import org.recapture.report.document.Value;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Vectors;
 
@@ -145,7 +153,11 @@ public final class DataReport {
     }
 
     /** The tables that let a reader check how the data were read. */
-    static List<Block> asRead(CaptureData data) {
+    public static Supplier<List<Block>> asRead(CaptureData data) {
+        return () -> tables(data);
+    }
+
+    private static List<Block> tables(CaptureData data) {
         if (data instanceof Census census) {
             return List.of(census(census));
         }

@@ -8,6 +8,11 @@ import java.util.stream.Stream;
 import org.recapture.data.CaptureData;
 import org.recapture.open.PopanEstimates;
 import org.recapture.open.PopanFit;
+import org.recapture.report.document.Columns;
+import org.recapture.report.document.Display;
+import org.recapture.report.document.Document;
+import org.recapture.report.document.Field;
+import org.recapture.report.document.Value;
 import org.recapture.selection.PopanSearch;
 import org.recapture.selection.Ranking;
 import org.recapture.stats.ChiSquareTest;
@@ -71,7 +76,7 @@ public final class PopanReport {
         }
         best.groups().forEach((name, estimates) -> {
             Document part = new Document(name, POPAN)
-                    .about(Objects.requireNonNull(groups.get(name)))
+                    .about(DataReport.asRead(Objects.requireNonNull(groups.get(name))))
                     .captured(estimates.captured());
             part.status(
                     OpenReport.each(estimates.periods(), estimates::abundance).stream()

@@ -2,6 +2,11 @@ package org.recapture.report;
 
 import java.math.BigInteger;
 import java.util.List;
+import org.recapture.report.document.Columns;
+import org.recapture.report.document.Display;
+import org.recapture.report.document.Document;
+import org.recapture.report.document.Field;
+import org.recapture.report.document.Value;
 import org.recapture.simulation.Performance;
 
 /** The document of {@code simulate --replicates}. */

@@ -9,6 +9,12 @@ import java.util.function.Function;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
+import org.recapture.report.charts.Charts;
+import org.recapture.report.document.Columns;
+import org.recapture.report.document.Display;
+import org.recapture.report.document.Document;
+import org.recapture.report.document.Field;
+import org.recapture.report.document.Value;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Status;
 
@@ -27,7 +33,7 @@ public final class StrataReport {
         Document example = null;
         for (Map.Entry<String, CaptureData> stratum : strata.entrySet()) {
             try {
-                Document part = analysis.apply(stratum.getValue()).about(stratum.getValue());
+                Document part = analysis.apply(stratum.getValue()).about(DataReport.asRead(stratum.getValue()));
                 example = example == null ? part : example;
                 parts.put(stratum.getKey(), part);
             } catch (InvalidInputException refusal) {

@@ -1,4 +1,4 @@
-/** Results as one document model, and its writers. This package serves the command line and is not part of the API. */
+/** Maps each kind of result to a document. This package is not part of the API. */
 @Internal
 package org.recapture.report;
 

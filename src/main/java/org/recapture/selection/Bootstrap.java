@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.recapture.InvalidInputException;
 import org.recapture.closed.ClosedFit;
+import org.recapture.lists.ListTable;
 import org.recapture.stats.Vectors;
 
 /** Repeats a whole search on redrawn units and on each leave-one-out table. */

@@ -6,10 +6,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
-import org.recapture.closed.ClosedModel;
 import org.recapture.data.CaptureData;
 import org.recapture.design.Heterogeneity;
-import org.recapture.design.Hierarchy;
 
 /**
  * A search of the hierarchical log-linear models of overlapping lists. Every model gets an exact status, and those that
@@ -135,11 +133,6 @@ public final class ListSearch {
         Settings settings = new Settings();
         choices.accept(settings);
         return new SearchPlan(settings, data.histories());
-    }
-
-    static ClosedModel model(int[] terms, int lists, @Nullable Heterogeneity heterogeneity) {
-        ClosedModel model = ClosedModel.parse(Hierarchy.name(ListTable.sets(terms), lists));
-        return heterogeneity == null ? model : model.withHeterogeneity(heterogeneity);
     }
 
     private static void require(boolean holds, String message) {

@@ -14,6 +14,12 @@ import org.recapture.data.Histories;
 import org.recapture.data.History;
 import org.recapture.design.Heterogeneity;
 import org.recapture.design.Hierarchy;
+import org.recapture.lists.Candidate;
+import org.recapture.lists.FastCandidate;
+import org.recapture.lists.GeneralCandidate;
+import org.recapture.lists.ListTable;
+import org.recapture.lists.ModelSpace;
+import org.recapture.lists.Stepwise;
 import org.recapture.stats.Vectors;
 
 /** A search bound to data and checked against the limits, ready to run on them or on a replicate of them. */
@@ -136,6 +142,6 @@ final class SearchPlan {
     }
 
     ClosedModel model(int[] terms) {
-        return ListSearch.model(terms, lists, settings.heterogeneity);
+        return Candidate.model(terms, lists, settings.heterogeneity);
     }
 }

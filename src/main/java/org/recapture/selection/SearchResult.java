@@ -11,6 +11,8 @@ import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.Histories;
 import org.recapture.design.Hierarchy;
+import org.recapture.lists.ListTable;
+import org.recapture.lists.Stepwise;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Status;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import org.recapture.lists.Candidate;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Status;
 

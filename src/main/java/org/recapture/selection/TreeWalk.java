@@ -3,6 +3,8 @@ package org.recapture.selection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ForkJoinTask;
+import org.recapture.lists.Candidate;
+import org.recapture.lists.ModelSpace;
 import org.recapture.stats.Status;
 
 /**

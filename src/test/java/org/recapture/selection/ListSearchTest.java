@@ -22,6 +22,10 @@ import org.recapture.closed.ClosedModel;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Histories;
 import org.recapture.design.Heterogeneity;
+import org.recapture.lists.Candidate;
+import org.recapture.lists.FastCandidate;
+import org.recapture.lists.ListTable;
+import org.recapture.lists.ModelSpace;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Status;
 
@@ -47,7 +51,7 @@ class ListSearchTest {
                 fast = fast.plus(space.free[index]);
             }
             ClosedFit general =
-                    ListSearch.model(fast.terms(), lists, heterogeneity).fit(data);
+                    Candidate.model(fast.terms(), lists, heterogeneity).fit(data);
             assertThat(fast.status())
                     .as(general.name())
                     .isEqualTo(general.status())

@@ -1,0 +1,126 @@
+package org.recapture.io.bytes;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.recapture.InvalidInputException;
+import org.recapture.Words;
+import org.recapture.data.Origin;
+
+/** A file or stream being read, with its name for messages and the notes that will become the data's origin. */
+public final class Source {
+    public final String name;
+    public final @Nullable Path path;
+
+    private final @Nullable InputStream stream;
+    private final List<String> facts = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private Supplier<String> format = () -> "";
+
+    private Source(String name, @Nullable Path path, @Nullable InputStream stream) {
+        this.name = Words.printable(name);
+        this.path = path;
+        this.stream = stream;
+    }
+
+    public static Source of(Path file) {
+        return new Source(file.toString(), file, null);
+    }
+
+    public static Source of(InputStream stream, String name) {
+        return new Source(name, null, stream);
+    }
+
+    /** Stands for several files that make one data set, to collect their notes. */
+    public static Source combining(String names) {
+        Source all = new Source(names, null, null);
+        all.format(() -> "one file for each list");
+        return all;
+    }
+
+    /** Work on the open input. */
+    public interface Reading<T> {
+        T from(BufferedInputStream input) throws IOException;
+    }
+
+    public <T> T read(Reading<T> reading) {
+        if (path != null && Files.isDirectory(path)) {
+            throw error("this is a folder. Name a file in it.");
+        }
+        try (InputStream owned = path == null ? null : Files.newInputStream(path)) {
+            return reading.from(
+                    new BufferedInputStream(owned != null ? owned : Objects.requireNonNull(stream), 1 << 16));
+        } catch (NoSuchFileException missing) {
+            throw error("there is no such file. Check its name and folder.");
+        } catch (AccessDeniedException denied) {
+            throw error("permission to read it is denied. Check the file's permissions.");
+        } catch (IOException | UncheckedIOException failure) {
+            throw new InvalidInputException(
+                    name + ": the file cannot be read (" + Words.printable(String.valueOf(failure.getMessage()))
+                            + "). Check that it is whole, or save it again.",
+                    failure);
+        }
+    }
+
+    public boolean hasExtension(String extension) {
+        return name.toLowerCase(Locale.ROOT).endsWith("." + extension);
+    }
+
+    /** The file's name without its folder and extension. */
+    public String stem() {
+        return name.replaceFirst(".*[/\\\\]", "").replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
+    public String place(long line) {
+        return name + ", line " + line;
+    }
+
+    public InvalidInputException error(String fault) {
+        return new InvalidInputException(name + ": " + fault);
+    }
+
+    public InvalidInputException error(long line, String fault) {
+        return new InvalidInputException(place(line) + ": " + fault);
+    }
+
+    /** The encoding is known only at the end, so the format is described then. */
+    public void format(Supplier<String> description) {
+        format = description;
+    }
+
+    public void note(String fact) {
+        facts.add(Words.printable(fact));
+    }
+
+    public void warn(String warning) {
+        warnings.add(name + ": " + warning);
+    }
+
+    public Origin origin(String layout) {
+        String details = Stream.concat(Stream.of(Words.printable(layout)), facts.stream())
+                .collect(Collectors.joining("; "));
+        return new Origin("Read " + name + " (" + format.get() + ") as " + details + ".", List.copyOf(warnings));
+    }
+
+    /** Throws if the source has a fault. */
+    public void refuse(boolean faulty, String fault) {
+        if (faulty) {
+            throw error(fault);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package org.recapture.io.layouts;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.recapture.InvalidInputException;
+import org.recapture.io.rows.Cells;
+import org.recapture.io.rows.ColumnProfile;
+import org.recapture.io.rows.Line;
+import org.recapture.io.rows.Names;
+import org.recapture.io.rows.Table;
+
+/** Decides which column, if any, says how many units a row stands for. A wrong guess multiplies the data, so doubt is an error. */
+final class CountColumn {
+    private CountColumn() {}
+
+    /** The column that the user or its own name marks as the count; -1 if there is none. */
+    static int declared(Table table, Choices options, Set<Integer> taken) {
+        if (options.count != null) {
+            return table.column(options.count, "--count");
+        }
+        List<Integer> named = table.named(Names.COUNT);
+        named.removeAll(taken);
+        if (options.noCount || named.isEmpty()) {
+            return -1;
+        }
+        ColumnProfile profile = table.profile(named.get(0));
+        if (named.size() > 1 || (table.key(named.get(0)).equals("n") && profile.isAllMarks() && profile.noes() > 0)) {
+            throw ambiguous(table, named);
+        }
+        return named.get(0);
+    }
+
+    /**
+     * The count among the columns that have no other role; -1 if they are all covariates.
+     *
+     * @param history the columns that hold a row's history
+     */
+    static int guess(Table table, Choices options, List<Integer> history, List<Integer> others) {
+        if (options.noCount) {
+            return -1;
+        }
+        List<Integer> numeric = new ArrayList<>();
+        List<Integer> grouping = new ArrayList<>(history);
+        boolean hasIds = !options.ids.isEmpty();
+        for (int column : others) {
+            ColumnProfile profile = table.profile(column);
+            String key = table.key(column);
+            // A table of counts can be headed female or male, but such a column is otherwise 0 or 1.
+            boolean covariate = Names.isCovariate(key) && !(key.endsWith("male") && !profile.isAllMarks());
+            boolean rowNames =
+                    column < Collections.min(history) && (profile.counting() || (table.hasHeader && key.isEmpty()));
+            if (Names.isId(key) && profile.isAllDifferent()) {
+                hasIds = true;
+            } else if (!rowNames
+                    && !covariate
+                    && !Names.isId(key)
+                    && (profile.isMostlyWhole() || (!table.hasHeader && profile.numbers() > 0))
+                    && !isRowTotal(table, history, column)) {
+                numeric.add(column);
+            } else if (!rowNames && !profile.isAllDifferent()) {
+                grouping.add(column);
+            }
+        }
+        if (options.by != null) {
+            grouping.add(options.strataColumn(table));
+        }
+        boolean distinct = areDistinct(table, grouping);
+        if (numeric.isEmpty() || (hasIds && !areDistinct(table, history))) {
+            return -1;
+        }
+        int column = numeric.get(0);
+        boolean trailing = numeric.size() == 1 && column > Collections.max(history);
+        if (hasIds && table.hasHeader) {
+            table.source.warn("every row is taken as one unit, because the table has ids. If " + table.labels(numeric)
+                    + " holds counts, say so with --count.");
+            return -1;
+        }
+        if (!trailing || (!distinct && table.hasHeader)) {
+            throw ambiguous(table, numeric);
+        }
+        if (table.hasHeader || !distinct) {
+            table.source.warn("the column " + table.label(column)
+                    + " is taken as each row's number of units. If it is a covariate, use --count none.");
+        }
+        return column;
+    }
+
+    /** Whether a column is each row's number of captures, which a spreadsheet often adds. */
+    static boolean isRowTotal(Table table, List<Integer> history, int column) {
+        return table.sample.size() >= 4
+                && table.profile(column).distinct() > 1
+                && table.sample.stream()
+                        .allMatch(row -> Cells.number(row.cell(column))
+                                == history.stream()
+                                        .mapToLong(j -> Cells.mark(row.cell(j)) == Cells.YES
+                                                ? 1
+                                                : Cells.isBinaryDigits(row.cell(j))
+                                                        ? row.cell(j)
+                                                                .chars()
+                                                                .filter(digit -> digit == '1')
+                                                                .count()
+                                                        : 0)
+                                        .sum());
+    }
+
+    static boolean areDistinct(Table table, List<Integer> columns) {
+        Set<List<String>> seen = new HashSet<>();
+        return table.sample.stream()
+                .allMatch(row -> seen.add(columns.stream().map(row::cell).toList()));
+    }
+
+    private static InvalidInputException ambiguous(Table table, List<Integer> columns) {
+        return table.source.error("it is not clear whether column " + table.labels(columns)
+                + " counts each row's units. Name the count with --count " + table.label(columns.get(0))
+                + ", or use --count none if every row is one unit.");
+    }
+
+    /** A row's count. R leaves that of the unobservable history missing. */
+    static double of(Table table, Line row, int column, boolean caught) {
+        return column < 0 ? 1 : !caught && Cells.isMissing(row.cell(column)) ? 0 : table.count(row, column);
+    }
+}

@@ -1,0 +1,163 @@
+package org.recapture.io.layouts;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.recapture.Words;
+import org.recapture.data.CaptureData;
+import org.recapture.data.Histories;
+import org.recapture.data.History;
+import org.recapture.io.bytes.Limits;
+import org.recapture.io.rows.Cells;
+import org.recapture.io.rows.ColumnProfile;
+import org.recapture.io.rows.Line;
+import org.recapture.io.rows.Names;
+import org.recapture.io.rows.Table;
+
+/** Reads a table in which each history is one string, as RMark's {@code ch} column has it. */
+final class HistoryStrings {
+    /** A spreadsheet keeps this many digits of a number, and turns the rest to zeros. */
+    private static final int SPREADSHEET_DIGITS = 15;
+
+    private final Table table;
+    private final int column;
+
+    /** The rows by their history from its first 1 on, since its length is known only at the end. */
+    private final Map<Key, double[]> tallies = new LinkedHashMap<>();
+
+    private @Nullable Line shortest;
+    private @Nullable Line longest;
+    private boolean keepsZeros;
+
+    private record Key(String stratum, History tail, boolean lost) {}
+
+    private HistoryStrings(Table table, int column) {
+        this.table = table;
+        this.column = column;
+    }
+
+    /** The column of strings; -1 if the table has none. */
+    static int column(Table table, Choices options, int markColumns) {
+        if (options.columns.size() == 1) {
+            int chosen = table.column(options.columns.get(0), "--columns");
+            return table.profile(chosen).longest() >= 2 && !Names.CAPTURES.contains(table.key(chosen)) ? chosen : -1;
+        }
+        for (int column : table.columns()) {
+            ColumnProfile profile = table.profile(column);
+            String key = table.key(column);
+            if (Names.HISTORY.contains(key) && !(profile.isAllMarks() && markColumns > 1)) {
+                return column;
+            }
+            boolean other = Names.COUNT.contains(key) || Names.CAPTURES.contains(key) || Names.isId(key);
+            boolean strings = profile.longest() >= 2
+                    && 2 * profile.marks() < profile.strings()
+                    && (profile.strings() == profile.filled()
+                            || (profile.longest() >= 3 && 2 * profile.strings() > profile.filled()));
+            if (!other
+                    && strings
+                    && (markColumns < 2 || (column == table.columns().get(0) && profile.longest() >= 3))) {
+                return column;
+            }
+        }
+        return -1;
+    }
+
+    static Map<String, CaptureData> read(Table table, Choices options) {
+        int found = column(table, options, 0);
+        int column = found >= 0
+                ? found
+                : options.columns.isEmpty()
+                        ? table.columns().get(0)
+                        : table.column(options.columns.get(0), "--columns");
+        UnitColumns unit = UnitColumns.find(table, options, List.of(column), (free, countUnknown) -> List.of());
+        table.source.note("histories in " + (table.name(column).isEmpty() ? "column " : "") + table.label(column));
+        unit.note(List.of(column));
+        HistoryStrings strings = new HistoryStrings(table, column);
+        table.forEachRow(row -> strings.add(row, unit));
+        return strings.finish(options.occasions);
+    }
+
+    /** What is wrong with a history that has a character other than 0 and 1. */
+    static String fault(String history) {
+        if (history.length() < 40 && history.matches("\\d([.,]\\d+)?[eE]\\+?\\d+")) {
+            return "is a history that a spreadsheet rounded as a number. Format the column as text and enter the histories again.";
+        }
+        if (history.indexOf('.') >= 0) {
+            return "has a dot, for an occasion on which the unit was not sought. These methods need every occasion to be 0 or 1: drop those occasions, or write 0.";
+        }
+        return "has a character other than 0 and 1: a state, or a slip. Models with states are not offered; write 1 for a capture in any state.";
+    }
+
+    private void add(Line row, UnitColumns unit) {
+        String cell = row.cell(column);
+        if (!Cells.isBinaryDigits(cell)) {
+            throw table.error(
+                    row, column, cell.isEmpty() ? "has no history. Write one, or delete the row." : fault(cell));
+        }
+        if (cell.length() > Limits.OCCASIONS) {
+            throw table.error(
+                    row,
+                    column,
+                    "has " + cell.length() + " occasions, and the limit is " + Limits.OCCASIONS + ". Merge some.");
+        }
+        shortest = shortest == null || cell.length() < shortest.cell(column).length() ? row : shortest;
+        longest = longest == null || cell.length() > longest.cell(column).length() ? row : longest;
+        keepsZeros |= cell.length() > 1 && cell.charAt(0) == '0';
+        int first = cell.indexOf('1');
+        double[] tally = tallies.computeIfAbsent(
+                new Key(
+                        Strata.nameOf(row, unit.strata()).intern(),
+                        History.of(first < 0 ? "0" : cell.substring(first)),
+                        unit.isLost(row)),
+                key -> new double[] {0, (double) row.number()});
+        tally[0] += CountColumn.of(table, row, unit.count(), first >= 0);
+        int limit = Limits.histories(longest.cell(column).length());
+        if (tallies.size() > limit) {
+            throw HistoryCollector.tooMany(table.source, row.number(), limit);
+        }
+    }
+
+    private Map<String, CaptureData> finish(int stated) {
+        Line shortRow = Objects.requireNonNull(shortest);
+        Line longRow = Objects.requireNonNull(longest);
+        int occasions = Math.max(
+                keepsZeros ? 0 : Math.min(stated, Limits.OCCASIONS),
+                longRow.cell(column).length());
+        if (shortRow.cell(column).length() < occasions) {
+            if (keepsZeros) {
+                throw table.error(
+                        shortRow,
+                        column,
+                        "has " + shortRow.cell(column).length() + " digits, and " + Words.quote(longRow.cell(column))
+                                + " on line " + longRow.number() + " has " + occasions
+                                + ". Give every history one digit for each occasion.");
+            }
+            if (occasions > SPREADSHEET_DIGITS
+                    && tallies.keySet().stream().allMatch(key -> key.tail.last() <= SPREADSHEET_DIGITS)) {
+                throw table.error(
+                        shortRow,
+                        column,
+                        "has lost its leading zeros, and a spreadsheet that does so also erases captures after the 15th digit. Go back to the original, and keep the column as text.");
+            }
+            table.source.warn("restored the leading zeros of histories such as " + Words.quote(shortRow.cell(column))
+                    + " on line " + shortRow.number() + ", to " + occasions + " occasions."
+                    + (stated > 0 ? "" : " If there were more, with no capture on the first, give --occasions."));
+        }
+        HistoryCollector collector = new HistoryCollector(table.source, Histories.numberedNames(occasions));
+        for (Iterator<Map.Entry<Key, double[]>> rows = tallies.entrySet().iterator(); rows.hasNext(); rows.remove()) {
+            Map.Entry<Key, double[]> row = rows.next();
+            History tail = row.getKey().tail;
+            int zeros = occasions - tail.occasions();
+            collector.add(
+                    (long) row.getValue()[1],
+                    row.getKey().stratum,
+                    History.of(occasions, j -> j > zeros && tail.caught(j - zeros)),
+                    row.getValue()[0],
+                    row.getKey().lost);
+        }
+        return collector.finish("history strings of " + Words.count(occasions, "occasion"));
+    }
+}

@@ -1,0 +1,59 @@
+package org.recapture.io.layouts;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.recapture.data.CaptureData;
+import org.recapture.data.History;
+import org.recapture.io.rows.Cells;
+import org.recapture.io.rows.Line;
+import org.recapture.io.rows.Table;
+
+/** Reads a table with a column for each occasion. */
+final class HistoryTable {
+    private HistoryTable() {}
+
+    static Map<String, CaptureData> read(Table table, Choices options) {
+        List<Integer> occasions = OccasionColumns.listed(table, options.columns);
+        UnitColumns unit = UnitColumns.find(
+                table, options, occasions, (free, countUnknown) -> OccasionColumns.guess(table, free, countUnknown));
+        List<String> names = new ArrayList<>();
+        boolean anyNo = false;
+        int[] columns = new int[occasions.size()];
+        for (int j = 0; j < columns.length; j++) {
+            columns[j] = occasions.get(j);
+            names.add(table.name(columns[j]).isEmpty() ? "c" + (j + 1) : table.name(columns[j]));
+            anyNo |= table.profile(columns[j]).noes() > 0;
+        }
+        boolean blankIsNo = !anyNo;
+        table.source.note("occasions in " + (table.hasHeader ? "" : "columns ") + table.labels(occasions)
+                + (blankIsNo ? ", blank for not caught" : ""));
+        unit.note(occasions);
+        HistoryCollector collector = new HistoryCollector(table.source, names);
+        table.forEachRow(row -> {
+            History history =
+                    History.of(columns.length, occasion -> isCaught(table, row, columns[occasion - 1], blankIsNo));
+            collector.add(
+                    row.number(),
+                    Strata.nameOf(row, unit.strata()),
+                    history,
+                    CountColumn.of(table, row, unit.count(), history.first() > 0),
+                    unit.isLost(row));
+        });
+        return collector.finish("histories");
+    }
+
+    private static boolean isCaught(Table table, Line row, int column, boolean blankIsNo) {
+        String cell = row.cell(column);
+        int mark = Cells.mark(cell);
+        if (mark == Cells.OTHER && !(blankIsNo && cell.isEmpty())) {
+            throw table.error(
+                    row,
+                    column,
+                    Cells.isMissing(cell)
+                            ? "does not say whether the unit was caught. Write 0 or 1, or delete the row if it is not data."
+                            : "is not 0 or 1 (or yes/no, TRUE/FALSE, x). Correct it; if the column is not an occasion, name the occasions with --columns or the count with --count.");
+        }
+        return mark == Cells.YES;
+    }
+}

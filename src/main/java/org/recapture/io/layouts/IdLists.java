@@ -1,0 +1,109 @@
+package org.recapture.io.layouts;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.recapture.InvalidInputException;
+import org.recapture.Words;
+import org.recapture.data.CaptureData;
+import org.recapture.io.bytes.Source;
+import org.recapture.io.rows.Grid;
+import org.recapture.io.rows.Line;
+import org.recapture.io.rows.Names;
+import org.recapture.io.rows.Separator;
+import org.recapture.io.rows.Table;
+
+/** Matches the ids of one file for each list. */
+public final class IdLists {
+    private IdLists() {}
+
+    public static Map<String, CaptureData> read(List<Path> files, Choices options) {
+        if (files.size() < 2 || new HashSet<>(files).size() < files.size()) {
+            throw new InvalidInputException("Lists need at least two different files of ids, and these are "
+                    + Words.list(files) + ". Name each once.");
+        }
+        if (options.time != null
+                || !options.columns.isEmpty()
+                || options.count != null
+                || options.layout != null
+                || (options.ids.size() > 1 && options.ids.size() != files.size())) {
+            throw new InvalidInputException(
+                    "Several files are read as one list of ids each. Give --id with one column, or one for each file, and leave out --time, --columns, --count and --layout.");
+        }
+        Source all = Source.combining(Words.list(files));
+        Sightings sightings = new Sightings();
+        List<String> names = new ArrayList<>();
+        Set<String> facts = new LinkedHashSet<>();
+        for (int list = 0; list < files.size(); list++) {
+            Source source = Source.of(files.get(list));
+            String id = options.ids.isEmpty() ? null : options.ids.get(Math.min(list, options.ids.size() - 1));
+            int number = list;
+            Grid.Reading<Grid, String> reading = grid -> add(
+                    id == null || id.matches("\\d+") ? Table.withoutHeader(grid) : Table.of(grid, List.of(id)),
+                    id,
+                    options,
+                    sightings,
+                    number);
+            facts.add(Grid.read(
+                    source,
+                    options.sheet,
+                    reading,
+                    text -> reading.from(Grid.of(source, text, separator(text.preview(), id)))));
+            names.add(names.contains(source.stem()) ? source.stem() + (list + 1) : source.stem());
+        }
+        facts.forEach(all::note);
+        return sightings
+                .collect(all, names, IntStream.range(0, files.size()).toArray())
+                .finish("the lists " + Words.list(names));
+    }
+
+    /** An id may hold spaces or commas, so a file whose header is the one name has one column. */
+    private static Separator separator(String preview, @Nullable String id) {
+        Separator found = Separator.of(preview);
+        boolean alone = id != null
+                && preview.lines()
+                        .limit(40)
+                        .map(line -> line.replace("\"", "").strip())
+                        .anyMatch(id::equalsIgnoreCase);
+        return alone || (id == null && found == Separator.SPACES) ? Separator.NONE : found;
+    }
+
+    /** Adds a list's ids, and says how they were read. */
+    private static String add(Table table, @Nullable String id, Choices options, Sightings sightings, int list) {
+        int column = id == null ? table.columns().get(0) : table.column(id, "--id");
+        Line first = table.sample.get(0);
+        boolean headed = !table.hasHeader && Names.isId(Names.key(first.cell(column)));
+        Predicate<Line> hasDigit = row -> row.cell(column).chars().anyMatch(Character::isDigit);
+        boolean firstIsOdd = !table.hasHeader
+                && !headed
+                && !hasDigit.test(first)
+                && (id == null || table.sample.stream().skip(1).allMatch(hasDigit));
+        if (firstIsOdd || (id == null && table.columns().size() > 1)) {
+            throw table.source.error(
+                    first.number(),
+                    "several files are read as one list of ids each, and it is not clear which column holds them or whether "
+                            + Words.quote(first.cell(column))
+                            + " is a heading. Name the column with --id NAME, or use --id 1 if there is no header.");
+        }
+        int by = options.strataColumn(table);
+        table.forEachRow(row -> {
+            if (!headed || row.number() != first.number()) {
+                sightings.add(table, row, column, by, list);
+            }
+        });
+        List<Integer> ignored = table.columns();
+        ignored.removeAll(List.of(column, by));
+        return "ids in "
+                + (table.hasHeader
+                        ? table.label(column)
+                        : headed ? first.cell(column) : "column " + (column + 1) + ", with no header")
+                + (ignored.isEmpty() ? "" : ", ignoring " + table.labels(ignored));
+    }
+}

@@ -1,0 +1,139 @@
+package org.recapture.io.layouts;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.recapture.data.CaptureData;
+import org.recapture.io.Layout;
+import org.recapture.io.bytes.Source;
+import org.recapture.io.rows.ColumnProfile;
+import org.recapture.io.rows.Grid;
+import org.recapture.io.rows.Line;
+import org.recapture.io.rows.Names;
+import org.recapture.io.rows.Table;
+
+/** Opens a source, recognises its format and layout, and hands it to that layout's reader. */
+public final class Layouts {
+    private Layouts() {}
+
+    public static Map<String, CaptureData> read(Source source, Choices options) {
+        Map<String, CaptureData> strata = Grid.read(source, options.sheet, grid -> fromRows(grid, options), text -> {
+            if (options.layout == null ? MarkFile.isOne(source, text.preview()) : options.layout == Layout.INP) {
+                source.refuse(
+                        !options.columns.isEmpty()
+                                || options.count != null
+                                || !options.ids.isEmpty()
+                                || options.time != null,
+                        "--columns, --count, --id and --time apply to tables, and this is a MARK file. Use --groups, and --keep to choose occasions.");
+                return MarkFile.read(source, text, options);
+            }
+            return fromRows(Grid.of(source, text), options);
+        });
+        for (CaptureData data : strata.values()) {
+            source.refuse(
+                    options.occasions > 0 && data.occasions() != options.occasions,
+                    "--occasions is " + options.occasions
+                            + ", but the file has another number of them. Leave the option out, or name them with --columns.");
+        }
+        return strata;
+    }
+
+    /** Reads a source that can only be a table. */
+    public static <T> T withTable(Source source, Function<Table, T> reading) {
+        Grid.Reading<Grid, T> ofGrid = grid -> reading.apply(Table.of(grid, List.of()));
+        return Grid.read(source, null, ofGrid, text -> ofGrid.from(Grid.of(source, text)));
+    }
+
+    private static Map<String, CaptureData> fromRows(Grid grid, Choices options) throws IOException {
+        Source source = grid.source();
+        source.refuse(
+                options.groups > 0 || options.layout == Layout.INP,
+                "--groups applies to MARK .inp files, and this is a table. Use --by for its groups, or --layout inp if it is a MARK text.");
+        source.refuse(
+                options.time == null && (options.per != null || options.dateFormat != null),
+                "--per and --date-format apply to event logs. Name the log's columns with --id and --time.");
+        source.refuse(options.ids.size() > 1, "--id names " + options.ids.size() + " columns for one file. Give one.");
+        Line.Rows reader = grid.rows();
+        if (options.layout == Layout.CAPTURES && options.columns.isEmpty() && options.by == null) {
+            reader = CountTables.oneToALine(reader);
+        }
+        List<String> named = new ArrayList<>(options.columns);
+        named.addAll(options.ids);
+        Stream.of(options.time, options.count, options.by)
+                .filter(Objects::nonNull)
+                .forEach(named::add);
+        Table table = Table.of(grid.withRows(reader), named);
+        if (options.time != null) {
+            return EventLog.read(table, options, options.time);
+        }
+        Layout layout = options.layout != null ? options.layout : recognise(table, options);
+        return switch (layout) {
+            case HISTORIES, INP -> HistoryTable.read(table, options);
+            case CH -> HistoryStrings.read(table, options);
+            case CAPTURES, FREQUENCIES -> CountTables.frequencies(table, options, layout);
+            case SUMMARY -> CountTables.summary(table, options);
+            case CENSUS -> CensusTable.read(table, options);
+        };
+    }
+
+    private static Layout recognise(Table table, Choices options) {
+        if (options.columns.size() > 1
+                || (options.columns.size() == 1 && options.columns.get(0).contains(":"))) {
+            return Layout.HISTORIES;
+        }
+        if (table.named(Set.of("fi", "ui", "vi", "ni")).size() >= 3) {
+            return Layout.SUMMARY;
+        }
+        if (CensusTable.isOne(table)) {
+            return Layout.CENSUS;
+        }
+        List<Integer> columns = table.columns();
+        int marked = 0;
+        for (int column : columns) {
+            marked += table.profile(column).isMostlyMarks()
+                            && !Names.COUNT.contains(table.key(column))
+                            && !Names.CAPTURES.contains(table.key(column))
+                            && !Names.isCovariate(table.key(column))
+                    ? 1
+                    : 0;
+        }
+        if (HistoryStrings.column(table, options, marked) >= 0) {
+            return Layout.CH;
+        }
+        if (marked < 2 && !table.named(Names.CAPTURES).isEmpty()) {
+            return options.count != null
+                            || !table.named(Names.COUNT).isEmpty()
+                            || (columns.size() == 2
+                                    && isFrequencyPair(
+                                            table, table.named(Names.CAPTURES).get(0), columns.get(1)))
+                    ? Layout.FREQUENCIES
+                    : Layout.CAPTURES;
+        }
+        if (!table.hasHeader
+                && columns.size() == 1
+                && table.profile(columns.get(0)).isMostlyWhole()
+                && table.profile(columns.get(0)).longest() <= 2) {
+            return Layout.CAPTURES;
+        }
+        boolean pair = columns.size() == 2
+                && isFrequencyPair(table, columns.get(0), columns.get(1))
+                && (!table.hasHeader || Names.COUNT.contains(table.key(columns.get(1))))
+                && !Names.isId(table.key(columns.get(0)));
+        return pair ? Layout.FREQUENCIES : Layout.HISTORIES;
+    }
+
+    private static boolean isFrequencyPair(Table table, int captures, int units) {
+        ColumnProfile first = table.profile(captures);
+        return captures != units
+                && first.isMostlyWhole()
+                && first.isAllDifferent()
+                && !first.isAllMarks()
+                && table.profile(units).numbers() > 0
+                && !Names.isCovariate(table.key(units));
+    }
+}

@@ -1,0 +1,87 @@
+package org.recapture.io.layouts;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.recapture.Words;
+import org.recapture.data.CaptureData;
+import org.recapture.data.Census;
+import org.recapture.data.Frequencies;
+import org.recapture.data.Origin;
+import org.recapture.io.bytes.Limits;
+import org.recapture.io.bytes.Source;
+import org.recapture.io.rows.Line;
+import org.recapture.io.rows.Names;
+
+/** Collects something for each stratum of a file. Without a strata column there is one, with an empty name. */
+final class Strata<T> {
+    private final Source source;
+    private final Supplier<T> empty;
+    private final Map<String, T> parts = new HashMap<>();
+
+    Strata(Source source, Supplier<T> empty) {
+        this.source = source;
+        this.empty = empty;
+    }
+
+    static String nameOf(Line row, int column) {
+        return column < 0 ? "" : row.cell(column).isEmpty() ? "(blank)" : row.cell(column);
+    }
+
+    T of(Line row, int column) {
+        return named(nameOf(row, column));
+    }
+
+    T named(String name) {
+        T part = parts.get(name);
+        if (part == null) {
+            if (parts.size() == Limits.STRATA || name.length() > Limits.ID_LENGTH) {
+                throw source.error("the --by column has more than " + Limits.STRATA + " values, or one of over "
+                        + Limits.ID_LENGTH + " characters, at " + Words.quote(name) + ". Choose a column of groups.");
+            }
+            part = empty.get();
+            parts.put(name, part);
+        }
+        return part;
+    }
+
+    /** Each stratum's data, in the natural order of their names, with the source's origin. */
+    Map<String, CaptureData> finish(String layout, Function<T, CaptureData> build) {
+        List<String> names = new ArrayList<>(parts.keySet());
+        if (names.size() > 1) {
+            names.sort(Names::compareNaturally);
+        }
+
+        Map<String, CaptureData> strata = new LinkedHashMap<>();
+        Map<String, String> spellings = new HashMap<>();
+        boolean anyUnit = false;
+        for (String name : names) {
+            CaptureData data = build.apply(named(name));
+            parts.remove(name);
+            strata.put(name, data);
+            anyUnit |= data instanceof Census
+                    || data.captured() > 0
+                    || (data instanceof Frequencies counts && counts.units(0) > 0);
+            String other = spellings.put(name.toLowerCase(Locale.ROOT), name);
+            if (other != null) {
+                source.warn("the strata " + Words.quote(other) + " and " + Words.quote(name)
+                        + " differ only in case, and are kept apart.");
+            }
+        }
+        if (!anyUnit) {
+            throw source.error(
+                    "no unit has a capture, so there are no data. Check the counts, or name the occasions with --columns.");
+        }
+        Origin origin = source.origin(layout);
+        for (Map.Entry<String, CaptureData> stratum : strata.entrySet()) {
+            stratum.setValue(stratum.getValue().withOrigin(origin));
+        }
+        return Collections.unmodifiableMap(strata);
+    }
+}

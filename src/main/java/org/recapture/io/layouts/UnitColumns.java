@@ -1,0 +1,105 @@
+package org.recapture.io.layouts;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.recapture.Words;
+import org.recapture.io.rows.Cells;
+import org.recapture.io.rows.Line;
+import org.recapture.io.rows.Names;
+import org.recapture.io.rows.Table;
+
+/** The columns beside a row's history: its count, whether it was lost, and its stratum. An index of -1 is an absent column. */
+record UnitColumns(Table table, int count, int lost, int strata) {
+    /** Finds the roles of a table's columns, given a way to choose the history's among those that have no other. */
+    static UnitColumns find(
+            Table table,
+            Choices options,
+            List<Integer> history,
+            BiFunction<List<Integer>, Boolean, List<Integer>> guessHistory) {
+        Set<Integer> taken = new HashSet<>(history);
+        int strata = options.strataColumn(table);
+        List<Integer> lostColumns = table.named(Names.LOST);
+        lostColumns.removeAll(taken);
+        int lost = lostColumns.isEmpty() ? -1 : lostColumns.get(0);
+        int id = options.ids.isEmpty() ? -1 : table.column(options.ids.get(0), "--id");
+        taken.addAll(List.of(strata, lost, id));
+        int count = CountColumn.declared(table, options, taken);
+        if (history.contains(count) || history.contains(strata)) {
+            throw table.source.error("the column " + table.label(history.contains(count) ? count : strata)
+                    + " is named both as an occasion and by --count or --by. Give it one role.");
+        }
+        taken.add(count);
+        List<Integer> free = table.columns();
+        free.removeAll(taken);
+        if (history.isEmpty()) {
+            history.addAll(guessHistory.apply(free, count < 0 && !options.noCount));
+        }
+        free.removeAll(new HashSet<>(history));
+        if (count >= 0
+                && options.count == null
+                && !table.key(count).startsWith("fre")
+                && CountColumn.isRowTotal(table, history, count)) {
+            table.source.warn("the column " + table.label(count)
+                    + " equals each row's number of captures, and is ignored. If it counts units, use --count "
+                    + table.label(count) + ".");
+            count = -1;
+        } else if (count < 0) {
+            count = CountColumn.guess(table, options, history, free);
+        }
+        if (id >= 0) {
+            free.add(id);
+        }
+        warnOfRepeatedIds(table, free, id, strata);
+        return new UnitColumns(table, count, lost, strata);
+    }
+
+    private static void warnOfRepeatedIds(Table table, List<Integer> others, int id, int strata) {
+        for (int column : others) {
+            if (column == id
+                    || table.key(column).equals("id")
+                    || table.key(column).equals("tag")) {
+                Set<String> seen = new HashSet<>();
+                table.sample.stream()
+                        .filter(row -> !row.cell(column).isEmpty()
+                                && !seen.add(Strata.nameOf(row, strata) + "\n" + row.cell(column)))
+                        .findFirst()
+                        .ifPresent(
+                                row -> table.source.warn(
+                                        "the id " + Words.quote(row.cell(column)) + " comes again on line "
+                                                + row.number()
+                                                + ", and each row is taken as a different unit. If they are one unit, merge the rows."));
+            }
+        }
+    }
+
+    void note(List<Integer> history) {
+        table.source.note(
+                count < 0
+                        ? "one unit a row"
+                        : "counts in " + (table.name(count).isEmpty() ? "column " : "") + table.label(count));
+        if (lost >= 0) {
+            table.source.note("losses in " + table.label(lost));
+        }
+        if (strata >= 0) {
+            table.source.note("strata in " + table.label(strata));
+        }
+        List<Integer> used = new ArrayList<>(history);
+        used.addAll(List.of(count, lost, strata));
+        table.noteIgnored(used);
+    }
+
+    boolean isLost(Line row) {
+        if (lost < 0 || row.cell(lost).isEmpty()) {
+            return false;
+        }
+        int mark = Cells.mark(row.cell(lost));
+        if (mark == Cells.OTHER) {
+            throw table.error(
+                    row, lost, "is not 0 or 1. Put the units that were not released on a row of their own, marked 1.");
+        }
+        return mark == Cells.YES;
+    }
+}

@@ -1,0 +1,129 @@
+package org.recapture.io.rows;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads single cells: marks of capture, and numbers as people write them. */
+public final class Cells {
+    static final int NO = 0;
+    public static final int YES = 1;
+    public static final int OTHER = -1;
+
+    private static final Set<String> YES_WORDS =
+            Set.of("true", "t", "yes", "y", "sí", "si", "si\u0301", "x", "verdadero", "\u2713", "\u2714", "\u00d7");
+    private static final Set<String> NO_WORDS = Set.of("false", "f", "no", "n", "falso");
+    private static final Set<String> MISSING = Set.of("", "na", "n/a", "nan", "#n/a", "null", "-", ".", "?");
+
+    /** Compiled only when a file has more than plain whole numbers. */
+    private static final class Forms {
+        static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d+([.,]\\d*)?|[.,]\\d+)([eE][-+]?\\d{1,3})?");
+        static final Pattern GROUPED =
+                Pattern.compile("[-+]?[1-9]\\d{0,2}([., '\u00A0\u202F\u2019])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)[.,]\\d+)?");
+        static final Pattern AMBIGUOUS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
+    }
+
+    private Cells() {}
+
+    /** Without spaces of any kind at its ends, or the marks that make a spreadsheet keep it as text. */
+    static String trim(String cell) {
+        if (cell.length() == 1 && cell.charAt(0) > ' ' && cell.charAt(0) < 0x7f) {
+            return cell;
+        }
+        int from = 0;
+        int to = cell.length();
+        while (from < to && isSpace(cell.charAt(from))) {
+            from++;
+        }
+        while (to > from && isSpace(cell.charAt(to - 1))) {
+            to--;
+        }
+        if (to - from >= 3 && cell.startsWith("=\"", from) && cell.charAt(to - 1) == '"') {
+            return cell.substring(from + 2, to - 1);
+        }
+        boolean protectedText = to - from >= 2
+                && cell.charAt(from) == '\''
+                && cell.charAt(to - 1) != '\''
+                && "=+-@01".indexOf(cell.charAt(from + 1)) >= 0;
+        return cell.substring(protectedText ? from + 1 : from, to);
+    }
+
+    private static boolean isSpace(char character) {
+        return character <= ' ' || (character > 0x7f && (Character.isSpaceChar(character) || character == '\u200B'));
+    }
+
+    /** {@link #YES}, {@link #NO} or {@link #OTHER}. A blank is the last, since its meaning depends on the table. */
+    public static int mark(String cell) {
+        if (cell.length() == 1 && (cell.charAt(0) == '0' || cell.charAt(0) == '1')) {
+            return cell.charAt(0) - '0';
+        }
+        if (cell.isEmpty() || cell.length() > 24) {
+            return OTHER;
+        }
+        if (cell.charAt(0) == '0' || cell.charAt(0) == '1') {
+            // 1.0 and 1E+00 are marks, but 01 is a history and 1,000 may be a count.
+            double number =
+                    isBinaryDigits(cell) || (cell.charAt(0) == '1' && cell.length() == 5 && cell.charAt(1) == ',')
+                            ? Double.NaN
+                            : number(cell);
+            return number == 0 ? NO : number == 1 ? YES : OTHER;
+        }
+        String word = cell.toLowerCase(Locale.ROOT);
+        return YES_WORDS.contains(word) ? YES : NO_WORDS.contains(word) ? NO : OTHER;
+    }
+
+    public static boolean isMissing(String cell) {
+        return MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    public static boolean isBinaryDigits(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            if (cell.charAt(i) != '0' && cell.charAt(i) != '1') {
+                return false;
+            }
+        }
+        return !cell.isEmpty();
+    }
+
+    /** The number, with a decimal point or comma and any thousands separators; NaN if the cell is not one. */
+    public static double number(String cell) {
+        long whole = 0;
+        int digits = 0;
+        while (digits < cell.length() && digits < 16 && cell.charAt(digits) >= '0' && cell.charAt(digits) <= '9') {
+            whole = 10 * whole + cell.charAt(digits++) - '0';
+        }
+        if (digits == cell.length()) {
+            return digits == 0 ? Double.NaN : (double) whole;
+        }
+        if (cell.length() > 60 || Character.isLetter(cell.charAt(0))) {
+            return Double.NaN;
+        }
+        String text = cell.replace('\u2212', '-');
+        if (!Forms.DECIMAL.matcher(text).matches()) {
+            Matcher grouped = Forms.GROUPED.matcher(text);
+            if (!grouped.matches()) {
+                return Double.NaN;
+            }
+            text = text.replace(grouped.group(1), "");
+        }
+        return Double.parseDouble(text.replace(',', '.'));
+    }
+
+    /** Whether the cell is like 1,234 or 1.234, which is a thousand times more in some countries than in others. */
+    static boolean isAmbiguousNumber(String cell) {
+        return cell.length() >= 5
+                && cell.length() <= 7
+                && Forms.AMBIGUOUS.matcher(cell).matches();
+    }
+
+    /** Whether the cell is a mark, a number or a date, and so not a name. */
+    public static boolean isValue(String cell) {
+        return mark(cell) != OTHER
+                || !Double.isNaN(number(cell))
+                || isBinaryDigits(cell)
+                || (Character.isDigit(cell.charAt(0))
+                        && cell.length() <= 30
+                        && cell.matches("\\d+[-/.]\\d+[-/.]\\d+.*"));
+    }
+}

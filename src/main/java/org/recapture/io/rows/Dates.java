@@ -1,0 +1,71 @@
+package org.recapture.io.rows;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.recapture.InvalidInputException;
+import org.recapture.Words;
+
+/** Reads dates whose parts come in a known order, whatever stands between them. */
+public final class Dates {
+    private static final Pattern CLOCK = Pattern.compile(
+            "[T ,]+\\d{1,2}:\\d{2}(:\\d{2}([.,]\\d+)?)?\\s*([aApP]\\.? ?[mM]\\.?)?\\s*(Z|UTC|[-+]\\d{2}:?\\d{0,2})?$");
+    private static final Pattern PART = Pattern.compile("\\d{1,8}|\\p{L}{3,}");
+
+    private Dates() {}
+
+    public static String withoutClock(String cell) {
+        return cell.indexOf(':') < 0 ? cell : CLOCK.matcher(cell).replaceFirst("");
+    }
+
+    /** The order of day, month and year in a format such as dmy, dd/MM/yyyy or %d.%m.%Y. */
+    public static String order(String format) {
+        String letters = format.replaceFirst("(?i)[ T']+%?h.*", "")
+                .toLowerCase(Locale.ROOT)
+                .replace('b', 'm')
+                .replaceAll("[^dmy]", "")
+                .replaceAll("(.)\\1+", "$1");
+        if (!Set.of("dmy", "mdy", "ymd", "ydm").contains(letters)) {
+            throw new InvalidInputException("--date-format " + Words.quote(format)
+                    + " does not give the order of day, month and year. Write dmy, mdy or ymd.");
+        }
+        return letters;
+    }
+
+    public static Optional<LocalDate> parse(String cell, String order) {
+        List<String> parts = PART.matcher(withoutClock(cell))
+                .results()
+                .map(MatchResult::group)
+                .toList();
+        if (parts.size() == 1 && parts.get(0).matches("\\d{8}")) {
+            int first = order.charAt(0) == 'y' ? 4 : 2;
+            parts = List.of(
+                    parts.get(0).substring(0, first),
+                    parts.get(0).substring(first, first + 2),
+                    parts.get(0).substring(first + 2));
+        }
+        if (parts.size() != 3) {
+            return Optional.empty();
+        }
+        String day = parts.get(order.indexOf('d'));
+        String month = parts.get(order.indexOf('m'));
+        String year = parts.get(order.indexOf('y'));
+        if (!day.matches("\\d\\d?") || !year.matches("\\d\\d|\\d{4}")) {
+            return Optional.empty();
+        }
+        int years = Integer.parseInt(year);
+        try {
+            return Optional.of(LocalDate.of(
+                    year.length() == 4 ? years : years + (years < 69 ? 2000 : 1900),
+                    month.matches("\\d\\d?") ? Integer.parseInt(month) : Names.month(month),
+                    Integer.parseInt(day)));
+        } catch (DateTimeException impossible) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package org.recapture.io.rows;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+import org.recapture.io.bytes.Source;
+import org.recapture.io.bytes.TextInput;
+
+/**
+ * The rows of a source, before its header is known.
+ *
+ * @param spaced whether runs of spaces part the cells, so that a title can look like a row
+ * @param ragged whether empty cells at a row's end are left out, as in a workbook
+ */
+public record Grid(Source source, Line.Rows rows, boolean spaced, boolean ragged) {
+    /** Work on what a source holds. */
+    public interface Reading<S, T> {
+        T from(S content) throws IOException;
+    }
+
+    /** Opens a source, and reads it as a workbook's sheet or as text, whichever it is. */
+    public static <T> T read(
+            Source source, @Nullable String sheet, Reading<Grid, T> ofWorkbook, Reading<TextInput, T> ofText) {
+        return source.read(input -> isWorkbook(source, input, sheet)
+                ? WorkbookRows.read(source, input, sheet, rows -> ofWorkbook.from(new Grid(source, rows, false, true)))
+                : ofText.from(new TextInput(input, source)));
+    }
+
+    public static Grid of(Source source, TextInput text, Separator separator) throws IOException {
+        return new Grid(source, new TextRows(source, text, separator), separator == Separator.SPACES, false);
+    }
+
+    public static Grid of(Source source, TextInput text) throws IOException {
+        return of(source, text, Separator.of(text.preview()));
+    }
+
+    public Grid withRows(Line.Rows others) {
+        return new Grid(source, others, spaced, ragged);
+    }
+
+    private static boolean isWorkbook(Source source, BufferedInputStream input, @Nullable String sheet)
+            throws IOException {
+        input.mark(4);
+        String start = new String(input.readNBytes(4), StandardCharsets.ISO_8859_1);
+        input.reset();
+        source.refuse(
+                start.equals("\u00D0\u00CF\u0011\u00E0"),
+                "this is an old .xls workbook, or one with a password. Save it as a plain .xlsx, or as CSV.");
+        source.refuse(
+                start.startsWith("\u001F\u008B"),
+                "the file is compressed. Unpack it, or pipe it in: gunzip -c FILE | recapture ... -");
+        boolean workbook = start.equals("PK\u0003\u0004");
+        source.refuse(
+                !workbook && sheet != null,
+                "--sheet applies to workbooks, and this is a text file. Leave the option out.");
+        return workbook;
+    }
+}

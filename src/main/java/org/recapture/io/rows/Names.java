@@ -1,0 +1,185 @@
+package org.recapture.io.rows;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What a column's name says about its role. */
+public final class Names {
+    public static final Set<String> COUNT = Set.of(
+            "freq",
+            "freqs",
+            "frequency",
+            "frequencies",
+            "count",
+            "counts",
+            "n",
+            "frec",
+            "frecuencia",
+            "cantidad",
+            "effectif");
+    public static final Set<String> HISTORY = Set.of(
+            "ch", "history", "histories", "hist", "capture_history", "encounter_history", "historia", "historial");
+    public static final Set<String> CAPTURES =
+            Set.of("captures", "nbcap", "ncap", "n_captures", "capturas", "times_caught", "k");
+    public static final Set<String> LOST = Set.of("lost", "loss", "lost_on_capture");
+
+    private static final Set<String> ID = Set.of(
+            "id",
+            "ids",
+            "tag",
+            "ring",
+            "band",
+            "name",
+            "nombre",
+            "code",
+            "codigo",
+            "animal",
+            "individual",
+            "individuo",
+            "unit",
+            "patient",
+            "subject",
+            "person",
+            "case",
+            "row",
+            "index",
+            "species",
+            "especie");
+    private static final Set<String> COVARIATE = Set.of(
+            "sex",
+            "sexo",
+            "gender",
+            "genero",
+            "male",
+            "female",
+            "macho",
+            "hembra",
+            "adult",
+            "adulto",
+            "juvenile",
+            "young",
+            "age",
+            "edad",
+            "weight",
+            "peso",
+            "mass",
+            "length",
+            "size",
+            "height",
+            "site",
+            "sitio",
+            "region",
+            "area",
+            "zone",
+            "habitat",
+            "plot",
+            "group",
+            "grupo",
+            "stratum",
+            "cohort",
+            "year",
+            "treatment",
+            "treated",
+            "breeding",
+            "pregnant",
+            "dead",
+            "died",
+            "alive",
+            "status",
+            "note",
+            "notes",
+            "notas",
+            "comment",
+            "comments",
+            "remarks",
+            "observaciones");
+    private static final List<String> MONTHS = List.of(
+            "jan ene", "feb", "mar", "apr abr", "may", "jun", "jul", "aug ago", "sep set", "oct", "nov", "dec dic");
+
+    private Names() {}
+
+    /** Lower case without accents, with one underscore for each run of other signs. */
+    public static String key(String name) {
+        boolean plain = true;
+        for (int i = 0; i < name.length(); i++) {
+            plain &= name.charAt(i) < 0x80;
+        }
+        String text = (plain ? name : Normalizer.normalize(name, Normalizer.Form.NFD)).toLowerCase(Locale.ROOT);
+        StringBuilder key = new StringBuilder();
+        boolean gap = false;
+        for (int i = 0; i < text.length(); i++) {
+            char character = text.charAt(i);
+            if (Character.isLetterOrDigit(character)) {
+                key.append(gap && key.length() > 0 ? "_" : "").append(character);
+                gap = false;
+            } else {
+                gap |= Character.getType(character) != Character.NON_SPACING_MARK;
+            }
+        }
+        return key.toString();
+    }
+
+    public static boolean isId(String key) {
+        return ID.contains(key) || key.endsWith("_id") || key.startsWith("id_");
+    }
+
+    /** Names such as sex, is_adult and weight_g, but not those of a numbered series such as site1. */
+    public static boolean isCovariate(String key) {
+        String[] words = key.split("_", -1);
+        return stem(key) == null
+                && (COVARIATE.contains(words[0])
+                        || (words.length == 2 && words[0].equals("is"))
+                        || (words.length == 2 && words[0].equals("body")));
+    }
+
+    /** What the names of a numbered or dated series share; null for a name with no digit. */
+    public static @Nullable String stem(String key) {
+        StringBuilder letters = new StringBuilder();
+        boolean numbered = false;
+        for (int i = 0; i < key.length(); i++) {
+            numbered |= Character.isDigit(key.charAt(i));
+            letters.append(Character.isLetter(key.charAt(i)) ? key.substring(i, i + 1) : "");
+        }
+        return !numbered ? null : month(letters.toString()) > 0 ? "" : letters.toString();
+    }
+
+    /** The number that ends a name with no other digits; NaN for any other name. */
+    public static double trailingNumber(String key) {
+        int start = 0;
+        while (start < key.length() && !Character.isDigit(key.charAt(start))) {
+            start++;
+        }
+        return Cells.number(key.substring(start));
+    }
+
+    /** The month, from 1, that an English or Spanish word names; 0 if none. */
+    static int month(String word) {
+        if (word.length() < 3 || word.length() > 10) {
+            return 0;
+        }
+        String start = word.substring(0, 3).toLowerCase(Locale.ROOT);
+        for (int month = 1; month <= 12; month++) {
+            if (start.indexOf(' ') < 0 && MONTHS.get(month - 1).contains(start)) {
+                return month;
+            }
+        }
+        return 0;
+    }
+
+    /** Orders numbers by value and the rest by letter, so that site2 comes before site10. */
+    public static int compareNaturally(String one, String other) {
+        int byValue = Double.compare(Cells.number(one), Cells.number(other));
+        int byText = byValue != 0 ? byValue : padded(one).compareToIgnoreCase(padded(other));
+        return byText != 0 ? byText : one.compareTo(other);
+    }
+
+    private static String padded(String text) {
+        return Pattern.compile("\\d{1,18}")
+                .matcher(text)
+                .replaceAll(digits -> "0".repeat(18 - digits.group().length()) + digits.group());
+    }
+}

@@ -1,0 +1,70 @@
+package org.recapture.io.rows;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** What parts the cells of a text table. */
+public enum Separator {
+    TAB('\t', "tabs"),
+    SEMICOLON(';', "semicolons"),
+    BAR('|', "bars"),
+    COMMA(',', "commas"),
+    SPACES(' ', "spaces"),
+    /** One cell a line. */
+    NONE('\u001F', "one column");
+
+    private static final int LINES = 200;
+
+    final char character;
+    final String label;
+
+    Separator(char character, String label) {
+        this.character = character;
+        this.label = label;
+    }
+
+    /** The first separator, in the order above, that most lines have outside quotes. */
+    public static Separator of(String preview) {
+        List<String> lines = lines(preview);
+        for (Separator separator : List.of(TAB, SEMICOLON, BAR, COMMA)) {
+            int with = 0;
+            for (String line : lines) {
+                with += line.indexOf(separator.character) >= 0 ? 1 : 0;
+            }
+            boolean inLast = with > 0 && lines.get(lines.size() - 1).indexOf(separator.character) >= 0;
+            if (2 * with > lines.size() || (inLast && with >= 2 && lines.size() < 12)) {
+                return isSpaced(lines.get(lines.size() - 1), separator) ? SPACES : separator;
+            }
+        }
+        return SPACES;
+    }
+
+    // Spaces part the cells of "1 0 1<tab>5" and of "1 0 1 2,5".
+    private static boolean isSpaced(String line, Separator separator) {
+        return (separator == TAB || separator == COMMA)
+                && line.indexOf(' ') >= 0
+                && Pattern.compile("(^|\\s)[01] +[01]\\s").matcher(line).find();
+    }
+
+    /** The first lines that hold anything, without their quoted parts. */
+    private static List<String> lines(String preview) {
+        List<String> lines = new ArrayList<>();
+        StringBuilder line = new StringBuilder();
+        boolean quoted = false;
+        for (int i = 0; i <= preview.length() && lines.size() < LINES; i++) {
+            char character = i < preview.length() ? preview.charAt(i) : '\n';
+            if (character == '\n') {
+                if (!line.toString().isBlank() && line.charAt(0) != '#') {
+                    lines.add(line.toString());
+                }
+                line.setLength(0);
+                quoted = false;
+            } else {
+                quoted ^= character == '"';
+                line.append(quoted ? 'q' : character);
+            }
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,306 @@
+package org.recapture.io.rows;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.recapture.InvalidInputException;
+import org.recapture.Words;
+import org.recapture.data.Counts;
+import org.recapture.io.bytes.Limits;
+import org.recapture.io.bytes.Source;
+
+/** A table in a file: its header, a sample of its first rows to recognise it by, and one pass over all its rows. */
+public final class Table {
+    private static final int SAMPLE_ROWS = 10_000;
+    private static final int SAMPLE_WEIGHT = 16_000_000;
+
+    public final Source source;
+    public final boolean hasHeader;
+    public final List<Line> sample;
+
+    private final Line.Rows rest;
+    private final String[] names;
+    private final String[] keys;
+    private final @Nullable ColumnProfile[] profiles;
+
+    /** The fewest cells that a row may have. A workbook leaves out its empty ones. */
+    private final int leastCells;
+
+    private Table(Source source, Line.Rows rest, List<Line> rows, HeaderFinder start, boolean ragged) {
+        this.source = source;
+        this.rest = rest;
+        hasHeader = start.hasHeader();
+        sample = rows.subList(start.titles() + (hasHeader ? 1 : 0), rows.size());
+        if (sample.isEmpty()) {
+            throw source.error("the file has a header but no rows of data. Check that it was saved whole.");
+        }
+        if (start.titles() > 0) {
+            source.note("skipped " + Words.count(start.titles(), "title line"));
+        }
+        int usual = ragged ? sample.stream().mapToInt(Line::filled).max().orElse(0) : usualLength(sample);
+        String[] header = hasHeader
+                ? Arrays.copyOf(
+                        rows.get(start.titles()).cells(),
+                        rows.get(start.titles()).filled())
+                : new String[0];
+        ColumnProfile first = ColumnProfile.of(sample, 0);
+        // R's write.table gives the row names no heading.
+        int shift = !ragged
+                        && hasHeader
+                        && header.length == usual - 1
+                        && rows.get(start.titles()).cells().length < usual
+                        && sample.get(0).filled() == usual
+                        && first.isAllDifferent()
+                        && !first.isAllMarks()
+                ? 1
+                : 0;
+        names = new String[Math.max(usual, header.length)];
+        if (names.length > Limits.COLUMNS) {
+            throw source.error(
+                    sample.get(0).number(),
+                    "the table has " + names.length + " columns, and the limit is " + Limits.COLUMNS
+                            + ". If the line lists each unit's number of captures, use --layout captures.");
+        }
+        keys = new String[names.length];
+        int lastUsed = 0;
+        profiles = new ColumnProfile[names.length];
+        for (int column = 0; column < names.length; column++) {
+            names[column] =
+                    column >= shift && column - shift < header.length ? Words.printable(header[column - shift]) : "";
+            keys[column] = Names.key(names[column]);
+            lastUsed = isUsed(column) ? column + 1 : lastUsed;
+        }
+        leastCells = ragged ? 0 : Math.min(usual, lastUsed);
+    }
+
+    public static Table of(Grid grid, List<String> named) throws IOException {
+        List<Line> rows = firstRows(grid.source(), grid.rows());
+        return new Table(
+                grid.source(),
+                grid.rows(),
+                rows,
+                HeaderFinder.of(
+                        rows,
+                        named.stream()
+                                .filter(name -> Double.isNaN(Cells.number(name)) && !name.contains(":"))
+                                .map(Names::key)
+                                .toList(),
+                        grid.spaced()),
+                grid.ragged());
+    }
+
+    /** A table whose first row is data, whatever it looks like. */
+    public static Table withoutHeader(Grid grid) throws IOException {
+        return new Table(
+                grid.source(),
+                grid.rows(),
+                firstRows(grid.source(), grid.rows()),
+                new HeaderFinder(0, false),
+                grid.ragged());
+    }
+
+    private static List<Line> firstRows(Source source, Line.Rows reader) throws IOException {
+        List<Line> rows = new ArrayList<>();
+        long weight = 0;
+        for (Line row = reader.next();
+                row != null;
+                row = rows.size() < SAMPLE_ROWS && weight < SAMPLE_WEIGHT ? reader.next() : null) {
+            if (row.filled() > 0) {
+                rows.add(row);
+                for (String cell : row.cells()) {
+                    weight += 48 + cell.length();
+                }
+            }
+        }
+        if (rows.isEmpty()) {
+            throw source.error("the file is empty: it has no data. Check that it was saved.");
+        }
+        return rows;
+    }
+
+    private static int usualLength(List<Line> rows) {
+        Map<Integer, Integer> tally = new HashMap<>();
+        int usual = rows.get(0).cells().length;
+        for (Line row : rows) {
+            int length = row.cells().length;
+            tally.put(length, tally.getOrDefault(length, 0) + 1);
+            usual = tally.getOrDefault(length, 0) > tally.getOrDefault(usual, 0) ? length : usual;
+        }
+        return usual;
+    }
+
+    /** The columns that have a name or a value. */
+    public List<Integer> columns() {
+        List<Integer> columns = new ArrayList<>();
+        for (int column = 0; column < names.length; column++) {
+            if (isUsed(column)) {
+                columns.add(column);
+            }
+        }
+        return columns;
+    }
+
+    private boolean isUsed(int column) {
+        return !names[column].isEmpty() || !profile(column).isEmpty();
+    }
+
+    public ColumnProfile profile(int column) {
+        ColumnProfile profile = profiles[column];
+        if (profile == null) {
+            profile = ColumnProfile.of(sample, column);
+            profiles[column] = profile;
+        }
+        return profile;
+    }
+
+    /** Empty if the column has none. */
+    public String name(int column) {
+        return names[column];
+    }
+
+    public String key(int column) {
+        return keys[column];
+    }
+
+    /** The column's name, or else its number. */
+    public String label(int column) {
+        return names[column].isEmpty()
+                ? Integer.toString(column + 1)
+                : names[column].length() > 60 ? Words.quote(names[column]) : names[column];
+    }
+
+    public String labels(Collection<Integer> columns) {
+        List<String> labels = new ArrayList<>();
+        for (int column : columns) {
+            labels.add(label(column));
+        }
+        return Words.list(labels);
+    }
+
+    /** The columns whose names are among these. */
+    public List<Integer> named(Set<String> wanted) {
+        List<Integer> found = new ArrayList<>();
+        for (int column = 0; column < keys.length; column++) {
+            if (wanted.contains(keys[column])) {
+                found.add(column);
+            }
+        }
+        return found;
+    }
+
+    /** The one column with this name; -1 if there is none. */
+    public int find(String key) {
+        List<Integer> found = named(Set.of(key));
+        if (found.size() > 1) {
+            throw source.error("columns " + (found.get(0) + 1) + " and " + (found.get(1) + 1) + " are both named "
+                    + Words.quote(names[found.get(0)]) + ". Rename one, or give a column by its number.");
+        }
+        return found.isEmpty() ? -1 : found.get(0);
+    }
+
+    /** The column that an option names, by name or by number. */
+    public int column(String name, String option) {
+        int exact = Arrays.asList(names).indexOf(name);
+        int found = exact >= 0 && exact == Arrays.asList(names).lastIndexOf(name)
+                ? exact
+                : Names.key(name).isEmpty() ? -1 : find(Names.key(name));
+        if (found < 0 && name.matches("[1-9]\\d{0,5}") && Integer.parseInt(name) <= names.length) {
+            return Integer.parseInt(name) - 1;
+        }
+        if (found < 0) {
+            throw source.error(option + " names the column " + Words.quote(name) + ", which the table lacks."
+                    + Words.didYouMean(name, List.of(names)) + " Its columns are " + labels(columns()) + ".");
+        }
+        return found;
+    }
+
+    /** Notes the columns that are not among those used. */
+    public void noteIgnored(Collection<Integer> used) {
+        List<Integer> ignored = columns();
+        ignored.removeAll(new HashSet<>(used));
+        source.note(ignored.isEmpty() ? "no column ignored" : "ignored " + labels(ignored));
+    }
+
+    /** Passes each row that is not blank to the action. It can be called once. */
+    public void forEachRow(Consumer<Line> action) {
+        int[] unused = IntStream.range(0, names.length)
+                .filter(column -> !isUsed(column))
+                .toArray();
+        for (Line row : sample) {
+            action.accept(checked(row, unused));
+        }
+        try {
+            for (Line row = rest.next(); row != null; row = rest.next()) {
+                if (row.filled() > 0) {
+                    action.accept(checked(row, unused));
+                }
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private Line checked(Line row, int[] unused) {
+        if (row.cells().length < leastCells || row.filled() > names.length) {
+            throw source.error(
+                    row.number(),
+                    "the row " + Words.quote(String.join(" ", row.cells())) + " has "
+                            + Words.count(row.cells().length, "cell") + ", and the table has "
+                            + (row.cells().length < leastCells ? leastCells : names.length)
+                            + " columns. Give it one cell for each, or delete it if it is not data.");
+        }
+        for (int column : unused) {
+            if (!row.cell(column).isEmpty()) {
+                throw error(
+                        row,
+                        column,
+                        "is in a column that has no name and was empty so far. Name the column, or move the value.");
+            }
+        }
+        return row;
+    }
+
+    /** An error that names the line, the column and the value, and goes on with the fault. */
+    public InvalidInputException error(Line row, int column, String fault) {
+        return new InvalidInputException(source.place(row.number()) + ", column " + label(column) + ": "
+                + (row.cell(column).isEmpty() ? "an empty cell" : Words.quote(row.cell(column))) + " " + fault);
+    }
+
+    public double number(Line row, int column) {
+        double number = Cells.number(row.cell(column));
+        if (!Double.isFinite(number)) {
+            throw error(row, column, "is not a number. Write one, or delete the row if it is not data.");
+        }
+        return number;
+    }
+
+    public double count(Line row, int column) {
+        String cell = row.cell(column);
+        if (Cells.isAmbiguousNumber(cell)) {
+            throw error(
+                    row,
+                    column,
+                    "could have a thousands separator or a decimal mark. Write " + cell.replaceAll("[.,]", "") + ", or "
+                            + cell + "0 for the fraction.");
+        }
+        double count = number(row, column);
+        if (count < 0 || count > Counts.LARGEST) {
+            throw error(
+                    row,
+                    column,
+                    "is not a possible count. Write a number from 0 to " + Words.number(Counts.LARGEST)
+                            + (count < 0 ? "; losses on capture go in a column named lost." : "."));
+        }
+        return count;
+    }
+}

@@ -1,0 +1,35 @@
+package org.recapture.lists;
+
+import org.jspecify.annotations.Nullable;
+import org.recapture.closed.ClosedModel;
+import org.recapture.design.Heterogeneity;
+import org.recapture.design.Hierarchy;
+import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.Status;
+
+/** A fitted hierarchical model in a search, from which its larger neighbours are fitted. */
+public interface Candidate {
+    /** The model with one more term, all of whose subsets it already has. */
+    Candidate plus(int term);
+
+    /** The model's terms as bit masks, without the intercept. */
+    int[] terms();
+
+    /** A model that contains an unestimable one is unestimable too. */
+    Status status();
+
+    /** Whether its heterogeneity term takes the unseen count to 0, which is no estimate. */
+    boolean isCollapsed();
+
+    GoodnessOfFit goodnessOfFit();
+
+    double abundance();
+
+    double variance();
+
+    /** The closed model with these terms. */
+    static ClosedModel model(int[] terms, int lists, @Nullable Heterogeneity heterogeneity) {
+        ClosedModel model = ClosedModel.parse(Hierarchy.name(ListTable.sets(terms), lists));
+        return heterogeneity == null ? model : model.withHeterogeneity(heterogeneity);
+    }
+}

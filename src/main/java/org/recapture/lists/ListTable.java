@@ -1,0 +1,148 @@
+package org.recapture.lists;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.jspecify.annotations.Nullable;
+import org.recapture.data.Histories;
+import org.recapture.design.Heterogeneity;
+import org.recapture.stats.CountConstants;
+import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.Vectors;
+
+/** The counts of t lists as a full table. A cell, or a term, is the bit mask of its lists. */
+public final class ListTable {
+    final int lists;
+    final int size;
+    final double[] counts;
+    final double seen;
+
+    /** For each term, the units on all of its lists. */
+    final double[] margins;
+
+    /** The heterogeneity column by cell, if there is one. */
+    final double @Nullable [] extra;
+
+    final double extraTotal;
+
+    /** The same table without its heterogeneity column, if it has one. */
+    final @Nullable ListTable plain;
+
+    final int[] observedCells;
+
+    private final CountConstants constants;
+    private final BigInteger cells;
+
+    /** The highest order of interaction that the heterogeneity column contains. */
+    private final int extraOrder;
+
+    private final AtomicReferenceArray<@Nullable BitSet> emptyUnder;
+
+    public ListTable(int lists, double[] counts, @Nullable Heterogeneity heterogeneity) {
+        this.lists = lists;
+        this.counts = counts;
+        size = 1 << lists;
+        emptyUnder = new AtomicReferenceArray<>(size);
+        margins = counts.clone();
+        sumSupersets(margins);
+        seen = margins[0];
+        constants = CountConstants.of(counts, cell -> 0);
+        cells = BigInteger.valueOf(size - 1L);
+        observedCells =
+                IntStream.range(1, size).filter(cell -> counts[cell] > 0).toArray();
+        extra = heterogeneity == null ? null : Vectors.of(size, cell -> heterogeneity.valueAt(Integer.bitCount(cell)));
+        plain = heterogeneity == null ? null : new ListTable(lists, counts, null);
+        extraTotal = extra == null ? 0 : Vectors.dot(extra, counts);
+        extraOrder = heterogeneity == null ? 0 : degree(Vectors.of(lists + 1, heterogeneity::valueAt));
+    }
+
+    public static double[] counts(Histories data) {
+        double[] counts = new double[1 << data.occasions()];
+        for (Histories.Row row : data.rows()) {
+            counts[
+                            IntStream.range(0, data.occasions())
+                                    .map(j -> row.history().caught(j + 1) ? 1 << j : 0)
+                                    .sum()] =
+                    row.count();
+        }
+        return counts;
+    }
+
+    private static int degree(double[] values) {
+        double tolerance = 1e-12 * Vectors.norm(values);
+        int degree = 0;
+        for (int order = 1; order < values.length; order++) {
+            for (int k = 0; k < values.length - order; k++) {
+                values[k] = values[k + 1] - values[k];
+            }
+            degree = Math.abs(values[0]) > tolerance ? order : degree;
+        }
+        return degree;
+    }
+
+    /** The rank of the whole design. The heterogeneity column adds nothing once every term up to its order is in. */
+    int parameters(int[] terms) {
+        if (extra == null) {
+            return terms.length + 1;
+        }
+        long needed = IntStream.rangeClosed(1, extraOrder)
+                .mapToLong(order -> CombinatoricsUtils.binomialCoefficient(lists, order))
+                .sum();
+        return terms.length
+                + (Arrays.stream(terms)
+                                        .filter(term -> Integer.bitCount(term) <= extraOrder)
+                                        .count()
+                                == needed
+                        ? 1
+                        : 2);
+    }
+
+    GoodnessOfFit goodnessOfFit(double kernel, int[] terms) {
+        return new GoodnessOfFit(kernel, constants, parameters(terms), cells, seen);
+    }
+
+    /** The cells that agree, on the term's lists, with no observed cell. They vanish in any model that has the term. */
+    BitSet emptyUnder(int term) {
+        BitSet known = emptyUnder.get(term);
+        if (known != null) {
+            return known;
+        }
+        BitSet patterns = new BitSet();
+        for (int cell : observedCells) {
+            patterns.set(cell & term);
+        }
+        BitSet empty = new BitSet();
+        IntStream.range(1, size).filter(cell -> !patterns.get(cell & term)).forEach(empty::set);
+        emptyUnder.set(term, empty);
+        return empty;
+    }
+
+    /** Replaces each cell's value by the sum over the cells that contain it. */
+    static void sumSupersets(double[] values) {
+        for (int bit = 1; bit < values.length; bit <<= 1) {
+            for (int cell = bit; cell < values.length; cell = (cell + 1) | bit) {
+                values[cell - bit] += values[cell];
+            }
+        }
+    }
+
+    /** Replaces each cell's value by the sum over the cells that it contains. */
+    static void sumSubsets(double[] values) {
+        for (int bit = 1; bit < values.length; bit <<= 1) {
+            for (int cell = bit; cell < values.length; cell = (cell + 1) | bit) {
+                values[cell] += values[cell - bit];
+            }
+        }
+    }
+
+    /** The occasions, from 1, of each term. */
+    public static List<BitSet> sets(int[] terms) {
+        return Arrays.stream(terms)
+                .mapToObj(term -> BitSet.valueOf(new long[] {(long) term << 1}))
+                .toList();
+    }
+}

@@ -1,0 +1,122 @@
+package org.recapture.lists;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+
+/**
+ * The hierarchical models of a search, as a tree. The root has the main effects and the forced terms, and a child adds
+ * one free term that comes later in their order than any its parent added. So each model appears once.
+ */
+public final class ModelSpace {
+    /** The numbers of antichains in the subsets of 0 to 8 things (Dedekind; OEIS A000372). */
+    private static final List<String> DEDEKIND =
+            List.of("2", "3", "6", "20", "168", "7581", "7828354", "2414682040998", "56130437228687557907788");
+
+    private static final Comparator<Integer> TERM_ORDER =
+            Comparator.comparingInt(Integer::bitCount).thenComparing(term -> -(Integer.reverse(term) >>> 1));
+
+    public final int[] root;
+    public final int[] free;
+
+    private final int lists;
+    private final int maxOrder;
+
+    public ModelSpace(int lists, int maxOrder, Set<Integer> forced) {
+        this.lists = lists;
+        this.maxOrder = maxOrder;
+        Map<Boolean, List<Integer>> terms = IntStream.range(1, 1 << lists)
+                .boxed()
+                .filter(term -> Integer.bitCount(term) <= maxOrder || forced.contains(term))
+                .sorted(TERM_ORDER)
+                .collect(Collectors.partitioningBy(term -> Integer.bitCount(term) == 1 || forced.contains(term)));
+        root = terms.getOrDefault(true, List.of()).stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
+        free = terms.getOrDefault(false, List.of()).stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    /** Which terms a model has, by mask. */
+    public boolean[] presence(int[] terms) {
+        boolean[] present = new boolean[1 << lists];
+        for (int term : terms) {
+            present[term] = true;
+        }
+        return present;
+    }
+
+    /** The index of the first free term from {@code from} on that can be added; -1 if there is none. */
+    public int nextAddable(boolean[] present, int from) {
+        for (int index = from; index < free.length; index++) {
+            int term = free[index];
+            int rest = term;
+            while (rest != 0 && present[term ^ Integer.lowestOneBit(rest)]) {
+                rest &= rest - 1;
+            }
+            if (rest == 0) {
+                return index;
+            }
+        }
+        return -1;
+    }
+
+    public int addable(boolean[] present, int from) {
+        int count = 0;
+        for (int index = nextAddable(present, from); index >= 0; index = nextAddable(present, index + 1)) {
+            count++;
+        }
+        return count;
+    }
+
+    /** The models in a subtree, with its root. Counting stops soon after it passes {@code most}. */
+    public long count(boolean[] present, int from, long most) {
+        int first = nextAddable(present, from);
+        if (first < 0 || Integer.bitCount(free[first]) == maxOrder) {
+            return 1L << Math.min(61, addable(present, from));
+        }
+        long count = 1;
+        for (int index = first; index >= 0 && count <= most; index = nextAddable(present, index + 1)) {
+            present[free[index]] = true;
+            count += count(present, index + 1, most - count);
+            present[free[index]] = false;
+        }
+        return count;
+    }
+
+    /** The number of models, or a lower bound for it that exceeds the limit. */
+    public record Size(BigInteger models, boolean exact) {}
+
+    public Size size(long limit) {
+        if (maxOrder == lists - 1 && root.length == lists && lists < DEDEKIND.size()) {
+            // Inclusion and exclusion gives the antichains that use every list. One of them is the saturated model.
+            BigInteger models = BigInteger.ONE.negate();
+            for (int absent = 0; absent <= lists; absent++) {
+                long ways = CombinatoricsUtils.binomialCoefficient(lists, absent) * (absent % 2 == 0 ? 1 : -1);
+                models = models.add(new BigInteger(DEDEKIND.get(lists - absent)).multiply(BigInteger.valueOf(ways)));
+            }
+            return new Size(models, true);
+        }
+        long widest = Arrays.stream(free)
+                .boxed()
+                .collect(Collectors.groupingBy(Integer::bitCount, Collectors.counting()))
+                .values()
+                .stream()
+                .mapToLong(Long::longValue)
+                .max()
+                .orElse(0);
+        BigInteger atLeast = BigInteger.TWO.pow((int) widest);
+        if (widest == free.length || atLeast.compareTo(BigInteger.valueOf(limit)) > 0) {
+            return new Size(atLeast, widest == free.length);
+        }
+        long counted = count(presence(root), 0, limit);
+        return new Size(BigInteger.valueOf(counted), counted <= limit);
+    }
+}

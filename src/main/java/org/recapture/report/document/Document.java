@@ -1,0 +1,92 @@
+package org.recapture.report.document;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.recapture.stats.Estimate;
+import org.recapture.stats.Status;
+
+/** The result of one analysis, as facts, tables, notes and charts that every format is written from. */
+public final class Document {
+    public final String title;
+    public final String method;
+    public final List<Block> blocks = new ArrayList<>();
+    public final List<String> warnings = new ArrayList<>();
+    public final Map<String, Document> strata = new LinkedHashMap<>();
+
+    /** The estimates of a closed population that can be added over strata, the main one first. */
+    public final Map<String, Optional<Estimate>> abundances = new LinkedHashMap<>();
+
+    public Status status = Status.OK;
+    public double captured;
+
+    /** The data as they were read, for a page that must stand alone. */
+    public Supplier<List<Block>> dataTables = List::of;
+
+    private final List<Supplier<Optional<Chart>>> charts = new ArrayList<>();
+
+    public Document(String title, String method) {
+        this.title = title;
+        this.method = method;
+    }
+
+    /** Records the data that the document is about. */
+    public Document about(Supplier<List<Block>> tables) {
+        dataTables = tables;
+        return this;
+    }
+
+    public Document fact(Field field, Value value) {
+        return add(new Block.Fact(field, value));
+    }
+
+    public Document add(Block block) {
+        blocks.add(block);
+        return this;
+    }
+
+    public Document note(String text) {
+        return add(new Block.Note(text));
+    }
+
+    public Document warn(List<String> more) {
+        warnings.addAll(more);
+        return this;
+    }
+
+    public Document status(Status found) {
+        status = found;
+        return this;
+    }
+
+    /** For methods without a status of their own. */
+    public Document estimable(boolean estimable) {
+        return status(estimable ? Status.OK : Status.UNESTIMABLE);
+    }
+
+    public Document captured(double units) {
+        captured = units;
+        return fact(Field.of("captured", "Number of captured units"), Value.of(units));
+    }
+
+    /** Adds a chart that is worked out only if it is drawn. */
+    public Document chart(Supplier<Optional<Chart>> chart) {
+        charts.add(chart);
+        return this;
+    }
+
+    public List<Chart> charts() {
+        return charts.stream().map(Supplier::get).flatMap(Optional::stream).toList();
+    }
+
+    /** This document's warnings and its strata's. */
+    public List<String> allWarnings() {
+        List<String> all = new ArrayList<>(warnings);
+        strata.forEach(
+                (name, stratum) -> stratum.warnings.forEach(warning -> all.add("Stratum " + name + ": " + warning)));
+        return all;
+    }
+}

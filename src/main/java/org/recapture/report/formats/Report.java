@@ -1,0 +1,69 @@
+package org.recapture.report.formats;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.recapture.data.Origin;
+import org.recapture.report.charts.ChartPainter;
+import org.recapture.report.document.Chart;
+import org.recapture.report.document.Document;
+
+/**
+ * A document with what the command line knows about it.
+ *
+ * @param invocation the whole command, as a shell would take it
+ * @param origin how the input was read, if there was any
+ */
+public record Report(
+        String command, String invocation, String version, double level, Optional<Origin> origin, Document document) {
+    /** The ways to write a report. */
+    public enum Format {
+        TEXT,
+        JSON,
+        CSV,
+        HTML
+    }
+
+    public List<String> warnings() {
+        return Stream.concat(origin.stream().flatMap(read -> read.warnings().stream()), document.allWarnings().stream())
+                .toList();
+    }
+
+    /** Standalone text, which goes to a file, carries the warnings itself. */
+    public void write(Format format, Writer output, boolean standalone) throws IOException {
+        switch (format) {
+            case TEXT -> new TextFormat(this, output).write(standalone);
+            case JSON -> JsonFormat.write(this, output);
+            case CSV -> new CsvFormat(this, output).write();
+            case HTML -> new HtmlFormat(this, output).write();
+        }
+    }
+
+    /** The SVG and PNG file of each chart, by name. A stratum's names start with its number and its name. */
+    public Map<String, Supplier<byte[]>> chartFiles() {
+        Map<String, Supplier<byte[]>> files = new LinkedHashMap<>();
+        addCharts(files, "", "", document);
+        int number = 0;
+        for (Map.Entry<String, Document> stratum : document.strata.entrySet()) {
+            String safe = stratum.getKey().replaceAll("[^A-Za-z0-9]+", "_");
+            addCharts(
+                    files,
+                    ++number + "-" + safe.substring(0, Math.min(40, safe.length())) + "-",
+                    stratum.getKey() + ": ",
+                    stratum.getValue());
+        }
+        return files;
+    }
+
+    private void addCharts(Map<String, Supplier<byte[]>> files, String filePrefix, String titlePrefix, Document part) {
+        for (Chart chart : part.charts()) {
+            files.put(filePrefix + chart.name + ".svg", () -> new ChartPainter(chart, titlePrefix).svg());
+            files.put(filePrefix + chart.name + ".png", () -> new ChartPainter(chart, titlePrefix).png());
+        }
+    }
+}
