@@ -160,9 +160,6 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>org.recapture</Automatic-Module-Name>
-            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -264,6 +261,50 @@
               </execution>
             </executions>
           </plugin>
+          <!-- The descriptor is added to the finished jar, because the optional libraries do not all compile as modules. -->
+          <plugin>
+            <groupId>org.moditect</groupId>
+            <artifactId>moditect-maven-plugin</artifactId>
+            <version>1.3.0.Final</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>add-module-info</goal>
+                </goals>
+                <configuration>
+                  <overwriteExistingFiles>true</overwriteExistingFiles>
+                  <module>
+                    <moduleInfoFile>src/main/module/module-info.java</moduleInfoFile>
+                  </module>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Javadoc reads a copy of the sources in which whatever is @Internal is hidden. -->
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <delete dir="${project.build.directory}/api-sources"/>
+                    <copy todir="${project.build.directory}/api-sources" encoding="UTF-8">
+                      <fileset dir="src/main/java"/>
+                      <filterchain>
+                        <replaceregex pattern="^( *)(@Internal|@Documented)$" replace="\1/** @hidden */ \2"/>
+                      </filterchain>
+                    </copy>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
@@ -304,7 +345,8 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
-              <excludePackageNames>org.recapture.cli,org.recapture.report,org.recapture.report.*</excludePackageNames>
+              <sourcepath>${project.build.directory}/api-sources</sourcepath>
+              <excludePackageNames>*.algebra:*.likelihood:*.lists:*.io.*:*.report:*.report.*:*.cli</excludePackageNames>
             </configuration>
             <executions>
               <execution>

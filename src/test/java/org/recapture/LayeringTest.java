@@ -2,11 +2,14 @@ package org.recapture;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.recapture.design.ModelFit;
 
 class LayeringTest {
     private static final JavaClasses MAIN = new ClassFileImporter()
@@ -46,8 +49,9 @@ class LayeringTest {
                         .that()
                         .resideInAPackage("org.recapture." + name)
                         .should()
-                        .dependOnClassesThat()
-                        .resideInAnyPackage(forbidden)
+                        // A plain regression is a fit like any other, and the released interface of fits is in design.
+                        .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(forbidden)
+                                .and(DescribedPredicate.not(JavaClass.Predicates.equivalentTo(ModelFit.class))))
                         .check(MAIN);
             }
         }

@@ -3,6 +3,8 @@ package org.recapture.classical;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.recapture.Reportable;
+import org.recapture.Reports;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
 import org.recapture.stats.Estimate;
@@ -18,7 +20,8 @@ public record Bailey(
         List<Optional<Estimate>> abundance,
         List<Optional<Estimate>> survival,
         List<Optional<Estimate>> gain,
-        List<String> warnings) {
+        List<String> warnings)
+        implements Reportable {
     /** How the gain is estimated. */
     public enum Variant {
         CORRECTED,
@@ -58,5 +61,10 @@ public record Bailey(
                 List.of(seber.survival().get(0), Values.plain(secondSurvival)),
                 List.of(Values.plain(1 - firstOld), Values.plain(1 - secondOld)),
                 List.copyOf(warnings));
+    }
+
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
     }
 }

@@ -3,6 +3,8 @@ package org.recapture.classical;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
+import org.recapture.Reportable;
+import org.recapture.Reports;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
@@ -16,7 +18,7 @@ import org.recapture.stats.Vectors;
  * @param differences the number of signs
  * @param test the number of negative signs; ties never favour rejection
  */
-public record ChapmanCheck(int differences, int ties, Significance test, List<String> warnings) {
+public record ChapmanCheck(int differences, int ties, Significance test, List<String> warnings) implements Reportable {
     private static final int MOST_OCCASIONS = 200;
 
     public static ChapmanCheck of(CaptureData data) {
@@ -57,5 +59,10 @@ public record ChapmanCheck(int differences, int ties, Significance test, List<St
             sum = MathArrays.convolve(sum, one);
         }
         return sum;
+    }
+
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
     }
 }

@@ -3,6 +3,8 @@ package org.recapture.classical;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.recapture.Reportable;
+import org.recapture.Reports;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
 import org.recapture.data.Histories;
@@ -24,7 +26,8 @@ public record CormackCheck(
         Optional<Significance> test,
         Optional<Estimate> association,
         Optional<Estimate> squaredCv,
-        List<String> warnings) {
+        List<String> warnings)
+        implements Reportable {
     /** The first test, which holds its level however the samples are taken. */
     public static CormackCheck first(CaptureData data) {
         Cohort c = Cohort.of(data);
@@ -59,7 +62,7 @@ public record CormackCheck(
                 test,
                 withoutLimits(association, variance),
                 withoutLimits(squaredCv, cvVariance),
-                test.isPresent() ? List.of() : List.of("No test: " + reason + ". Use cormack1."));
+                test.isPresent() ? List.of() : List.of("No test: " + reason + ". Use CormackCheck.first(...)."));
     }
 
     private static Optional<Estimate> withoutLimits(double value, double variance) {
@@ -91,5 +94,10 @@ public record CormackCheck(
         double cross() {
             return both * size - second * third;
         }
+    }
+
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
     }
 }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.recapture.Reportable;
+import org.recapture.Reports;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
 import org.recapture.stats.Estimate;
@@ -26,7 +28,8 @@ public record FisherFord(
         List<Optional<Estimate>> abundance,
         List<Optional<Estimate>> lossRate,
         List<Optional<Estimate>> arrivals,
-        List<String> warnings) {
+        List<String> warnings)
+        implements Reportable {
     public static FisherFord of(CaptureData data) {
         Census census = Values.census(data, 3, Integer.MAX_VALUE, "Fisher and Ford's method");
         int k = census.occasions();
@@ -98,5 +101,10 @@ public record FisherFord(
             }
             return new AtRisk(marks, ages);
         }
+    }
+
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
     }
 }

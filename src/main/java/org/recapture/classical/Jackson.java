@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
+import org.recapture.Reportable;
+import org.recapture.Reports;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
 import org.recapture.data.Summary;
@@ -22,7 +24,8 @@ public record Jackson(
         Optional<Estimate> initialMarkedFraction,
         Optional<Estimate> gainRate,
         Optional<Estimate> initialAbundance,
-        List<String> warnings) {
+        List<String> warnings)
+        implements Reportable {
     /** Regresses the log marked fraction on time, weighting by the recaptures about unweighted means (Badii et al. 2012). */
     public static Jackson of(CaptureData data) {
         Census census = Values.census(data, 3, Integer.MAX_VALUE, "Jackson's method");
@@ -88,5 +91,10 @@ public record Jackson(
                             + ". Give histories, or a census in which later rows release only their recaptures.");
         }
         return recaptured;
+    }
+
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
     }
 }

@@ -8,6 +8,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Reportable;
+import org.recapture.Reports;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
@@ -15,7 +17,7 @@ import org.recapture.stats.Estimate;
 import org.recapture.stats.Interval;
 
 /** The Jolly-Seber estimates of an open population, with Seber's bias adjustment and Wald's limits by default. Immutable. */
-public final class JollySeber {
+public final class JollySeber implements Reportable {
     private final Census census;
     private final int added;
     private final boolean manly;
@@ -128,7 +130,7 @@ public final class JollySeber {
     public static void checkManlyLevel(double level) {
         if (level != 0.95) {
             throw new InvalidInputException("Manly's limits exist only at the level 0.95, not " + Words.number(level)
-                    + ". Use --limits wald for another level.");
+                    + ". Use Wald's limits, the default, for another level.");
         }
     }
 
@@ -205,5 +207,10 @@ public final class JollySeber {
                 "A variance is negative in interval %s, so its error is empty.");
         Values.warnImpossible(warnings, survival, arrivals);
         return List.copyOf(warnings);
+    }
+
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
     }
 }

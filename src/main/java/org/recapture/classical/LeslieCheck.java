@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.recapture.InvalidInputException;
+import org.recapture.Reportable;
+import org.recapture.Reports;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
@@ -26,7 +28,8 @@ public record LeslieCheck(
         List<Double> caught,
         OptionalDouble meanCaptures,
         Optional<ChiSquareTest> test,
-        List<String> warnings) {
+        List<String> warnings)
+        implements Reportable {
     /** The animals caught on the first and the last occasion, tested on those between. */
     public static LeslieCheck of(CaptureData data) {
         return of(data, 2, data.histories().occasions() - 1);
@@ -61,7 +64,7 @@ public record LeslieCheck(
         if (Math.abs(Vectors.sum(caught) - captures) > 1e-9 * captures
                 || caught.length < Math.max(2, frequencies.mostCaptures())
                 || Arrays.stream(caught).anyMatch(count -> !(count >= 0 && count <= cohort))) {
-            throw new InvalidInputException("--caught has " + caught.length + " catches that add up to "
+            throw new InvalidInputException("There are " + caught.length + " catches that add up to "
                     + Words.number(Vectors.sum(caught)) + ". Give at least " + Math.max(2, frequencies.mostCaptures())
                     + ", each from 0 to the cohort of " + Words.number(cohort) + ", that add up to its "
                     + Words.number(captures) + " captures.");
@@ -85,5 +88,10 @@ public record LeslieCheck(
                 Double.isNaN(mean) ? OptionalDouble.empty() : OptionalDouble.of(mean),
                 defined ? Optional.of(new ChiSquareTest(statistic, (int) Math.round(cohort) - 1)) : Optional.empty(),
                 warnings);
+    }
+
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
     }
 }

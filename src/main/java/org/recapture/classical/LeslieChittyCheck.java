@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
+import org.recapture.Reportable;
+import org.recapture.Reports;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
 import org.recapture.data.Histories;
@@ -27,7 +29,8 @@ public record LeslieChittyCheck(
         double totalNewlyMarked,
         Optional<Estimate> totalNewlyMarkedEstimate,
         Optional<Significance> test,
-        List<String> warnings) {
+        List<String> warnings)
+        implements Reportable {
     /** From histories, or from a census of the counts after each animal's first capture is erased. */
     public static LeslieChittyCheck of(CaptureData data) {
         Census given = Values.census(data, 4, Integer.MAX_VALUE, "The test of Leslie, Chitty and Chitty");
@@ -85,5 +88,10 @@ public record LeslieChittyCheck(
             erased.add(later, row.count() - row.lost()).addLost(later, row.lost());
         }
         return erased.build();
+    }
+
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
     }
 }

@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.recapture.Reportable;
+import org.recapture.Reports;
 import org.recapture.closed.Chapman;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
@@ -18,7 +20,7 @@ import org.recapture.stats.Vectors;
  * Manly and Parr's (1968) method. The animals caught both before and after an occasion were present on it, so the share
  * of them caught then estimates its capture probability, whatever their ages. Immutable.
  */
-public final class ManlyParr {
+public final class ManlyParr implements Reportable {
     /** The forms of the method. */
     public enum Variant {
         ORIGINAL,
@@ -179,5 +181,10 @@ public final class ManlyParr {
         }
         Values.warnImpossible(warnings, survival(), arrivals());
         return List.copyOf(warnings);
+    }
+
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
     }
 }

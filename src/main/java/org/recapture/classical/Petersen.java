@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
+import org.recapture.Reportable;
+import org.recapture.Reports;
 import org.recapture.Words;
 import org.recapture.closed.Chapman;
 import org.recapture.data.CaptureData;
@@ -17,7 +19,7 @@ import org.recapture.stats.Interval;
  * The two-sample estimate: M animals are marked, and a second sample of C holds R of them. Petersen's estimate is
  * {@code M C / R}, and Chapman's nearly unbiased one {@code (M+1)(C+1)/(R+1) - 1}. Immutable.
  */
-public final class Petersen {
+public final class Petersen implements Reportable {
     private final double marked;
     private final double caught;
     private final double recaptured;
@@ -235,5 +237,10 @@ public final class Petersen {
         return recaptured < 7
                 ? List.of("With fewer than 7 recaptures Chapman's estimate tends to be too low.")
                 : List.of();
+    }
+
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
     }
 }

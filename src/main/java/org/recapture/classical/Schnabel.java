@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
 import org.recapture.InvalidInputException;
+import org.recapture.Reportable;
+import org.recapture.Reports;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
@@ -20,7 +22,7 @@ import org.recapture.stats.Roots;
 import org.recapture.stats.Vectors;
 
 /** Estimates of a closed population from a series of samples, in each of which the unmarked animals are marked. Immutable. */
-public final class Schnabel {
+public final class Schnabel implements Reportable {
     private final Census census;
     private final LimitsMethod limits;
     private final double[] n;
@@ -226,5 +228,10 @@ public final class Schnabel {
                     + " different animals seen, which is the least that the population can be.");
         }
         return List.copyOf(warnings);
+    }
+
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
     }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.special.Gamma;
 import org.recapture.InvalidInputException;
+import org.recapture.Reportable;
+import org.recapture.Reports;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
@@ -27,7 +29,8 @@ public record TruncatedPoissonCheck(
         List<Double> observed,
         List<Double> expected,
         Optional<ChiSquareTest> test,
-        List<String> warnings) {
+        List<String> warnings)
+        implements Reportable {
     private static final int MOST_CLASSES = 10_000;
 
     public static TruncatedPoissonCheck of(CaptureData data) {
@@ -85,5 +88,10 @@ public record TruncatedPoissonCheck(
                 Vectors.list(expected),
                 last < 3 ? Optional.empty() : Optional.of(new ChiSquareTest(statistic, last - 2)),
                 List.copyOf(warnings));
+    }
+
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
     }
 }

@@ -1,6 +1,5 @@
 package org.recapture.cli;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,10 +9,10 @@ import org.recapture.stats.Distributions;
 
 /** The options and other words of one command. */
 final class Arguments {
-    private final Map<String, List<String>> given;
+    private final Map<String, List<Object>> given;
     private final List<String> words;
 
-    Arguments(Map<String, List<String>> given, List<String> words) {
+    Arguments(Map<String, List<Object>> given, List<String> words) {
         this.given = given;
         this.words = words;
     }
@@ -31,13 +30,9 @@ final class Arguments {
         return given.containsKey(option.name());
     }
 
+    @SuppressWarnings("unchecked") // The option's own parser made the values.
     <T> List<T> all(Option<T> option) {
-
-        List<T> values = new ArrayList<>();
-        for (String text : given.getOrDefault(option.name(), List.of())) {
-            values.add(option.parser().apply(text));
-        }
-        return values;
+        return (List<T>) given.getOrDefault(option.name(), List.of());
     }
 
     <T> Optional<T> get(Option<T> option) {

@@ -40,7 +40,10 @@ enum Catalogue {
             "Search the hierarchical models, and average or bootstrap them",
             "select hiv.csv --search stepwise --bootstrap 1000 --seed 1"),
     DESCRIBE(Group.CHECKS, "How the file was read, its frequencies and its m-array", "describe hiv.csv"),
-    COMPARE(Group.CHECKS, "The likelihood-ratio test of two nested models", "compare hiv.csv --model M0 --model Mt"),
+    COMPARE(
+            Group.CHECKS,
+            "Likelihood-ratio tests of nested models, closed or open",
+            "compare hiv.csv --model M0 --model Mt"),
     CATCHABILITY(
             Group.CHECKS, "The classical tests of equal catchability", "catchability poisson snowshoe-frequencies.csv"),
     RICHNESS(
@@ -52,6 +55,10 @@ enum Catalogue {
             "Draw a study from known values, or try a model on many",
             "simulate closed --population 400 --occasions 4,6,8 --capture 0.2 --replicates 200 --model M0"),
     SAMPLE_SIZE(Group.PLANNING, "How many to mark and catch in two samples", "sample-size --population 1000"),
+    DESIGN(
+            Group.PLANNING,
+            "Write a model's columns, to change and fit with --design",
+            "design hiv.csv --model 'Mth Darroch'"),
     CONVERT(Group.PLANNING, "Write data in another layout", "convert hiv.csv --to inp");
 
     enum Group {
@@ -101,7 +108,8 @@ enum Catalogue {
         return switch (this) {
             case CLOSEDP -> ClosedCommands.closedp();
             case FIT -> ClosedCommands.fit();
-            case COMPARE -> ClosedCommands.compare();
+            case COMPARE -> ModelCommands.compare();
+            case DESIGN -> ModelCommands.design();
             case SELECT -> SelectCommand.select();
             case OPENP -> OpenCommands.openp();
             case ROBUSTD -> OpenCommands.robustd();

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.recapture.data.CaptureData;
-import org.recapture.data.Origin;
 import org.recapture.io.CaptureWriter;
 import org.recapture.report.DataReport;
 import org.recapture.report.formats.Report;
@@ -33,7 +32,7 @@ final class DataCommands {
     /** Writes data in a layout or, in JSON and HTML, as their description with every history. */
     static void write(Invocation run, Map<String, CaptureData> strata) {
         Supplier<Report> report = () -> run.report(run.document(strata, DataReport::listing), strata);
-        if (run.output.format() == Report.Format.JSON || run.output.format() == Report.Format.HTML) {
+        if (run.output.describesData()) {
             run.output.write(report.get());
             return;
         }
@@ -43,11 +42,9 @@ final class DataCommands {
         CaptureWriter layout = run.arguments
                 .get(TO)
                 .orElse(run.output.extension().equals("inp") ? CaptureWriter.INP : CaptureWriter.COUNTS);
-        Origin origin = strata.values().iterator().next().origin();
-        List<String> warnings = new ArrayList<>(origin.warnings());
+        List<String> warnings = new ArrayList<>();
         run.output.write(output ->
                 warnings.addAll(layout.write(strata, run.arguments.get(Input.BY).orElse(""), output)));
-        run.console.err().print(origin.description() + "\n");
-        run.console.warn(warnings);
+        run.tell(strata.values().iterator().next().origin(), warnings);
     }
 }

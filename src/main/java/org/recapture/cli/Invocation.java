@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Origin;
@@ -59,7 +60,7 @@ final class Invocation {
         return aboutFile(
                 strata,
                 () -> arguments.has(Input.BY)
-                        ? StrataReport.of(strata, analysis, level)
+                        ? StrataReport.of(strata, analysis, Glossary::translate, level)
                         : analysis.apply(first).about(DataReport.asRead(first)));
     }
 
@@ -81,25 +82,30 @@ final class Invocation {
         output.write(report(document, strata));
     }
 
+    /** For output that is a data file: how the input was read, and the warnings, go to standard error. */
+    void tell(Origin origin, List<String> warnings) {
+        console.err().print(Glossary.translate(origin.description()) + "\n");
+        console.warn(Stream.concat(origin.warnings().stream(), warnings.stream())
+                .map(Glossary::translate)
+                .toList());
+    }
+
     Report report(Document document, Map<String, CaptureData> strata) {
         StringBuilder command = new StringBuilder("recapture");
         for (String word : words) {
-            command.append(' ').append(quoted(word));
+            command.append(' ').append(Glossary.quoted(word));
         }
-        return new Report(words.get(0), command.toString(), Main.version(), level, origin(strata), document);
+        return new Report(
+                words.get(0), command.toString(), level, origin(strata), document.reword(Glossary::translate));
     }
 
     private Optional<Origin> origin(Map<String, CaptureData> strata) {
-        return strata.isEmpty()
-                ? Optional.empty()
-                : Optional.of(strata.values().iterator().next().origin());
-    }
-
-    private static String quoted(String word) {
-        boolean plain = !word.isEmpty();
-        for (int i = 0; i < word.length(); i++) {
-            plain &= Character.isLetterOrDigit(word.charAt(i)) || "-_./,:=+".indexOf(word.charAt(i)) >= 0;
+        if (strata.isEmpty()) {
+            return Optional.empty();
         }
-        return plain ? word : "'" + word.replace("'", "'\\''") + "'";
+        Origin read = strata.values().iterator().next().origin();
+        return Optional.of(new Origin(
+                Glossary.translate(read.description()),
+                read.warnings().stream().map(Glossary::translate).toList()));
     }
 }

@@ -9,9 +9,9 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.report.formats.Report;
 
 /** Runs one command. The exit status is 0 for a result, 2 for bad input or usage, and 1 for a bug. */
 public final class Main {
@@ -36,7 +36,8 @@ public final class Main {
             dispatch(arguments, console);
             return 0;
         } catch (InvalidInputException bad) {
-            console.err().print("Error: " + Words.printable(String.valueOf(bad.getMessage())) + "\n");
+            console.err()
+                    .print("Error: " + Words.printable(Glossary.translate(String.valueOf(bad.getMessage()))) + "\n");
             return 2;
         } catch (UncheckedIOException failure) {
             // A reader such as head closes the pipe when it has seen enough.
@@ -59,10 +60,6 @@ public final class Main {
         }
     }
 
-    static String version() {
-        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)");
-    }
-
     private static void dispatch(List<String> arguments, Console console) {
         if (arguments.isEmpty()) {
             throw new InvalidInputException(
@@ -71,7 +68,7 @@ public final class Main {
         switch (arguments.get(0)) {
             case "--help", "-h", "help" ->
                 console.print(arguments.size() > 1 ? Usage.help(Catalogue.named(arguments.get(1))) : Usage.overview());
-            case "--version", "-V" -> console.print("recapture " + version() + "\n");
+            case "--version", "-V" -> console.print("recapture " + Report.version() + "\n");
             case "completion" -> console.print(Usage.completion());
             default -> {
                 Catalogue entry = Catalogue.named(arguments.get(0));
@@ -82,7 +79,7 @@ public final class Main {
                     command.action()
                             .accept(new Invocation(
                                     arguments,
-                                    Usage.parse(entry, command, arguments.subList(1, arguments.size())),
+                                    Parser.parse(entry, command, arguments.subList(1, arguments.size())),
                                     console));
                 }
             }

@@ -3,6 +3,7 @@ package org.recapture.cli;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.recapture.data.CaptureData;
 import org.recapture.data.History;
 import org.recapture.open.Effect;
@@ -27,7 +28,7 @@ final class OpenCommands {
     private static final Option<String[]> EXCLUDE = Option.texts(
                     "--exclude", "HISTORY,...", "Leave out these histories, such as 111111.")
             .repeated();
-    private static final Option<String[]> PERIOD_MODELS = Option.texts(
+    private static final Option<String> PERIOD_MODELS = Option.text(
                     "--model",
                     "MODEL,...",
                     "M0 (the default), Mt, Mh H, Mth H or none: one for all periods, or one for each.")
@@ -48,41 +49,75 @@ final class OpenCommands {
 
     static Command openp() {
         return Command.analysis(
-                List.of(EQUAL_CAPTURE, EXCLUDE_CAPTURES, EXCLUDE, ClosedCommands.UNCONSTRAINED), run -> {
+                List.of(
+                        EQUAL_CAPTURE,
+                        EXCLUDE_CAPTURES,
+                        EXCLUDE,
+                        ModelOptions.PROFILE,
+                        ModelOptions.CHAT,
+                        ModelOptions.UNCONSTRAINED),
+                run -> {
                     OpenModel model = run.arguments
                             .apply(openModel(run.arguments), EXCLUDE_CAPTURES, OpenModel::excludingCaptures)
                             .excluding(run.arguments.all(EXCLUDE).stream()
                                     .flatMap(Arrays::stream)
                                     .map(History::of)
                                     .toArray(History[]::new));
-                    return data -> OpenReport.open(model.fit(data), run.level);
+                    return data -> OpenReport.of(model.fit(data), ModelOptions.detail(run));
                 });
     }
 
     static OpenModel openModel(Arguments arguments) {
         OpenModel model =
                 arguments.has(EQUAL_CAPTURE) ? OpenModel.jollySeber().withEqualCapture() : OpenModel.jollySeber();
-        return arguments.has(ClosedCommands.UNCONSTRAINED) ? model.unconstrained() : model;
+        return arguments.apply(
+                arguments.has(ModelOptions.UNCONSTRAINED) ? model.unconstrained() : model,
+                ModelOptions.CHAT,
+                OpenModel::withChat);
     }
 
     static Command robustd() {
-        return Command.analysis(List.of(PERIODS, PERIOD_MODELS, COUNTS_ONLY, ClosedCommands.UNCONSTRAINED), run -> {
-            RobustDesign design = robustDesign(
-                    run.arguments,
-                    run.arguments.all(PERIOD_MODELS).stream()
-                            .flatMap(Arrays::stream)
-                            .toList());
-            RobustDesign chosen = run.arguments.has(COUNTS_ONLY) ? design.countsOnly() : design;
-            return data -> OpenReport.robust(chosen.fit(data), run.level);
-        });
+        return Command.analysis(
+                List.of(
+                        PERIODS,
+                        PERIOD_MODELS,
+                        COUNTS_ONLY,
+                        ModelOptions.PROFILE,
+                        ModelOptions.CHAT,
+                        ModelOptions.UNCONSTRAINED),
+                run -> {
+                    RobustDesign design = robustDesign(run.arguments, run.arguments.all(PERIOD_MODELS));
+                    RobustDesign chosen = run.arguments.has(COUNTS_ONLY) ? design.countsOnly() : design;
+                    return data -> OpenReport.of(chosen.fit(data), ModelOptions.detail(run));
+                });
     }
 
     static RobustDesign robustDesign(Arguments arguments, List<String> models) {
         RobustDesign design = RobustDesign.withPeriods(arguments.require(PERIODS));
         design = models.isEmpty()
                 ? design
-                : design.withModels(models.stream().map(PeriodModel::parse).toArray(PeriodModel[]::new));
-        return arguments.has(ClosedCommands.UNCONSTRAINED) ? design.unconstrained() : design;
+                : design.withModels(models.stream()
+                        .flatMap(OpenCommands::splitOutsideBrackets)
+                        .map(PeriodModel::parse)
+                        .toArray(PeriodModel[]::new));
+        return arguments.apply(
+                arguments.has(ModelOptions.UNCONSTRAINED) ? design.unconstrained() : design,
+                ModelOptions.CHAT,
+                RobustDesign::withChat);
+    }
+
+    private static Stream<String> splitOutsideBrackets(String list) {
+        Stream.Builder<String> parts = Stream.builder();
+        int start = 0;
+        int depth = 0;
+        for (int i = 0; i < list.length(); i++) {
+            depth += list.charAt(i) == '(' ? 1 : list.charAt(i) == ')' ? -1 : 0;
+            if (list.charAt(i) == ',' && depth == 0) {
+                parts.add(list.substring(start, i));
+                start = i + 1;
+            }
+        }
+        return parts.add(list.substring(start)).build();
     }
 
     static Command popan() {
@@ -96,8 +131,8 @@ final class OpenCommands {
                     ENTRY,
                     PopanSearch::withEntry);
             Map<String, CaptureData> groups = run.read();
-            Document document = run.aboutFile(
-                    groups, () -> PopanReport.of(search.run(groups), groups, arguments.has(Input.BY), run.level));
+            Document document =
+                    run.aboutFile(groups, () -> PopanReport.of(search.run(groups), arguments.has(Input.BY), run.level));
             run.write(
                     arguments.has(Input.BY)
                             ? document

@@ -105,6 +105,11 @@ final class Output {
                         });
     }
 
+    /** Whether a command that writes a data file should describe it instead. */
+    boolean describesData() {
+        return format() == Report.Format.JSON || format() == Report.Format.HTML;
+    }
+
     void write(Report report) {
         plots(report);
         write(output -> report.write(format(), output, arguments.has(FILE)));

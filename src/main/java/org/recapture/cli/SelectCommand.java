@@ -27,7 +27,7 @@ final class SelectCommand {
     private static final Option<Heterogeneity> HETEROGENEITY = new Option<>(
             "--heterogeneity",
             "H",
-            "Add Chao, Poisson2, Darroch or Gamma3.5 to every model.",
+            "Add Chao, Poisson2, Darroch, Gamma3.5 or your own, such as 'h(k^3)', to every model.",
             Heterogeneity::parse,
             false);
     private static final Option<Integer> TOP =
@@ -48,7 +48,8 @@ final class SelectCommand {
                         MAX_ORDER,
                         FORCE,
                         HETEROGENEITY,
-                        ClosedCommands.CRITERION,
+                        ModelOptions.CRITERION,
+                        ModelOptions.CHAT,
                         TOP,
                         THRESHOLD,
                         BOOTSTRAP,
@@ -77,14 +78,15 @@ final class SelectCommand {
         boolean stepwise = arguments.get(SEARCH).orElse("").equals("stepwise");
         arguments.refuse(
                 "applies only to --search " + (stepwise ? "exhaustive" : "stepwise"),
-                stepwise ? List.of(ClosedCommands.CRITERION) : List.of(THRESHOLD));
+                stepwise ? List.of(ModelOptions.CRITERION) : List.of(THRESHOLD));
         ListSearch search = (stepwise ? ListSearch.stepwise() : ListSearch.exhaustive())
                 .withForced(arguments.all(FORCE).stream()
                         .map(terms -> terms.strip().replaceFirst("^\\[(.*)]$", "$1"))
                         .collect(Collectors.joining(",")));
         search = arguments.apply(search, MAX_ORDER, ListSearch::withMaxOrder);
         search = arguments.apply(search, HETEROGENEITY, ListSearch::withHeterogeneity);
-        search = arguments.apply(search, ClosedCommands.CRITERION, ListSearch::withCriterion);
+        search = arguments.apply(search, ModelOptions.CRITERION, ListSearch::withCriterion);
+        search = arguments.apply(search, ModelOptions.CHAT, ListSearch::withChat);
         search = arguments.apply(search, TOP, ListSearch::withTop);
         search = arguments.apply(search, THRESHOLD, ListSearch::withThreshold);
         return arguments.apply(search, THREADS, ListSearch::withThreads);

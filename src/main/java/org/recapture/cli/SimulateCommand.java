@@ -69,12 +69,12 @@ final class SimulateCommand {
                         REPLICATES,
                         MODEL,
                         OpenCommands.EQUAL_CAPTURE,
-                        ClosedCommands.UNCONSTRAINED),
+                        ModelOptions.UNCONSTRAINED),
                 run -> {
                     Arguments arguments = run.arguments;
                     String kind = run.firstWord("The study", List.of("closed", "open", "robust"));
                     check(arguments, kind);
-                    int[] designs = kind.equals("robust")
+                    int[] lengths = kind.equals("robust")
                             ? new int[] {
                                 Arrays.stream(arguments.require(OpenCommands.PERIODS))
                                         .sum()
@@ -90,7 +90,7 @@ final class SimulateCommand {
                                 .withLevel(run.level);
                         run.write(
                                 SimulationReport.of(
-                                        Arrays.stream(designs)
+                                        Arrays.stream(lengths)
                                                 .boxed()
                                                 .flatMap(occasions -> results(simulation, kind, occasions, arguments))
                                                 .toList(),
@@ -100,13 +100,13 @@ final class SimulateCommand {
                                 Map.of());
                         return;
                     }
-                    if (designs.length > 1) {
+                    if (lengths.length > 1) {
                         throw new InvalidInputException(
                                 "--occasions has several numbers, which compare designs. Give one, or add --replicates.");
                     }
                     Study.Outcome outcome = (kind.equals("closed")
-                                    ? closed(designs[0], arguments)
-                                    : open(kind, designs[0], arguments))
+                                    ? closed(lengths[0], arguments)
+                                    : open(kind, lengths[0], arguments))
                             .simulate(seed);
                     String truth = "Simulated with seed " + seed + "; the true abundance is "
                             + Words.list(outcome.abundance().stream()
@@ -140,7 +140,7 @@ final class SimulateCommand {
             arguments.refuse("applies to one study's data, and --replicates writes none", List.of(DataCommands.TO));
         } else {
             arguments.refuse(
-                    "needs --replicates", List.of(MODEL, OpenCommands.EQUAL_CAPTURE, ClosedCommands.UNCONSTRAINED));
+                    "needs --replicates", List.of(MODEL, OpenCommands.EQUAL_CAPTURE, ModelOptions.UNCONSTRAINED));
         }
     }
 
@@ -170,17 +170,13 @@ final class SimulateCommand {
             arguments.require(MODEL);
             return names.stream()
                     .map(ClosedModel::parse)
-                    .map(model -> arguments.has(ClosedCommands.UNCONSTRAINED) ? model.unconstrained() : model)
+                    .map(model -> arguments.has(ModelOptions.UNCONSTRAINED) ? model.unconstrained() : model)
                     .map(model -> new SimulationReport.Row(
-                            model.name(), occasions, simulation.run(closed(occasions, arguments), model)));
+                            model.stem(), occasions, simulation.run(closed(occasions, arguments), model)));
         }
         Function<Histories, PopulationSeries> fit = kind.equals("open")
                 ? OpenCommands.openModel(arguments)::fit
-                : OpenCommands.robustDesign(
-                        arguments,
-                        names.stream()
-                                .flatMap(list -> Arrays.stream(list.split(",")))
-                                .toList())::fit;
+                : OpenCommands.robustDesign(arguments, names)::fit;
         String model = kind.equals("open") ? "Jolly-Seber" : names.isEmpty() ? "M0" : String.join(",", names);
         return simulation.run(open(kind, occasions, arguments), fit).stream()
                 .map(performance -> new SimulationReport.Row(model, occasions, performance));

@@ -1,99 +1,17 @@
 package org.recapture.cli;
 
-import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.recapture.InvalidInputException;
-import org.recapture.Words;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
 
-/** Hands the commands to picocli, for parsing, help and shell completion. */
+/** Hands the commands to picocli, for help and shell completion. */
 final class Usage {
     private Usage() {}
-
-    static Arguments parse(Catalogue entry, Command command, List<String> arguments) {
-        // Starting picocli costs as much as a small analysis, so it gets only the options that are used, if any are.
-        boolean onlyWords = !command.words().isEmpty();
-        for (String argument : arguments) {
-            onlyWords &= argument.equals("-") || !argument.startsWith("-");
-        }
-        if (onlyWords) {
-            return new Arguments(Map.of(), arguments);
-        }
-        List<Option<?>> used = new ArrayList<>();
-        for (Option<?> option : command.options()) {
-            for (String argument : arguments) {
-                if ((argument.equals(option.name()) || argument.startsWith(option.name() + "="))
-                        && !used.contains(option)) {
-                    used.add(option);
-                }
-            }
-        }
-        try {
-            CommandLine.ParseResult parsed = new CommandLine(spec(new Command(command.words(), used, command.action())))
-                    .setExpandAtFiles(false)
-                    .parseArgs(arguments.toArray(new String[0]));
-            List<String> words = new ArrayList<>();
-            if (parsed.hasMatchedPositional(0)) {
-                words.addAll(parsed.matchedPositional(0).originalStringValues());
-            }
-            Map<String, List<String>> values = new HashMap<>();
-            for (OptionSpec option : parsed.matchedOptions()) {
-                values.put(option.longestName(), option.originalStringValues());
-            }
-            return new Arguments(values, words);
-        } catch (CommandLine.ParameterException wrong) {
-            String hint = wrong instanceof CommandLine.UnmatchedArgumentException unknown
-                            && !unknown.getUnmatched().isEmpty()
-                    ? Words.didYouMean(
-                            unknown.getUnmatched().get(0),
-                            command.options().stream().map(Option::name).toList())
-                    : "";
-            throw new InvalidInputException(
-                    wrong.getMessage() + "." + hint + " See recapture " + entry.word() + " --help.", wrong);
-        }
-    }
-
-    private static CommandSpec spec(Command command) {
-        CommandSpec spec = CommandSpec.create().interpolateVariables(false);
-        for (Option<?> option : command.options()) {
-            OptionSpec.Builder builder =
-                    OptionSpec.builder(option.name()).description(option.help().replace("%", "%%"));
-            if (!option.label().isEmpty()) {
-                builder.paramLabel(option.label())
-                        .arity("1")
-                        .type(
-                                option.repeatable()
-                                        ? String[].class
-                                        : option.label().equals("FILE")
-                                                        || option.label().equals("DIR")
-                                                ? File.class
-                                                : String.class);
-            }
-            if (option.label().contains("|")) {
-                builder.completionCandidates(List.of(option.label().split("\\|")));
-            }
-            spec.addOption(builder.build());
-        }
-        if (!command.words().isEmpty()) {
-            spec.addPositional(PositionalParamSpec.builder()
-                    .paramLabel(command.words())
-                    .hideParamSyntax(true)
-                    .arity("0..*")
-                    .type(File[].class)
-                    .hidden(true)
-                    .build());
-        }
-        return spec;
-    }
 
     static String overview() {
         StringBuilder text = new StringBuilder(
@@ -121,7 +39,7 @@ final class Usage {
             sections.computeIfAbsent(heading, key -> new ArrayList<>()).add(option);
         }
         sections.forEach((heading, options) -> {
-            CommandLine line = new CommandLine(spec(new Command("", options, command.action())))
+            CommandLine line = new CommandLine(Parser.spec(new Command("", options, command.action())))
                     .setSeparator(" ")
                     .setUsageHelpWidth(100)
                     .setUsageHelpLongOptionsMaxWidth(26)
@@ -141,7 +59,7 @@ final class Usage {
     static String completion() {
         CommandSpec root = CommandSpec.create().name("recapture").mixinStandardHelpOptions(true);
         for (Catalogue entry : Catalogue.values()) {
-            root.addSubcommand(entry.word(), spec(entry.command()));
+            root.addSubcommand(entry.word(), Parser.spec(entry.command()));
         }
         return AutoComplete.bash("recapture", new CommandLine(root));
     }

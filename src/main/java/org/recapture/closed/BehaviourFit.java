@@ -1,14 +1,16 @@
 package org.recapture.closed;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.recapture.design.LogLinearFit;
+import org.recapture.design.Lineage;
 import org.recapture.stats.Derived;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Real;
 import org.recapture.stats.Status;
+import org.recapture.stats.Vectors;
 
 /**
  * Mb or Mbh. With {@code c = 1 + exp(b2)}, an unmarked unit is missed with probability {@code q = exp(b1) / c} and a
@@ -21,20 +23,25 @@ final class BehaviourFit extends LogLinearClosedFit {
     private static final int FIRST_CAPTURE = 3;
 
     /** Under this capture probability the first captures do not fall, to rounding. */
-    private static final double LEAST_CAPTURE = 1e-7;
+    static final double LEAST_CAPTURE = 1e-7;
 
+    private final boolean ownFirstOccasion;
+    private final Lineage.Reading reading;
     private final Derived derived;
     private final Optional<Estimate> abundance;
 
-    BehaviourFit(ClosedModel model, LogLinearFit core) {
-        super(model, core);
-        derived = glm.derive(this::estimates);
+    BehaviourFit(Specification model, boolean ownFirstOccasion) {
+        super(model);
+        this.ownFirstOccasion = ownFirstOccasion;
+        reading = model.design().lineage().reading(data());
+        derived = glm.derive(coefficients -> estimates(reading.toOriginal().apply(coefficients)));
         double seen = data().captured();
         double size = derived.value(SIZE);
-        boolean estimable = size >= seen * (1 - 1e-9) && !(derived.value(CAPTURE) < LEAST_CAPTURE);
-        double excess = size < seen * (1 + 1e-9) ? 0 : Math.max(0, derived.variance(SIZE) - size);
+        boolean estimable = size >= seen * (1 - NONE_UNSEEN) && !(derived.value(CAPTURE) < LEAST_CAPTURE);
+        double excess = size < seen * (1 + NONE_UNSEEN) ? 0 : Math.max(0, derived.variance(SIZE) - size);
         abundance = estimable
-                ? Optional.of(Estimate.ofAbundance(size < seen * (1 + 1e-9) ? seen : size, Math.sqrt(excess), seen))
+                ? Optional.of(
+                        Estimate.ofAbundance(size < seen * (1 + NONE_UNSEEN) ? seen : size, Math.sqrt(excess), seen))
                 : Optional.empty();
     }
 
@@ -43,7 +50,7 @@ final class BehaviourFit extends LogLinearClosedFit {
         Real b2 = coefficients[coefficients.length - 1];
         Real logMiss = b1.minus(b2.softplus());
         Real logFirst = coefficients[0].plus(b2.softplus().times(data().occasions() - 1));
-        Real logSecond = model.base == Base.MBH ? logFirst.plus(logMiss).plus(coefficients[1]) : logFirst.plus(logMiss);
+        Real logSecond = ownFirstOccasion ? logFirst.plus(logMiss).plus(coefficients[1]) : logFirst.plus(logMiss);
         Real capture = logMiss.exp().complement();
         Real size = logFirst.exp().plus(logSecond.exp().over(capture));
         return new Real[] {size, capture, b2.logistic(), logFirst.exp().over(size)};
@@ -52,6 +59,38 @@ final class BehaviourFit extends LogLinearClosedFit {
     @Override
     public Optional<Estimate> abundance() {
         return abundance;
+    }
+
+    @Override
+    public boolean hasProfile() {
+        return abundance.isPresent() && !model.design().lineage().isEdited();
+    }
+
+    @Override
+    public Profile profile() {
+        return hasProfile() ? new Profile(() -> this::refit, data().captured(), this) : super.profile();
+    }
+
+    /** Given the size, the first captures are binomial. The recaptures add a constant. */
+    private Profile.Refit refit(double unseen) {
+        double[] first = data().summary().firstCaptures();
+        int own = ownFirstOccasion ? 1 : 0;
+        Profile.Refit early =
+                removal(Arrays.copyOf(first, own), unseen + data().captured() - (ownFirstOccasion ? first[0] : 0));
+        Profile.Refit later = removal(Arrays.copyOfRange(first, own, first.length), unseen);
+        return new Profile.Refit(
+                early.logProbabilities() + later.logProbabilities(), early.logUnseen() + later.logUnseen());
+    }
+
+    /** Occasions with one capture probability, after which some units are left. */
+    private static Profile.Refit removal(double[] first, double left) {
+        double caught = Vectors.sum(first);
+        double missed = first.length * left + Vectors.dot(first, Vectors.of(first.length, j -> j));
+        if (caught == 0) {
+            return new Profile.Refit(0, 0);
+        }
+        double logMiss = -Math.log1p(caught / missed);
+        return new Profile.Refit(missed * logMiss - caught * Math.log1p(missed / caught), first.length * logMiss);
     }
 
     @Override
@@ -72,7 +111,10 @@ final class BehaviourFit extends LogLinearClosedFit {
 
     @Override
     public OptionalDouble rcaptureStderr() {
-        if (model.base != Base.MBH || status() != Status.OK) {
+        if (!ownFirstOccasion
+                || model.design().lineage().isEdited()
+                || model.design().chat() != 1
+                || status() != Status.OK) {
             return OptionalDouble.empty();
         }
         double size = derived.value(SIZE);
@@ -84,21 +126,26 @@ final class BehaviourFit extends LogLinearClosedFit {
 
     @Override
     double[] forecast() {
-        return model.base == Base.MB
+        return !ownFirstOccasion
                 ? Forecast.constant(derived.value(CAPTURE), derived.value(SIZE), data().occasions())
                 : new double[0];
     }
 
     @Override
     List<String> remarks() {
+        Optional<String> obstacle =
+                reading.obstacle("the estimates of " + model.family().name(List.of()));
+        if (obstacle.isPresent() && status() != Status.FAILED) {
+            return List.of(obstacle.get());
+        }
         return switch (status()) {
             case FAILED -> List.of(NO_CONVERGENCE);
             case UNESTIMABLE ->
                 List.of(
-                        model.base == Base.MBH && data().occasions() < 3
+                        ownFirstOccasion && data().occasions() < 3
                                 ? "No estimate: Mbh needs at least 3 occasions. Use Mb."
                                 : "No estimate: the numbers of new units show no overall fall"
-                                        + (model.base == Base.MBH ? " from the second occasion on" : "")
+                                        + (ownFirstOccasion ? " from the second occasion on" : "")
                                         + ", and this model reads the size from that fall.");
             case BOUNDARY ->
                 List.of(

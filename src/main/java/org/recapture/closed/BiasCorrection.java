@@ -4,19 +4,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
-import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.data.Summary;
 import org.recapture.design.CountCells;
 import org.recapture.design.Exclusion;
 import org.recapture.design.Heterogeneity;
 import org.recapture.design.Schema;
+import org.recapture.design.Starts;
 import org.recapture.design.SummaryRows;
 import org.recapture.design.Term;
 import org.recapture.glm.DenseDesign;
-import org.recapture.glm.GlmFit;
+import org.recapture.glm.GlmSolution;
+import org.recapture.glm.Observations;
 import org.recapture.glm.PoissonGlm;
 import org.recapture.stats.Derived;
 import org.recapture.stats.Estimate;
@@ -25,71 +28,71 @@ import org.recapture.stats.Roots;
 import org.recapture.stats.Vectors;
 
 /** The frequency modifications of Rivest and Levesque (2001), which remove most of the small-sample bias of an abundance. */
-final class BiasCorrection {
-    private BiasCorrection() {}
+record BiasCorrection(int leastOccasions, Function<Specification, Optional<Estimate>> estimate) {
 
-    static boolean exists(ClosedModel model) {
-        if (model.base == Base.MT && model.heterogeneity != null) {
-            return model.isNamed()
-                    && (model.has(Heterogeneity.Kind.CHAO)
-                            || model.has(Heterogeneity.Kind.DARROCH)
-                            || (model.has(Heterogeneity.Kind.POISSON) && model.heterogeneity.parameter() == 2));
-        }
-        return (model.isNamed() && !model.isNormal()) || model.base == Base.MB || model.base == Base.MBH;
+    static BiasCorrection byCounts(@Nullable Heterogeneity heterogeneity) {
+        return new BiasCorrection(
+                heterogeneity == null ? 2 : 3,
+                model -> byCountsEstimate(
+                        heterogeneity,
+                        model.data().frequencies(),
+                        model.schema().occasions()));
     }
 
-    static int leastOccasions(ClosedModel model) {
-        return model.base == Base.MBH ? 4 : model.base == Base.MB || model.heterogeneity != null ? 3 : 2;
+    static BiasCorrection chao() {
+        return new BiasCorrection(3, model -> chaoEstimate(model.data().frequencies()));
     }
 
-    static Optional<Estimate> apply(ClosedModel model, CaptureData data, Schema schema) {
-        if (!exists(model)) {
-            throw new InvalidInputException("No bias correction exists for " + model.name() + ". Fit it without one.");
-        }
-        if (schema.occasions() < leastOccasions(model)) {
-            throw new InvalidInputException("The bias correction of " + model.name() + " needs at least "
-                    + leastOccasions(model) + " occasions, and the fit has " + schema.occasions()
-                    + ". Use M0 or Mt, or leave the correction out.");
-        }
-        if (model.base == Base.M0) {
-            return model.has(Heterogeneity.Kind.CHAO)
-                    ? chao(data.frequencies())
-                    : byCounts(model, data.frequencies(), schema.occasions());
-        }
-        if (model.base == Base.MT) {
-            return model.heterogeneity == null
-                    ? time(data.summary())
-                    : timeAndHeterogeneity(model.heterogeneity, data.summary(), schema);
-        }
-        return removal(data.summary(), model.base == Base.MBH ? 1 : 0);
+    static BiasCorrection time() {
+        return new BiasCorrection(2, model -> timeEstimate(model.data().summary()));
     }
 
-    private static Optional<Estimate> byCounts(ClosedModel model, Frequencies data, int fitted) {
+    static BiasCorrection timeAnd(Heterogeneity heterogeneity) {
+        return new BiasCorrection(
+                3, model -> timeAndHeterogeneity(heterogeneity, model.data().summary(), model.schema()));
+    }
+
+    static BiasCorrection removal(int skipped) {
+        return new BiasCorrection(
+                3 + skipped, model -> removalEstimate(model.data().summary(), skipped));
+    }
+
+    Optional<Estimate> apply(Specification model) {
+        if (model.schema().occasions() < leastOccasions) {
+            throw new InvalidInputException("The bias correction of "
+                    + model.design().stem() + " needs at least " + leastOccasions + " occasions, and the fit has "
+                    + model.schema().occasions() + ". Use M0 or Mt, or leave the correction out.");
+        }
+        return estimate.apply(model);
+    }
+
+    private static GlmSolution solve(DenseDesign design, double[] counts) {
+        return PoissonGlm.unbounded().solve(design, Observations.of(design, counts), new double[design.columns()]);
+    }
+
+    private static Optional<Estimate> byCountsEstimate(@Nullable Heterogeneity h, Frequencies data, int fitted) {
         List<Term> terms = new ArrayList<>(List.of(Term.ofCaptures("k", k -> k)));
         double[] shift = {-0.5, 1};
-        Heterogeneity h = model.heterogeneity;
+
         if (h != null) {
             terms.addAll(h.terms("", 1, fitted));
             double c = (h.valueAt(2) - 2 * h.valueAt(1)) / (h.valueAt(3) - 2 * h.valueAt(2) + h.valueAt(1));
             shift = new double[] {-(1 + c) / 2, 1 + c, (1 - c) / 2};
         }
         CountCells cells = new CountCells(data, new Schema(fitted, terms, Exclusion.NONE));
-        return fromIntercept(
-                PoissonGlm.unbounded().fit(cells.design(), shifted(cells.counts(), shift)),
-                terms.size() + 1,
-                data.captured());
+        return fromIntercept(solve(cells.design(), shifted(cells.counts(), shift)), terms.size() + 1, data.captured());
     }
 
     private static double[] shifted(double[] counts, double... shift) {
         return Vectors.of(counts.length, i -> Math.max(0, counts[i] + (i < shift.length ? shift[i] : 0)));
     }
 
-    private static Optional<Estimate> fromIntercept(GlmFit glm, int columns, double seen) {
+    private static Optional<Estimate> fromIntercept(GlmSolution glm, int columns, double seen) {
         double[] emptyRow = Vectors.unit(columns, 0);
         return InterceptFit.abundance(seen, glm, emptyRow, glm.linearPredictor(emptyRow));
     }
 
-    private static Optional<Estimate> chao(Frequencies data) {
+    private static Optional<Estimate> chaoEstimate(Frequencies data) {
         double share = data.isUnbounded() ? 1 : 1 - 1.0 / data.occasions();
         double f1 = data.units(1);
         double f2 = data.units(2);
@@ -104,7 +107,7 @@ final class BiasCorrection {
         return Optional.of(Estimate.ofAbundance(data.captured() + unseen, Math.sqrt(variance), data.captured()));
     }
 
-    private static Optional<Estimate> time(Summary data) {
+    private static Optional<Estimate> timeEstimate(Summary data) {
         int t = data.occasions();
         double seen = data.captured();
         double[] caught = data.captures();
@@ -145,22 +148,22 @@ final class BiasCorrection {
         }
         return fromIntercept(
                 schema.engine()
-                        .fit(
+                        .solve(
                                 schema.design(),
                                 SummaryRows.observations(schema, frequencies, captures),
-                                schema.start(data)),
+                                Starts.of(schema, data)),
                 schema.columns(),
                 data.captured());
     }
 
     /** Regresses the first captures on their occasion, after setting the first {@code skipped} aside. */
-    private static Optional<Estimate> removal(Summary data, int skipped) {
+    private static Optional<Estimate> removalEstimate(Summary data, int skipped) {
         double[] first = data.firstCaptures();
         double[] counts = shifted(Arrays.copyOfRange(first, skipped, first.length), 2, -1, -1);
         DenseDesign design = DenseDesign.ofRows(counts.length, 2, i -> new double[] {1, i});
-        Derived fit = PoissonGlm.unbounded().fit(design, counts).derive(b ->
-                new Real[] {b[0].exp().over(b[1].exp().complement()), b[1].exp()});
-        if (!(fit.value(1) < 1 - 1e-7)) {
+        Derived fit = solve(design, counts)
+                .derive(b -> new Real[] {b[0].exp().over(b[1].exp().complement()), b[1].exp()});
+        if (!(fit.value(1) < 1 - BehaviourFit.LEAST_CAPTURE)) {
             return Optional.empty();
         }
         double size = fit.value(0) + (skipped == 1 ? first[0] : 0);

@@ -2,23 +2,25 @@ package org.recapture.closed;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Reports;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
 import org.recapture.data.Frequencies;
 import org.recapture.data.History;
-import org.recapture.design.Exclusion;
 import org.recapture.design.Heterogeneity;
 import org.recapture.design.LackOfFit;
 import org.recapture.design.LogLinearFit;
+import org.recapture.design.ModelDesign;
 import org.recapture.design.ModelFit;
 import org.recapture.design.Schema;
+import org.recapture.design.Spans;
 import org.recapture.design.Term;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.Estimate;
@@ -29,17 +31,35 @@ import org.recapture.stats.Vectors;
 
 /** A closed model fitted to data. What the data or the model do not determine is empty, and the warnings say why. */
 public abstract sealed class ClosedFit implements ModelFit permits LogLinearClosedFit, DirectClosedFit, CorrectedFit {
-    final ClosedModel model;
+    /** Separates an abundance that is the number seen from one above it, as a share. */
+    static final double NONE_UNSEEN = 1e-9;
+
+    final Specification model;
     private final CaptureData data;
 
-    ClosedFit(ClosedModel model, CaptureData data) {
+    ClosedFit(Specification model) {
         this.model = model;
-        this.data = data;
+        this.data = model.data();
     }
 
     @Override
     public final String name() {
-        return model.name(data instanceof Frequencies ? List.of() : data.occasionNames());
+        return model.design().name();
+    }
+
+    @Internal
+    @Override
+    public final String stem() {
+        return model.design().stem();
+    }
+
+    /**
+     * The design that was fitted. Mtb's is that of the Mt inside it, and cannot be edited.
+     *
+     * @since 0.2.0
+     */
+    public final ModelDesign<ClosedFit> design() {
+        return model.design();
     }
 
     /** The data as they were fitted. */
@@ -59,7 +79,16 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
 
     /** Whether the abundance is a lower bound for the population, as Chao's is. */
     public final boolean isLowerBound() {
-        return model.has(Heterogeneity.Kind.CHAO);
+        return model.has(Heterogeneity.Kind.CHAO)
+                && chaoTerms().count() == model.schema().occasions() - 2;
+    }
+
+    /** The columns of Chao's terms. */
+    final IntStream chaoTerms() {
+        List<String> names = model.schema().names();
+        return IntStream.rangeClosed(3, model.schema().occasions())
+                .map(j -> names.lastIndexOf("eta" + j))
+                .filter(column -> column > 0);
     }
 
     public boolean isBiasCorrected() {
@@ -70,15 +99,6 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
     @Internal
     public boolean isCollapsed() {
         return false;
-    }
-
-    /** The fit of Chao's lower bound that is nearest to this model. */
-    @Internal
-    public final ClosedFit chaosBound() {
-        ClosedModel plain = model.base == Base.M0 || data instanceof Frequencies ? ClosedModel.m0() : ClosedModel.mt();
-        return (model.maxCaptures > 0 ? plain.withMaxCaptures(model.maxCaptures) : plain)
-                .withHeterogeneity(Heterogeneity.chao())
-                .fit(data);
     }
 
     @Internal
@@ -97,7 +117,7 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
     @Internal
     public final boolean seesNoUnseen() {
         return abundance()
-                .filter(size -> size.estimate() <= data.captured() * (1 + 1e-12))
+                .filter(size -> size.estimate() <= data.captured() * (1 + NONE_UNSEEN))
                 .isPresent();
     }
 
@@ -112,8 +132,7 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
         if (Double.isNaN(goodnessOfFit().kernel())) {
             return Optional.empty();
         }
-        return LackOfFit.byDeviance(
-                        goodnessOfFit(), data, () -> residuals().stream().mapToDouble(Residual::fitted))
+        return FitTest.byDeviance(goodnessOfFit(), () -> residuals().stream().mapToDouble(Residual::fitted))
                 .or(() -> LackOfFit.byDepartures(enclosingFit()));
     }
 
@@ -121,9 +140,11 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
     abstract LogLinearFit enclosingFit();
 
     /** The coefficients, the intercept first. */
+    @Override
     public abstract List<Coefficient> coefficients();
 
     /** The covariance of the {@link #coefficients} that have an estimate. */
+    @Override
     public abstract DMatrixRMaj covariance();
 
     /** The fitted count of a history. The empty history's is the number of unseen units. */
@@ -142,6 +163,7 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
     abstract double fittedSeen(History history);
 
     /** One for each cell; past 12 occasions, one for each observed history. A summary table has none. */
+    @Override
     public abstract List<Residual> residuals();
 
     /** Pearson's statistic over all cells, observed or not. */
@@ -162,9 +184,18 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
         return OptionalDouble.empty();
     }
 
-    /** The probability of a first capture on each occasion, averaged over the units not yet caught. Only named models have it. */
+    /** The probability of a first capture on each occasion, averaged over the units not yet caught. Only named models, and their restrictions, have it. */
     public List<Optional<Estimate>> captureProbabilities() {
-        return List.of();
+        return hasProbabilities()
+                ? model.family()
+                        .meanProbabilities(this, abundance().orElseThrow().estimate())
+                : List.of();
+    }
+
+    final boolean hasProbabilities() {
+        return model.keepsMeaning()
+                && abundance().isPresent()
+                && !(data instanceof Frequencies counts && counts.isUnbounded());
     }
 
     /** The probability of a recapture on each occasion, for Mb, Mbh and Mtb. */
@@ -177,7 +208,7 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
         return OptionalDouble.empty();
     }
 
-    /** Whether {@link #profile} exists: the fit is estimable, log-linear, uncorrected, and neither Mb nor Mbh. */
+    /** Whether {@link #profile} exists: the fit is estimable, uncorrected, and not an edited Mb or Mbh. */
     public boolean hasProfile() {
         return false;
     }
@@ -232,27 +263,32 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
 
     @Internal
     @Override
+    public final Optional<Schema> schema() {
+        return isLogLinear() ? Optional.of(model.schema()) : Optional.empty();
+    }
+
+    @Internal
+    @Override
     public final boolean contains(ModelFit other) {
-        if (!(other instanceof ClosedFit smaller)) {
-            return false;
-        }
-        if (!smaller.isLogLinear() && !(model.isNormal() && smaller.model.isNormal())) {
-            return false;
-        }
-        List<Term> terms = smaller.containedSchemas().get(0).terms();
-        return containedSchemas().stream().anyMatch(schema -> LogLinearFit.spans(schema, terms, data));
+        boolean bothNormal = model.has(Heterogeneity.Kind.NORMAL)
+                && other instanceof ClosedFit closed
+                && closed.model.has(Heterogeneity.Kind.NORMAL);
+        Optional<Schema> smaller = bothNormal ? Optional.of(((ClosedFit) other).model.schema()) : other.schema();
+        return smaller.isPresent()
+                && containedSchemas().stream().anyMatch(schema -> Spans.contains(schema, smaller.get(), data));
     }
 
     @Internal
     @Override
     public final boolean hasBounds() {
-        return model.isNormal() || containedSchemas().get(0).terms().stream().anyMatch(Term::isNonNegative);
+        return model.has(Heterogeneity.Kind.NORMAL)
+                || containedSchemas().get(0).terms().stream().anyMatch(Term::isNonNegative);
     }
 
     @Internal
     @Override
     public final Object fittedCells() {
-        return List.of(data, goodnessOfFit().cells(), Exclusion.NONE);
+        return model.design().cellsOf(data, goodnessOfFit());
     }
 
     /** The plainest reason for an unbounded estimate, if it applies. */
@@ -262,8 +298,7 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
 
     @Override
     public final String toString() {
-        return name() + ": "
-                + abundance().map(Estimate::toString).orElse(status().toString().toLowerCase(Locale.ROOT));
+        return Reports.of(this).toString();
     }
 
     static final String NO_CONVERGENCE = "The fit did not converge, so it has no estimate.";

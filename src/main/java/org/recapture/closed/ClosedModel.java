@@ -2,17 +2,23 @@ package org.recapture.closed;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import org.recapture.Internal;
 import org.recapture.InvalidInputException;
-import org.recapture.Words;
 import org.recapture.data.CaptureData;
+import org.recapture.data.Counts;
 import org.recapture.data.Frequencies;
 import org.recapture.data.History;
+import org.recapture.design.Exclusion;
 import org.recapture.design.Heterogeneity;
+import org.recapture.design.ModelDesign;
+import org.recapture.design.ModelName;
+import org.recapture.design.Schema;
 import org.recapture.design.Term;
+import org.recapture.stats.GoodnessOfFit;
 
 /**
  * A model of a closed population. It is immutable: each {@code with} method returns a copy.
@@ -26,59 +32,49 @@ import org.recapture.design.Term;
  * {@code n + exp(g)} (Rivest and Baillargeon 2007). {@link Frequencies} are fitted as counts only.
  */
 public final class ClosedModel {
-    private static final List<Heterogeneity> STANDARD =
-            List.of(Heterogeneity.chao(), Heterogeneity.poisson(2), Heterogeneity.darroch(), Heterogeneity.gamma(3.5));
+    /** A longer study's design is too large to keep, and cheap beside its fit. */
+    private static final int MOST_REMEMBERED_OCCASIONS = 19;
 
     private static final List<ClosedModel> TWELVE = standardModels();
 
-    final Base base;
-    final @Nullable Heterogeneity heterogeneity;
-    final List<Term> added;
-    final boolean bounded;
-    final boolean corrected;
+    private final Family family;
+    private final @Nullable Heterogeneity heterogeneity;
+    private final List<Term> added;
+    private final ClosedOptions options;
 
-    /** 0 if there is no cap. */
-    final int maxCaptures;
+    /** The design for the occasions last fitted. Simulations and strata fit the same ones again and again. */
+    private volatile @Nullable Remembered remembered;
 
-    /** The terms for the occasions last fitted, with their design. Simulations and strata fit the same ones again and again. */
-    volatile ClosedFitter.@Nullable Compiled compiled;
+    private record Remembered(List<String> occasionNames, ModelDesign<ClosedFit> design) {}
 
-    private ClosedModel(
-            Base base,
-            @Nullable Heterogeneity heterogeneity,
-            List<Term> added,
-            boolean bounded,
-            boolean corrected,
-            int maxCaptures) {
-        this.base = base;
+    private ClosedModel(Family family, @Nullable Heterogeneity heterogeneity, List<Term> added, ClosedOptions options) {
+        this.family = family;
         this.heterogeneity = heterogeneity;
         this.added = added;
-        this.bounded = bounded;
-        this.corrected = corrected;
-        this.maxCaptures = maxCaptures;
-        if (base.hasBehaviour() && (heterogeneity != null || !added.isEmpty())) {
+        this.options = options;
+        if (family.hasOwnEstimator() && (heterogeneity != null || !added.isEmpty())) {
             throw new InvalidInputException(
-                    base.name(List.of())
+                    family.name(List.of())
                             + " takes no heterogeneity or added terms, because its estimate has its own formula. Use Mbh, or build on M0 or Mt.");
-        }
-        if (isNormal() && !isNamed()) {
-            throw new InvalidInputException(
-                    "Normal heterogeneity works only in Mh Normal and Mth Normal, with no added terms. Here, Darroch is nearest to it.");
         }
     }
 
-    private static ClosedModel from(Base base) {
-        return new ClosedModel(base, null, List.of(), true, false, 0);
+    private static ClosedModel from(Family family) {
+        return new ClosedModel(family, null, List.of(), ClosedOptions.DEFAULTS);
+    }
+
+    private ClosedModel with(ClosedOptions others) {
+        return new ClosedModel(family, heterogeneity, added, others);
     }
 
     /** One capture probability for all units and occasions. */
     public static ClosedModel m0() {
-        return from(Base.M0);
+        return from(ClosedNames.M0);
     }
 
     /** A capture probability for each occasion. */
     public static ClosedModel mt() {
-        return from(Base.MT);
+        return from(ClosedNames.MT);
     }
 
     /** Units differ, occasions do not. */
@@ -93,27 +89,27 @@ public final class ClosedModel {
 
     /** The first capture changes a unit's capture probability. */
     public static ClosedModel mb() {
-        return from(Base.MB);
+        return from(ClosedNames.MB);
     }
 
     /** As {@link #mb}, with a probability of its own on the first occasion, when the most catchable units are taken. */
     public static ClosedModel mbh() {
-        return from(Base.MBH);
+        return from(ClosedNames.MBH);
     }
 
     /** As {@link #mt}, with one shift of the logit after the first capture. It is not log-linear. */
     public static ClosedModel mtb() {
-        return from(Base.MTB);
+        return from(ClosedNames.MTB);
     }
 
     /** A model of the user's own terms, after the intercept. */
     public static ClosedModel of(String name, List<Term> terms) {
-        return from(Base.custom(name, List.copyOf(terms)));
+        return from(new CustomFamily(name, List.copyOf(terms)));
     }
 
-    /** A design matrix with no intercept, and a row for each history in the order of {@link History#all}. */
+    /** A design matrix with a row for each history in the order of {@link History#all}. It needs no column for the intercept. */
     public static ClosedModel of(String name, double[][] design) {
-        return from(Base.matrix(name, design));
+        return from(CustomFamily.ofMatrix(name, List.of(), design));
     }
 
     /** The same from an EJML matrix. */
@@ -122,47 +118,31 @@ public final class ClosedModel {
     }
 
     /**
-     * A model from its name ({@code "Mth Chao"}), a hierarchical name ({@code "[12,3,4] Darroch"}) or a formula
-     * ({@code "~ . + c1:c2"}). {@code Mh} and {@code Mth} alone mean Chao's. The occasions in it
-     * are checked when it is fitted.
+     * The same with a name for each of the matrix's columns.
+     *
+     * @since 0.2.0
+     */
+    public static ClosedModel of(String name, List<String> columns, DMatrixRMaj design) {
+        return of(name, columns, design.get2DData());
+    }
+
+    /**
+     * The same from rows.
+     *
+     * @since 0.2.0
+     */
+    public static ClosedModel of(String name, List<String> columns, double[][] design) {
+        return from(CustomFamily.ofMatrix(name, columns, design));
+    }
+
+    /**
+     * A model from its name ({@code "Mth Chao"}), a hierarchical name ({@code "[12,3,4]"}) or a formula
+     * ({@code "~ . + c1:c2"}). The last two can end with a heterogeneity, and {@code Mh} and {@code Mth} alone mean
+     * Chao's. The occasions in it are checked when it is fitted.
      */
     public static ClosedModel parse(String text) {
-        String model = text.strip();
-        if (model.startsWith("~")) {
-            return from(Base.formula(model));
-        }
-        if (model.startsWith("[")) {
-            int end = model.lastIndexOf(']') + 1;
-            if (end == 0) {
-                throw new InvalidInputException(
-                        "The model " + Words.quote(text) + " lacks its closing ]. Write it like [12,3,4].");
-            }
-            ClosedModel lists = from(Base.hierarchical(model.substring(0, end)));
-            return end == model.length() ? lists : lists.withHeterogeneity(Heterogeneity.parse(model.substring(end)));
-        }
-        String[] words = model.replace("(LB)", "").strip().split("\\s+", 2);
-        String family = words[0].toLowerCase(Locale.ROOT);
-        if (words.length == 2 && (family.equals("mh") || family.equals("mth"))) {
-            return (family.equals("mh") ? m0() : mt()).withHeterogeneity(Heterogeneity.parse(words[1]));
-        }
-        return switch (words.length == 1 ? family : "") {
-            case "m0" -> m0();
-            case "mt" -> mt();
-            case "mb" -> mb();
-            case "mbh" -> mbh();
-            case "mtb" -> mtb();
-            case "mh" -> mh(Heterogeneity.chao());
-            case "mth" -> mth(Heterogeneity.chao());
-            default ->
-                throw new InvalidInputException(
-                        "Unknown model " + Words.quote(text) + "."
-                                + Words.didYouMean(
-                                        model,
-                                        Stream.concat(TWELVE.stream(), Stream.of(mtb()))
-                                                .map(ClosedModel::name)
-                                                .toList())
-                                + " Use M0, Mt, Mb, Mbh, Mtb, Mh or Mth with Chao, Poisson2, Darroch, Gamma3.5 or Normal, a name like [12,3,4], or a formula like ~ . + c1:c2.");
-        };
+        ClosedNames.Parsed parsed = ClosedNames.parse(text);
+        return new ClosedModel(parsed.family(), parsed.heterogeneity(), List.of(), ClosedOptions.DEFAULTS);
     }
 
     /** The standard models that the data allow: all twelve, M0, Mt and Mb for two occasions, or M0 and Mh for counts only. */
@@ -171,37 +151,35 @@ public final class ClosedModel {
         int occasions =
                 data instanceof Frequencies counts && counts.isUnbounded() ? counts.mostCaptures() : data.occasions();
         return TWELVE.stream()
-                .filter(model -> !countsOnly || model.base == Base.M0)
-                .filter(model -> occasions > 2 || (model.heterogeneity == null && model.base != Base.MBH))
+                .filter(model -> !countsOnly || model.family.countTerms().isPresent())
+                .filter(model -> occasions > 2 || (model.heterogeneity == null && model.family.leastOccasions() <= 2))
                 .toList();
     }
 
     private static List<ClosedModel> standardModels() {
         List<ClosedModel> models = new ArrayList<>(List.of(m0(), mt()));
-        STANDARD.forEach(heterogeneity -> models.add(mh(heterogeneity)));
-        STANDARD.forEach(heterogeneity -> models.add(mth(heterogeneity)));
+        ClosedNames.STANDARD.forEach(heterogeneity -> models.add(mh(heterogeneity)));
+        ClosedNames.STANDARD.forEach(heterogeneity -> models.add(mth(heterogeneity)));
         models.addAll(List.of(mb(), mbh()));
         return List.copyOf(models);
     }
 
     public ClosedModel withHeterogeneity(Heterogeneity kind) {
-        return new ClosedModel(base, kind, added, bounded, corrected, maxCaptures);
+        return new ClosedModel(family, kind, added, options);
     }
 
     /** This model with more terms. */
     public ClosedModel plus(Term... terms) {
         return new ClosedModel(
-                base,
+                family,
                 heterogeneity,
                 Stream.concat(added.stream(), Stream.of(terms)).toList(),
-                bounded,
-                corrected,
-                maxCaptures);
+                options);
     }
 
     /** Lifts the bounds on coefficients, such as Chao's. */
     public ClosedModel unconstrained() {
-        return new ClosedModel(base, heterogeneity, added, false, corrected, maxCaptures);
+        return with(new ClosedOptions(false, options.corrected(), options.maxCaptures(), options.chat()));
     }
 
     /**
@@ -210,17 +188,25 @@ public final class ClosedModel {
      * @throws InvalidInputException unless {@link #hasBiasCorrection} holds
      */
     public ClosedModel biasCorrected() {
-        if (!BiasCorrection.exists(this)) {
-            throw new InvalidInputException(
-                    "No bias correction exists for " + name()
-                            + ". It does for M0, Mt, Mb, Mbh, Mh with Chao, Poisson, Darroch or Gamma, and Mth with Chao, Poisson2 or Darroch.");
-        }
-        return new ClosedModel(base, heterogeneity, added, bounded, true, maxCaptures);
+        correction().orElseThrow(this::noCorrection);
+        return with(new ClosedOptions(options.bounded(), true, options.maxCaptures(), options.chat()));
     }
 
     /** Whether a correction exists for this model with these data's number of occasions. */
     public boolean hasBiasCorrection(CaptureData data) {
-        return BiasCorrection.exists(this) && ClosedFitter.occasions(this, data) >= BiasCorrection.leastOccasions(this);
+        return correction()
+                .filter(found -> options.occasions(data) >= found.leastOccasions())
+                .isPresent();
+    }
+
+    private Optional<BiasCorrection> correction() {
+        return added.isEmpty() ? family.correction(heterogeneity) : Optional.empty();
+    }
+
+    private InvalidInputException noCorrection() {
+        return new InvalidInputException(
+                "No bias correction exists for " + stem()
+                        + ". It does for M0, Mt, Mb, Mbh, Mh with Chao, Poisson, Darroch or Gamma, and Mth with Chao, Poisson2 or Darroch.");
     }
 
     /** Fits counts only, and only the units with at most this many captures. The others still count as seen. */
@@ -228,34 +214,62 @@ public final class ClosedModel {
         if (captures < 2) {
             throw new InvalidInputException("The most captures to fit is " + captures + ". Give at least 2.");
         }
-        return new ClosedModel(base, heterogeneity, added, bounded, corrected, captures);
+        return with(new ClosedOptions(options.bounded(), options.corrected(), captures, options.chat()));
     }
 
+    /**
+     * Allows for overdispersion: c-hat multiplies the coefficients' covariance, and divides the log-likelihood in criteria, tests and profiles.
+     *
+     * @since 0.2.0
+     */
+    public ClosedModel withChat(double chat) {
+        return with(new ClosedOptions(
+                options.bounded(), options.corrected(), options.maxCaptures(), GoodnessOfFit.checkChat(chat)));
+    }
+
+    /** The model, with any option that tells it from its variants, as in {@code Mh Chao (unconstrained)}. */
     public String name() {
-        return name(List.of());
+        return name(List.of()).toString();
     }
 
-    String name(List<String> occasionNames) {
-        String stem = base.name(occasionNames);
-        if (heterogeneity != null) {
-            stem = (base == Base.M0 ? "Mh" : base == Base.MT ? "Mth" : stem) + " " + heterogeneity.name();
+    /** The name without its options. */
+    @Internal
+    public String stem() {
+        return name(List.of()).stem();
+    }
+
+    private ModelName name(List<String> occasionNames) {
+        StringBuilder stem = new StringBuilder(
+                heterogeneity == null ? family.name(occasionNames) : family.name(occasionNames, heterogeneity));
+        added.forEach(term -> stem.append(" + ").append(term.name()));
+        return ModelName.of(
+                stem.toString(),
+                options.bounded() ? "" : "unconstrained",
+                options.corrected() ? "bias-corrected" : "",
+                options.maxCaptures() > 0 ? "up to " + options.maxCaptures() + " captures" : "");
+    }
+
+    /** The nearest model of Chao's lower bound to a fit's. */
+    @Internal
+    public static ClosedModel lowerBoundFor(ClosedFit fit) {
+        ClosedModel plain = fit.data() instanceof Frequencies
+                ? m0().withMaxCaptures(fit.model.schema().occasions())
+                : fit.model.family().equals(ClosedNames.M0) ? m0() : mt();
+        return plain.withHeterogeneity(Heterogeneity.chao())
+                .withChat(fit.goodnessOfFit().chat());
+    }
+
+    /**
+     * The model's columns for these data's occasions, to read, change and fit. A Normal model's are those of the log-linear model that the random effect acts on.
+     *
+     * @throws InvalidInputException for Mtb, which has no design matrix, or if the model does not apply to data of this shape
+     * @since 0.2.0
+     */
+    public ModelDesign<ClosedFit> design(CaptureData data) {
+        if (!family.isLogLinear()) {
+            throw new InvalidInputException(stem() + " is not log-linear, so it has no design matrix. Use Mt or Mb.");
         }
-        StringBuilder name = new StringBuilder(stem);
-        added.forEach(term -> name.append(" + ").append(term.name()));
-        return name.toString();
-    }
-
-    /** Whether this is M0, Mt, Mh or Mth as it comes. */
-    boolean isNamed() {
-        return (base == Base.M0 || base == Base.MT) && added.isEmpty();
-    }
-
-    boolean has(Heterogeneity.Kind kind) {
-        return heterogeneity != null && heterogeneity.kind() == kind;
-    }
-
-    boolean isNormal() {
-        return has(Heterogeneity.Kind.NORMAL);
+        return designFor(options.fitted(data));
     }
 
     /**
@@ -264,7 +278,58 @@ public final class ClosedModel {
      * @throws InvalidInputException if the model does not apply to data of this shape
      */
     public ClosedFit fit(CaptureData data) {
-        return ClosedFitter.fit(this, data);
+        CaptureData fitted = options.fitted(data);
+        return designFor(fitted).fit(fitted);
+    }
+
+    private ModelDesign<ClosedFit> designFor(CaptureData data) {
+        boolean live = family.isLive()
+                || added.stream().anyMatch(Term::isLive)
+                || (heterogeneity != null && heterogeneity.kind() == Heterogeneity.Kind.CUSTOM);
+        if (live || data instanceof Frequencies || data.occasions() > MOST_REMEMBERED_OCCASIONS) {
+            return newDesign(data);
+        }
+        Remembered last = remembered;
+        if (last == null || !last.occasionNames.equals(data.occasionNames())) {
+            last = new Remembered(data.occasionNames(), newDesign(data));
+            remembered = last;
+        }
+        return last.design;
+    }
+
+    private ModelDesign<ClosedFit> newDesign(CaptureData data) {
+        boolean countsOnly = data instanceof Frequencies;
+        int occasions = options.occasions(data);
+        Counts.requireOccasions(occasions, 2, Schema.MOST_OCCASIONS, "A closed model");
+        List<Term> terms = new ArrayList<>(
+                countsOnly
+                        ? family.countTerms().orElseThrow(this::needsOccasions)
+                        : family.terms(data.occasionNames()));
+        if (heterogeneity != null && heterogeneity.kind() != Heterogeneity.Kind.NORMAL) {
+            terms.addAll(heterogeneity.terms("", 1, occasions));
+        }
+        terms.addAll(added);
+        if (!options.bounded()) {
+            terms.replaceAll(Term::unbounded);
+        }
+        Schema schema = new Schema(occasions, terms, Exclusion.NONE);
+        if (countsOnly && !schema.needsOnlyCounts()) {
+            throw needsOccasions();
+        }
+        Optional<BiasCorrection> correction =
+                options.corrected() ? Optional.of(correction().orElseThrow(this::noCorrection)) : Optional.empty();
+        return ModelDesign.of(
+                name(countsOnly ? List.of() : data.occasionNames()),
+                schema,
+                data,
+                options.chat(),
+                new ClosedEstimator(family, heterogeneity, !added.isEmpty(), correction));
+    }
+
+    private InvalidInputException needsOccasions() {
+        return new InvalidInputException(
+                stem()
+                        + " needs to know on which occasions units were caught, and counts-only data do not say. Use M0 or Mh, or fit the histories themselves, without withMaxCaptures(...).");
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.recapture.design.Schema;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.Interval;
 import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
 
@@ -18,7 +19,7 @@ final class CorrectedFit extends ClosedFit {
     private final Optional<Estimate> abundance;
 
     CorrectedFit(ClosedFit plain, Optional<Estimate> abundance) {
-        super(plain.model, plain.data());
+        super(plain.model);
         this.plain = plain;
         this.abundance = abundance;
     }
@@ -77,6 +78,16 @@ final class CorrectedFit extends ClosedFit {
     @Override
     public DMatrixRMaj covariance() {
         return plain.covariance();
+    }
+
+    @Override
+    public Interval profileInterval(String coefficient, double level) {
+        return plain.profileInterval(coefficient, level);
+    }
+
+    @Override
+    public List<Optional<Estimate>> captureProbabilities() {
+        return List.of();
     }
 
     @Override

@@ -5,25 +5,29 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.Words;
-import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
 import org.recapture.design.CountCells;
 import org.recapture.design.Exclusion;
+import org.recapture.design.Heterogeneity;
 import org.recapture.design.LogLinearFit;
 import org.recapture.design.Schema;
+import org.recapture.glm.GlmSolution;
 import org.recapture.likelihood.Likelihood;
 import org.recapture.likelihood.Maximum;
+import org.recapture.likelihood.ProfileLimits;
 import org.recapture.likelihood.Range;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.CountConstants;
 import org.recapture.stats.Derived;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.Interval;
 import org.recapture.stats.Real;
 import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
@@ -33,44 +37,57 @@ final class DirectClosedFit extends ClosedFit {
     /** An approximate likelihood is made finer until the abundance changes by less than this share. */
     private static final double SETTLED = 1e-4;
 
+    /** The search reaches an unseen count or a sigma of 0 only to about these. */
+    private static final double NEARLY_NONE_UNSEEN = 1e-7;
+
+    private static final double NO_SIGMA = 1e-3;
+
+    /** A search that gives up past this multiple of the units seen was following a ridge to infinity. */
+    private static final double RUNNING_OFF = 1e3;
+
     private final Schema schema;
+    private final GlmSolution simpler;
     private final DirectModel direct;
     private final Maximum fit;
     private final boolean settled;
     private final Optional<Estimate> abundance;
 
-    DirectClosedFit(ClosedModel model, CaptureData data, Schema schema, DirectModel first) {
-        super(model, data);
-        this.schema = schema;
-
-        double[] simpler = Arrays.stream(
-                        LogLinearFit.of(schema, data, schema.start(data)).glm().finitePart())
+    DirectClosedFit(Specification model, DirectModel first) {
+        super(model);
+        schema = model.schema();
+        simpler = model.fitColumns().glm();
+        double[] inside = Arrays.stream(simpler.finitePart())
                 .map(value -> Double.isNaN(value) ? 0 : value)
                 .toArray();
-        Attempt attempt = Attempt.of(first, first.starts(simpler));
+        Attempt attempt = Attempt.of(first, first.starts(inside));
         boolean agrees = !first.isApproximate();
         while (!agrees && attempt.model.finer().isPresent()) {
             Attempt finer = Attempt.of(
                     attempt.model.finer().orElseThrow(),
-                    attempt.size().isKnown(0) ? List.of(attempt.fit.point()) : first.starts(simpler));
+                    attempt.size().isKnown(0) ? List.of(attempt.fit.point()) : first.starts(inside));
             agrees = finer.agreesWith(attempt);
             attempt = finer;
         }
         direct = attempt.model;
-        fit = attempt.fit;
+        fit = attempt.fit.withChat(model.design().chat());
         settled = agrees;
-        Derived size = attempt.size();
-        boolean determined =
-                settled && size.isKnown(0) && !(model.isNormal() && (hasNoRecaptures() || schema.occasions() < 3));
-        abundance = determined ? Optional.of(direct.abundance(size.value(0), size.variance(0))) : Optional.empty();
+        Derived size = new Attempt(direct, fit).size();
+        boolean determined = settled
+                && size.isKnown(0)
+                && !(model.has(Heterogeneity.Kind.NORMAL) && (hasNoRecaptures() || schema.occasions() < 3));
+        double seen = data().captured();
+        abundance = Optional.of(size)
+                .filter(found -> determined)
+                .map(found -> found.value(0) < seen * (1 + NEARLY_NONE_UNSEEN)
+                        ? Estimate.ofAbundance(seen, 0, seen)
+                        : Estimate.ofAbundance(
+                                found.value(0), Math.sqrt(direct.variance(found.value(0), found.variance(0))), seen));
     }
 
     private record Attempt(DirectModel model, Maximum fit) {
         static Attempt of(DirectModel model, List<double[]> starts) {
-            List<Range> ranges = IntStream.range(0, model.names().size())
-                    .mapToObj(model::range)
-                    .toList();
-            return new Attempt(model, Maximum.find(Likelihood.of(model::logLikelihood), ranges, starts));
+
+            return new Attempt(model, Maximum.find(Likelihood.of(model::logLikelihood), model.ranges(), starts));
         }
 
         Derived size() {
@@ -93,7 +110,7 @@ final class DirectClosedFit extends ClosedFit {
     public Status status() {
         if (abundance.isEmpty()) {
             return (fit.converged() && settled)
-                            || fit.point()[0] > Math.log(1e3 * data().captured())
+                            || fit.point()[0] > Math.log(RUNNING_OFF * data().captured())
                             || hasNoRecaptures()
                     ? Status.UNESTIMABLE
                     : Status.FAILED;
@@ -109,19 +126,20 @@ final class DirectClosedFit extends ClosedFit {
     }
 
     private boolean hasNoHeterogeneity() {
-        return model.isNormal() && Math.abs(fit.point()[schema.columns()]) < 1e-3;
+        return model.has(Heterogeneity.Kind.NORMAL) && Math.abs(fit.point()[schema.columns()]) < NO_SIGMA;
     }
 
     @Override
     public GoodnessOfFit goodnessOfFit() {
-        int parameters = direct.names().size();
+        int parameters = simpler.rank() + 1;
         if (data() instanceof Frequencies counts) {
             return new GoodnessOfFit(
                     fit.value(),
                     new CountCells(counts, schema).constants(),
                     Math.min(parameters, schema.occasions()),
                     BigInteger.valueOf(schema.occasions()),
-                    counts.captured());
+                    counts.captured(),
+                    fit.chat());
         }
         CountConstants constants =
                 data() instanceof Histories histories ? histories.constants() : CountConstants.UNKNOWN;
@@ -131,7 +149,8 @@ final class DirectClosedFit extends ClosedFit {
                 constants,
                 cells.min(BigInteger.valueOf(parameters)).intValue(),
                 cells,
-                data().captured());
+                data().captured(),
+                fit.chat());
     }
 
     @Override
@@ -155,7 +174,7 @@ final class DirectClosedFit extends ClosedFit {
     private Real[] reported(Real[] parameters) {
         Real[] reported = parameters.clone();
         int last = parameters.length - 1;
-        if (model.isNormal() && parameters[last].value() < 0) {
+        if (model.has(Heterogeneity.Kind.NORMAL) && parameters[last].value() < 0) {
             reported[last] = parameters[last].negate();
         }
         return reported;
@@ -189,14 +208,63 @@ final class DirectClosedFit extends ClosedFit {
 
     @Override
     public List<Optional<Estimate>> captureProbabilities() {
-        return abundance
-                .map(size -> direct.captureProbabilities(fit, size.estimate()))
-                .orElse(List.of());
+        return model.heterogeneity() != null || abundance.isEmpty()
+                ? super.captureProbabilities()
+                : direct.probabilities(fit, 0);
+    }
+
+    @Override
+    public boolean hasProfile() {
+        return abundance.isPresent();
+    }
+
+    @Override
+    public Profile profile() {
+        return hasProfile()
+                ? new Profile(() -> new MultinomialRefits(direct, fit.point()), direct.units(), this)
+                : super.profile();
+    }
+
+    @Override
+    public Interval profileInterval(String coefficient, double level) {
+        int index = Coefficient.indexOf(coefficient, direct.names());
+        boolean isSigma = model.has(Heterogeneity.Kind.NORMAL) && index == schema.columns();
+        if (isSigma) {
+            return sigmaLimits(level);
+        }
+        return fit.surface()
+                .limits(
+                        coefficients().get(index),
+                        parameters -> parameters[index],
+                        1,
+                        direct.range(index).openBelow() ? Double.NEGATIVE_INFINITY : 0,
+                        level);
+    }
+
+    /** The slope in sigma is always 0 at 0, so no pull could move it from there. It is held instead. */
+    private Interval sigmaLimits(double level) {
+        int index = schema.columns();
+        Likelihood likelihood = Likelihood.of(direct::logLikelihood);
+        List<Range> ranges = new ArrayList<>(direct.ranges());
+        DoubleUnaryOperator fall = sigma -> {
+            ranges.set(index, Range.fixed(sigma));
+            return (fit.value()
+                            - Maximum.height(likelihood, ranges, fit.point()).value())
+                    / fit.chat();
+        };
+        return abundance.isEmpty()
+                ? Interval.NONE
+                : ProfileLimits.around(
+                        fall,
+                        Math.abs(fit.point()[index]),
+                        0.15,
+                        new Range(0, direct.range(index).most(), false, true),
+                        level);
     }
 
     @Override
     public List<Optional<Estimate>> recaptureProbabilities() {
-        return direct.recaptureProbabilities(fit);
+        return direct.probabilities(fit, 1);
     }
 
     @Override
@@ -210,7 +278,7 @@ final class DirectClosedFit extends ClosedFit {
                             ? NO_RECAPTURES
                             : "No estimate: under this model ever larger populations fit the data at least as well. Use a simpler model.");
         }
-        List<String> remarks = new ArrayList<>();
+        List<String> remarks = new ArrayList<>(model.family().remarks(model));
         if (seesNoUnseen()) {
             remarks.add(NOTHING_UNSEEN + ".");
         }
@@ -236,7 +304,6 @@ final class DirectClosedFit extends ClosedFit {
 
     @Override
     LogLinearFit enclosingFit() {
-        Schema enclosing = direct.enclosingSchema();
-        return LogLinearFit.of(enclosing, data(), enclosing.start(data()));
+        return LogLinearFit.of(direct.enclosingSchema(), data(), fit.chat());
     }
 }

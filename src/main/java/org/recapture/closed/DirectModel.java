@@ -3,6 +3,7 @@ package org.recapture.closed;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.recapture.data.History;
 import org.recapture.design.Schema;
 import org.recapture.likelihood.Maximum;
@@ -14,13 +15,39 @@ import org.recapture.stats.Real;
 interface DirectModel {
     List<String> names();
 
+    /**
+     * The sums that both the Poisson and the multinomial likelihood are made of.
+     *
+     * @param countsByLogMeans {@code sum y log mu}, without its constants
+     * @param logSeen the log of the sum of the means of the histories with a capture
+     * @param logUnseen the log of the empty history's mean
+     */
+    record Sums(Real countsByLogMeans, Real logSeen, Real logUnseen) {}
+
+    Sums sums(Real[] parameters);
+
+    /** The units in the likelihood. */
+    double units();
+
     /** The Poisson log-likelihood without its constants. */
-    Real logLikelihood(Real[] parameters);
+    default Real logLikelihood(Real[] parameters) {
+        Sums sums = sums(parameters);
+        return sums.countsByLogMeans.minus(sums.logSeen.exp());
+    }
+
+    /** A start for a refit near a fitted point. */
+    default double[] restart(double[] parameters) {
+        return parameters;
+    }
 
     /** Starting points, from the coefficients of the log-linear model inside this one. */
     List<double[]> starts(double[] simplerCoefficients);
 
     Range range(int parameter);
+
+    default List<Range> ranges() {
+        return IntStream.range(0, names().size()).mapToObj(this::range).toList();
+    }
 
     /** The same model computed more exactly; empty if this is as exact as it gets. */
     default Optional<DirectModel> finer() {
@@ -35,17 +62,18 @@ interface DirectModel {
     /** The expected size of the population. */
     Real size(Real[] parameters);
 
-    /** The abundance from {@link #size} and that value's variance. */
-    Estimate abundance(double size, double variance);
+    /** The variance of the abundance, from that of {@link #size}. */
+    double variance(double size, double ofMean);
 
     /** The fitted count of each history. */
     ToDoubleFunction<History> fitted(double[] parameters);
 
     double[] firstCaptures(double[] parameters);
 
-    List<Optional<Estimate>> captureProbabilities(Maximum fit, double abundance);
-
-    List<Optional<Estimate>> recaptureProbabilities(Maximum fit);
+    /** The probabilities of a first capture and of a recapture, if they are functions of the parameters alone. */
+    default List<Optional<Estimate>> probabilities(Maximum fit, int earlierCaptures) {
+        return List.of();
+    }
 
     /** The log-linear models that are special cases. */
     List<Schema> containedSchemas();

@@ -2,21 +2,19 @@ package org.recapture.closed;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import org.recapture.Lazy;
 import org.recapture.Words;
-import org.recapture.data.Frequencies;
 import org.recapture.data.History;
 import org.recapture.design.Heterogeneity;
-import org.recapture.design.LogLinearFit;
 import org.recapture.design.Schema;
-import org.recapture.glm.GlmFit;
-import org.recapture.stats.Derived;
+import org.recapture.design.TermShapes;
+import org.recapture.glm.AddedCell;
+import org.recapture.glm.GlmSolution;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Real;
 import org.recapture.stats.Status;
@@ -24,25 +22,32 @@ import org.recapture.stats.Vectors;
 
 /** A log-linear fit whose unseen count is the fitted count of the empty history: {@code N = n + exp(g)}. */
 final class InterceptFit extends LogLinearClosedFit {
+    /** A Poisson term that moves no observed log mean by this much, in a column that passes {@link #HUGE}, is held by unseen histories. */
+    private static final double NO_EFFECT = 0.01;
+
+    private static final double HUGE = 1e6;
+
     private final double[] emptyRow;
+    private final double emptyOffset;
     private final double logUnseen;
     private final Optional<Estimate> abundance;
     private final boolean collapsed;
 
     private final Supplier<OptionalDouble> bias = new Lazy<>(this::firstOrderBias);
 
-    InterceptFit(ClosedModel model, LogLinearFit core) {
-        super(model, core);
+    InterceptFit(Specification model) {
+        super(model);
         emptyRow = core.schema().row(History.empty(core.schema().occasions()));
-        logUnseen = glm.linearPredictor(emptyRow);
+        emptyOffset = core.schema().offset(History.empty(core.schema().occasions()));
+        logUnseen = glm.linearPredictor(emptyRow) + emptyOffset;
         abundance = abundance(data().captured(), glm, emptyRow, logUnseen);
         collapsed = logUnseen == Double.NEGATIVE_INFINITY && leavesUnseenWithoutHeterogeneity();
     }
 
     private boolean leavesUnseenWithoutHeterogeneity() {
-        Schema plain = core.schema().withoutHeterogeneity();
+        Schema plain = TermShapes.withoutHeterogeneity(core.schema());
         return plain.columns() < core.schema().columns()
-                && LogLinearFit.of(plain, data(), plain.start(data())).fitted(History.empty(plain.occasions())) != 0;
+                && core.refit(plain).fitted(History.empty(plain.occasions())) != 0;
     }
 
     @Override
@@ -50,7 +55,7 @@ final class InterceptFit extends LogLinearClosedFit {
         return collapsed;
     }
 
-    static Optional<Estimate> abundance(double seen, GlmFit glm, double[] emptyRow, double logUnseen) {
+    static Optional<Estimate> abundance(double seen, GlmSolution glm, double[] emptyRow, double logUnseen) {
         double unseen = Math.exp(logUnseen);
         if (!Double.isFinite(unseen)) {
             return Optional.empty();
@@ -81,40 +86,40 @@ final class InterceptFit extends LogLinearClosedFit {
 
     @Override
     public Profile profile() {
-        return hasProfile() ? new Profile(glm, emptyRow, data().captured(), abundance.orElseThrow()) : super.profile();
+        return hasProfile() ? new Profile(this::refits, glm.observedTotal(0), this) : super.profile();
+    }
+
+    private Profile.Refits refits() {
+        AddedCell cell = glm.withCell(emptyRow, emptyOffset);
+        return unseen -> {
+            AddedCell.Refit refit = cell.refit(unseen);
+            double size = glm.observedTotal(0) + unseen;
+            return new Profile.Refit(refit.kernel() + size - size * Math.log(size), refit.logMean() - Math.log(size));
+        };
     }
 
     @Override
     public List<Optional<Estimate>> captureProbabilities() {
-        if (!model.isNamed() || abundance.isEmpty() || (data() instanceof Frequencies counts && counts.isUnbounded())) {
-            return List.of();
+        if (model.heterogeneity() != null || !hasProbabilities()) {
+            return super.captureProbabilities();
         }
-        int occasions = data().occasions();
-        if (model.heterogeneity == null) {
-            Derived probabilities = glm.derive(coefficients ->
-                    Arrays.stream(coefficients).map(Real::logistic).toArray(Real[]::new));
-            return model.base == Base.M0
-                    ? Collections.nCopies(occasions, probabilities.probability(1))
-                    : IntStream.rangeClosed(1, occasions)
-                            .mapToObj(probabilities::probability)
-                            .toList();
-        }
-        double size = abundance.get().estimate();
-        if (model.base == Base.M0) {
-            return Collections.nCopies(
-                    occasions, Optional.of(Estimate.of(data().frequencies().sum(k -> k) / (occasions * size))));
-        }
-        return FirstCaptureFit.probabilities(fittedFirstCaptures(), size);
+        UnaryOperator<Real[]> toOriginal =
+                model.design().lineage().reading(data()).toOriginal();
+        return model.family()
+                .probabilities(
+                        glm.derive(coefficients -> Arrays.stream(toOriginal.apply(coefficients))
+                                .map(Real::logistic)
+                                .toArray(Real[]::new)),
+                        data().occasions());
     }
 
     @Override
     double[] forecast() {
-        if (!model.isNamed() || model.base != Base.M0 || status() != Status.OK) {
-            return new double[0];
-        }
-        double[] coefficients = glm.finitePart();
-        return Forecast.of(
-                model.heterogeneity, coefficients, abundance.orElseThrow().estimate(), data().occasions());
+        return model.extended() || model.design().lineage().isEdited() || status() != Status.OK
+                ? new double[0]
+                : model.family()
+                        .forecast(
+                                model, glm.finitePart(), abundance.orElseThrow().estimate());
     }
 
     @Override
@@ -137,20 +142,7 @@ final class InterceptFit extends LogLinearClosedFit {
         if (Math.abs(bias().orElse(0)) > abundance.orElseThrow().estimate() / 10) {
             remarks.add("The bias of the estimate exceeds a tenth of it: the data are thin for this model.");
         }
-        if (model.base.family == Base.Family.INTERACTIONS
-                && model.added.isEmpty()
-                && !core.schema().occasionsWithoutMainEffect().isEmpty()) {
-            remarks.add("The model has no main effect for "
-                    + Words.list(core.schema().occasionsWithoutMainEffect().stream()
-                            .map(j -> data().occasionNames().get(j - 1))
-                            .toList())
-                    + ", which fixes the odds of capture there at 1. Add them unless you mean that.");
-        }
-        if (model.base.family == Base.Family.CUSTOM
-                && !LogLinearFit.spans(core.schema(), List.of(core.schema().captureCount(data())), data())) {
-            remarks.add(
-                    "The design does not contain M0: no sum of its columns is the number of captures, k. The estimate then rests on an arbitrary level of capture. Add a column k unless you mean that.");
-        }
+        remarks.addAll(model.family().remarks(model));
         heterogeneityRemark().ifPresent(remarks::add);
         return remarks;
     }
@@ -167,35 +159,29 @@ final class InterceptFit extends LogLinearClosedFit {
     }
 
     private Optional<String> heterogeneityRemark() {
-        if (model.heterogeneity == null) {
-            return Optional.empty();
-        }
+        Heterogeneity heterogeneity = model.heterogeneity();
         int occasions = core.schema().occasions();
-        int end = core.schema().columns() - model.added.size();
-        if (isLowerBound()) {
-            boolean allHeld =
-                    occasions > 2 && IntStream.range(end - (occasions - 2), end).allMatch(glm::isHeld);
-            return allHeld
-                    ? Optional.of("No heterogeneity shows: every one of Chao's terms is held at 0.")
-                    : Optional.empty();
+        if (isLowerBound() && occasions > 2 && chaoTerms().allMatch(glm::isHeld)) {
+            return Optional.of("No heterogeneity shows: every one of Chao's terms is held at 0.");
         }
-        double tau = glm.linearPredictor(Vectors.unit(core.schema().columns(), end - 1));
-        if (!Double.isFinite(tau)) {
+        int column = core.schema().names().lastIndexOf("tau");
+        if (heterogeneity == null || column < 0) {
             return Optional.empty();
         }
+        double tau = glm.linearPredictor(Vectors.unit(core.schema().columns(), column));
         double effect = Math.abs(tau
-                * model.heterogeneity.valueAt(
-                        Math.min(occasions, data().frequencies().mostCaptures())));
+                * heterogeneity.valueAt(Math.min(occasions, data().frequencies().mostCaptures())));
         if (model.has(Heterogeneity.Kind.POISSON)
                 && tau >= 0
-                && effect < 0.01
-                && model.heterogeneity.valueAt(occasions) > 1e6) {
+                && effect < NO_EFFECT
+                && heterogeneity.valueAt(occasions) > HUGE) {
             return Optional.of(
                     "With so many occasions the Poisson term is held near 0 by histories that were never seen, so this fit allows no heterogeneity. Prefer Darroch, Gamma or Chao.");
         }
-        boolean negative =
-                tau < 0 && !model.has(Heterogeneity.Kind.CUSTOM) && model.base.family != Base.Family.INTERACTIONS;
-        return negative
+        return tau < 0
+                        && Double.isFinite(tau)
+                        && !model.has(Heterogeneity.Kind.CUSTOM)
+                        && !model.family().hasInteractions()
                 ? Optional.of("No heterogeneity shows: its coefficient is negative, which lowers the estimate.")
                 : Optional.empty();
     }

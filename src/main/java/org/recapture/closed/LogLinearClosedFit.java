@@ -5,22 +5,23 @@ import org.ejml.data.DMatrixRMaj;
 import org.recapture.data.History;
 import org.recapture.design.LogLinearFit;
 import org.recapture.design.Schema;
-import org.recapture.glm.GlmFit;
+import org.recapture.glm.GlmSolution;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.Interval;
 import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
 
 /** What the log-linear closed fits share. They differ in how the abundance follows from the coefficients. */
 abstract sealed class LogLinearClosedFit extends ClosedFit permits InterceptFit, BehaviourFit {
     final LogLinearFit core;
-    final GlmFit glm;
+    final GlmSolution glm;
 
     private final GoodnessOfFit goodnessOfFit;
 
-    LogLinearClosedFit(ClosedModel model, LogLinearFit core) {
-        super(model, core.data());
-        this.core = core;
+    LogLinearClosedFit(Specification model) {
+        super(model);
+        core = model.fitColumns();
         this.glm = core.glm();
         goodnessOfFit = glm.goodnessOfFit(core.data().captured());
     }
@@ -43,6 +44,11 @@ abstract sealed class LogLinearClosedFit extends ClosedFit permits InterceptFit,
     @Override
     public DMatrixRMaj covariance() {
         return glm.covariance();
+    }
+
+    @Override
+    public Interval profileInterval(String coefficient, double level) {
+        return core.profileInterval(coefficient, level);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.recapture.closed;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -15,9 +14,7 @@ import org.recapture.design.Schema;
 import org.recapture.design.Term;
 import org.recapture.glm.Design;
 import org.recapture.glm.Moments;
-import org.recapture.likelihood.Maximum;
 import org.recapture.likelihood.Range;
-import org.recapture.stats.Estimate;
 import org.recapture.stats.Real;
 import org.recapture.stats.Vectors;
 
@@ -35,13 +32,18 @@ final class NormalModel implements DirectModel {
     private static final double FINEST = 1 / 64.0;
     private static final double LARGEST_SIGMA = 20;
 
+    /** This multiple of the units seen stands for infinity. */
+    private static final double LARGEST_UNSEEN = 1e6;
+
     private final CaptureData data;
     private final Schema schema;
     private final double spacing;
     private final double[] nodes;
     private final double[] frequencies;
     private final double[] totals;
+    private final double offsetTotal;
     private final double[] emptyRow;
+    private final double emptyOffset;
 
     /** The schema with k as one more column, whose coefficient is a unit's shift. */
     private final Schema shifted;
@@ -60,6 +62,8 @@ final class NormalModel implements DirectModel {
         Frequencies counts = data.frequencies();
         frequencies = Vectors.of(schema.occasions() + 1, k -> k == 0 ? 0 : counts.units(k));
         totals = Vectors.of(schema.columns(), schema.observations(data)::total);
+        offsetTotal = schema.offsetTotal(data).orElse(0);
+        emptyOffset = schema.offset(History.empty(schema.occasions()));
         emptyRow = schema.row(History.empty(schema.occasions()));
         shifted = schema.plus(List.of(schema.captureCount(data)));
         cells = shifted.design(data);
@@ -85,27 +89,33 @@ final class NormalModel implements DirectModel {
         // The likelihood is even in sigma, which lets the search pass through 0.
         return parameter == totals.length
                 ? new Range(-LARGEST_SIGMA, LARGEST_SIGMA, true, true)
-                : parameter == 0 ? new Range(-Range.FAR, Math.log(1e6 * data.captured()), true, true) : Range.ANY;
+                : parameter == 0
+                        ? new Range(-Range.FAR, Math.log(LARGEST_UNSEEN * data.captured()), true, true)
+                        : schema.terms().get(parameter - 1).isNonNegative() ? Range.AT_LEAST_ZERO : Range.ANY;
     }
 
     @Override
-    public Real logLikelihood(Real[] parameters) {
+    public double units() {
+        return totals[0];
+    }
+
+    @Override
+    public Sums sums(Real[] parameters) {
         Real[] logOdds = logOdds(parameters);
         Real[] weights = logWeights(logOdds);
         Real logNever = Real.logSum(weights);
         Real logSeen = Real.logSum(Real.array(nodes.length, node -> weights[node].plus(logOdds[node])));
-        Real sum = Real.dot(totals, parameters)
-                .minus(logUnseen(parameters).plus(logSeen).minus(logNever).exp());
+        Real sum = Real.dot(totals, parameters).plus(offsetTotal);
         for (int k = 1; k < frequencies.length; k++) {
             if (frequencies[k] > 0) {
                 sum = sum.plus(logMoment(parameters, weights, k).minus(logNever).times(frequencies[k]));
             }
         }
-        return sum;
+        return new Sums(sum, logUnseen(parameters).plus(logSeen).minus(logNever), logUnseen(parameters));
     }
 
     private Real logUnseen(Real[] parameters) {
-        return Real.dot(emptyRow, parameters);
+        return Real.dot(emptyRow, parameters).plus(emptyOffset);
     }
 
     /** At each node, the log odds that a unit is seen. */
@@ -149,11 +159,16 @@ final class NormalModel implements DirectModel {
     }
 
     @Override
-    public Estimate abundance(double size, double variance) {
-        double seen = data.captured();
-        return size < seen * (1 + 1e-7)
-                ? Estimate.ofAbundance(seen, 0, seen)
-                : Estimate.ofAbundance(size, Math.sqrt(size - seen + variance), seen);
+    public double variance(double size, double ofMean) {
+        return size - data.captured() + ofMean;
+    }
+
+    /** The slope in sigma is always 0 at 0. */
+    @Override
+    public double[] restart(double[] parameters) {
+        double[] start = parameters.clone();
+        start[totals.length] = Math.max(Math.abs(start[totals.length]), 0.2);
+        return start;
     }
 
     @Override
@@ -162,7 +177,7 @@ final class NormalModel implements DirectModel {
         Real[] weights = logWeights(logOdds(parameters));
         double[] moments = Vectors.of(
                 frequencies.length, k -> logMoment(parameters, weights, k).value());
-        return history -> Math.exp(Vectors.dot(schema.row(history), at) + moments[history.captures()] - moments[0]);
+        return history -> Math.exp(schema.logMean(history, at) + moments[history.captures()] - moments[0]);
     }
 
     @Override
@@ -178,24 +193,6 @@ final class NormalModel implements DirectModel {
             Vectors.addTo(first, 1, firstCaptures.apply(coefficients));
         }
         return first;
-    }
-
-    @Override
-    public List<Optional<Estimate>> captureProbabilities(Maximum fit, double abundance) {
-        if (totals.length > 2) {
-            return FirstCaptureFit.probabilities(firstCaptures(fit.point()), abundance);
-        }
-        Frequencies counts = data.frequencies();
-        return counts.isUnbounded()
-                ? List.of()
-                : Collections.nCopies(
-                        counts.occasions(),
-                        Optional.of(Estimate.of(counts.sum(k -> k) / (counts.occasions() * abundance))));
-    }
-
-    @Override
-    public List<Optional<Estimate>> recaptureProbabilities(Maximum fit) {
-        return List.of();
     }
 
     @Override

@@ -42,7 +42,12 @@ final class TimeBehaviourModel implements DirectModel {
     }
 
     @Override
-    public Real logLikelihood(Real[] parameters) {
+    public double units() {
+        return seen;
+    }
+
+    @Override
+    public Sums sums(Real[] parameters) {
         Real sum = parameters[0].times(seen);
         Real logNever = Real.constant(0);
         double marked = 0;
@@ -56,7 +61,7 @@ final class TimeBehaviourModel implements DirectModel {
             logNever = logNever.minus(logit.softplus());
             marked += first[j];
         }
-        return sum.plus(parameters[0].exp().times(logNever.expm1()));
+        return new Sums(sum, parameters[0].plus(logNever.expm1().negate().log()), parameters[0].plus(logNever));
     }
 
     @Override
@@ -87,10 +92,8 @@ final class TimeBehaviourModel implements DirectModel {
     }
 
     @Override
-    public Estimate abundance(double size, double variance) {
-        return size < seen * (1 + 1e-7)
-                ? Estimate.ofAbundance(seen, 0, seen)
-                : Estimate.ofAbundance(size, Math.sqrt(Math.max(0, variance - size)), seen);
+    public double variance(double size, double ofMean) {
+        return Math.max(0, ofMean - size);
     }
 
     @Override
@@ -117,16 +120,7 @@ final class TimeBehaviourModel implements DirectModel {
     }
 
     @Override
-    public List<Optional<Estimate>> captureProbabilities(Maximum fit, double abundance) {
-        return probabilities(fit, 0);
-    }
-
-    @Override
-    public List<Optional<Estimate>> recaptureProbabilities(Maximum fit) {
-        return probabilities(fit, 1);
-    }
-
-    private List<Optional<Estimate>> probabilities(Maximum fit, int earlierCaptures) {
+    public List<Optional<Estimate>> probabilities(Maximum fit, int earlierCaptures) {
         Derived derived = fit.derive(parameters -> IntStream.range(0, first.length)
                 .mapToObj(j -> parameters[j + 1]
                         .plus(parameters[first.length + 1].times(earlierCaptures))
@@ -139,7 +133,7 @@ final class TimeBehaviourModel implements DirectModel {
 
     @Override
     public List<Schema> containedSchemas() {
-        return List.of(time, time.withTerms(Base.MB.terms(time.names().subList(1, time.columns()))));
+        return List.of(time, time.withTerms(ClosedNames.MB.terms(time.names().subList(1, time.columns()))));
     }
 
     @Override

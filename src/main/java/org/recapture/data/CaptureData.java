@@ -2,12 +2,13 @@ package org.recapture.data;
 
 import java.util.List;
 import org.recapture.InvalidInputException;
+import org.recapture.Reportable;
 
 /**
  * Capture records in any of the shapes that studies keep. Every method takes this type and asks it for the shape that
  * it needs; data that do not determine that shape throw an {@link InvalidInputException} that says so.
  */
-public sealed interface CaptureData permits Histories, Summary, Frequencies, Census {
+public sealed interface CaptureData extends Reportable permits Histories, Summary, Frequencies, Census {
     int occasions();
 
     /** The number of different units seen. */

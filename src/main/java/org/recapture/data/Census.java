@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Words;
 import org.recapture.stats.Vectors;
 
 /** A table with a row for each occasion: how many were caught, how many of them bore marks, and how many went back. */
@@ -245,5 +246,10 @@ public final class Census implements CaptureData {
     @Override
     public Census census() {
         return this;
+    }
+
+    @Override
+    public String toString() {
+        return "A census of " + Words.count(occasions(), "occasion");
     }
 }

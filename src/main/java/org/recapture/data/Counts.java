@@ -69,7 +69,7 @@ public final class Counts {
             String need =
                     least == most ? "exactly " + least : occasions < least ? "at least " + least : "at most " + most;
             String remedy = occasions > most
-                    ? " Choose occasions with --keep or merge them with --pool."
+                    ? " Choose occasions with Histories.keep(...) or merge them with Histories.pool(...)."
                     : " Check how the file was read, or choose another method.";
             throw new InvalidInputException(
                     method + " needs " + need + " occasions, and the data have " + occasions + "." + remedy);
@@ -82,6 +82,6 @@ public final class Counts {
                 ? List.of()
                 : List.of(
                         "Losses on capture: " + Words.count(data.losses(), "unit")
-                                + " not released. This method has no term for losses and treats them as released; popan, jolly-seber and schnabel allow for them.");
+                                + " not released. This method has no term for losses and treats them as released; PopanSearch.all(), JollySeber.of(...) and Schnabel.of(...) allow for them.");
     }
 }

@@ -52,7 +52,7 @@ public final class Frequencies implements CaptureData {
         if (count < Math.max(1, mostCaptures())) {
             throw new InvalidInputException(
                     "A unit has " + Words.count(mostCaptures(), "capture") + ", which " + Words.count(count, "occasion")
-                            + " cannot give. Raise --occasions, or use --occasions unbounded.");
+                            + " cannot give. Raise withOccasions(...), or use withUnboundedOccasions().");
         }
         return new Frequencies(units, count, origin);
     }
@@ -76,8 +76,8 @@ public final class Frequencies implements CaptureData {
         if (!hasOccasions()) {
             throw new InvalidInputException(
                     isUnbounded()
-                            ? "This analysis needs a number of occasions, and these are unbounded. Give --occasions N."
-                            : "The data give only the numbers of captures. Say how many occasions there were with --occasions N, or --occasions unbounded for continuous time.");
+                            ? "This analysis needs a number of occasions, and these are unbounded. Give withOccasions(...)."
+                            : "The data give only the numbers of captures. Say how many occasions there were using withOccasions(...), or withUnboundedOccasions() for continuous time.");
         }
         return occasions;
     }
@@ -134,5 +134,10 @@ public final class Frequencies implements CaptureData {
     @Override
     public int hashCode() {
         return units.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return Words.count(captured(), "unit") + " by number of captures: " + units;
     }
 }

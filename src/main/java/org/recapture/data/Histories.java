@@ -69,6 +69,26 @@ public final class Histories implements CaptureData {
         return builder.build();
     }
 
+    /**
+     * Data from one string for each unit, such as {@code "0110"}.
+     *
+     * @since 0.2.0
+     */
+    public static Histories of(String... units) {
+        return of(List.of(units));
+    }
+
+    /**
+     * The same from a list.
+     *
+     * @since 0.2.0
+     */
+    public static Histories of(List<String> units) {
+        Builder builder = builder(units.isEmpty() ? 0 : units.get(0).length());
+        units.forEach(unit -> builder.add(unit, 1));
+        return builder.build();
+    }
+
     @Internal
     public static List<String> numberedNames(int occasions) {
         String[] names = new String[Math.max(0, occasions)];

@@ -186,4 +186,9 @@ public final class Summary implements CaptureData {
     public int hashCode() {
         return Arrays.hashCode(frequencies) + 31 * Arrays.hashCode(captures);
     }
+
+    @Override
+    public String toString() {
+        return "A summary of " + Words.count(captured(), "unit") + " on " + Words.count(occasions(), "occasion");
+    }
 }

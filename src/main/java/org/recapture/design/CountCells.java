@@ -39,7 +39,7 @@ public record CountCells(Frequencies data, Schema schema) {
 
     public DenseDesign design() {
         return DenseDesign.ofRows(size(), schema.columns(), i -> schema.row(withCaptures(i + 1)))
-                .withOffsets(Vectors.of(size(), i -> offset(i + 1)));
+                .withOffsets(Vectors.of(size(), i -> offset(i + 1) + schema.offset(withCaptures(i + 1))));
     }
 
     Observations observations() {
@@ -57,7 +57,7 @@ public record CountCells(Frequencies data, Schema schema) {
                 .toList();
     }
 
-    private History withCaptures(int captures) {
+    History withCaptures(int captures) {
         return History.of(size(), occasion -> occasion <= captures);
     }
 }

@@ -1,6 +1,8 @@
 package org.recapture.design;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -45,6 +47,37 @@ public record Exclusion(
                 && (captures.contains(history.captures())
                         || histories.contains(history)
                         || (test != null && test.test(history)));
+    }
+
+    /** With the test's present verdicts on the histories of some occasions. */
+    Exclusion frozen(int occasions) {
+        if (test == null || test instanceof Listed) {
+            return this;
+        }
+        Schema.requireDense(occasions, 1);
+        BitSet covered = new BitSet();
+        History.all(occasions).stream().filter(test).forEach(history -> covered.set(history.index()));
+        return new Exclusion(captures, histories, new Listed(covered));
+    }
+
+    private record Listed(BitSet covered) implements Predicate<History> {
+        @Override
+        public boolean test(History history) {
+            return covered.get(history.index());
+        }
+    }
+
+    /** What is left out, for a model's name; empty if nothing is. */
+    public String description() {
+        List<String> parts = new ArrayList<>();
+        if (!captures.isEmpty()) {
+            parts.add(Words.and(captures.stream().map(Object::toString).toList()) + " captures");
+        }
+        histories.forEach(history -> parts.add(history.toString()));
+        if (test != null) {
+            parts.add("chosen histories");
+        }
+        return parts.isEmpty() ? "" : "without " + Words.list(parts);
     }
 
     void check(int occasions) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.stats.Vectors;
 
 /** A way to let units differ in how easily they are caught (Rivest and Baillargeon 2007). k is a unit's number of captures. */
 public final class Heterogeneity {
@@ -72,18 +73,25 @@ public final class Heterogeneity {
         return new Heterogeneity(Kind.GAMMA, shape, "Gamma" + Words.number(shape), k -> -Math.log1p(k / shape));
     }
 
-    /** A normal random effect on the logit of capture (Rivest 2011). It is not log-linear, and serves only Mh and Mth. */
+    /** A normal random effect on the logit of capture (Rivest 2011). It is not log-linear, and serves only closed models, one at a time. */
     public static Heterogeneity normal() {
         return new Heterogeneity(Kind.NORMAL, 0, "Normal", k -> Double.NaN);
     }
 
-    /** From a name such as {@code Chao}, {@code Poisson1.5} or {@code Gamma3.5}, in any letter case. */
+    /**
+     * From a name such as {@code Chao}, {@code Poisson1.5} or {@code Gamma3.5}, in any letter case, or from a function of
+     * k such as {@code h(k^3 / 6)}. A function has {@code + - * / ^}, and log, exp, sqrt, abs, min and max.
+     */
     public static Heterogeneity parse(String text) {
+        if (text.strip().startsWith("h(")) {
+            return of(text.strip(), CountFunction.parse(text.strip()));
+        }
         Matcher match = NAME.matcher(text.strip().toLowerCase(Locale.ROOT));
         if (!match.matches()) {
             List<String> known = List.of("Chao", "Poisson2", "Darroch", "Gamma3.5", "Normal");
-            throw new InvalidInputException("Unknown heterogeneity " + Words.quote(text) + "."
-                    + Words.didYouMean(text, known) + " Choose from " + Words.list(known) + ".");
+            throw new InvalidInputException(
+                    "Unknown heterogeneity " + Words.quote(text) + "." + Words.didYouMean(text, known) + " Choose from "
+                            + Words.list(known) + ", or a function of k such as h(k^3).");
         }
         String number = match.group(3);
         return switch (match.group(match.group(1) == null ? 2 : 1)) {
@@ -93,6 +101,14 @@ public final class Heterogeneity {
             case "gamma" -> gamma(number == null ? 3.5 : Double.parseDouble(number));
             default -> chao();
         };
+    }
+
+    /** Where a heterogeneity starts at the end of a formula; the formula's length if none does. */
+    @Internal
+    public static int startIn(String formula) {
+        Matcher end = Pattern.compile("[\\p{L}\\p{N}_.)`]\\s+((?i:" + NAME.pattern() + ")|h\\(.*\\))$")
+                .matcher(formula);
+        return end.find() ? end.start(1) : formula.length();
     }
 
     public String name() {
@@ -121,14 +137,19 @@ public final class Heterogeneity {
         int occasions = to - from + 1;
         if (kind == Kind.NORMAL) {
             throw new InvalidInputException(
-                    "Normal heterogeneity works only in the closed models Mh Normal and Mth Normal. Here, Darroch is nearest to it.");
+                    "Normal heterogeneity is not log-linear, so it works in one closed model, and not in a search or a robust design. Here, Darroch is nearest to it.");
         }
         if (kind != Kind.CHAO) {
-            if (!(Math.abs(valueAt(occasions)) < 1e140)) {
-                throw new InvalidInputException(name + " overflows with " + occasions
-                        + " occasions. Use a smaller base, or Darroch or Gamma3.5.");
+            if (!IntStream.rangeClosed(0, occasions).allMatch(k -> Math.abs(valueAt(k)) < Schema.LARGEST_VALUE)) {
+                throw new InvalidInputException(
+                        kind == Kind.CUSTOM
+                                ? name + " must be finite, and below 1e140, for k from 0 to " + occasions
+                                        + ". Change the function."
+                                : name + " overflows with " + occasions
+                                        + " occasions. Use a smaller base, or Darroch or Gamma3.5.");
             }
-            return List.of(Term.ofCapturesIn(prefix + "tau", from, to, occasions, this::valueAt));
+            double[] values = Vectors.of(occasions + 1, this::valueAt);
+            return List.of(Term.ofCapturesIn(prefix + "tau", from, to, occasions, k -> values[k]));
         }
         return IntStream.rangeClosed(3, occasions)
                 .mapToObj(j -> Term.ofCapturesIn(prefix + "eta" + j, from, to, occasions, k -> Math.max(k - j + 1, 0))

@@ -1,14 +1,10 @@
 package org.recapture.design;
 
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.recapture.Internal;
@@ -16,45 +12,22 @@ import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.data.Histories;
-import org.recapture.glm.GlmFit;
+import org.recapture.glm.GlmSolution;
 import org.recapture.stats.ChiSquareTest;
 import org.recapture.stats.FitTest;
-import org.recapture.stats.GoodnessOfFit;
-import org.recapture.stats.Status;
 
 /** Tests of fit that keep their level. The deviance alone does not: small fitted counts make it reject nearly always, or never. */
 @Internal
 public final class LackOfFit {
-    public static final String DEVIANCE = "deviance";
+
     public static final String TIME = "time";
     public static final String HETEROGENEITY = "heterogeneity";
     public static final String NEIGHBOURS = "neighbouring occasions";
-
-    /** How far the deviance's mean may lie from its df, in standard deviations. A 5% test then rejects at most about 6.5%. */
-    private static final double MOST_SHIFT = 0.15;
 
     /** The most by which a Poisson cell's mean deviance exceeds 1, which it does near a mean of 1.3. */
     private static final double MOST_EXCESS = 0.16;
 
     private LackOfFit() {}
-
-    /** The deviance's test, if the fitted counts of all cells are known and large enough. */
-    public static Optional<FitTest> byDeviance(GoodnessOfFit fit, CaptureData data, Supplier<DoubleStream> fitted) {
-        if (fit.pValue().isEmpty() || fit.cells().doubleValue() > data.captured()) {
-            return Optional.empty();
-        }
-        DoubleSummaryStatistics excess = fitted.get().map(LackOfFit::excess).summaryStatistics();
-        int df = fit.df().intValue();
-        return excess.getCount() == fit.cells().longValue() && excess.getSum() <= MOST_SHIFT * Math.sqrt(2.0 * df)
-                ? Optional.of(
-                        new FitTest(DEVIANCE, new ChiSquareTest(fit.deviance().orElseThrow(), df), List.of(DEVIANCE)))
-                : Optional.empty();
-    }
-
-    /** By how much a cell's mean deviance exceeds 1 (Williams 1976). The series grows without bound where it fails. */
-    private static double excess(double mean) {
-        return (1 + 1 / mean) / (6 * mean);
-    }
 
     /** Likelihood ratios against the model with each departure that it lacks and that the data can show. */
     public static Optional<FitTest> byDepartures(LogLinearFit fit) {
@@ -69,7 +42,7 @@ public final class LackOfFit {
                                     .toList())
                     .ifPresent(test -> tests.put(TIME, forFewCaptures(test, fit.data())));
         }
-        if (schema.withoutHeterogeneity().columns() == schema.columns()) {
+        if (TermShapes.withoutHeterogeneity(schema).columns() == schema.columns()) {
             against(fit, Heterogeneity.darroch().terms("", 1, occasions))
                     .ifPresent(test -> tests.put(HETEROGENEITY, test));
         }
@@ -90,29 +63,22 @@ public final class LackOfFit {
     /** The test of time adds up a deviance for each occasion, whose excess would build up in a long, sparse study. */
     private static ChiSquareTest forFewCaptures(ChiSquareTest test, CaptureData data) {
         double caught = StatUtils.mean(data.summary().captures());
-        double excess = Math.min(MOST_EXCESS, excess(Math.min(caught, data.captured() - caught)));
+        double excess = Math.min(MOST_EXCESS, FitTest.excess(Math.min(caught, data.captured() - caught)));
         return new ChiSquareTest(test.statistic() / (1 + excess), test.df());
     }
 
     private static Optional<ChiSquareTest> against(LogLinearFit fit, List<Term> added) {
-        GlmFit larger;
+        GlmSolution larger;
         try {
             Schema schema = fit.schema().plus(added);
-            if (LogLinearFit.spans(fit.schema(), added, fit.data())) {
+            if (Spans.spans(fit.schema(), added, fit.data())) {
                 return Optional.empty();
             }
-            larger = LogLinearFit.of(
-                            schema,
-                            fit.data(),
-                            fit.glm().status() == Status.OK
-                                    ? Arrays.copyOf(fit.glm().finitePart(), schema.columns())
-                                    : schema.start(fit.data()))
-                    .glm();
+            larger = fit.refit(schema).glm();
         } catch (InvalidInputException pastALimit) {
             return Optional.empty();
         }
-        double drop =
-                2 * (larger.goodnessOfFit().kernel() - fit.glm().goodnessOfFit().kernel());
+        double drop = larger.goodnessOfFit().gainOver(fit.glm().goodnessOfFit());
         int df = larger.rank() - fit.glm().rank();
         return df > 0 && Double.isFinite(drop)
                 ? Optional.of(new ChiSquareTest(Math.max(0, drop), df))

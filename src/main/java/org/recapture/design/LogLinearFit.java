@@ -12,43 +12,68 @@ import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
-import org.recapture.glm.GlmFit;
+import org.recapture.glm.GlmSolution;
 import org.recapture.glm.Observations;
-import org.recapture.glm.PoissonGlm;
 import org.recapture.stats.Coefficient;
+import org.recapture.stats.Interval;
 import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;
 
 /** A schema fitted to data: the part that the closed, open and robust models share. */
 @Internal
-public record LogLinearFit(Schema schema, GlmFit glm, CaptureData data) {
+public record LogLinearFit(Schema schema, GlmSolution glm, CaptureData data) {
+
     /** Up to here residuals list every history; beyond, only the observed ones. */
     private static final int MOST_LISTED_OCCASIONS = 12;
 
-    public static LogLinearFit of(Schema schema, CaptureData data, double[] start) {
-        Observations observed = schema.observations(data);
+    public static LogLinearFit of(Schema schema, CaptureData data, double chat) {
+        return of(schema, data, chat, Starts.of(schema, data));
+    }
 
-        return new LogLinearFit(schema, schema.engine().fit(schema.design(data), observed, start), data);
+    private static LogLinearFit of(Schema schema, CaptureData data, double chat, double[] start) {
+        Observations observed = schema.observations(data);
+        return new LogLinearFit(
+                schema, schema.engine().withChat(chat).solve(schema.design(data), observed, start), data);
+    }
+
+    /** The fit of another schema to the same data. It starts from these coefficients, for the terms that keep their names and order. */
+    public LogLinearFit refit(Schema other) {
+        double chat = glm.goodnessOfFit().chat();
+        if (glm.status() != Status.OK) {
+            return of(other, data, chat);
+        }
+        double[] previous = glm.finitePart();
+        List<String> names = schema.names();
+        List<String> others = other.names();
+        double[] start = new double[others.size()];
+        for (int from = 0, to = 0; from < previous.length && to < start.length; from++) {
+            if (names.get(from).equals(others.get(to))) {
+                start[to++] = previous[from];
+            }
+        }
+        return of(other, data, chat, start);
+    }
+
+    public Interval profileInterval(String name, double level) {
+        int column = Coefficient.indexOf(name, schema.names());
+        double[] row = Vectors.unit(schema.columns(), column);
+        return glm.profiles().of(glm.coefficient(name, column, row), column, row, level);
     }
 
     public List<Coefficient> coefficients() {
-        return glm.coefficients(schema.names());
+        return glm.coefficients(schema.names(), 0);
     }
 
     /** The fitted count, or NaN for an excluded history that the fit leaves open. */
     public double fitted(History history) {
-        return Math.exp(glm.linearPredictor(schema.row(history)));
+        return Math.exp(glm.linearPredictor(schema.row(history)) + schema.offset(history));
     }
 
     public List<Residual> residuals() {
         // A kept cell's mean is finite or 0, so one point near the limit serves for all of them.
         double[] coefficients = glm.representative();
-        boolean regular = glm.status() == Status.OK;
-        ToDoubleFunction<History> fitted = history -> {
-            double mean = Math.exp(Vectors.dot(schema.row(history), coefficients));
-            return regular || mean > 1e-15 ? mean : 0;
-        };
+        ToDoubleFunction<History> fitted = history -> glm.mean(schema.logMean(history, coefficients));
         return data instanceof Frequencies frequencies
                 ? new CountCells(frequencies, schema).residuals(fitted)
                 : residuals(data, schema.exclusion(), fitted);
@@ -74,13 +99,6 @@ public record LogLinearFit(Schema schema, GlmFit glm, CaptureData data) {
     /** The fitted number of units first caught on each occasion. */
     public double[] fittedFirstCaptures() {
         return schema.firstCaptures().apply(glm.representative());
-    }
-
-    /** Whether the schema's columns span the other terms. */
-    public static boolean spans(Schema schema, List<Term> others, CaptureData data) {
-        Schema joint = schema.plus(others);
-        return PoissonGlm.rank(joint.design(), joint.observations(data))
-                == PoissonGlm.rank(schema.design(), schema.observations(data));
     }
 
     /** Why some coefficients have no finite value, as a clause. */

@@ -19,12 +19,13 @@ public final class MatrixColumn {
                     + Words.number(values[0]) + " for every history. Remove it: the intercept is always included.");
         }
         return Term.of(name, history -> {
-            if (history.occasions() != occasions) {
-                throw new InvalidInputException(
-                        "The design is for " + occasions + " occasions, and the data have " + history.occasions()
+                    if (history.occasions() != occasions) {
+                        throw new InvalidInputException("The design is for " + occasions
+                                + " occasions, and the data have " + history.occasions()
                                 + ". Give a row for each history of " + history.occasions() + " occasions.");
-            }
-            return values[history.index()];
-        });
+                    }
+                    return values[history.index()];
+                })
+                .settled();
     }
 }

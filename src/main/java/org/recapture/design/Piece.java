@@ -1,14 +1,23 @@
 package org.recapture.design;
 
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.recapture.data.History;
+import org.recapture.stats.Vectors;
 
 /** A summand of a term. All kinds but {@link Opaque} can be read off one step of a path through a trellis. */
 sealed interface Piece {
     double valueAt(History history);
 
-    /** 1 if caught on all of the occasions, which increase. */
-    record Product(int[] occasions) implements Piece {
+    Piece times(double factor);
+
+    /** The weight if caught on all of the occasions, which increase. */
+    record Product(int[] occasions, double weight) implements Piece {
+        @Override
+        public Piece times(double factor) {
+            return new Product(occasions, factor * weight);
+        }
+
         @Override
         public double valueAt(History history) {
             for (int occasion : occasions) {
@@ -16,7 +25,7 @@ sealed interface Piece {
                     return 0;
                 }
             }
-            return 1;
+            return weight;
         }
 
         int last() {
@@ -34,6 +43,11 @@ sealed interface Piece {
     /** A function of the number of captures in a run of occasions. The last value also serves for all larger counts. */
     record Count(int from, int to, double[] values) implements Piece {
         @Override
+        public Piece times(double factor) {
+            return new Count(from, to, Vectors.times(factor, values));
+        }
+
+        @Override
         public double valueAt(History history) {
             return valueAt(history.captures(from, to));
         }
@@ -46,6 +60,11 @@ sealed interface Piece {
     /** The weight if the first capture comes after the occasion. It is 0 for the empty history. */
     record FirstAfter(int occasion, double weight) implements Piece {
         @Override
+        public Piece times(double factor) {
+            return new FirstAfter(occasion, factor * weight);
+        }
+
+        @Override
         public double valueAt(History history) {
             return history.first() > occasion ? weight : 0;
         }
@@ -54,6 +73,11 @@ sealed interface Piece {
     /** The weight if the last capture comes no later than the occasion. It is 0 for the empty history. */
     record LastBy(int occasion, double weight) implements Piece {
         @Override
+        public Piece times(double factor) {
+            return new LastBy(occasion, factor * weight);
+        }
+
+        @Override
         public double valueAt(History history) {
             return history.last() > 0 && history.last() <= occasion ? weight : 0;
         }
@@ -61,6 +85,19 @@ sealed interface Piece {
 
     /** A user's function of the whole history. */
     record Opaque(ToDoubleFunction<History> function) implements Piece {
+        @Override
+        public Piece times(double factor) {
+            return new Opaque(history -> factor * function.applyAsDouble(history));
+        }
+
+        /** The function's present values, which no later change to what it reads can alter. */
+        Opaque tabulated(int occasions) {
+            List<History> all = History.all(occasions);
+            double[] values =
+                    Vectors.of(all.size() + 1, i -> valueAt(i < all.size() ? all.get(i) : History.empty(occasions)));
+            return new Opaque(history -> values[history.index()]);
+        }
+
         @Override
         public double valueAt(History history) {
             return function.applyAsDouble(history);

@@ -1,15 +1,17 @@
 package org.recapture.design;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Lazy;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
@@ -23,7 +25,6 @@ import org.recapture.glm.Moments;
 import org.recapture.glm.Observations;
 import org.recapture.glm.PoissonGlm;
 import org.recapture.stats.CountConstants;
-import org.recapture.stats.Distributions;
 import org.recapture.stats.Vectors;
 
 /** Terms bound to a number of occasions: the rows of a model, and the design that holds them. */
@@ -37,26 +38,38 @@ public final class Schema {
     /** Rows times columns. */
     public static final int MOST_DENSE_ENTRIES = 6_000_000;
 
+    /** The square of a larger value would overflow. */
+    static final double LARGEST_VALUE = 1e140;
+
     private final int occasions;
     private final List<Term> terms;
     private final Exclusion exclusion;
     private final Piece[][] pieces;
 
-    /** Built when first asked for. Two threads would only both build the same design. */
-    private volatile @Nullable Design design;
+    /** The offset as a schema's only term, if there is one. */
+    private final @Nullable Schema offset;
+
+    private final Supplier<Design> design = new Lazy<>(this::compile);
 
     public Schema(int occasions, List<Term> terms, Exclusion exclusion) {
+        this(occasions, terms, exclusion, null);
+    }
+
+    private Schema(int occasions, List<Term> terms, Exclusion exclusion, @Nullable Term offsetTerm) {
         Counts.requireOccasions(occasions, 1, MOST_OCCASIONS, "A log-linear model");
         if (terms.size() > MOST_TERMS) {
             throw tooManyTerms();
         }
         exclusion.check(occasions);
         this.occasions = occasions;
-        this.terms = List.copyOf(terms);
-        this.exclusion = exclusion;
+        this.terms = terms.stream()
+                .map(term -> term.frozen(occasions, terms.size() + 1))
+                .toList();
+        this.exclusion = exclusion.frozen(occasions);
+        offset = offsetTerm == null ? null : new Schema(occasions, List.of(offsetTerm), this.exclusion);
         pieces = new Piece[terms.size()][];
         for (int j = 0; j < pieces.length; j++) {
-            pieces[j] = terms.get(j).pieces(occasions).toArray(new Piece[0]);
+            pieces[j] = this.terms.get(j).pieces(occasions).toArray(new Piece[0]);
         }
     }
 
@@ -92,7 +105,37 @@ public final class Schema {
     }
 
     public Schema withTerms(List<Term> others) {
-        return new Schema(occasions, others, exclusion);
+        return new Schema(occasions, others, exclusion, offsetTerm().orElse(null));
+    }
+
+    public Schema withOffset(Term term) {
+        return new Schema(occasions, terms, exclusion, term);
+    }
+
+    public Schema withAllCells() {
+        return new Schema(occasions, terms, Exclusion.NONE, offsetTerm().orElse(null));
+    }
+
+    public Optional<Term> offsetTerm() {
+        return Optional.ofNullable(offset).map(alone -> alone.terms.get(0));
+    }
+
+    /** The same terms, and the offset as one more. */
+    Schema withOffsetAsColumn() {
+        return offset == null
+                ? this
+                : new Schema(
+                        occasions,
+                        Stream.concat(terms.stream(), offset.terms.stream()).toList(),
+                        exclusion);
+    }
+
+    public double offset(History history) {
+        return offset == null ? 0 : offset.row(history)[1];
+    }
+
+    public double logMean(History history, double[] coefficients) {
+        return Vectors.dot(row(history), coefficients) + offset(history);
     }
 
     public Schema plus(List<Term> more) {
@@ -110,7 +153,7 @@ public final class Schema {
             for (Piece piece : pieces[j - 1]) {
                 row[j] += piece.valueAt(history);
             }
-            if (!(Math.abs(row[j]) < 1e140)) {
+            if (!(Math.abs(row[j]) < LARGEST_VALUE)) {
                 throw new InvalidInputException(
                         "The term " + Words.quote(terms.get(j - 1).name()) + " is " + row[j] + " for the history "
                                 + history + ". It must be finite, and below 1e140, for every history.");
@@ -120,12 +163,11 @@ public final class Schema {
     }
 
     public Design design() {
-        Design built = design;
-        if (built == null) {
-            built = isDense() ? dense() : trellis();
-            design = built;
-        }
-        return built;
+        return design.get();
+    }
+
+    private Design compile() {
+        return offset != null ? withOffsetAsColumn().design().withLastAsOffset() : isDense() ? dense() : trellis();
     }
 
     /** The design over the cells that these data have. */
@@ -135,11 +177,11 @@ public final class Schema {
 
     /** From coefficients to the fitted number of units first caught on each occasion. */
     public UnaryOperator<double[]> firstCaptures() {
-        if (isDense()) {
+        if (withOffsetAsColumn().isDense()) {
             return coefficients -> {
                 double[] fitted = new double[occasions];
                 for (History history : History.all(occasions)) {
-                    fitted[history.first() - 1] += Math.exp(Vectors.dot(row(history), coefficients));
+                    fitted[history.first() - 1] += Math.exp(logMean(history, coefficients));
                 }
                 return fitted;
             };
@@ -147,7 +189,7 @@ public final class Schema {
         Design extended = plus(IntStream.range(0, occasions)
                         .mapToObj(j -> Term.firstAfter("", j))
                         .toList())
-                .trellis();
+                .design();
         return coefficients -> {
             Moments moments = extended.firstMoments(Arrays.copyOf(coefficients, extended.columns()));
             double[] later =
@@ -182,44 +224,14 @@ public final class Schema {
 
     /** Whether every term is a function of the number of captures alone. */
     public boolean needsOnlyCounts() {
-        return Arrays.stream(pieces).flatMap(Arrays::stream).allMatch(this::countsAll);
-    }
-
-    /** The schema without its heterogeneity: the terms that depend on the number of captures alone, and not linearly. */
-    public Schema withoutHeterogeneity() {
-        return withTerms(IntStream.range(1, columns())
-                .filter(j -> !isHeterogeneity(j))
-                .mapToObj(j -> terms.get(j - 1))
-                .toList());
-    }
-
-    private boolean isHeterogeneity(int column) {
-        boolean opaque = Arrays.stream(pieces(column)).anyMatch(Piece.Opaque.class::isInstance);
-        if (!opaque && !Arrays.stream(pieces(column)).allMatch(this::countsAll)) {
-            return false;
-        }
-        ToDoubleFunction<History> value = history -> Arrays.stream(pieces(column))
-                .mapToDouble(piece -> piece.valueAt(history))
-                .sum();
-        double[] byCount = Vectors.of(occasions + 1, k -> value.applyAsDouble(History.of(occasions, j -> j <= k)));
-        double rounding = 1e-9 * Vectors.norm(byCount);
-        return IntStream.range(1, occasions)
-                        .anyMatch(k -> Math.abs(byCount[k + 1] - 2 * byCount[k] + byCount[k - 1]) > rounding)
-                && (!opaque
-                        || History.all(occasions).stream()
-                                .allMatch(
-                                        history -> Math.abs(value.applyAsDouble(history) - byCount[history.captures()])
-                                                <= rounding));
+        return Arrays.stream(withOffsetAsColumn().pieces)
+                .flatMap(Arrays::stream)
+                .allMatch(this::countsAll);
     }
 
     /** The number of captures, in the form that is cheapest for these data. */
     public Term captureCount(CaptureData data) {
         return data instanceof Frequencies ? Term.ofCaptures("k", k -> k) : Term.captures("k", 1, occasions);
-    }
-
-    /** A start for any shape of data. */
-    public double[] start(CaptureData data) {
-        return data instanceof Frequencies ? new double[columns()] : startFrom(data.summary());
     }
 
     private boolean needsOnlyMargins() {
@@ -233,20 +245,8 @@ public final class Schema {
         return margins;
     }
 
-    private boolean countsAll(Piece piece) {
+    boolean countsAll(Piece piece) {
         return piece instanceof Piece.Count count && count.from() == 1 && count.to() == occasions;
-    }
-
-    /** The occasions that have no main effect, if the terms are all products. */
-    public List<Integer> occasionsWithoutMainEffect() {
-        BitSet missing = new BitSet();
-        missing.set(1, occasions + 1);
-        Arrays.stream(pieces).flatMap(Arrays::stream).forEach(piece -> {
-            if (piece instanceof Piece.Product product && product.occasions().length == 1) {
-                missing.clear(product.last());
-            }
-        });
-        return missing.stream().boxed().toList();
     }
 
     Design trellis() {
@@ -262,7 +262,7 @@ public final class Schema {
         return DenseDesign.ofRows(kept.length, columns(), i -> row(all.get(kept[i])));
     }
 
-    private static boolean fitsDense(int occasions, int columns) {
+    public static boolean fitsDense(int occasions, int columns) {
         return occasions <= 20 && ((1L << occasions) - 1) * columns <= MOST_DENSE_ENTRIES;
     }
 
@@ -270,11 +270,33 @@ public final class Schema {
         if (!fitsDense(occasions, columns)) {
             throw new InvalidInputException("This model must list all 2^" + occasions + " - 1 histories with " + columns
                     + " columns, and the limit is 20 occasions and " + MOST_DENSE_ENTRIES
-                    + " entries. Use a named model or a formula, or merge occasions with --pool.");
+                    + " entries. Use a named model or a formula, or merge occasions with Histories.pool(...).");
         }
     }
 
     public Observations observations(CaptureData data) {
+        Observations observed = withoutOffsets(data);
+        if (data instanceof Frequencies frequencies) {
+            return observed.withOffsets(
+                    new CountCells(frequencies, this).constants(),
+                    offsetTotal(data).orElse(0));
+        }
+        return offset == null
+                ? observed
+                : observed.withOffsets(offsetTotal(data).orElse(0));
+    }
+
+    /** {@code y'offset}. Where a summary table does not determine it, the estimates stand, but the likelihood is known only up to a constant. */
+    public OptionalDouble offsetTotal(CaptureData data) {
+        try {
+            return OptionalDouble.of(
+                    offset == null ? 0 : offset.withoutOffsets(data).total(1));
+        } catch (InvalidInputException undetermined) {
+            return OptionalDouble.empty();
+        }
+    }
+
+    private Observations withoutOffsets(CaptureData data) {
         if (data instanceof Histories histories && needsOnlyMargins()) {
             return SummaryRows.observations(
                     this,
@@ -308,40 +330,5 @@ public final class Schema {
         return PoissonGlm.withNonNegative(IntStream.range(1, columns())
                 .filter(j -> terms.get(j - 1).isNonNegative())
                 .toArray());
-    }
-
-    /** A start at which every occasion has about the capture probability that the data suggest, and no other term acts. */
-    private double[] startFrom(Summary summary) {
-        double[] captures = summary.captures();
-        double[] frequencies = summary.captureFrequencies();
-        // Chao's estimate, within reason.
-        double size = summary.captured()
-                + Math.min(
-                        10 * summary.captured(),
-                        occasions < 2
-                                ? 0
-                                : frequencies[0]
-                                        * frequencies[0]
-                                        * (occasions - 1)
-                                        / (2 * occasions * (frequencies[1] + 1)));
-        double[] start = new double[columns()];
-        boolean[] covered = new boolean[occasions + 1];
-        for (int j = 1; j < start.length; j++) {
-            double sum = 0;
-            int count = 0;
-            for (Piece piece : pieces[j - 1]) {
-                if (piece instanceof Piece.Product product
-                        && product.occasions().length == 1
-                        && !covered[product.last()]) {
-                    covered[product.last()] = true;
-                    sum += captures[product.last() - 1];
-                    count++;
-                }
-            }
-            if (count > 0) {
-                start[j] = Distributions.logit((sum / count + 0.5) / (size + 1));
-            }
-        }
-        return start;
     }
 }

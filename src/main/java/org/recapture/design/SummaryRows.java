@@ -19,6 +19,9 @@ import org.recapture.stats.Vectors;
  */
 @Internal
 public final class SummaryRows {
+    /** Separates a share of the captures that stands for units from rounding. */
+    private static final double ROUNDING = 1e-13;
+
     private SummaryRows() {}
 
     /** The observations of a schema with only main effects and functions of the count, given histories with its margins. */
@@ -41,7 +44,11 @@ public final class SummaryRows {
                     double units = piece instanceof Piece.Product product
                             ? (product.last() == i + 1 ? captures[i] : 0)
                             : frequencies[i];
-                    double value = units == 0 ? 0 : piece instanceof Piece.Count count ? count.valueAt(i + 1) : 1;
+                    double value = units == 0
+                            ? 0
+                            : piece instanceof Piece.Count count
+                                    ? count.valueAt(i + 1)
+                                    : ((Piece.Product) piece).weight();
                     totals[column] += units * value;
                     magnitudes[column] += units * Math.abs(value);
                     scales[column] = Math.max(scales[column], Math.abs(value));
@@ -56,7 +63,7 @@ public final class SummaryRows {
         List<History> histories = new ArrayList<>();
 
         double[] left = captures.clone();
-        double rounding = 1e-13 * Vectors.sum(captures);
+        double rounding = ROUNDING * Vectors.sum(captures);
         for (int k = frequencies.length; k >= 1; k--) {
             double units = frequencies[k - 1];
             if (units > 0) {

@@ -14,6 +14,15 @@ import org.recapture.stats.Vectors;
 
 /** Finds {@code X'y} from a summary table, for the terms that it determines. */
 final class SummaryTotals {
+    /** Separates the summary's dependent indicators from its independent ones. */
+    private static final double DEPENDENT = 1e-12;
+
+    /** Separates a column that the indicators give exactly from one that they do not. */
+    private static final double EXPLAINED = 1e-10;
+
+    /** Separates a whole total with rounding from a fraction. */
+    private static final double WHOLE = 1e-9;
+
     private static final int MOST_SEARCHED_OCCASIONS = 16;
 
     private SummaryTotals() {}
@@ -52,7 +61,7 @@ final class SummaryTotals {
     private static double total(Piece piece, Summary summary) {
         int occasions = summary.occasions();
         if (piece instanceof Piece.Product product && product.occasions().length == 1) {
-            return summary.captures()[product.last() - 1];
+            return product.weight() * summary.captures()[product.last() - 1];
         }
         if (piece instanceof Piece.Count count && count.from() == 1 && count.to() == occasions) {
             return Vectors.dot(summary.captureFrequencies(), Vectors.of(occasions, i -> count.valueAt(i + 1)));
@@ -98,12 +107,12 @@ final class SummaryTotals {
                 }
             }
             SolvePseudoInverseSvd_DDRM solver = new SolvePseudoInverseSvd_DDRM(size, size);
-            solver.setThreshold(1e-12);
+            solver.setThreshold(DEPENDENT);
             DMatrixRMaj weights = new DMatrixRMaj(size, 1);
             if (solver.setA(gram)) {
                 solver.solve(products, weights);
             }
-            if (Math.abs(squares - Vectors.dot(weights.data, products.data)) <= 1e-10 * squares) {
+            if (Math.abs(squares - Vectors.dot(weights.data, products.data)) <= EXPLAINED * squares) {
                 double[] counted = Stream.of(
                                 summary.captureFrequencies(),
                                 summary.firstCaptures(),
@@ -114,7 +123,7 @@ final class SummaryTotals {
                 double total = Vectors.dot(weights.data, counted);
                 // A total of exactly 0 decides whether cells vanish.
                 return Math.abs(total - Math.rint(total))
-                                < 1e-9 * Math.sqrt(squares) * summary.captured() / (1 << occasions)
+                                < WHOLE * Math.sqrt(squares) * summary.captured() / (1 << occasions)
                         ? Math.rint(total) + 0.0
                         : total;
             }

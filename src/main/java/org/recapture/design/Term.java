@@ -25,7 +25,15 @@ public final class Term {
     private final IntFunction<List<Piece>> pieces;
     private final boolean nonNegative;
 
+    /** Whether it calls a user's function, whose values could change from one fit to the next. */
+    private final boolean live;
+
     private Term(String name, IntFunction<List<Piece>> pieces, boolean nonNegative) {
+        this(name, pieces, nonNegative, false);
+    }
+
+    private Term(String name, IntFunction<List<Piece>> pieces, boolean nonNegative, boolean live) {
+        this.live = live;
         this.name = name;
         this.pieces = pieces;
         this.nonNegative = nonNegative;
@@ -33,7 +41,7 @@ public final class Term {
 
     /** Any function of the history. It must depend on nothing else, and be finite for every history, the empty one too. */
     public static Term of(String name, ToDoubleFunction<History> function) {
-        return new Term(name, occasions -> List.of(new Piece.Opaque(function)), false);
+        return new Term(name, occasions -> List.of(new Piece.Opaque(function)), false, true);
     }
 
     /** 1 for a unit caught on all of the given occasions: a main effect for one, an interaction for several. */
@@ -47,7 +55,7 @@ public final class Term {
                         throw new InvalidInputException("The term " + Words.quote(name) + " has the occasions "
                                 + Arrays.toString(sorted) + ". Choose from 1 to " + count + ".");
                     }
-                    return List.of(new Piece.Product(sorted));
+                    return List.of(new Piece.Product(sorted, 1));
                 },
                 false);
     }
@@ -57,7 +65,8 @@ public final class Term {
         return new Term(
                 name,
                 occasions -> List.of(new Piece.Count(1, occasions, tabulate(name, 0, occasions, function))),
-                false);
+                false,
+                true);
     }
 
     /** A function of the occasion of the first capture, from 1 to t. It is 0 for the empty history. */
@@ -70,7 +79,8 @@ public final class Term {
                             .<Piece>mapToObj(j -> new Piece.FirstAfter(j, values[j + 1] - values[j]))
                             .toList();
                 },
-                false);
+                false,
+                true);
     }
 
     /** A function of the occasion of the last capture, from 1 to t. It is 0 for the empty history. */
@@ -83,7 +93,8 @@ public final class Term {
                             .<Piece>mapToObj(j -> new Piece.LastBy(j, values[j] - values[j + 1]))
                             .toList();
                 },
-                false);
+                false,
+                true);
     }
 
     /** The sum of some terms, which then share one coefficient. */
@@ -98,7 +109,8 @@ public final class Term {
                     }
                     return all;
                 },
-                false);
+                false,
+                parts.stream().anyMatch(Term::isLive));
     }
 
     /** The number of captures in a run of occasions. As a sum of main effects it needs no counting on a trellis. */
@@ -142,12 +154,68 @@ public final class Term {
 
     /** The same term with a coefficient that must be 0 or more. */
     public Term nonNegative() {
-        return new Term(name, pieces, true);
+        return new Term(name, pieces, true, live);
     }
 
     /** The same term with no bound on its coefficient. */
     public Term unbounded() {
-        return new Term(name, pieces, false);
+        return new Term(name, pieces, false, live);
+    }
+
+    /**
+     * The term multiplied by a number, under the same name.
+     *
+     * @since 0.2.0
+     */
+    public Term times(double factor) {
+        if (!Double.isFinite(factor)) {
+            throw new InvalidInputException(
+                    "The term " + Words.quote(name) + " cannot be multiplied by " + factor + ". Give a finite number.");
+        }
+        return new Term(
+                name,
+                occasions -> pieces(occasions).stream()
+                        .map(piece -> piece.times(factor))
+                        .toList(),
+                nonNegative,
+                live);
+    }
+
+    /**
+     * The term's value for a history, which may be the empty one.
+     *
+     * @since 0.2.0
+     */
+    public double valueAt(History history) {
+        return pieces(history.occasions()).stream()
+                .mapToDouble(piece -> piece.valueAt(history))
+                .sum();
+    }
+
+    @Internal
+    public boolean isLive() {
+        return live;
+    }
+
+    /** The same term, for a function that is known never to change. */
+    @Internal
+    public Term settled() {
+        return new Term(name, pieces, nonNegative, false);
+    }
+
+    /** The term with its present values for a number of occasions, in a model of some columns. */
+    Term frozen(int occasions, int columns) {
+        if (!live) {
+            return this;
+        }
+        List<Piece> now = new ArrayList<>();
+        for (Piece piece : pieces(occasions)) {
+            if (piece instanceof Piece.Opaque) {
+                Schema.requireDense(occasions, columns);
+            }
+            now.add(piece instanceof Piece.Opaque opaque ? opaque.tabulated(occasions) : piece);
+        }
+        return new Term(name, count -> count == occasions ? now : pieces(count), nonNegative);
     }
 
     public String name() {

@@ -156,7 +156,7 @@ final class TrellisCompiler {
         if (edges > MOST_EDGES || (long) width * Math.max(16, schema.columns()) > MOST_LAYER_ENTRIES) {
             throw new InvalidInputException(
                     "The model ties too many of the " + occasions
-                            + " occasions together to fit in memory. Use fewer interactions between distant occasions, or merge occasions with --pool.");
+                            + " occasions together to fit in memory. Use fewer interactions between distant occasions, or merge occasions with Histories.pool(...).");
         }
     }
 
@@ -189,7 +189,7 @@ final class TrellisCompiler {
                     return 0;
                 }
             }
-            return 1;
+            return product.weight();
         }
         if (placed.piece instanceof Piece.Count count) {
             return count.valueAt(slots[COUNTS + placed.run]);

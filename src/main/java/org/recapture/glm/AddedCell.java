@@ -9,18 +9,20 @@ import org.recapture.stats.Vectors;
 public final class AddedCell {
     private final Observations observed;
     private final double[] row;
+    private final double offset;
     private final Newton newton;
     private double[] latest;
 
-    AddedCell(Design design, Observations observed, boolean[] bounded, double[] row, double[] start) {
+    AddedCell(Design design, Observations observed, boolean[] bounded, double[] row, double offset, double[] start) {
+        this.offset = offset;
         this.observed = observed;
         this.row = row;
         Observations withOne = observed.plus(row, 1);
-        newton = new Newton(Face.find(new ExtendedDesign(design, row), withOne, bounded), withOne);
+        newton = new Newton(Face.find(new ExtendedDesign(design, row, offset), withOne, bounded), withOne);
         latest = start;
     }
 
-    /** {@code sum(y log mu - mu)} without the offsets' part, and the added cell's {@code log mu}. */
+    /** {@code sum(y log mu - mu)} without the other cells' offsets, and the added cell's {@code log mu}. */
     public record Refit(double kernel, double logMean) {}
 
     /**
@@ -31,6 +33,6 @@ public final class AddedCell {
     public Refit refit(double count) {
         Newton.Solution solution = newton.maximize(observed.plus(row, count), latest);
         latest = solution.coefficients();
-        return new Refit(solution.kernel(), Vectors.dot(row, latest));
+        return new Refit(solution.kernel() + count * offset, Vectors.dot(row, latest) + offset);
     }
 }

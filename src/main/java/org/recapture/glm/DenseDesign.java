@@ -2,6 +2,7 @@ package org.recapture.glm;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -16,7 +17,11 @@ public final class DenseDesign extends Design {
     private final double[] offsets;
     private final int columns;
 
-    private DenseDesign(SparseRows rows, int[] cells, double[] offsets, int columns) {
+    /** Empty for x1, x2 and so on. */
+    private final List<String> names;
+
+    private DenseDesign(SparseRows rows, int[] cells, double[] offsets, int columns, List<String> names) {
+        this.names = names;
         this.rows = rows;
         this.cells = cells;
         this.offsets = offsets;
@@ -58,7 +63,7 @@ public final class DenseDesign extends Design {
             }
             rows.endRow();
         }
-        return new DenseDesign(rows, IntStream.range(0, count).toArray(), new double[count], columns);
+        return new DenseDesign(rows, IntStream.range(0, count).toArray(), new double[count], columns, List.of());
     }
 
     /** The same design with a known amount added to each cell's log mean. */
@@ -67,7 +72,50 @@ public final class DenseDesign extends Design {
             throw new InvalidInputException(
                     "Give one finite offset for each of the design's " + cells.length + " rows.");
         }
-        return new DenseDesign(rows, cells, newOffsets.clone(), columns);
+        return new DenseDesign(rows, cells, newOffsets.clone(), columns, names);
+    }
+
+    /**
+     * The same design with names for the columns after the intercept.
+     *
+     * @since 0.2.0
+     */
+    public DenseDesign withNames(String... predictors) {
+        if (predictors.length != columns - 1) {
+            throw new InvalidInputException("There are " + predictors.length + " names for " + (columns - 1)
+                    + " columns. Give one for each, and none for the intercept.");
+        }
+        return new DenseDesign(rows, cells, offsets, columns, List.of(predictors));
+    }
+
+    /**
+     * The columns' names: {@code intercept}, and by default x1, x2 and so on.
+     *
+     * @since 0.2.0
+     */
+    public List<String> names() {
+        return IntStream.range(0, columns)
+                .mapToObj(j -> j == 0 ? "intercept" : names.isEmpty() ? "x" + j : names.get(j - 1))
+                .toList();
+    }
+
+    /**
+     * A copy of the matrix, with the intercept's column first.
+     *
+     * @since 0.2.0
+     */
+    public DMatrixRMaj matrix() {
+        return new DMatrixRMaj(
+                IntStream.range(0, cells.length).mapToObj(this::row).toArray(double[][]::new));
+    }
+
+    /**
+     * Each row's offset.
+     *
+     * @since 0.2.0
+     */
+    public double[] offsets() {
+        return Vectors.of(cells.length, this::offset);
     }
 
     @Override
@@ -148,7 +196,7 @@ public final class DenseDesign extends Design {
                 kept[count++] = cell;
             }
         }
-        return new Restriction(new DenseDesign(rows, Arrays.copyOf(kept, count), offsets, columns), gap);
+        return new Restriction(new DenseDesign(rows, Arrays.copyOf(kept, count), offsets, columns, names), gap);
     }
 
     /** The numbers, in the original design, of the cells that this one holds. */

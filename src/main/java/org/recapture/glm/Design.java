@@ -7,13 +7,19 @@ import org.recapture.Internal;
  * The rows of a log-linear model, one for each cell. Column 0 is the intercept. The engine asks a design only for sums
  * and extremes over its cells, so a design need not list them.
  */
-public abstract sealed class Design permits DenseDesign, Trellis, ExtendedDesign {
+public abstract sealed class Design permits DenseDesign, Trellis, ExtendedDesign, OffsetDesign {
     Design() {}
 
     /** The number of columns, with the intercept. */
     public abstract int columns();
 
     public abstract BigInteger cells();
+
+    /** The design without its last column, which is added to each log mean as an offset. */
+    @Internal
+    public final Design withLastAsOffset() {
+        return new OffsetDesign(this);
+    }
 
     /** The sum of the means and the average row that they weight. */
     @Internal

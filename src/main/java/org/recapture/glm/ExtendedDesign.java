@@ -9,8 +9,10 @@ import org.recapture.stats.Vectors;
 final class ExtendedDesign extends Design {
     private final Design base;
     private final double[] row;
+    private final double offset;
 
-    ExtendedDesign(Design base, double[] row) {
+    ExtendedDesign(Design base, double[] row, double offset) {
+        this.offset = offset;
         this.base = base;
         this.row = row;
     }
@@ -36,7 +38,7 @@ final class ExtendedDesign extends Design {
     }
 
     private Moments include(Moments others, double[] coefficients) {
-        double logMean = Vectors.dot(row, coefficients);
+        double logMean = Vectors.dot(row, coefficients) + offset;
         double logTotal = Distributions.logSum(others.logTotal(), logMean);
         double share = Math.exp(logMean - logTotal);
         double rest = Math.exp(others.logTotal() - logTotal);
@@ -58,6 +60,6 @@ final class ExtendedDesign extends Design {
     @Override
     Restriction restrict(double[] direction, double tolerance) {
         Restriction others = base.restrict(direction, tolerance);
-        return new Restriction(new ExtendedDesign(others.kept(), row), others.gap());
+        return new Restriction(new ExtendedDesign(others.kept(), row, offset), others.gap());
     }
 }

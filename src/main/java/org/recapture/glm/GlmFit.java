@@ -1,232 +1,201 @@
 package org.recapture.glm;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
-import org.recapture.algebra.Cholesky;
-import org.recapture.algebra.NoConvergence;
+import org.recapture.Reports;
+import org.recapture.Words;
+import org.recapture.design.ModelFit;
 import org.recapture.stats.Coefficient;
-import org.recapture.stats.Derived;
+import org.recapture.stats.FitTest;
 import org.recapture.stats.GoodnessOfFit;
-import org.recapture.stats.Real;
+import org.recapture.stats.Interval;
+import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;
 
 /** A fitted Poisson regression. Column 0 is the intercept. */
-public final class GlmFit {
-    private static final double AT_BOUND = 1e-9;
-
-    private final Design design;
-    private final Observations observed;
+public final class GlmFit implements ModelFit {
+    private final DenseDesign design;
+    private final double[] counts;
     private final boolean[] bounded;
-    private final Face face;
-    private final double[] finite;
-    private final double kernel;
-    private final boolean[] held;
-    private final boolean[] aliased;
-    private final int parameters;
-    private final int rank;
-    private final BigInteger cells;
-    private final DMatrixRMaj covariance;
+    private final Centring centring;
+    private final GlmSolution solution;
 
-    /** The directions along which the maximum is not unique. */
-    private final Subspace flat;
-
-    GlmFit(Design design, Observations observed, boolean[] bounded, Face face, Newton.Solution solution) {
+    GlmFit(DenseDesign design, double[] counts, boolean[] bounded, Centring centring, GlmSolution solution) {
         this.design = design;
-        this.observed = observed;
+        this.counts = counts;
         this.bounded = bounded;
-        this.face = face;
-        finite = solution.coefficients().clone();
-        kernel = solution.kernel();
-        cells = design.cells();
-        int columns = finite.length;
-        boolean[] pressed = new boolean[columns];
-        for (int j = 0; j < columns; j++) {
-            pressed[j] =
-                    face.bounded()[j] && finite[j] < AT_BOUND && solution.score()[j] < -1e-6 * observed.magnitudes[j];
-        }
-        flat = face.unmoved().holding(pressed);
-        held = new boolean[columns];
-        int heldCount = 0;
-        for (int j = 0; j < columns; j++) {
-            held[j] = face.bounded()[j] && finite[j] < AT_BOUND && !flat.movesColumn(j);
-            if (held[j]) {
-                finite[j] = 0;
-            }
-            held[j] |= face.lifts(j) && face.cone().isUnused(j, observed);
-            heldCount += held[j] ? 1 : 0;
-        }
-        Subspace redundant = face.cone().nullSpace(design, face.unmoved());
-        aliased = redundant.holding(face.bounded()).holding(held).dependentColumns();
-        parameters = columns - heldCount - redundant.holding(held).dimension();
-        rank = columns - redundant.dimension();
-        covariance = Double.isNaN(kernel) ? new DMatrixRMaj(columns, columns) : invert(solution.information());
+        this.centring = centring;
+        this.solution = solution;
     }
 
-    static GlmFit failed(Design design, Observations observed, boolean[] bounded) {
-        double[] unknown = Vectors.of(design.columns(), j -> Double.NaN);
-        return new GlmFit(
-                design,
-                observed,
-                bounded,
-                Face.whole(design, bounded),
-                new Newton.Solution(unknown, Double.NaN, unknown, Moments.NOT_COMPUTED, unknown));
+    /**
+     * The design that was fitted, with its matrix and offsets.
+     *
+     * @since 0.2.0
+     */
+    public DenseDesign design() {
+        return design;
     }
 
-    private DMatrixRMaj invert(DMatrixRMaj information) {
-        boolean[] left = flat.dependentColumns();
-        for (int j = 0; j < left.length; j++) {
-            left[j] |= held[j];
-        }
-        Cholesky factor = Cholesky.of(information, Cholesky.columnsExcept(left), 0);
-        if (factor == null) {
-            throw new NoConvergence();
-        }
-        return factor.inverse(left.length);
+    /**
+     * The columns as a formula, such as {@code ~ x1 + x2}.
+     *
+     * @since 0.2.0
+     */
+    @Override
+    public String name() {
+        List<String> names = design.names();
+        return "~ "
+                + (names.size() == 1
+                        ? "1"
+                        : IntStream.range(1, names.size())
+                                .mapToObj(j -> names.get(j) + (bounded[j] ? " (>= 0)" : ""))
+                                .collect(Collectors.joining(" + ")))
+                + (Vectors.norm(design.offsets()) > 0 ? " + offset" : "");
     }
 
     /** {@code BOUNDARY} if some cells' means vanish, {@code FAILED} without convergence, else {@code OK}. */
+    @Override
     public Status status() {
-        return Double.isNaN(kernel) ? Status.FAILED : face.vanishes() ? Status.BOUNDARY : Status.OK;
+        return solution.status();
     }
 
+    @Override
     public GoodnessOfFit goodnessOfFit() {
-        return goodnessOfFit(observed.totals[0]);
+        return solution.goodnessOfFit();
     }
 
-    @Internal
-    public GoodnessOfFit goodnessOfFit(double units) {
-        return new GoodnessOfFit(kernel, observed.constants, parameters, cells, units);
+    @Override
+    public List<Coefficient> coefficients() {
+        return coefficients(design.names());
     }
 
     /** The coefficients under the given names, the intercept first. Aliased columns count as left out. */
     public List<Coefficient> coefficients(List<String> names) {
-        return coefficients(names, 0);
+        requireOneEach(names.size(), "names");
+        return IntStream.range(0, names.size())
+                .mapToObj(j -> solution.coefficient(names.get(j), j, recipe(j)))
+                .toList();
     }
 
-    /** The same from one column on. */
-    @Internal
-    public List<Coefficient> coefficients(List<String> names, int from) {
-        if (names.size() != finite.length) {
-            throw new InvalidInputException(
-                    "Give " + finite.length + " names, the intercept's first, not " + names.size() + ".");
-        }
-        boolean[] fixed = fixedColumns();
-        Subspace escapes = face.open().holding(aliased);
-        List<Coefficient> coefficients = new ArrayList<>();
-        for (int j = from; j < finite.length; j++) {
-            if (aliased[j]) {
-                coefficients.add(new Coefficient(names.get(j), Coefficient.State.ALIASED, Optional.empty()));
-            } else if (held[j]) {
-                coefficients.add(Coefficient.held(names.get(j)));
-            } else {
-                double limit = fixed[j] ? finite[j] : face.infiniteLimit(escapes, Vectors.unit(finite.length, j));
-                coefficients.add(Coefficient.of(names.get(j), limit, covariance.get(j, j)));
-            }
-        }
-        return List.copyOf(coefficients);
+    /** A coefficient of the user's as a combination of the fitted ones. */
+    private double[] recipe(int column) {
+        return centring.row(Vectors.unit(design.columns(), column));
     }
 
     /**
      * The inverse of X'WX, with zero rows and columns for held and aliased coefficients. At a boundary it is a
      * generalised inverse, valid for the combinations whose {@link #linearPredictor} is finite.
      */
+    @Override
     public DMatrixRMaj covariance() {
-        return covariance.copy();
+        return CommonOps_DDRM.multTransB(
+                CommonOps_DDRM.mult(centring.transform(), solution.covariance(), null), centring.transform(), null);
     }
 
     /** The limit of {@code row'coefficients}: finite, infinite, or NaN if the data leave it open. The row starts with the intercept's entry. */
     public double linearPredictor(double... row) {
-        if (row.length != finite.length) {
+        requireOneEach(row.length, "values");
+        return solution.linearPredictor(centring.row(row));
+    }
+
+    private void requireOneEach(int given, String what) {
+        if (given != design.columns()) {
             throw new InvalidInputException(
-                    "Give " + finite.length + " values, the intercept's first, not " + row.length + ".");
+                    "Give " + design.columns() + " " + what + ", the intercept's first, not " + given + ".");
         }
-        return flat.dimension() > 0 && flat.moves(face.cone().scaled(row))
-                ? face.infiniteLimit(face.open(), row)
-                : Vectors.dot(row, finite);
     }
 
-    @Internal
-    public double variance(double[] gradient) {
-        return Vectors.dot(gradient, Derived.times(covariance, gradient));
+    @Override
+    public Interval profileInterval(String coefficient, double level) {
+        int column = Coefficient.indexOf(coefficient, design.names());
+        return solution.profiles()
+                .of(solution.coefficient(coefficient, column, recipe(column)), column, recipe(column), level);
     }
 
-    @Internal
-    public boolean isHeld(int column) {
-        return held[column];
+    @Override
+    public List<Residual> residuals() {
+        double[] coefficients = solution.representative();
+        return IntStream.range(0, status() == Status.FAILED ? 0 : counts.length)
+                .mapToObj(i -> new Residual(
+                        Integer.toString(i + 1),
+                        0,
+                        counts[i],
+                        solution.mean(Vectors.dot(centring.design().row(i), coefficients) + design.offset(i))))
+                .toList();
     }
 
-    /** The rank of the whole design, with the coefficients that are held. */
-    @Internal
-    public int rank() {
-        return rank;
+    @Override
+    public Optional<FitTest> fitTest() {
+        return FitTest.byDeviance(goodnessOfFit(), () -> residuals().stream().mapToDouble(Residual::fitted));
     }
 
-    @Internal
-    public boolean isAliased(int column) {
-        return aliased[column];
-    }
-
-    /** Whether a coefficient has one finite value, if the aliased ones are left out. */
-    @Internal
-    public boolean[] fixedColumns() {
-        Subspace loose = flat.holding(aliased);
-        boolean[] fixed = new boolean[finite.length];
-        for (int j = 0; j < fixed.length; j++) {
-            fixed[j] = held[j] || !loose.movesColumn(j);
+    @Override
+    public List<String> warnings() {
+        if (status() == Status.FAILED) {
+            return List.of("The fit did not converge, so it has no estimates.");
         }
-        return fixed;
+        Map<Boolean, List<String>> missing = coefficients().stream()
+                .filter(coefficient -> coefficient.estimate().isEmpty())
+                .collect(Collectors.partitioningBy(
+                        coefficient -> coefficient.state() == Coefficient.State.ALIASED,
+                        Collectors.mapping(Coefficient::name, Collectors.toList())));
+        List<String> warnings = new ArrayList<>();
+        missing.forEach((aliased, names) -> {
+            if (!names.isEmpty()) {
+                warnings.add(
+                        aliased
+                                ? "Left out, because they depend on earlier columns: " + Words.list(names) + "."
+                                : "Counts of 0 leave " + Words.list(names) + " with no finite value.");
+            }
+        });
+        return List.copyOf(warnings);
     }
 
     @Internal
-    public double observedTotal(int column) {
-        return observed.total(column);
+    @Override
+    public Object fittedCells() {
+        return Vectors.list(counts);
     }
 
-    /** Coefficients that give the cells that do not vanish their fitted means. */
     @Internal
-    public double[] finitePart() {
-        return finite.clone();
+    @Override
+    public boolean contains(ModelFit other) {
+        if (!(other instanceof GlmFit smaller)) {
+            return false;
+        }
+        DMatrixRMaj shift = new DMatrixRMaj(Vectors.plus(smaller.design.offsets(), -1, design.offsets()));
+        double[][] joint = CommonOps_DDRM.concatColumnsMulti(design.matrix(), smaller.design.matrix(), shift)
+                .get2DData();
+        DenseDesign both = Centring.of(
+                        DenseDesign.ofRows(joint.length, joint[0].length, i -> joint[i]), new boolean[joint[0].length])
+                .design();
+        return PoissonGlm.spanningRows(both, Observations.of(both, counts)).size() == solution.rank();
     }
 
-    /** Finite coefficients that give every cell of the design its fitted mean, to rounding. */
     @Internal
-    public double[] representative() {
-        return new Maximizers(face, finite, flat).representative();
+    @Override
+    public boolean hasBounds() {
+        return IntStream.range(0, bounded.length).anyMatch(j -> bounded[j]);
     }
 
-    /** Evaluates smooth functions of the coefficients. A function that has no limit over the maximising points is NaN. */
     @Internal
-    public Derived derive(UnaryOperator<Real[]> functions) {
-        return new Maximizers(face, finite, flat).derive(functions, covariance);
+    @Override
+    public int columns() {
+        return design.columns();
     }
 
-    /** The first-order bias of {@code exp(row'coefficients)}, as a share of it: {@code (e'Ve - sum mu (x'Vx) (x'Ve)) / 2}. */
-    @Internal
-    public double relativeBias(double[] row) {
-        double[] along = Derived.times(covariance, row);
-        double variance = Vectors.dot(row, along);
-        // The sum is the derivative of trace(V X'WX) along Ve.
-        double step = 1e-3 / Math.sqrt(variance);
-        double derivative = (leverage(Vectors.plus(finite, step, along)) - leverage(Vectors.plus(finite, -step, along)))
-                / (2 * step);
-        return (variance - derivative) / 2;
-    }
-
-    private double leverage(double[] coefficients) {
-        Moments moments = face.kept().moments(coefficients);
-        return Vectors.dot(covariance.data, moments.second().data) * Math.exp(moments.logTotal());
-    }
-
-    /** Prepares refits with one more cell, whose count the caller varies. */
-    @Internal
-    public AddedCell withCell(double[] row) {
-        return new AddedCell(design, observed, bounded, row.clone(), finite);
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
     }
 }

@@ -17,6 +17,15 @@ import org.recapture.stats.Vectors;
  * @param flat the directions along which the maximum is not unique
  */
 record Maximizers(Face face, double[] finite, Subspace flat) {
+    /** Separates two ways to one limit from two limits, as a share of the value. */
+    private static final double SAME_LIMIT = 1e-6;
+
+    /** Separates the gradient of a value that has reached its limit from that of an ordinary one. */
+    private static final double ARRIVED = 1e-9;
+
+    /** A smaller gradient has no direction left. */
+    private static final double UNDERFLOW = 1e-300;
+
     /** How far below the others a vanishing cell's log mean is put when a finite point must stand for the limit. */
     private static final double FAR = 45;
 
@@ -42,7 +51,7 @@ record Maximizers(Face face, double[] finite, Subspace flat) {
 
     private static void eraseDifferences(double[] values, Real[] others) {
         for (int i = 0; i < values.length; i++) {
-            if (!(Math.abs(others[i].value() - values[i]) <= 1e-6 * Math.max(1, Math.abs(values[i])))) {
+            if (!(Math.abs(others[i].value() - values[i]) <= SAME_LIMIT * Math.max(1, Math.abs(values[i])))) {
                 values[i] = Double.NaN;
             }
         }
@@ -63,7 +72,7 @@ record Maximizers(Face face, double[] finite, Subspace flat) {
         // A value that has all but reached 0 or 1 still has a gradient, which points to where it would come back.
         for (int i = 0; i < values.length; i++) {
             double size = Arrays.stream(gradients[i]).map(Math::abs).max().orElse(0);
-            if (!Double.isNaN(values[i]) && size > 1e-300 && size < 1e-9) {
+            if (!Double.isNaN(values[i]) && size > UNDERFLOW && size < ARRIVED) {
                 farAlong(face.cone().scaled(Vectors.times(1 / size, gradients[i])), visit);
             }
         }

@@ -11,9 +11,26 @@ import org.recapture.stats.Vectors;
  * after each step so that the means add up to the counts, which keeps a distant start from overflowing.
  */
 final class Newton {
+    /** Makes a singular matrix solvable without changing the step elsewhere. */
+    private static final double LEAST_RIDGE = 1e-10;
+
+    /** A decrement below this that no longer falls is rounding. */
+    private static final double STALLED = 1e-9;
+
+    /** The share of the promised gain that a whole step must bring. */
+    private static final double ENOUGH_GAIN = 1e-4;
+
+    /** The error of a log-likelihood, as a share of its terms. */
+    private static final double ROUNDING = 1e-13;
+
     private static final int MOST_STEPS = 500;
+    /** Separates a maximum from a point with something left to gain: twice that gain. */
     private static final double DECREMENT = 1e-15;
+    /** Separates a fitted total that matches the observed one from one that does not, as a share of it. */
     private static final double RELATIVE_SCORE = 1e-7;
+
+    /** Separates a bounded coefficient that is at 0 from one that is not. */
+    static final double AT_BOUND = 1e-9;
 
     private final Design design;
     private final boolean[] bounded;
@@ -28,7 +45,7 @@ final class Newton {
             fixed[j] |= bounded[j] && face.cone().isUnused(j, observed);
         }
         // Bounded columns that depend on each other cannot be dropped without changing what the bounds allow.
-        ridge = face.unmoved().dimension() > face.open().dimension() ? 1e-10 : 0;
+        ridge = face.unmoved().dimension() > face.open().dimension() ? LEAST_RIDGE : 0;
     }
 
     /**
@@ -58,7 +75,7 @@ final class Newton {
             if (!Double.isFinite(decrement)) {
                 break;
             }
-            boolean atRounding = decrement < 1e-9 && decrement > 0.9 * previous;
+            boolean atRounding = decrement < STALLED && decrement > 0.9 * previous;
             if ((decrement < DECREMENT || atRounding) && isBalanced(observed, score, at)) {
                 return new Solution(
                         Vectors.plus(at, 1, step), Vectors.dot(at, observed.totals) - units, score, information, step);
@@ -67,7 +84,7 @@ final class Newton {
             double[] next = Vectors.plus(at, 1, step);
             moments = design.moments(next);
             double gain = Vectors.dot(step, observed.totals) - units * (moments.logTotal() - Math.log(units));
-            if (!(gain >= 1e-4 * decrement - rounding(observed, at))) {
+            if (!(gain >= ENOUGH_GAIN * decrement - rounding(observed, at))) {
                 next = Vectors.plus(at, shorten(observed, at, step, decrement), step);
                 moments = design.moments(next);
             }
@@ -89,7 +106,7 @@ final class Newton {
     /** A tiny mean in a cell with a huge row makes the decrement small far from the maximum, so the scores must be small too. */
     private boolean isBalanced(Observations observed, double[] score, double[] at) {
         for (int j = 0; j < score.length; j++) {
-            double excess = bounded[j] && at[j] < 1e-9 ? score[j] : Math.abs(score[j]);
+            double excess = bounded[j] && at[j] < AT_BOUND ? score[j] : Math.abs(score[j]);
             if (!fixed[j] && observed.magnitudes[j] > 0 && excess > RELATIVE_SCORE * observed.magnitudes[j]) {
                 return false;
             }
@@ -102,7 +119,7 @@ final class Newton {
         for (int j = 0; j < at.length; j++) {
             size += Math.abs(at[j]) * observed.magnitudes[j];
         }
-        return 1e-13 * size;
+        return ROUNDING * size;
     }
 
     /**

@@ -7,6 +7,9 @@ import org.recapture.stats.Vectors;
 
 /** The non-negative combination of some vectors that is nearest a target (Lawson and Hanson 1974), grown one vector at a time. */
 final class NonNegativeCombination {
+    /** Separates a weight that is needed from one that is rounding. */
+    private static final double POSITIVE = 1e-6;
+
     private final double[] target;
     private final List<Member> members = new ArrayList<>();
 
@@ -40,7 +43,7 @@ final class NonNegativeCombination {
     /** The origins of the vectors whose weight is clearly positive. */
     List<double[]> support() {
         return members.stream()
-                .filter(member -> member.weight > 1e-6)
+                .filter(member -> member.weight > POSITIVE)
                 .map(member -> member.origin)
                 .toList();
     }

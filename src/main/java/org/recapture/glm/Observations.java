@@ -23,6 +23,9 @@ public final class Observations {
     final boolean totalsOnly;
     final CountConstants constants;
 
+    /** {@code y'offset}, for the offsets that are the model's own. Those that all models of the cells share are among the constants. */
+    final double offsetTotal;
+
     private Observations(
             double[] totals,
             double[] magnitudes,
@@ -30,7 +33,9 @@ public final class Observations {
             int rowCount,
             IntFunction<double[]> row,
             boolean totalsOnly,
-            CountConstants constants) {
+            CountConstants constants,
+            double offsetTotal) {
+        this.offsetTotal = offsetTotal;
         if (!(totals[0] > 0)) {
             throw new InvalidInputException("No unit is left to fit. At least one count must be positive.");
         }
@@ -58,7 +63,7 @@ public final class Observations {
                 scales[j] = size > scales[j] ? size : scales[j];
             }
         }
-        return new Observations(totals, magnitudes, scales, counts.length, row, false, constants);
+        return new Observations(totals, magnitudes, scales, counts.length, row, false, constants, 0);
     }
 
     /** From sums that the caller has a quicker way to find. The rows are asked for only until they reach full rank. */
@@ -69,7 +74,7 @@ public final class Observations {
             int rowCount,
             IntFunction<double[]> row,
             CountConstants constants) {
-        return new Observations(totals, magnitudes, scales, rowCount, row, false, constants);
+        return new Observations(totals, magnitudes, scales, rowCount, row, false, constants, 0);
     }
 
     /** From {@code X'y} alone. A direction that raises no cell and keeps this average row keeps every observed cell. */
@@ -83,9 +88,11 @@ public final class Observations {
                 1,
                 i -> Vectors.times(1 / totals[0], totals),
                 true,
-                CountConstants.UNKNOWN);
+                CountConstants.UNKNOWN,
+                0);
     }
 
+    /** From a count for each row. The offsets are left to the caller. */
     public static Observations of(DenseDesign design, double[] counts) {
         if (counts.length != design.cells().intValue()) {
             throw new InvalidInputException("There are " + counts.length + " counts for the design's " + design.cells()
@@ -103,11 +110,23 @@ public final class Observations {
                 design.columns(),
                 Vectors.of(seen.length, i -> counts[seen[i]]),
                 i -> design.row(seen[i]),
-                CountConstants.of(counts, design::offset));
+                CountConstants.of(counts, i -> 0));
     }
 
     public double total(int column) {
         return totals[column];
+    }
+
+    public double offsetTotal() {
+        return offsetTotal;
+    }
+
+    public Observations withOffsets(CountConstants shared, double ownTotal) {
+        return new Observations(totals, magnitudes, scales, rowCount, row, totalsOnly, shared, ownTotal);
+    }
+
+    public Observations withOffsets(double ownTotal) {
+        return withOffsets(constants, ownTotal);
     }
 
     Observations plus(double[] extraRow, double count) {
@@ -119,6 +138,7 @@ public final class Observations {
                 rowCount + 1,
                 i -> i == 0 ? extraRow : row.apply(i - 1),
                 totalsOnly,
-                CountConstants.UNKNOWN);
+                CountConstants.UNKNOWN,
+                0);
     }
 }

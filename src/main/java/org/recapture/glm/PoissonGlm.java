@@ -1,11 +1,14 @@
 package org.recapture.glm;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.algebra.Cholesky;
 import org.recapture.algebra.NoConvergence;
+import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Vectors;
 
 /**
@@ -19,21 +22,38 @@ import org.recapture.stats.Vectors;
  * maximum, the fit is its exact limit.
  */
 public final class PoissonGlm {
+    /** Separates a last step that leaves every log mean in place from one that lowers a vanishing cell by 1. */
+    private static final double NEGLIGIBLE_FALL = 1e-3;
+
+    /** Separates the least eigenvalue of a full-rank information matrix from that of a singular one. */
+    private static final double CLEARLY_POSITIVE = 1e-9;
+
     private static final int TRIAL_STEPS = 60;
 
     private final int[] nonNegative;
+    private final double chat;
 
-    private PoissonGlm(int[] nonNegative) {
+    private PoissonGlm(int[] nonNegative, double chat) {
+        this.chat = chat;
         this.nonNegative = nonNegative;
     }
 
     public static PoissonGlm unbounded() {
-        return new PoissonGlm(new int[0]);
+        return new PoissonGlm(new int[0], 1);
     }
 
     /** Keeps the coefficients of these columns at 0 or above. The first column after the intercept is 1. */
     public static PoissonGlm withNonNegative(int... columns) {
-        return new PoissonGlm(columns.clone());
+        return new PoissonGlm(columns.clone(), 1);
+    }
+
+    /**
+     * Allows for overdispersion: c-hat multiplies the covariance, and divides the log-likelihood in criteria, tests and profiles.
+     *
+     * @since 0.2.0
+     */
+    public PoissonGlm withChat(double overdispersion) {
+        return new PoissonGlm(nonNegative, GoodnessOfFit.checkChat(overdispersion));
     }
 
     /**
@@ -42,11 +62,19 @@ public final class PoissonGlm {
      * @throws InvalidInputException if a count is negative, none is positive, or the sizes disagree
      */
     public GlmFit fit(DenseDesign design, double[] counts) {
-        return fit(design, Observations.of(design, counts), new double[design.columns()]);
+        boolean[] bounded = bounds(design);
+        Centring centring = Centring.of(design, bounded);
+        Observations observed =
+                Observations.of(centring.design(), counts).withOffsets(Vectors.dot(counts, design.offsets()));
+        return new GlmFit(
+                design,
+                counts.clone(),
+                bounded,
+                centring,
+                solve(centring.design(), observed, new double[design.columns()]));
     }
 
-    @Internal
-    public GlmFit fit(Design design, Observations observed, double[] start) {
+    private boolean[] bounds(Design design) {
         boolean[] bounded = new boolean[design.columns()];
         for (int column : nonNegative) {
             if (column < 1 || column >= bounded.length) {
@@ -55,8 +83,14 @@ public final class PoissonGlm {
             }
             bounded[column] = true;
         }
+        return bounded;
+    }
+
+    @Internal
+    public GlmSolution solve(Design design, Observations observed, double[] start) {
+        boolean[] bounded = bounds(design);
         try {
-            GlmFit regular = observed.totalsOnly ? fitIfRegular(design, observed, bounded, start) : null;
+            GlmSolution regular = observed.totalsOnly ? fitIfRegular(design, observed, bounded, start) : null;
             if (regular != null) {
                 return regular;
             }
@@ -64,9 +98,9 @@ public final class PoissonGlm {
             boolean[] dropped = face.open().dependentColumns();
             Newton.Solution solution = new Newton(face, observed)
                     .maximize(observed, Vectors.of(start.length, j -> dropped[j] ? 0 : start[j]));
-            return new GlmFit(design, observed, bounded, face, solution);
+            return new GlmSolution(design, observed, bounded, face, solution, chat);
         } catch (NoConvergence failure) {
-            return GlmFit.failed(design, observed, bounded);
+            return GlmSolution.failed(design, observed, bounded, chat);
         }
     }
 
@@ -74,28 +108,33 @@ public final class PoissonGlm {
      * Totals alone make the search for vanishing cells slow, so first try without it. The Newton step d satisfies
      * {@code X'y = sum mu (1 + x'd) x}; if every {@code 1 + x'd} is positive, that proves that no cell vanishes.
      */
-    private static @Nullable GlmFit fitIfRegular(
+    private @Nullable GlmSolution fitIfRegular(
             Design design, Observations observed, boolean[] bounded, double[] start) {
         try {
             Face face = Face.whole(design, bounded);
             Newton.Solution solution = new Newton(face, observed).maximize(observed, start, TRIAL_STEPS);
             double[] down = Vectors.times(-1, solution.lastStep());
-            boolean proven = Vectors.dot(design.highestRow(down), down) < 1e-3;
+            boolean proven = Vectors.dot(design.highestRow(down), down) < NEGLIGIBLE_FALL;
             int[] free = IntStream.range(0, bounded.length)
                     .filter(j -> !bounded[j] || observed.totals[j] != 0)
                     .toArray();
-            boolean fullRank = Cholesky.of(solution.information(), free, -1e-9) != null;
-            return proven && fullRank ? new GlmFit(design, observed, bounded, face, solution) : null;
+            boolean fullRank = Cholesky.of(solution.information(), free, -CLEARLY_POSITIVE) != null;
+            return proven && fullRank ? new GlmSolution(design, observed, bounded, face, solution, chat) : null;
         } catch (NoConvergence irregular) {
             return null;
         }
     }
 
-    /** The rank of a design. The observations only set the scale of its columns. */
+    /** As many rows as the design's rank, which span all its rows. The observations only set the scale of its columns. */
     @Internal
-    public static int rank(Design design, Observations observed) {
-        int columns = design.columns();
-        RecessionCone cone = new RecessionCone(design, new boolean[columns], Face.scales(design, observed));
-        return columns - cone.nullSpace(design, Subspace.whole(columns)).dimension();
+    public static List<double[]> spanningRows(Design design, Observations observed) {
+        double[] scales = Face.scales(design, observed);
+        List<double[]> rows = new ArrayList<>();
+        new RecessionCone(design, new boolean[design.columns()], scales)
+                .nullSpace(
+                        design,
+                        Subspace.whole(design.columns()),
+                        scaled -> rows.add(Vectors.of(scales.length, j -> scaled[j] * scales[j])));
+        return rows;
     }
 }

@@ -2,6 +2,7 @@ package org.recapture.glm;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.recapture.algebra.NoConvergence;
 import org.recapture.stats.Vectors;
@@ -113,10 +114,16 @@ final class RecessionCone {
 
     /** The directions of the subspace that change none of the cells. */
     Subspace nullSpace(Design cells, Subspace start) {
+        return nullSpace(cells, start, row -> {});
+    }
+
+    /** The same, passing on each row that takes a direction away. */
+    Subspace nullSpace(Design cells, Subspace start, Consumer<double[]> cutting) {
         Subspace space = start.copy();
         Random random = new Random(1);
         for (double[] row = movedRow(cells, space, random); row != null; row = movedRow(cells, space, random)) {
             space.cut(row);
+            cutting.accept(row);
         }
         return space;
     }

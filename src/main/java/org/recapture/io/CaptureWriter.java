@@ -56,7 +56,7 @@ public enum CaptureWriter {
                                         .sum()
                                 > MOST_ROWS)) {
             throw new InvalidInputException("A row for each unit needs whole counts that add up to at most " + MOST_ROWS
-                    + ". Use --to counts.");
+                    + ". Write the histories with their counts.");
         }
         boolean keepsNames = this == CH || readsBack(any.occasionNames(), column);
         writeTable(data, keepsNames ? any.occasionNames() : Histories.numberedNames(any.occasions()), column, output);

@@ -85,7 +85,7 @@ public final class ReadOptions {
     /** How many of the numbers after a history in a MARK file are group counts. The rest are covariates. */
     public ReadOptions withGroups(int groups) {
         if (groups < 1) {
-            throw new InvalidInputException("--groups is " + groups + ". Give at least 1.");
+            throw new InvalidInputException("withGroups(...) is " + groups + ". Give at least 1.");
         }
         return with(chosen -> chosen.groups = groups);
     }
@@ -93,7 +93,7 @@ public final class ReadOptions {
     /** The number of occasions: counts-only data need it, history strings are padded to it, and other data must have it. */
     public ReadOptions withOccasions(int occasions) {
         if (occasions < 1) {
-            throw new InvalidInputException("--occasions is " + occasions + ". Give at least 1, or unbounded.");
+            throw new InvalidInputException("withOccasions(...) is " + occasions + ". Give at least 1, or unbounded.");
         }
         return with(chosen -> chosen.occasions = occasions);
     }

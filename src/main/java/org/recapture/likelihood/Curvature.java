@@ -34,7 +34,7 @@ final class Curvature {
 
     private final int[] free;
 
-    Curvature(Position top) {
+    Curvature(Position top, double chat) {
         int size = top.point().length;
         covariance = new DMatrixRMaj(size, size);
         free = IntStream.range(0, size)
@@ -59,6 +59,7 @@ final class Curvature {
             }
             add(direction, eigen.getEigenvalue(e).real);
         }
+        CommonOps_DDRM.scale(chat, covariance);
         // A ridge that is still rising at the end of a range goes on to infinity, however slowly it levels off.
         for (int j : free) {
             double[] along = Vectors.unit(size, j);

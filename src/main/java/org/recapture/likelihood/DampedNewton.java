@@ -22,12 +22,16 @@ final class DampedNewton {
     record Result(Position top, boolean converged) {}
 
     static Result climb(Position start) {
+        return climb(start, MOST_STEPS);
+    }
+
+    static Result climb(Position start, int mostSteps) {
         Position at = start;
         double damping = 1e-6;
         double gain = Double.POSITIVE_INFINITY;
         int creeps = 0;
         for (int iteration = 0;
-                iteration < MOST_STEPS && creeps < 25 && at.slope().isFinite();
+                iteration < mostSteps && creeps < 25 && at.slope().isFinite();
                 iteration++) {
             Position from = at;
             int[] free = IntStream.range(0, at.point().length)

@@ -1,6 +1,8 @@
 package org.recapture.likelihood;
 
+import java.util.Optional;
 import java.util.function.Function;
+import org.ejml.data.DMatrixRMaj;
 import org.recapture.Internal;
 import org.recapture.stats.Real;
 import org.recapture.stats.Vectors;
@@ -10,6 +12,11 @@ import org.recapture.stats.Vectors;
 @FunctionalInterface
 public interface Likelihood {
     Slope at(double[] point);
+
+    /** Minus the Hessian, or a close stand-in for it, if there is a cheaper way to it than differences of the gradient. */
+    default Optional<DMatrixRMaj> information(double[] point) {
+        return Optional.empty();
+    }
 
     /** The log-likelihood at a point, with its exact gradient. */
     record Slope(double value, double[] gradient) {

@@ -28,12 +28,18 @@ public final class Maximum {
 
     private final Position top;
     private final boolean converged;
+    private final double chat;
     private final Supplier<Curvature> curvature;
 
     private Maximum(Position top, boolean converged) {
+        this(top, converged, 1);
+    }
+
+    private Maximum(Position top, boolean converged, double chat) {
+        this.chat = chat;
         this.top = top;
         this.converged = converged;
-        curvature = new Lazy<>(() -> new Curvature(top));
+        curvature = new Lazy<>(() -> new Curvature(top, chat));
     }
 
     /** Climbs from each start, and finishes the highest. It is never lower than a start. */
@@ -74,6 +80,19 @@ public final class Maximum {
 
     public boolean converged() {
         return converged;
+    }
+
+    /** The same maximum, with variances that allow for overdispersion. */
+    public Maximum withChat(double overdispersion) {
+        return new Maximum(top, converged, overdispersion);
+    }
+
+    public double chat() {
+        return chat;
+    }
+
+    public Surface surface() {
+        return new Surface(top.likelihood(), top.ranges(), point(), value(), chat);
     }
 
     /** The highest point that was found, whether or not the climb converged. */

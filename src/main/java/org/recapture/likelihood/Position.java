@@ -2,6 +2,7 @@ package org.recapture.likelihood;
 
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.recapture.stats.Vectors;
 
 /** A point in the parameters' ranges, with the likelihood there. */
@@ -40,8 +41,18 @@ record Position(Likelihood likelihood, List<Range> ranges, double[] point, Likel
         return ranges.get(parameter).stops(point[parameter], gradient()[parameter], tolerance);
     }
 
-    /** Minus the Hessian in some parameters, from differences of the exact gradient that stay inside the ranges. */
+    /** Minus the Hessian in some parameters. */
     DMatrixRMaj information(int[] parameters) {
+        int size = parameters.length;
+        return likelihood
+                .information(point)
+                .filter(whole -> size > 0)
+                .map(whole -> CommonOps_DDRM.extract(whole, parameters, size, parameters, size, null))
+                .orElseGet(() -> differences(parameters));
+    }
+
+    /** From differences of the exact gradient that stay inside the ranges. */
+    private DMatrixRMaj differences(int[] parameters) {
         DMatrixRMaj information = new DMatrixRMaj(parameters.length, parameters.length);
         for (int i = 0; i < parameters.length; i++) {
             int j = parameters[i];

@@ -11,7 +11,7 @@ import org.recapture.stats.Roots;
 /** Finds where a profile likelihood has fallen by half the chi-square quantile. */
 @Internal
 public final class ProfileLimits {
-    private static final double ACCURACY = 1e-9;
+    private static final double ACCURACY = 1e-8;
 
     private ProfileLimits() {}
 
@@ -46,7 +46,13 @@ public final class ProfileLimits {
                 return Double.NaN;
             }
             if (value * sign <= 0) {
-                return Roots.between(once, Math.min(near, far), Math.max(near, far), ACCURACY);
+                // A failed refit inside the bracket would mislead the solver, so it counts as a root and is reported.
+                double root = Roots.between(
+                        at -> Double.isNaN(once.applyAsDouble(at)) ? 0 : once.applyAsDouble(at),
+                        Math.min(near, far),
+                        Math.max(near, far),
+                        ACCURACY);
+                return Double.isNaN(once.applyAsDouble(root)) ? Double.NaN : root;
             }
             near = far;
         }

@@ -179,7 +179,7 @@ public final class FastCandidate implements Candidate {
     @Override
     public double variance() {
         double unseen = unseen();
-        return unseen + unseen * unseen * solution.variance();
+        return unseen + unseen * unseen * table.chat * solution.variance();
     }
 
     /** The fitted number of units on all lists of each term. */

@@ -11,17 +11,23 @@ import org.recapture.stats.Status;
 /** A candidate fitted by the general engine, for Chao's bounded terms. */
 public record GeneralCandidate(int[] terms, Histories data, Heterogeneity heterogeneity, ClosedFit fit)
         implements Candidate {
-    public static GeneralCandidate of(int[] terms, Histories data, Heterogeneity heterogeneity) {
+    public static GeneralCandidate of(int[] terms, Histories data, Heterogeneity heterogeneity, double chat) {
         return new GeneralCandidate(
                 terms,
                 data,
                 heterogeneity,
-                Candidate.model(terms, data.occasions(), heterogeneity).fit(data));
+                Candidate.model(terms, data.occasions(), heterogeneity)
+                        .withChat(chat)
+                        .fit(data));
     }
 
     @Override
     public Candidate plus(int term) {
-        return of(IntStream.concat(Arrays.stream(terms), IntStream.of(term)).toArray(), data, heterogeneity);
+        return of(
+                IntStream.concat(Arrays.stream(terms), IntStream.of(term)).toArray(),
+                data,
+                heterogeneity,
+                fit.goodnessOfFit().chat());
     }
 
     @Override

@@ -16,10 +16,14 @@ import org.recapture.stats.Vectors;
 
 /** The counts of t lists as a full table. A cell, or a term, is the bit mask of its lists. */
 public final class ListTable {
+    /** Separates a difference of a polynomial that is 0 from one that is not. */
+    private static final double ROUNDING = 1e-12;
+
     final int lists;
     final int size;
     final double[] counts;
     final double seen;
+    final double chat;
 
     /** For each term, the units on all of its lists. */
     final double[] margins;
@@ -42,7 +46,8 @@ public final class ListTable {
 
     private final AtomicReferenceArray<@Nullable BitSet> emptyUnder;
 
-    public ListTable(int lists, double[] counts, @Nullable Heterogeneity heterogeneity) {
+    public ListTable(int lists, double[] counts, @Nullable Heterogeneity heterogeneity, double chat) {
+        this.chat = chat;
         this.lists = lists;
         this.counts = counts;
         size = 1 << lists;
@@ -55,7 +60,7 @@ public final class ListTable {
         observedCells =
                 IntStream.range(1, size).filter(cell -> counts[cell] > 0).toArray();
         extra = heterogeneity == null ? null : Vectors.of(size, cell -> heterogeneity.valueAt(Integer.bitCount(cell)));
-        plain = heterogeneity == null ? null : new ListTable(lists, counts, null);
+        plain = heterogeneity == null ? null : new ListTable(lists, counts, null, chat);
         extraTotal = extra == null ? 0 : Vectors.dot(extra, counts);
         extraOrder = heterogeneity == null ? 0 : degree(Vectors.of(lists + 1, heterogeneity::valueAt));
     }
@@ -73,7 +78,7 @@ public final class ListTable {
     }
 
     private static int degree(double[] values) {
-        double tolerance = 1e-12 * Vectors.norm(values);
+        double tolerance = ROUNDING * Vectors.norm(values);
         int degree = 0;
         for (int order = 1; order < values.length; order++) {
             for (int k = 0; k < values.length - order; k++) {
@@ -102,7 +107,7 @@ public final class ListTable {
     }
 
     GoodnessOfFit goodnessOfFit(double kernel, int[] terms) {
-        return new GoodnessOfFit(kernel, constants, parameters(terms), cells, seen);
+        return new GoodnessOfFit(kernel, constants, parameters(terms), cells, seen, chat);
     }
 
     /** The cells that agree, on the term's lists, with no observed cell. They vanish in any model that has the term. */

@@ -10,8 +10,6 @@ import org.recapture.design.Term;
 import org.recapture.stats.ChiSquareTest;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.GoodnessOfFit;
-import org.recapture.stats.Status;
-import org.recapture.stats.Vectors;
 
 /**
  * A refit with added terms, and its likelihood-ratio test against the fit without them. The coefficients that were held
@@ -33,14 +31,10 @@ public record AddedTermTest(
                         .mapToObj(j -> base.schema().terms().get(j - 1).unbounded())
                         .toList())
                 .plus(added);
-        double[] previous = base.glm().finitePart();
-        double[] start = base.glm().status() == Status.OK
-                ? Vectors.of(schema.columns(), j -> j < kept.length ? previous[kept[j]] : 0)
-                : schema.start(base.data().summary());
-        LogLinearFit refit = LogLinearFit.of(schema, base.data(), start);
+        LogLinearFit refit = base.refit(schema);
         GoodnessOfFit fit = refit.glm().goodnessOfFit().onCellsOf(baseFit);
         int df = fit.parameters() - baseFit.parameters();
-        double drop = 2 * (fit.kernel() - baseFit.kernel());
+        double drop = fit.gainOver(baseFit);
         Optional<ChiSquareTest> test = df > 0 && Double.isFinite(drop)
                 ? Optional.of(new ChiSquareTest(Math.max(0, drop), df))
                 : Optional.empty();

@@ -15,6 +15,9 @@ import org.recapture.stats.Vectors;
  * variance and so too much weight, which biases the mean downwards. It is given only where that bias is small.
  */
 final class CommonGrowth {
+    /** Separates the precision of rates that determine each other from that of rates that do not. */
+    private static final double SINGULAR = 1e10;
+
     /** The bias, in standard errors of the mean, is about twice the mean's relative error for each rate after the first. */
     private static final double MOST_BIAS = 0.3;
 
@@ -52,7 +55,8 @@ final class CommonGrowth {
         CommonOps_DDRM.multCols(correlation, scales);
         DMatrixRMaj precision = new DMatrixRMaj(size, size);
         // Estimates that determine each other have no test.
-        if (!CommonOps_DDRM.invertSPD(correlation, precision) || !(CommonOps_DDRM.elementMaxAbs(precision) < 1e10)) {
+        if (!CommonOps_DDRM.invertSPD(correlation, precision)
+                || !(CommonOps_DDRM.elementMaxAbs(precision) < SINGULAR)) {
             return Optional.empty();
         }
         double[] weights = Derived.times(precision, scales);

@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.recapture.data.Summary;
 import org.recapture.design.LogLinearFit;
+import org.recapture.design.Starts;
 import org.recapture.glm.Design;
 import org.recapture.glm.Moments;
 import org.recapture.likelihood.Likelihood;
@@ -40,11 +41,11 @@ final class CommonSurvival {
     private final int firstCapture;
     private final int firstSurvival;
 
-    CommonSurvival(LogLinearFit core, Summary byPeriod, boolean endsKnown, UnaryOperator<Real[]> logOdds) {
+    CommonSurvival(LogLinearFit core, OpenEstimates estimates) {
         this.core = core;
-        this.byPeriod = byPeriod;
-        this.endsKnown = endsKnown;
-        this.logOdds = logOdds;
+        byPeriod = estimates.byPeriod;
+        endsKnown = estimates.endsKnown;
+        logOdds = estimates.logOdds;
         cells = core.schema().design();
         totals = Vectors.of(core.schema().columns(), core.glm()::observedTotal);
         periods = byPeriod.occasions();
@@ -60,7 +61,8 @@ final class CommonSurvival {
             return CommonResult.none("the data give fewer than two survivals");
         }
         Likelihood likelihood = Likelihood.of(this::logLikelihood);
-        Maximum common = Maximum.find(likelihood, ranges(1, Range.AT_MOST_ZERO), List.of(start()));
+        Maximum common = Maximum.find(likelihood, ranges(1, Range.AT_MOST_ZERO), List.of(start()))
+                .withChat(core.glm().goodnessOfFit().chat());
         Derived survival = common.derive(parameters -> new Real[] {parameters[firstSurvival].exp()});
         if (!survival.isKnown(0)) {
             return CommonResult.none("the recaptures are too few to separate survival from capture");
@@ -73,7 +75,8 @@ final class CommonSurvival {
         Estimate estimate = survival.probability(0).orElseThrow();
         Estimate limited =
                 estimate.stderr() > 0 ? estimate : estimate.withLimits(level -> profile(likelihood, common, level));
-        ChiSquareTest test = new ChiSquareTest(Math.max(0, 2 * (separate.value() - common.value())), df);
+        ChiSquareTest test =
+                new ChiSquareTest(Math.max(0, 2 * (separate.value() - common.value()) / common.chat()), df);
         // The bound only ever shrinks the statistic, so a rejection stands.
         long onBound = Arrays.stream(separate.point())
                 .skip(firstSurvival)
@@ -89,9 +92,10 @@ final class CommonSurvival {
 
     private Interval profile(Likelihood likelihood, Maximum common, double level) {
         Interval logs = ProfileLimits.around(
-                log -> common.value()
-                        - Maximum.height(likelihood, ranges(1, Range.fixed(log)), common.point())
-                                .value(),
+                log -> (common.value()
+                                - Maximum.height(likelihood, ranges(1, Range.fixed(log)), common.point())
+                                        .value())
+                        / common.chat(),
                 common.point()[firstSurvival],
                 0.05,
                 Range.AT_MOST_ZERO,
@@ -101,7 +105,7 @@ final class CommonSurvival {
 
     private double[] start() {
         double[] first = byPeriod.firstCaptures();
-        double[] coefficients = core.schema().start(core.data());
+        double[] coefficients = Starts.of(core.schema(), core.data());
         return Vectors.of(
                 firstSurvival + 1,
                 j -> j < periods

@@ -9,19 +9,31 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.data.Summary;
-import org.recapture.design.Exclusion;
+import org.recapture.design.Lineage;
 import org.recapture.design.LogLinearFit;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
 import org.recapture.glm.Design;
+import org.recapture.glm.GlmSolution;
 import org.recapture.glm.Moments;
+import org.recapture.likelihood.Range;
 import org.recapture.stats.Derived;
 import org.recapture.stats.Estimate;
+import org.recapture.stats.Interval;
 import org.recapture.stats.Real;
 import org.recapture.stats.Vectors;
 
 /** Every demographic value of a log-linear fit in one vector, with its delta-method covariance. */
 final class OpenEstimates {
+    /** Separates a capture probability whose limit is 0 from a small one. */
+    private static final double NO_CAPTURE = 1e-12;
+
+    /** Separates a count that is known from one that is not, as a share of it. */
+    private static final double NO_VARIANCE = 1e-7;
+
+    private static final double WIDEST_STRIDE = 0.2;
+    private static final Range PROBABILITY = new Range(0, 1, false, false);
+
     /** The series that have a covariance, in its order. */
     static final List<Series> MAIN = List.of(Series.CAPTURE, Series.SURVIVAL, Series.ABUNDANCE, Series.ARRIVALS);
 
@@ -40,7 +52,15 @@ final class OpenEstimates {
 
     final boolean endsKnown;
     final Summary byPeriod;
+
+    final Lineage.Reading reading;
+
+    /** From the fitted coefficients to each period's log odds of capture. */
     final UnaryOperator<Real[]> logOdds;
+
+    private final GlmSolution glm;
+    private final boolean edited;
+
     private final boolean bounded;
     private final double seen;
     private final double excludedUnits;
@@ -48,27 +68,31 @@ final class OpenEstimates {
     private final @Nullable Design keptCells;
 
     /** The summary is by period. */
-    OpenEstimates(LogLinearFit core, Summary summary, boolean endsKnown, UnaryOperator<Real[]> logOdds) {
+    OpenEstimates(
+            LogLinearFit core, Lineage lineage, Summary summary, boolean endsKnown, UnaryOperator<Real[]> ownLogOdds) {
+        glm = core.glm();
+        edited = lineage.isEdited();
+        reading = lineage.reading(core.data());
         caught = summary.captures();
         knownAlive =
                 Vectors.plus(summary.census().recaptured(), 1, summary.census().missed());
         this.endsKnown = endsKnown;
-        this.logOdds = logOdds;
+        logOdds = coefficients -> ownLogOdds.apply(reading.toOriginal().apply(coefficients));
         byPeriod = summary;
         periods = caught.length;
         vector = new Series.Vector(ORDER, periods);
         Schema schema = core.schema();
-        bounded = schema.terms().stream().anyMatch(Term::isNonNegative);
+        bounded = lineage.original().terms().stream().anyMatch(Term::isNonNegative) && lineage.keepsBounds();
         seen = core.data().captured();
         excludedUnits = seen - core.glm().observedTotal(0);
         boolean excludes = !schema.exclusion().isEmpty();
-        allCells = excludes ? new Schema(schema.occasions(), schema.terms(), Exclusion.NONE).design() : null;
+        allCells = excludes ? schema.withAllCells().design() : null;
         keptCells = excludes ? schema.design() : null;
         double[] totals = Vectors.of(schema.columns(), core.glm()::observedTotal);
-        derived = core.glm().derive(coefficients -> evaluate(coefficients, logOdds.apply(coefficients), totals));
+        derived = core.glm().derive(coefficients -> evaluate(coefficients, totals));
     }
 
-    private Real[] evaluate(Real[] coefficients, Real[] logOdds, double[] totals) {
+    private Real[] evaluate(Real[] coefficients, double[] totals) {
         // The derivative of sum mu is X'mu. At the maximum that is X'y in every column that the covariance covers.
         double[] fittedTotals = totals;
         double excess = 0;
@@ -81,7 +105,7 @@ final class OpenEstimates {
                                     .firstMoments(Real.values(coefficients))
                                     .logTotal()));
         }
-        Demography demography = new Demography(coefficients, logOdds, excess);
+        Demography demography = demography(coefficients, excess);
         Real total = endsKnown
                 ? demography.firstAndArrivals()
                 : Real.computed(seen, coefficients, fittedTotals).plus(demography.unseenInside());
@@ -104,6 +128,28 @@ final class OpenEstimates {
         return values;
     }
 
+    private Demography demography(Real[] coefficients, double excess) {
+        return new Demography(reading.toOriginal().apply(coefficients), logOdds.apply(coefficients), excess);
+    }
+
+    /** The profile limits of a survival or a capture probability. */
+    Interval profile(Series series, int number, double level) {
+        Optional<Estimate> found = get(series, number);
+        if (found.isEmpty()) {
+            return Interval.NONE;
+        }
+        double width = found.get().stderr() > 0 ? Math.min(found.get().stderr(), WIDEST_STRIDE) : WIDEST_STRIDE / 4;
+        if (series == Series.CAPTURE) {
+            return glm.profiles()
+                    .of(coefficients -> logOdds.apply(coefficients)[number - 1].logistic(), width, PROBABILITY, level);
+        }
+
+        Range range = bounded
+                ? PROBABILITY
+                : new Range(0, 20 * Math.max(1, found.get().estimate()), false, true);
+        return glm.profiles().of(coefficients -> demography(coefficients, 0).survival[number - 1], width, range, level);
+    }
+
     /** Whether a value needs the first or last capture probability, which the model cannot separate from the rest. */
     boolean isConfounded(Series series, int number) {
         return !endsKnown && (number == vector.length(series) || (number == 1 && series != Series.SURVIVAL));
@@ -114,14 +160,14 @@ final class OpenEstimates {
         if (series == Series.SURVIVAL) {
             return Arrays.stream(caught, 0, number).sum() == 0;
         }
-        IntPredicate unmeasured = i -> !endsKnown && knownAlive[i] == 0 && caught[i] > 0;
+        IntPredicate unmeasured = i -> !endsKnown && !edited && knownAlive[i] == 0 && caught[i] > 0;
         if (series == Series.CAPTURE) {
             // Units were caught, so a limit of 0 only says that the population is unbounded.
             return unmeasured.test(number - 1)
-                    || (caught[number - 1] > 0 && demography.capture[number - 1].value() < 1e-9);
+                    || (caught[number - 1] > 0 && demography.capture[number - 1].value() < NO_CAPTURE);
         }
         return IntStream.of(number - 1, number - 1 + series.fewer)
-                .anyMatch(i -> unmeasured.test(i) || demography.capture[i].value() < 1e-15);
+                .anyMatch(i -> unmeasured.test(i) || demography.capture[i].value() < NO_CAPTURE);
     }
 
     private double excess() {
@@ -152,7 +198,7 @@ final class OpenEstimates {
         }
         double value = derived.value(index);
         double variance = derived.variance(index) - (value - added);
-        double stderr = variance > 1e-7 * value ? Math.sqrt(variance) : 0;
+        double stderr = variance > NO_VARIANCE * value ? Math.sqrt(variance) : 0;
         return Optional.of(
                 value > observed || stderr == 0
                         ? Estimate.ofAbundance(value, stderr, observed)

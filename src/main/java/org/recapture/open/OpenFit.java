@@ -4,24 +4,26 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.Internal;
 import org.recapture.Lazy;
+import org.recapture.Reports;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
-import org.recapture.design.LackOfFit;
 import org.recapture.design.LogLinearFit;
+import org.recapture.design.ModelDesign;
 import org.recapture.design.ModelFit;
+import org.recapture.design.Schema;
+import org.recapture.design.Spans;
 import org.recapture.design.Term;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.FitTest;
 import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.Interval;
 import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
 
@@ -30,37 +32,51 @@ import org.recapture.stats.Status;
  * probabilities, log-normal for the units not caught in an abundance, and otherwise Wald's within the possible range.
  */
 public final class OpenFit implements PopulationSeries, ModelFit {
-    private final String name;
+    private final ModelDesign<OpenFit> design;
+    private final OpenEstimator estimator;
     private final LogLinearFit core;
     private final OpenEstimates estimates;
     private final GoodnessOfFit goodnessOfFit;
-    private final Map<String, List<Term>> trapTerms;
-    private final Map<String, List<Term>> emigrationTerms;
-    private final Function<List<Residual>, DoubleStream> cellMeans;
     private final Supplier<CommonResult> commonSurvival;
 
-    OpenFit(
-            String name,
-            LogLinearFit core,
-            OpenEstimates estimates,
-            GoodnessOfFit goodnessOfFit,
-            Function<List<Residual>, DoubleStream> cellMeans,
-            Map<String, List<Term>> trapTerms,
-            Map<String, List<Term>> emigrationTerms) {
-        this.name = name;
+    OpenFit(ModelDesign<OpenFit> design, OpenEstimator estimator, LogLinearFit core, OpenEstimates estimates) {
+        this.design = design;
+        this.estimator = estimator;
         this.core = core;
         this.estimates = estimates;
-        this.goodnessOfFit = goodnessOfFit;
-        this.cellMeans = cellMeans;
-        commonSurvival = new Lazy<>(
-                () -> new CommonSurvival(core, estimates.byPeriod, estimates.endsKnown, estimates.logOdds).fit());
-        this.trapTerms = trapTerms;
-        this.emigrationTerms = emigrationTerms;
+        GoodnessOfFit ofHistories = core.glm().goodnessOfFit(core.data().captured());
+        goodnessOfFit = estimator
+                .countCells()
+                .map(counts -> ofHistories.onCellsOf(counts.cells(core.data().histories())))
+                .orElse(ofHistories);
+        commonSurvival = new Lazy<>(() -> design.lineage().keepsFirst(2 * estimates.periods - 1)
+                ? new CommonSurvival(core, estimates).fit()
+                : CommonResult.none("it needs the model's own entry and exit columns, and no added term"));
     }
 
     @Override
     public String name() {
-        return name;
+        return design.name();
+    }
+
+    @Internal
+    @Override
+    public String stem() {
+        return design.stem();
+    }
+
+    /**
+     * The design that was fitted.
+     *
+     * @since 0.2.0
+     */
+    public ModelDesign<OpenFit> design() {
+        return design;
+    }
+
+    @Internal
+    public boolean isRobust() {
+        return estimator.isRobust();
     }
 
     public CaptureData data() {
@@ -116,6 +132,29 @@ public final class OpenFit implements PopulationSeries, ModelFit {
         return estimates.get(Series.GROWTH, interval);
     }
 
+    /**
+     * The profile-likelihood limits of an interval's survival. These are the ones to quote for a survival on its bound.
+     *
+     * @since 0.2.0
+     */
+    public Interval survivalProfile(int interval, double level) {
+        return estimates.profile(Series.SURVIVAL, interval, level);
+    }
+
+    /**
+     * The profile-likelihood limits of a period's capture probability.
+     *
+     * @since 0.2.0
+     */
+    public Interval captureProfile(int period, double level) {
+        return estimates.profile(Series.CAPTURE, period, level);
+    }
+
+    @Override
+    public Interval profileInterval(String coefficient, double level) {
+        return core.profileInterval(coefficient, level);
+    }
+
     /** The units that were ever present. Without equal capture it omits the uncaught ones present only in the first or only in the last period. */
     public Optional<Estimate> total() {
         return estimates.total();
@@ -162,7 +201,10 @@ public final class OpenFit implements PopulationSeries, ModelFit {
      */
     @Override
     public Optional<FitTest> fitTest() {
-        return LackOfFit.byDeviance(goodnessOfFit, data(), () -> cellMeans.apply(residuals()));
+        return FitTest.byDeviance(goodnessOfFit, () -> estimator
+                .countCells()
+                .map(counts -> counts.means(residuals()))
+                .orElseGet(() -> residuals().stream().mapToDouble(Residual::fitted)));
     }
 
     /** The names of the rows of {@link #estimateCovariance}, such as {@code survival[2]}: all that are estimable. */
@@ -191,12 +233,12 @@ public final class OpenFit implements PopulationSeries, ModelFit {
 
     /** Refits in which a capture changes the odds of capture in the next period. There are none for a summary table or a robust design. */
     public List<AddedTermTest> trapEffect() {
-        return refits(trapTerms);
+        return refits(estimator.trapTerms());
     }
 
     /** For a robust design, refits in which a unit can be away for a whole period. */
     public List<AddedTermTest> temporaryEmigration() {
-        return refits(emigrationTerms);
+        return refits(estimator.emigrationTerms());
     }
 
     private List<AddedTermTest> refits(Map<String, List<Term>> tests) {
@@ -209,11 +251,13 @@ public final class OpenFit implements PopulationSeries, ModelFit {
     }
 
     /** The log-linear coefficients, the intercept first. */
+    @Override
     public List<Coefficient> coefficients() {
         return core.coefficients();
     }
 
     /** The covariance of the {@link #coefficients} that have an estimate. */
+    @Override
     public DMatrixRMaj covariance() {
         return core.glm().covariance();
     }
@@ -224,6 +268,7 @@ public final class OpenFit implements PopulationSeries, ModelFit {
     }
 
     /** One for each fitted history; past 12 occasions, one for each observed history. A summary table has none. */
+    @Override
     public List<Residual> residuals() {
         return core.glm().status() == Status.FAILED ? List.of() : core.residuals();
     }
@@ -235,15 +280,22 @@ public final class OpenFit implements PopulationSeries, ModelFit {
 
     @Internal
     @Override
+    public Optional<Schema> schema() {
+        return Optional.of(core.schema());
+    }
+
+    @Internal
+    @Override
     public boolean contains(ModelFit other) {
-        return other instanceof OpenFit smaller
-                && LogLinearFit.spans(core.schema(), smaller.core.schema().terms(), data());
+        return other.schema()
+                .filter(smaller -> Spans.contains(core.schema(), smaller, data()))
+                .isPresent();
     }
 
     @Internal
     @Override
     public Object fittedCells() {
-        return List.of(data(), goodnessOfFit.cells(), core.schema().exclusion());
+        return design.cellsOf(data(), goodnessOfFit);
     }
 
     @Internal
@@ -256,5 +308,10 @@ public final class OpenFit implements PopulationSeries, ModelFit {
     @Override
     public int columns() {
         return core.schema().columns();
+    }
+
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
     }
 }

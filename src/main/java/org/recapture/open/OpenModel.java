@@ -3,6 +3,7 @@ package org.recapture.open;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -10,13 +11,13 @@ import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
 import org.recapture.data.History;
-import org.recapture.data.Summary;
 import org.recapture.design.Exclusion;
-import org.recapture.design.LogLinearFit;
+import org.recapture.design.ModelDesign;
+import org.recapture.design.ModelName;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
+import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Real;
-import org.recapture.stats.Residual;
 
 /**
  * The Jolly-Seber model in Cormack's (1989) log-linear form. By default each period has its own capture probability,
@@ -31,40 +32,51 @@ public final class OpenModel {
     private final boolean equalCapture;
     private final boolean bounded;
     private final Exclusion exclusion;
+    private final double chat;
 
-    private OpenModel(boolean equalCapture, boolean bounded, Exclusion exclusion) {
+    private OpenModel(boolean equalCapture, boolean bounded, Exclusion exclusion, double chat) {
+        this.chat = chat;
         this.equalCapture = equalCapture;
         this.bounded = bounded;
         this.exclusion = exclusion;
     }
 
     public static OpenModel jollySeber() {
-        return new OpenModel(false, true, Exclusion.NONE);
+        return new OpenModel(false, true, Exclusion.NONE, 1);
     }
 
     /** One capture probability for all periods, which makes the first and last periods estimable too. */
     public OpenModel withEqualCapture() {
-        return new OpenModel(true, bounded, exclusion);
+        return new OpenModel(true, bounded, exclusion, chat);
     }
 
     /** Allows survival above 1 and negative arrivals, as Jolly's own estimates do. */
     public OpenModel unconstrained() {
-        return new OpenModel(equalCapture, false, exclusion);
+        return new OpenModel(equalCapture, false, exclusion, chat);
     }
 
     /** Leaves out the histories with these numbers of captures. */
     public OpenModel excludingCaptures(int... captures) {
-        return new OpenModel(equalCapture, bounded, exclusion.plusCaptures(captures));
+        return new OpenModel(equalCapture, bounded, exclusion.plusCaptures(captures), chat);
     }
 
     /** Leaves out these histories. */
     public OpenModel excluding(History... histories) {
-        return new OpenModel(equalCapture, bounded, exclusion.plusHistories(histories));
+        return new OpenModel(equalCapture, bounded, exclusion.plusHistories(histories), chat);
     }
 
     /** Leaves out the histories that pass a test. Every history must then be listed, which limits the study to 16 periods. */
     public OpenModel excluding(Predicate<History> test) {
-        return new OpenModel(equalCapture, bounded, exclusion.plus(test));
+        return new OpenModel(equalCapture, bounded, exclusion.plus(test), chat);
+    }
+
+    /**
+     * Allows for overdispersion: c-hat multiplies the coefficients' covariance, and divides the log-likelihood in criteria, tests and profiles.
+     *
+     * @since 0.2.0
+     */
+    public OpenModel withChat(double overdispersion) {
+        return new OpenModel(equalCapture, bounded, exclusion, GoodnessOfFit.checkChat(overdispersion));
     }
 
     /**
@@ -73,8 +85,18 @@ public final class OpenModel {
      * @throws InvalidInputException unless the data are histories or a summary of at least 3 periods
      */
     public OpenFit fit(CaptureData data) {
-        Summary summary = data.summary();
-        int periods = summary.occasions();
+        return design(data).fit(data);
+    }
+
+    /**
+     * The columns for these data, to read, change and fit. {@code entry2} marks the units first caught after period 2, and
+     * {@code exit2} those last caught by it; without them, interval 2 has no arrivals, or no deaths. {@code capture2}'s
+     * coefficient is the logit of capture in period 2, and under equal capture there is one column, {@code capture}.
+     *
+     * @since 0.2.0
+     */
+    public ModelDesign<OpenFit> design(CaptureData data) {
+        int periods = data.summary().occasions();
         Counts.requireOccasions(periods, 3, Schema.MOST_OCCASIONS, "An open model");
         int[] ends = IntStream.rangeClosed(1, periods).toArray();
         List<Term> terms = Demography.terms(ends, equalCapture, bounded);
@@ -85,20 +107,31 @@ public final class OpenModel {
             IntStream.range(2, periods).forEach(period -> terms.add(Term.caughtOn("capture" + period, period)));
         }
         Schema schema = new Schema(periods, terms, exclusion);
-        LogLinearFit core = LogLinearFit.of(schema, data, schema.start(summary));
+
         UnaryOperator<Real[]> logOdds = coefficients -> IntStream.range(0, periods)
                 .mapToObj(i -> equalCapture
                         ? coefficients[firstCapture]
                         : i == 0 || i == periods - 1 ? Real.constant(0) : coefficients[firstCapture + i - 1])
                 .toArray(Real[]::new);
-        return new OpenFit(
+        return ModelDesign.of(
+                name(),
+                schema,
+                data,
+                chat,
+                new OpenEstimator(
+                        IntStream.range(0, periods).map(i -> 1).toArray(),
+                        equalCapture,
+                        logOdds,
+                        Optional.empty(),
+                        trapTerms(periods),
+                        Map.of()));
+    }
+
+    private ModelName name() {
+        return ModelName.of(
                 equalCapture ? "Jolly-Seber, equal capture" : "Jolly-Seber",
-                core,
-                new OpenEstimates(core, summary, equalCapture, logOdds),
-                core.glm().goodnessOfFit(data.captured()),
-                residuals -> residuals.stream().mapToDouble(Residual::fitted),
-                trapTerms(periods),
-                Map.of());
+                bounded ? "" : "unconstrained",
+                exclusion.description());
     }
 
     private Map<String, List<Term>> trapTerms(int periods) {
@@ -111,5 +144,10 @@ public final class OpenModel {
             tests.put("time", pairs.subList(1, periods - 2));
         }
         return tests;
+    }
+
+    @Override
+    public String toString() {
+        return name().toString();
     }
 }

@@ -21,10 +21,14 @@ final class OpenWarnings {
         if (fit.status() == Status.FAILED) {
             return List.of("The fit did not converge, so it has no estimates.");
         }
+        Optional<String> obstacle = estimates.reading.obstacle("survival and abundance");
+        if (obstacle.isPresent()) {
+            return List.of(obstacle.get());
+        }
         List<String> warnings = new ArrayList<>();
         if (fit.status() == Status.UNESTIMABLE) {
             warnings.add(
-                    "No abundance can be estimated: too few units were caught in several periods. Merging periods with --pool, or a simpler model, may help.");
+                    "No abundance can be estimated: too few units were caught in several periods. Merging periods with Histories.pool(...), or a simpler model, may help.");
         }
         warnings.addAll(edges(fit));
         int before = warnings.size();
@@ -51,8 +55,9 @@ final class OpenWarnings {
         if (core.glm().status() == Status.BOUNDARY && warnings.size() == before) {
             warnings.add("Boundary fit, in which the estimates shown still have finite limits: " + core.cause() + ".");
         }
-        List<String> held = core.names(
-                column -> column >= 2 * fit.periods() - 1 && core.glm().isHeld(column));
+        List<String> held = core.names(core.glm()::isHeld).stream()
+                .filter(name -> name.matches("period\\d+\\.eta\\d+"))
+                .toList();
         if (!held.isEmpty()) {
             warnings.add(
                     "No heterogeneity shows in some of Chao's terms, which are held at 0: " + Words.list(held) + ".");

@@ -9,6 +9,7 @@ import java.util.StringJoiner;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.recapture.Words;
 import org.recapture.likelihood.Confounding;
 import org.recapture.likelihood.Maximum;
 import org.recapture.stats.Derived;
@@ -205,5 +206,11 @@ public final class PopanEstimates implements PopulationSeries {
             missing.add("the superpopulation");
         }
         return missing.toString();
+    }
+
+    @Override
+    public String toString() {
+        return "Superpopulation " + superpopulation().map(Estimate::toString).orElse("not estimable") + ", of which "
+                + Words.number(captured()) + " were seen";
     }
 }

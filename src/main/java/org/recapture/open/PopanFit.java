@@ -6,14 +6,23 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.ejml.data.DMatrixRMaj;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Lazy;
+import org.recapture.Reports;
 import org.recapture.Words;
+import org.recapture.data.CaptureData;
 import org.recapture.design.ModelFit;
 import org.recapture.likelihood.Confounding;
 import org.recapture.likelihood.Maximum;
+import org.recapture.stats.Coefficient;
 import org.recapture.stats.CountConstants;
 import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.Interval;
+import org.recapture.stats.Real;
+import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
 
 /** A fitted superpopulation model. Its AIC counts only the parameters that the data can separate. */
@@ -22,9 +31,13 @@ public final class PopanFit implements ModelFit {
     private final PopanLikelihood likelihood;
     private final Maximum fit;
     private final int parameters;
+    private final Map<String, CaptureData> data;
+    private final Supplier<PopanCoefficients> coefficients;
     private final Map<String, PopanEstimates> groups = new LinkedHashMap<>();
 
-    PopanFit(PopanModel model, List<String> names, PopanLikelihood likelihood, Maximum fit) {
+    PopanFit(PopanModel model, Map<String, CaptureData> data, PopanLikelihood likelihood, Maximum fit) {
+        List<String> names = List.copyOf(data.keySet());
+        this.data = data;
         this.model = model;
         this.likelihood = likelihood;
         this.fit = fit;
@@ -32,6 +45,7 @@ public final class PopanFit implements ModelFit {
         // One parameter in each set of entry weights only fixes their scale.
 
         parameters = likelihood.size() - likelihood.entry.copies() - confounding.lostParameters();
+        coefficients = new Lazy<>(() -> new PopanCoefficients(names, likelihood, fit, confounding));
         for (int group = 0; group < names.size(); group++) {
             groups.put(names.get(group), new PopanEstimates(likelihood, group, fit, confounding));
         }
@@ -88,7 +102,43 @@ public final class PopanFit implements ModelFit {
                 new CountConstants(0, Double.NaN),
                 parameters,
                 cells,
-                likelihood.groups.stream().mapToDouble(PopanGroup::seen).sum());
+                likelihood.groups.stream().mapToDouble(PopanGroup::seen).sum(),
+                fit.chat());
+    }
+
+    /** The logits of survival, for one unit of time, and of capture; each entry's log ratio to the first; and the log of the units unseen. */
+    @Override
+    public List<Coefficient> coefficients() {
+        return coefficients.get().all();
+    }
+
+    @Override
+    public DMatrixRMaj covariance() {
+        return coefficients.get().covariance();
+    }
+
+    /** The log of the units unseen has none. */
+    @Override
+    public Interval profileInterval(String coefficient, double level) {
+        return coefficients.get().profile(coefficient, level);
+    }
+
+    /** The new and the marked units of each occasion, in cells such as {@code new 2} and {@code marked 3}. */
+    @Override
+    public List<Residual> residuals() {
+        List<Residual> residuals = new ArrayList<>();
+        List<String> names = List.copyOf(groups.keySet());
+        for (int group = 0; group < names.size() && fit.converged(); group++) {
+            residuals.addAll(PopanValues.fitted(likelihood, Real.constants(fit.point()), group)
+                    .residuals(likelihood.groups.get(group), names.size() > 1 ? " " + names.get(group) : ""));
+        }
+        return List.copyOf(residuals);
+    }
+
+    /** Each group's data, by its name. */
+    @Internal
+    public Map<String, CaptureData> data() {
+        return data;
     }
 
     @Override
@@ -127,5 +177,10 @@ public final class PopanFit implements ModelFit {
     @Override
     public int columns() {
         return likelihood.size();
+    }
+
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
     }
 }

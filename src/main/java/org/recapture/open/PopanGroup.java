@@ -29,7 +29,7 @@ record PopanGroup(
         double[] missed = census.missed();
         if (missed[occasions - 1] + census.seenAgain()[occasions - 1] > 0) {
             throw new InvalidInputException(
-                    "The census counts more animals as seen again than it has recaptures. Give the later occasions too, or use jolly-seber.");
+                    "The census counts more animals as seen again than it has recaptures. Give the later occasions too, or use JollySeber.of(...).");
         }
         double[] times = census.times();
         return new PopanGroup(

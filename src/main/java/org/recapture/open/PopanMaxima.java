@@ -2,7 +2,9 @@ package org.recapture.open;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,12 +33,12 @@ public final class PopanMaxima {
 
     private static final int MOST_STARTS = 60;
 
-    private final List<String> names;
+    private final Map<String, CaptureData> data;
     private final List<PopanGroup> groups;
     private final Map<PopanModel, Maximum> maxima = new ConcurrentHashMap<>();
 
     public PopanMaxima(Map<String, ? extends CaptureData> data) {
-        names = List.copyOf(data.keySet());
+        this.data = Collections.unmodifiableMap(new LinkedHashMap<>(data));
         groups = data.entrySet().stream()
                 .map(group -> PopanGroup.of(group.getKey(), group.getValue()))
                 .toList();
@@ -60,7 +62,7 @@ public final class PopanMaxima {
             ready.forEach(needed::remove);
         }
         return models.parallelStream()
-                .map(model -> new PopanFit(model, names, new PopanLikelihood(model, groups), maximum(model)))
+                .map(model -> new PopanFit(model, data, new PopanLikelihood(model, groups), maximum(model)))
                 .toList();
     }
 
@@ -71,13 +73,13 @@ public final class PopanMaxima {
                         || model.capture().byGroup()
                         || model.entry().byGroup())) {
             throw new InvalidInputException(
-                    "A group effect needs at least two groups. Name their column with --by, or use constant or time.");
+                    "A group effect needs at least two groups. Read them with CaptureFiles.readStrata(...), or use constant or time.");
         }
         int size = new PopanLikelihood(model, groups).size();
         if (size > MOST_PARAMETERS) {
             throw new InvalidInputException(
                     "The model " + model.name() + " has " + size + " parameters, and the limit is " + MOST_PARAMETERS
-                            + ". Make an effect constant, use fewer groups, or merge occasions with --pool.");
+                            + ". Make an effect constant, use fewer groups, or merge occasions with Histories.pool(...).");
         }
     }
 

@@ -1,5 +1,6 @@
 package org.recapture.open;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -9,6 +10,7 @@ import org.recapture.likelihood.Confounding;
 import org.recapture.likelihood.Range;
 import org.recapture.stats.FallingFactorial;
 import org.recapture.stats.Real;
+import org.recapture.stats.Residual;
 
 /**
  * One group's values as differentiable functions of the parameters, for errors and for confounding.
@@ -112,12 +114,37 @@ record PopanValues(Real size, Real[] rate, Real[] survival, Real[] capture, Real
                     .plus(survival[i].times(capture[i + 1].complement()).times(neverAgain));
             expected.add(neverAgain.times(released[i]));
         }
+        Arrays.stream(recaptures(released)).forEach(expected::add);
+        return expected.build();
+    }
+
+    /** The marked units expected on each occasion from the second. */
+    private Real[] recaptures(double[] released) {
+        Real[] recaptures = new Real[survival.length];
         Real marked = Real.constant(0);
         for (int i = 0; i < survival.length; i++) {
             marked = marked.plus(released[i]).times(survival[i]);
-            expected.add(marked.times(capture[i + 1]));
+            recaptures[i] = marked.times(capture[i + 1]);
             marked = marked.times(capture[i + 1].complement());
         }
-        return expected.build();
+        return recaptures;
+    }
+
+    List<Residual> residuals(PopanGroup data, String label) {
+        Real[] first = firstCapture();
+        Real[] recaptures = recaptures(data.released());
+        List<Residual> residuals = new ArrayList<>();
+        for (int i = 0; i < first.length; i++) {
+            residuals.add(new Residual(
+                    "new " + (i + 1) + label,
+                    0,
+                    data.caught()[i] - data.recaptured()[i],
+                    first[i].value() * size.value()));
+            if (i > 0) {
+                residuals.add(
+                        new Residual("marked " + (i + 1) + label, 0, data.recaptured()[i], recaptures[i - 1].value()));
+            }
+        }
+        return residuals;
     }
 }

@@ -1,32 +1,28 @@
 package org.recapture.open;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
 import org.recapture.data.Histories;
-import org.recapture.data.History;
 import org.recapture.design.Exclusion;
-import org.recapture.design.LogLinearFit;
+import org.recapture.design.ModelDesign;
+import org.recapture.design.ModelName;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
 import org.recapture.glm.Design;
 import org.recapture.glm.Moments;
-import org.recapture.stats.CountConstants;
-import org.recapture.stats.Distributions;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Real;
-import org.recapture.stats.Residual;
 
 /**
  * Pollock's robust design in log-linear form (Rivest and Daigle 2004): the population is closed within each primary
@@ -41,8 +37,10 @@ public final class RobustDesign {
     private final List<PeriodModel> models;
     private final boolean bounded;
     private final boolean countsOnly;
+    private final double chat;
 
-    private RobustDesign(int[] lengths, List<PeriodModel> models, boolean bounded, boolean countsOnly) {
+    private RobustDesign(int[] lengths, List<PeriodModel> models, boolean bounded, boolean countsOnly, double chat) {
+        this.chat = chat;
         this.lengths = lengths;
         this.models = models;
         this.bounded = bounded;
@@ -53,9 +51,9 @@ public final class RobustDesign {
     public static RobustDesign withPeriods(int... lengths) {
         if (lengths.length < 2) {
             throw new InvalidInputException(
-                    "A robust design needs at least 2 periods, as in --periods 5,5. For one period use closedp.");
+                    "A robust design needs at least 2 periods, as in RobustDesign.withPeriods(5, 5). For one period use Recapture.closedp(...).");
         }
-        return new RobustDesign(lengths.clone(), Collections.nCopies(lengths.length, PeriodModel.m0()), true, false);
+        return new RobustDesign(lengths.clone(), Collections.nCopies(lengths.length, PeriodModel.m0()), true, false, 1);
     }
 
     /** One model for all periods, or one for each. */
@@ -66,23 +64,33 @@ public final class RobustDesign {
         }
         if (chosen[0].isNone() || chosen[chosen.length - 1].isNone()) {
             throw new InvalidInputException(
-                    "The first and last periods cannot have the model none, because only their own recaptures show their capture probability. Give them M0, or use openp --pool.");
+                    "The first and last periods cannot have the model none, because only their own recaptures show their capture probability. Give them M0, or use Recapture.openp(...) after Histories.pool(...).");
         }
         return new RobustDesign(
                 lengths,
                 chosen.length == 1 ? Collections.nCopies(lengths.length, chosen[0]) : List.of(chosen),
                 bounded,
-                countsOnly);
+                countsOnly,
+                chat);
     }
 
     /** Lifts the bounds on survival, arrivals and Chao's terms. */
     public RobustDesign unconstrained() {
-        return new RobustDesign(lengths, models, false, countsOnly);
+        return new RobustDesign(lengths, models, false, countsOnly, chat);
     }
 
     /** Takes as cells the numbers of captures in each period. That changes only the deviance, df and criteria. */
     public RobustDesign countsOnly() {
-        return new RobustDesign(lengths, models, bounded, true);
+        return new RobustDesign(lengths, models, bounded, true, chat);
+    }
+
+    /**
+     * Allows for overdispersion: c-hat multiplies the coefficients' covariance, and divides the log-likelihood in criteria, tests and profiles.
+     *
+     * @since 0.2.0
+     */
+    public RobustDesign withChat(double overdispersion) {
+        return new RobustDesign(lengths, models, bounded, countsOnly, GoodnessOfFit.checkChat(overdispersion));
     }
 
     /**
@@ -91,11 +99,20 @@ public final class RobustDesign {
      * @throws InvalidInputException unless the data are histories whose occasions the periods add up to
      */
     public OpenFit fit(CaptureData data) {
+        return design(data).fit(data);
+    }
+
+    /**
+     * The columns for these data, to read, change and fit: {@code entry1}, {@code exit1} and so on as in {@link OpenModel#design}, and then each period's, such as {@code period2.k}.
+     *
+     * @since 0.2.0
+     */
+    public ModelDesign<OpenFit> design(CaptureData data) {
         Histories histories = data.histories();
         int[] ends = Counts.periodEnds(lengths, histories.occasions());
         if (countsOnly && models.stream().anyMatch(PeriodModel::isByOccasion)) {
             throw new InvalidInputException(
-                    "Mt and Mth need to know on which occasions units were caught, and --counts-only drops that. Use M0 or Mh, or leave the option out.");
+                    "Mt and Mth need to know on which occasions units were caught, and RobustDesign.countsOnly() drops that. Use M0 or Mh, or leave the option out.");
         }
         List<Term> terms = Demography.terms(ends, true, bounded);
         List<Function<Real[], Real>> odds = new ArrayList<>();
@@ -106,26 +123,26 @@ public final class RobustDesign {
                     .forEach(term -> terms.add(bounded ? term : term.unbounded()));
         }
         Schema schema = new Schema(histories.occasions(), terms, Exclusion.NONE);
-        LogLinearFit core = LogLinearFit.of(schema, histories, schema.start(histories.summary()));
-        OpenEstimates estimates =
-                new OpenEstimates(core, histories.pool(lengths).summary(), true, coefficients -> odds.stream()
-                        .map(period -> period.apply(coefficients))
-                        .toArray(Real[]::new));
-        GoodnessOfFit fit = core.glm().goodnessOfFit();
-        String name = "Robust design: "
-                + (models.stream().map(PeriodModel::toString).distinct().count() == 1
-                        ? models.get(0)
-                        : models.stream().map(PeriodModel::toString).collect(Collectors.joining(", ")));
-        return new OpenFit(
-                name,
-                core,
-                estimates,
-                countsOnly ? fit.onCellsOf(countCells(histories, ends)) : fit,
-                residuals -> countsOnly
-                        ? countMeans(residuals, ends)
-                        : residuals.stream().mapToDouble(Residual::fitted),
-                Map.of(),
-                emigrationTerms(ends));
+        return ModelDesign.of(
+                name(),
+                schema,
+                data,
+                chat,
+                new OpenEstimator(
+                        lengths,
+                        true,
+                        coefficients -> Real.array(ends.length, i -> odds.get(i).apply(coefficients)),
+                        countsOnly ? Optional.of(new PeriodCounts(lengths, ends)) : Optional.empty(),
+                        Map.of(),
+                        emigrationTerms(ends)));
+    }
+
+    private ModelName name() {
+        List<String> names = models.stream().map(PeriodModel::toString).toList();
+        return ModelName.of(
+                "Robust design: " + (new HashSet<>(names).size() == 1 ? names.get(0) : String.join(", ", names)),
+                bounded ? "" : "unconstrained",
+                countsOnly ? "counts only" : "");
     }
 
     /** The odds of capture in a period are the sum of {@code exp(x'b)} over its own histories with a capture. */
@@ -141,45 +158,6 @@ public final class RobustDesign {
         };
     }
 
-    private GoodnessOfFit countCells(Histories data, int[] ends) {
-        Map<List<Integer>, Double> units = new LinkedHashMap<>();
-        for (Histories.Row row : data.rows()) {
-            units.merge(capturesByPeriod(row.history(), ends), row.count(), Double::sum);
-        }
-        double[] offsets =
-                units.keySet().stream().mapToDouble(this::logHistories).toArray();
-        BigInteger cells = Arrays.stream(lengths)
-                .mapToObj(length -> BigInteger.valueOf(length + 1L))
-                .reduce(BigInteger.ONE, BigInteger::multiply)
-                .subtract(BigInteger.ONE);
-        return new GoodnessOfFit(
-                0,
-                CountConstants.of(
-                        units.values().stream().mapToDouble(Double::doubleValue).toArray(), i -> offsets[i]),
-                0,
-                cells,
-                data.captured());
-    }
-
-    private List<Integer> capturesByPeriod(History history, int[] ends) {
-        return IntStream.range(0, ends.length)
-                .mapToObj(i -> history.captures(ends[i] - lengths[i] + 1, ends[i]))
-                .toList();
-    }
-
-    /** The log of the number of histories with these captures in each period. */
-    private double logHistories(List<Integer> counts) {
-        return IntStream.range(0, lengths.length)
-                .mapToDouble(i -> Distributions.logChoose(lengths[i], counts.get(i)))
-                .sum();
-    }
-
-    private DoubleStream countMeans(List<Residual> residuals, int[] ends) {
-        Map<List<Integer>, Double> each = new LinkedHashMap<>();
-        residuals.forEach(cell -> each.put(capturesByPeriod(History.of(cell.cell()), ends), cell.fitted()));
-        return each.entrySet().stream().mapToDouble(cell -> cell.getValue() * Math.exp(logHistories(cell.getKey())));
-    }
-
     private Map<String, List<Term>> emigrationTerms(int[] ends) {
         List<Term> inner = IntStream.range(1, ends.length - 1)
                 .filter(i -> !models.get(i).isNone())
@@ -193,5 +171,10 @@ public final class RobustDesign {
             tests.put("time", inner);
         }
         return tests;
+    }
+
+    @Override
+    public String toString() {
+        return name().toString();
     }
 }

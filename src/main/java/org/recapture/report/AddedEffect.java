@@ -58,8 +58,8 @@ enum AddedEffect {
                 .add(Field.data("effects"), row -> Value.many(row.effects(), effect -> Value.of(effect.estimate())))
                 .table(key, "Tests for " + subject));
         document.add(FitParts.forPeople(FitParts.coefficients(
-                tests.stream().flatMap(test -> test.effects().stream()).toList(),
-                "Their effects, as log odds ratios")));
+                        tests.stream().flatMap(test -> test.effects().stream()).toList())
+                .series("Their effects, as log odds ratios")));
     }
 
     /** The size of the constant effect, or of the only one, and what the tests say together. */

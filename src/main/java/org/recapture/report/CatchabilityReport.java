@@ -55,6 +55,14 @@ public final class CatchabilityReport {
                 level);
     }
 
+    /** Only the second test measures the association. */
+    static Document cormack(CormackCheck result, double level) {
+        return result.association().isPresent()
+                ? cormackSecond(result, level)
+                : finish(
+                        start("A test of Cormack (1966)", result.warnings()), Value.significance(result.test()), level);
+    }
+
     public static Document poisson(TruncatedPoissonCheck result, double level) {
         int classes = result.observed().size();
         Document document = start("The zero-truncated Poisson test", result.warnings())

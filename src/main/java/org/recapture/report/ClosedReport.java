@@ -1,17 +1,18 @@
 package org.recapture.report;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import org.recapture.InvalidInputException;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.FirstCaptureFit;
 import org.recapture.closed.Profile;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
-import org.recapture.data.Summary;
+import org.recapture.design.ModelFit;
+import org.recapture.design.ModelName;
 import org.recapture.report.charts.Charts;
 import org.recapture.report.document.Block;
 import org.recapture.report.document.Columns;
@@ -19,20 +20,16 @@ import org.recapture.report.document.Display;
 import org.recapture.report.document.Document;
 import org.recapture.report.document.Field;
 import org.recapture.report.document.Value;
-import org.recapture.selection.Criterion;
-import org.recapture.selection.LikelihoodRatio;
+import org.recapture.selection.InformationCriterion;
 import org.recapture.selection.ModelTable;
 import org.recapture.selection.Ranking;
-import org.recapture.stats.ChiSquareTest;
-import org.recapture.stats.Coefficient;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.FitTest;
 import org.recapture.stats.Interval;
 import org.recapture.stats.Residual;
-import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;
 
-/** The documents of {@code closedp}, {@code fit} and {@code compare}. */
+/** The documents of {@code closedp} and {@code fit}. */
 public final class ClosedReport {
     static final String METHOD =
             "Poisson log-linear models of a closed population: Cormack (1989), Biometrics 45; Baillargeon and Rivest (2007), Journal of Statistical Software 19(5). Limits are log-normal (Chao 1987, Biometrics 43) or from the multinomial profile likelihood (Cormack 1992, Biometrics 48).";
@@ -42,16 +39,18 @@ public final class ClosedReport {
 
     private ClosedReport() {}
 
-    public static Document table(ModelTable table, Criterion criterion, boolean firstCaptures, double level) {
+    public static Document table(
+            ModelTable table, InformationCriterion criterion, boolean firstCaptures, double level) {
         List<ClosedFit> fits = table.fits();
         Ranking<ClosedFit> ranking = table.ranking(criterion);
         CaptureData data = fits.get(0).data();
         Document document = new Document("Closed population models", METHOD)
                 .estimable(ranking.best().isPresent())
                 .captured(data.captured())
-                .fact(Field.data("criterion"), Value.of(criterion));
-        Columns<ClosedFit> columns = models(fits);
-        FitParts.support(columns, ranking::support, data instanceof Summary)
+                .fact(Field.data("criterion"), FitParts.key(criterion));
+        Function<ModelFit, String> label = ModelName.labels(fits);
+        Columns<ClosedFit> columns = models(fits, label);
+        FitParts.support(columns, ranking)
                 .add(Field.of("status", "status"), fit -> Value.of(fit.status()))
                 .add(Field.data("lowerBound"), fit -> Value.of(fit.isLowerBound()))
                 .add(Field.data("bias"), fit -> Value.of(fit.bias()))
@@ -62,17 +61,20 @@ public final class ClosedReport {
         document.add(columns.table("models", "Abundance estimates and model fits"))
                 .warn(FitParts.groupedWarnings(fits, fits.size()));
         if (firstCaptures) {
-            document.add(firstCaptureFits(fits));
+            document.add(firstCaptureFits(fits, label));
         }
         Optional<Estimate> averaged = table.averaged(criterion);
         document.fact(
                         Field.data("best"),
-                        ranking.best().map(fit -> Value.of(fit.name())).orElse(Value.empty()))
-                .fact(Field.of("averaged", "Averaged by " + criterion + " weight", 1), Value.of(averaged));
+                        ranking.best().map(fit -> Value.of(label.apply(fit))).orElse(Value.empty()))
+                .fact(
+                        Field.of("averaged", "Averaged by " + FitParts.label(ranking) + " weight", 1),
+                        Value.of(averaged));
         FitParts.disagreement(document, table.disagreement(criterion));
         document.abundances.put("averaged", averaged);
-        fits.forEach(fit -> document.abundances.put(fit.name(), size(fit)));
+        fits.forEach(fit -> document.abundances.put(label.apply(fit), size(fit)));
         footnotes(document, fits);
+        FitParts.chat(document, fits.get(0).goodnessOfFit());
         Optional<FitTest> test = ranking.best().flatMap(ClosedFit::fitTest);
         FitParts.fitTest(document, "", test);
         document.note(ranking.best()
@@ -83,7 +85,7 @@ public final class ClosedReport {
                         fits.size() == 1
                                 ? ""
                                 : Conclusions.disagreement(
-                                        table.disagreement(criterion).orElseThrow(), criterion),
+                                        table.disagreement(criterion).orElseThrow(), FitParts.label(ranking)),
                         Conclusions.closedFit(test, best.goodnessOfFit(), data)))
                 .orElse("No model can be ranked for these data; the warnings say why."));
         List<ClosedFit> ranked = ranking.ranked();
@@ -98,27 +100,33 @@ public final class ClosedReport {
                                 i -> ranked.get(i).abundance().orElseThrow().estimate())));
     }
 
-    private static Columns<ClosedFit> models(List<ClosedFit> fits) {
+    /** A row for each fit, with the abundance of those that are closed. */
+    static <F extends ModelFit> Columns<F> models(List<F> fits, Function<ModelFit, String> label) {
         return FitParts.goodness(
                 Columns.of(fits)
-                        .add(Field.data("name"), fit -> Value.of(fit.name()))
-                        .add(Field.of("", "model"), fit -> Value.of(fit.name() + (fit.isLowerBound() ? " (LB)" : "")))
-                        .add(Field.of("abundance", "abundance", 1).withoutLimits(), fit -> Value.of(fit.abundance())),
-                ClosedFit::goodnessOfFit);
+                        .add(Field.data("name"), fit -> Value.of(label.apply(fit)))
+                        .add(
+                                Field.of("", "model"),
+                                fit -> Value.of(label.apply(fit)
+                                        + (fit instanceof ClosedFit closed && closed.isLowerBound() ? " (LB)" : "")))
+                        .add(
+                                Field.of("abundance", "abundance", 1).withoutLimits(),
+                                fit -> fit instanceof ClosedFit closed ? Value.of(closed.abundance()) : Value.empty()),
+                ModelFit::goodnessOfFit);
     }
 
     /** The abundance, if it is an estimate of size that can be drawn or added up. */
-    private static Optional<Estimate> size(ClosedFit fit) {
+    static Optional<Estimate> size(ClosedFit fit) {
         return fit.abundance().filter(size -> !fit.isCollapsed());
     }
 
-    private static Block firstCaptureFits(List<ClosedFit> fits) {
+    private static Block firstCaptureFits(List<ClosedFit> fits, Function<ModelFit, String> label) {
         List<Map.Entry<String, FirstCaptureFit>> found = fits.stream()
-                .flatMap(fit -> fit.firstCaptureFit().map(first -> Map.entry(fit.name(), first)).stream())
+                .flatMap(fit -> fit.firstCaptureFit().map(first -> Map.entry(label.apply(fit), first)).stream())
                 .toList();
         if (fits.get(0).data() instanceof Frequencies) {
             throw new InvalidInputException(
-                    "--first-captures needs to know when units were first caught, and counts-only data do not say. Leave the option out.");
+                    "The fit to the first captures needs to know when units were first caught, and counts-only data do not say. Leave the option out.");
         }
         return Columns.of(found)
                 .add(Field.of("name", "model"), row -> Value.of(row.getKey()))
@@ -136,7 +144,7 @@ public final class ClosedReport {
         return values.isEmpty() ? Value.empty() : Value.many(values, value -> Value.of(value.doubleValue()));
     }
 
-    private static void footnotes(Document document, List<ClosedFit> fits) {
+    static void footnotes(Document document, List<ClosedFit> fits) {
         StringJoiner notes = new StringJoiner(" ");
         if (fits.stream().anyMatch(ClosedFit::isLowerBound)) {
             notes.add("LB: Chao's model estimates a lower bound for the population.");
@@ -152,7 +160,8 @@ public final class ClosedReport {
         }
     }
 
-    public static Document fit(ClosedFit fit, double level) {
+    public static Document fit(ClosedFit fit, Detail detail) {
+        double level = detail.level();
         Document document = new Document("Closed population: " + fit.name(), METHOD)
                 .status(fit.status())
                 .warn(fit.warnings());
@@ -160,24 +169,23 @@ public final class ClosedReport {
             document.note(Conclusions.collapsed(fit, level));
         }
         document.captured(fit.data().captured());
-        document.add(FitParts.forPeople(models(List.of(fit))
+        document.add(FitParts.forPeople(models(List.of(fit), ModelFit::stem)
                 .add(Field.of("", "status"), row -> Value.of(row.status()))
                 .series("Abundance estimate and model fit")));
         String meaning = headline(document, "", fit, level);
-        document.abundances.put(fit.name(), size(fit));
+        document.abundances.put(fit.stem(), size(fit));
         document.fact(Field.data("biasCorrected"), Value.of(fit.isBiasCorrected()))
                 .fact(Field.data("rcaptureStderr"), Value.of(fit.rcaptureStderr()));
         document.fact(
                 Field.of("bias", fit.bias().isPresent() ? "First-order bias of the estimate" : "", 2),
                 Value.of(fit.bias()));
         document.fact(Field.data("pearsonChiSquare"), Value.of(fit.pearsonChiSquare()));
-        List<Coefficient> coefficients = fit.coefficients();
-        document.add(FitParts.coefficients(coefficients, "Coefficients"))
-                .fact(Field.data("coefficientCovariance"), FitParts.covariance(coefficients, fit.covariance()));
+        FitParts.coefficients(document, fit, "Coefficients", detail);
         byOccasion(document, fit);
         List<Residual> residuals = fit.residuals();
         FitParts.residuals(document, residuals, true);
         footnotes(document, List.of(fit));
+        FitParts.chat(document, fit.goodnessOfFit());
         document.note(meaning);
         return document.chart(() -> Charts.profile(fit, level).filter(chart -> !fit.isCollapsed()))
                 .chart(() -> Charts.residualsByCaptures(residuals, fit))
@@ -187,7 +195,7 @@ public final class ClosedReport {
 
     /** A fit's name, abundance, goodness and profile, under a prefix of keys. Returns what they mean. */
     static String headline(Document document, String prefix, ClosedFit fit, double level) {
-        document.fact(Field.data(prefix + "name"), Value.of(fit.name()))
+        document.fact(Field.data(prefix + "name"), Value.of(fit.stem()))
                 .fact(Field.data(prefix + "lowerBound"), Value.of(fit.isLowerBound()));
         document.fact(
                 Field.of(prefix + "abundance", size(fit).isPresent() ? "Abundance, with log-normal limits" : "", 1),
@@ -255,39 +263,5 @@ public final class ClosedReport {
                                 first.forecast().isEmpty() ? "" : "New units expected on five more occasions",
                                 1),
                         numbers(first.forecast()));
-    }
-
-    public static Document comparison(ClosedFit one, ClosedFit other, double level) {
-        ChiSquareTest test = LikelihoodRatio.test(one, other);
-        ClosedFit larger = LikelihoodRatio.larger(one, other);
-        ClosedFit smaller = larger.equals(one) ? other : one;
-        List<ClosedFit> fits = List.of(smaller, larger);
-        Document document = new Document(
-                        "Likelihood-ratio test",
-                        "The drop in deviance between nested models, against chi-square. " + METHOD)
-                .captured(one.data().captured())
-                .warn(FitParts.groupedWarnings(fits, fits.size()));
-        document.add(models(fits)
-                        .add(Field.of("status", "status"), fit -> Value.of(fit.status()))
-                        .table("models", "Nested models"))
-                .fact(Field.of("test", "Likelihood-ratio test"), Value.chiSquare(Optional.of(test)));
-        if (larger.hasBounds() || smaller.hasBounds() || larger.status() != Status.OK) {
-            document.warn(
-                    List.of(
-                            "Some coefficients are bounded or infinite, so the chi-square distribution of the statistic is only approximate."));
-        }
-        footnotes(document, fits);
-        document.note(
-                test.df() == 0
-                        ? "The larger model has no more free parameters than the smaller, so there is nothing to test."
-                        : larger.name()
-                                + (test.pValue() < 1 - level
-                                        ? " fits significantly better than "
-                                        : " does not fit significantly better than ")
-                                + smaller.name() + " at the " + Display.percent(1 - level) + " level.");
-        Map<String, Optional<Estimate>> sizes = new LinkedHashMap<>();
-        fits.forEach(fit -> sizes.put(fit.name(), size(fit)));
-        return document.chart(() -> Charts.intervals("Abundance", sizes, level))
-                .chart(() -> Charts.residualBoxes(fits));
     }
 }

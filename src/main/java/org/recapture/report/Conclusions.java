@@ -6,13 +6,14 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
+import org.recapture.closed.ClosedModel;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Summary;
 import org.recapture.design.LackOfFit;
 import org.recapture.design.ModelFit;
+import org.recapture.design.ModelName;
 import org.recapture.report.document.Display;
 import org.recapture.report.document.Field;
-import org.recapture.selection.Criterion;
 import org.recapture.selection.Disagreement;
 import org.recapture.selection.Ranking;
 import org.recapture.stats.FitTest;
@@ -36,16 +37,18 @@ final class Conclusions {
     static String lowest(Ranking<?> ranking) {
         return ranking.fits().size() == 1
                 ? ""
-                : ranking.best().orElseThrow().name() + " has the lowest " + ranking.criterion()
+                : ModelName.labels(ranking.fits()).apply(ranking.best().orElseThrow()) + " has the lowest "
+                        + FitParts.label(ranking)
                         + (ranking.unrankedAhead().isEmpty() ? "." : " of the models that give an estimate.");
     }
 
     static <F extends ModelFit> String passedOver(Ranking<F> ranking) {
-        List<String> lower =
-                ranking.unrankedAhead().stream().map(ModelFit::name).toList();
+        List<String> lower = ranking.unrankedAhead().stream()
+                .map(ModelName.labels(ranking.fits()))
+                .toList();
         return lower.isEmpty()
                 ? ""
-                : "The " + ranking.criterion() + " is lower for " + String.join("; ", lower)
+                : "The " + FitParts.label(ranking) + " is lower for " + String.join("; ", lower)
                         + ", without an estimate, so the choice of model is in doubt.";
     }
 
@@ -71,7 +74,7 @@ final class Conclusions {
 
     /** For a fit whose heterogeneity term takes the unseen count to 0. */
     static String collapsed(ClosedFit fit, double level) {
-        ClosedFit bound = fit.chaosBound();
+        ClosedFit bound = ClosedModel.lowerBoundFor(fit).fit(fit.data());
         return fit.name()
                 + " gives no estimate of size for these data: its heterogeneity term takes the unseen count to 0, so its figure is just the number seen. "
                 + (bound.isRankable()
@@ -92,11 +95,14 @@ final class Conclusions {
     }
 
     static String openFit(Optional<FitTest> test, GoodnessOfFit fit, CaptureData data) {
+        return data instanceof Summary
+                ? "A summary table does not determine the deviance, so the fit cannot be checked."
+                : devianceFit(test, fit);
+    }
+
+    static String devianceFit(Optional<FitTest> test, GoodnessOfFit fit) {
         if (test.isPresent()) {
             return verdict(test.get()) + ".";
-        }
-        if (data instanceof Summary) {
-            return "A summary table does not determine the deviance, so the fit cannot be checked.";
         }
         return fit.deviance().isEmpty()
                 ? ""
@@ -108,7 +114,7 @@ final class Conclusions {
     private static String verdict(FitTest test) {
         String p = " (p = " + Display.number(test.pValue(), Field.SIGNIFICANT) + ")";
         boolean lacks = test.pValue() < SIGNIFICANT;
-        if (test.name().equals(LackOfFit.DEVIANCE)) {
+        if (test.name().equals(FitTest.DEVIANCE)) {
             return (lacks ? "The deviance shows a lack of fit" : "The deviance shows no lack of fit") + p;
         }
         if (lacks) {
@@ -127,7 +133,7 @@ final class Conclusions {
                 + " no lack of fit" + (test.pValue() < 1 ? p : "");
     }
 
-    static String disagreement(Disagreement range, Criterion criterion) {
+    static String disagreement(Disagreement range, String criterion) {
         String within = " within " + Words.number(Disagreement.PLAUSIBLE_DELTA) + " of the best " + criterion;
         return range.lowestModel().equals(range.highestModel())
                 ? "No ranked model" + within + " gives another estimate."

@@ -48,13 +48,13 @@ public final class DataReport {
             document.warn(
                     List.of(
                             "Losses on capture: " + Words.count(data.losses(), "unit")
-                                    + " not released. The log-linear models treat them as released; popan, jolly-seber and schnabel allow for them."));
+                                    + " not released. The log-linear models treat them as released; PopanSearch.all(), JollySeber.of(...) and Schnabel.of(...) allow for them."));
         }
         if (data instanceof Frequencies) {
             int most = counts.hasOccasions() ? counts.occasions() : counts.mostCaptures();
             if (most > 100_000) {
                 throw new InvalidInputException("A description lists every number of captures up to " + most
-                        + ", and the limit is 100000. Check --occasions and the captures column.");
+                        + ", and the limit is 100000. Check withOccasions(...) and the captures column.");
             }
             document.add(Columns.numbered("i", most)
                             .add(Field.of("frequencies", "fi"), i -> Value.of(counts.units(i + 1)))

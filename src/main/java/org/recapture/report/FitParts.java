@@ -2,24 +2,35 @@ package org.recapture.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.Words;
 import org.recapture.design.ModelFit;
+import org.recapture.design.ModelName;
 import org.recapture.report.document.Block;
 import org.recapture.report.document.Columns;
 import org.recapture.report.document.Document;
 import org.recapture.report.document.Field;
 import org.recapture.report.document.Value;
+import org.recapture.selection.Criterion;
 import org.recapture.selection.Disagreement;
+import org.recapture.selection.InformationCriterion;
+import org.recapture.selection.Ranking;
 import org.recapture.selection.Support;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.FitTest;
 import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.Interval;
 import org.recapture.stats.Residual;
 
 /** The columns, facts and tables that the reports of all likelihood fits share. */
@@ -30,28 +41,128 @@ final class FitParts {
 
     /** Deviance, df and the criteria, under a prefix of keys. */
     static <R> Columns<R> goodness(Columns<R> table, Function<R, GoodnessOfFit> fit) {
+        String quasi = table.rows().stream().anyMatch(row -> fit.apply(row).chat() > 1) ? "Q" : "";
         return table.add(
                         Field.of("deviance", "deviance", 3),
                         row -> Value.of(fit.apply(row).deviance()))
                 .add(Field.of("df", "df"), row -> Value.of(fit.apply(row).df()))
-                .add(Field.of("aic", "AIC", 3), row -> Value.of(fit.apply(row).aic()))
-                .add(Field.of("bic", "BIC", 3), row -> Value.of(fit.apply(row).bic()))
+                .add(
+                        Field.of("aic", quasi + "AIC", 3),
+                        row -> Value.of(fit.apply(row).aic()))
+                .add(
+                        Field.of("bic", quasi + "BIC", 3),
+                        row -> Value.of(fit.apply(row).bic()))
+                .add(Field.data("aicc"), row -> Value.of(fit.apply(row).aicc()))
                 .add(Field.data("parameters"), row -> Value.of(fit.apply(row).parameters()))
                 .add(Field.data("logLikelihood"), row -> Value.of(fit.apply(row).logLikelihood()))
                 .add(Field.data("pValue"), row -> Value.of(fit.apply(row).pValue()));
     }
 
-    /** People see the differences only where the criteria themselves are unknown. */
-    static <R> Columns<R> support(Columns<R> table, Function<R, Optional<Support>> support, boolean showDeltas) {
-        return table.add(Field.of("deltaAic", showDeltas ? "deltaAIC" : "", 3), row -> support.apply(row)
-                        .map(found -> Value.of(found.deltaAic()))
-                        .orElse(Value.empty()))
-                .add(Field.of("deltaBic", showDeltas ? "deltaBIC" : "", 3), row -> support.apply(row)
-                        .map(found -> Value.of(found.deltaBic()))
-                        .orElse(Value.empty()))
-                .add(Field.of("weight", "weight", 3), row -> support.apply(row)
-                        .map(found -> Value.of(found.weight()))
-                        .orElse(Value.empty()));
+    static <F extends ModelFit> Columns<F> support(Columns<F> table, Ranking<F> ranking) {
+        return support(
+                table,
+                ModelFit::goodnessOfFit,
+                ranking::support,
+                ranking.informationCriterion(),
+                ranking.least(Criterion.AICC));
+    }
+
+    /** People see the differences only where the criteria themselves are unknown, and AICc only where it ranks. */
+    static <R> Columns<R> support(
+            Columns<R> table,
+            Function<R, GoodnessOfFit> fit,
+            Function<R, Optional<Support>> support,
+            InformationCriterion criterion,
+            double leastAicc) {
+        boolean deltas =
+                table.rows().stream().allMatch(row -> fit.apply(row).aic().isEmpty());
+        boolean corrected = criterion.equals(Criterion.AICC);
+        String quasi = table.rows().stream().anyMatch(row -> fit.apply(row).chat() > 1) ? "Q" : "";
+        BiFunction<R, ToDoubleFunction<Support>, Value> ifRanked = (row, value) -> support.apply(row)
+                .map(found -> Value.of(value.applyAsDouble(found)))
+                .orElse(Value.empty());
+        return table.add(
+                        Field.of("", corrected ? quasi + "AICc" : "", 3),
+                        row -> Value.of(fit.apply(row).aicc()))
+                .add(
+                        Field.of("deltaAic", deltas ? "delta" + quasi + "AIC" : "", 3),
+                        row -> ifRanked.apply(row, Support::deltaAic))
+                .add(
+                        Field.of("deltaBic", deltas ? "delta" + quasi + "BIC" : "", 3),
+                        row -> ifRanked.apply(row, Support::deltaBic))
+                .add(
+                        Field.of("deltaAicc", deltas && corrected ? "delta" + quasi + "AICc" : "", 3),
+                        row -> ifRanked.apply(row, any -> fit.apply(row).relativeAicc() - leastAicc))
+                .add(Field.of("weight", "weight", 3), row -> ifRanked.apply(row, Support::weight));
+    }
+
+    /** A criterion for programs. */
+    static Value key(InformationCriterion criterion) {
+        return Value.of(criterion.toString().toLowerCase(Locale.ROOT));
+    }
+
+    /** A criterion for people. */
+    static String label(InformationCriterion criterion, double chat) {
+        return (chat > 1 ? "Q" : "") + criterion;
+    }
+
+    static String label(Ranking<?> ranking) {
+        return label(
+                ranking.informationCriterion(),
+                ranking.fits().get(0).goodnessOfFit().chat());
+    }
+
+    static void chat(Document document, GoodnessOfFit fit) {
+        document.fact(
+                Field.of(
+                        "chat",
+                        fit.chat() > 1
+                                ? "Overdispersion (c-hat) allowed for in the errors, limits, criteria and tests"
+                                : ""),
+                Value.of(fit.chat()));
+    }
+
+    /** One fit's goodness: a row for people, and facts for programs. */
+    static void oneRow(Document document, ModelFit fit) {
+        goodnessFacts(document, "", fit.goodnessOfFit());
+        document.add(forPeople(goodness(
+                        Columns.of(List.of(fit)).add(Field.of("", "model"), row -> Value.of(row.name())),
+                        ModelFit::goodnessOfFit)
+                .add(Field.of("", "status"), row -> Value.of(row.status()))
+                .series("Model fit")));
+        chat(document, fit.goodnessOfFit());
+    }
+
+    /** A fit's coefficients and their covariance, with their profile limits on request. */
+    static void coefficients(Document document, ModelFit fit, String title, Detail detail) {
+        List<Coefficient> coefficients = fit.coefficients();
+        Columns<Coefficient> table = coefficients(coefficients);
+        if (detail.profiles()) {
+            limits(
+                    document,
+                    table,
+                    Field.of("profile", "profile", Field.SIGNIFICANT),
+                    coefficients.parallelStream()
+                            .map(row -> fit.profileInterval(row.name(), detail.level()))
+                            .toList(),
+                    i -> coefficients.get(i).estimate().isPresent());
+        }
+        document.add(table.table("coefficients", title))
+                .fact(Field.data("coefficientCovariance"), covariance(coefficients, fit.covariance()));
+    }
+
+    /** Adds a column of profile limits, and warns if some are missing for a value that has an estimate. */
+    static void limits(
+            Document document, Columns<?> table, Field field, List<Interval> limits, IntPredicate estimated) {
+        Iterator<Interval> each = limits.iterator();
+        table.add(field, row -> Value.of(each.next()));
+        if (IntStream.range(0, limits.size())
+                .anyMatch(i -> estimated.test(i)
+                        && (Double.isNaN(limits.get(i).lower())
+                                || Double.isNaN(limits.get(i).upper())))) {
+            document.warn(List.of(
+                    "A refit along a profile likelihood did not converge, so some profile limits are missing."));
+        }
     }
 
     /** One fit's goodness as facts for programs, with keys that start with the prefix. */
@@ -75,7 +186,7 @@ final class FitParts {
                 table.rows());
     }
 
-    static Block.Table coefficients(List<Coefficient> coefficients, String title) {
+    static Columns<Coefficient> coefficients(List<Coefficient> coefficients) {
         return Columns.of(coefficients)
                 .add(Field.of("name", "term"), row -> Value.of(row.name()))
                 .add(Field.of(Field.INLINE, "estimate", Field.SIGNIFICANT), row -> Value.of(row.estimate()))
@@ -85,12 +196,11 @@ final class FitParts {
                                 coefficients.stream().allMatch(row -> row.state() == Coefficient.State.FREE)
                                         ? ""
                                         : "state"),
-                        row -> Value.of(row.state()))
-                .table("coefficients", title);
+                        row -> Value.of(row.state()));
     }
 
     /** The covariance of the coefficients, with nulls for those that have no estimate. */
-    static Value covariance(List<Coefficient> coefficients, DMatrixRMaj covariance) {
+    private static Value covariance(List<Coefficient> coefficients, DMatrixRMaj covariance) {
         for (int i = 0; i < coefficients.size(); i++) {
             for (int j = 0;
                     j < coefficients.size() && coefficients.get(i).estimate().isEmpty();
@@ -138,9 +248,10 @@ final class FitParts {
     /** Each different warning once, after the names of the models that have it. */
     static List<String> groupedWarnings(List<? extends ModelFit> fits, int models) {
         Map<String, List<String>> names = new LinkedHashMap<>();
+        Function<ModelFit, String> label = ModelName.labels(fits);
         for (ModelFit fit : fits) {
             for (String warning : fit.warnings()) {
-                names.computeIfAbsent(warning, key -> new ArrayList<>()).add(fit.name());
+                names.computeIfAbsent(warning, key -> new ArrayList<>()).add(label.apply(fit));
             }
         }
         return names.entrySet().stream()

@@ -31,32 +31,25 @@ public final class OpenReport {
 
     private OpenReport() {}
 
-    public static Document open(OpenFit fit, double level) {
-        return logLinear(new Document("Open population", OPEN), fit, AddedEffect.TRAP, fit.trapEffect(), level);
-    }
-
-    public static Document robust(OpenFit fit, double level) {
-        return logLinear(
-                new Document("Robust design", ROBUST), fit, AddedEffect.EMIGRATION, fit.temporaryEmigration(), level);
-    }
-
-    private static Document logLinear(
-            Document document, OpenFit fit, AddedEffect added, List<AddedTermTest> tests, double level) {
+    public static Document of(OpenFit fit, Detail detail) {
+        double level = detail.level();
+        Document document =
+                fit.isRobust() ? new Document("Robust design", ROBUST) : new Document("Open population", OPEN);
+        AddedEffect added = fit.isRobust() ? AddedEffect.EMIGRATION : AddedEffect.TRAP;
+        List<AddedTermTest> tests = fit.isRobust() ? fit.temporaryEmigration() : fit.trapEffect();
         document.status(fit.status())
                 .warn(fit.warnings())
                 .captured(fit.data().captured())
-                .fact(Field.data("name"), Value.of(fit.name()))
+                .fact(Field.data("name"), Value.of(fit.stem()))
                 .fact(Field.data("periods"), Value.of(fit.periods()));
-        FitParts.goodnessFacts(document, "", fit.goodnessOfFit());
-        document.add(FitParts.forPeople(FitParts.goodness(
-                        Columns.of(List.of(fit)).add(Field.of("", "model"), row -> Value.of(row.name())),
-                        OpenFit::goodnessOfFit)
-                .add(Field.of("", "status"), row -> Value.of(row.status()))
-                .series("Model fit")));
+        FitParts.oneRow(document, fit);
         Optional<FitTest> test = fit.fitTest();
         FitParts.fitTest(document, "", test);
         added.addTables(document, fit, tests);
         series(document, fit, "growth.rates", level);
+        if (detail.profiles()) {
+            profiles(document, fit, level);
+        }
         document.fact(
                 Field.of(
                         "total",
@@ -70,7 +63,8 @@ public final class OpenReport {
         common(document, "commonSurvival", "survival", fit.commonSurvival(), fit.commonSurvivalReason());
         document.fact(Field.data("covariance.names"), Value.many(fit.estimateNames(), Value::of))
                 .fact(Field.data("covariance.matrix"), new Value.Matrix(fit.estimateCovariance()));
-        document.add(FitParts.coefficients(fit.coefficients(), ""));
+        document.add(FitParts.coefficients(fit.coefficients())
+                .table("coefficients", fit.design().lineage().isEdited() ? "Coefficients" : ""));
         List<Residual> residuals = fit.residuals();
         FitParts.residuals(document, residuals, false);
         return document.note(Conclusions.join(
@@ -78,6 +72,30 @@ public final class OpenReport {
                         Conclusions.openFit(test, fit.goodnessOfFit(), fit.data()),
                         added.meaning(fit, tests, level)))
                 .chart(() -> Charts.residualsByCaptures(residuals, fit));
+    }
+
+    private static void profiles(Document document, OpenFit fit, double level) {
+        Columns<Integer> capture = Columns.numbered("period", fit.periods());
+        FitParts.limits(
+                document,
+                capture,
+                Field.of("profile.captureProbability", "profile", 4),
+                IntStream.rangeClosed(1, fit.periods())
+                        .parallel()
+                        .mapToObj(period -> fit.captureProfile(period, level))
+                        .toList(),
+                i -> fit.captureProbability(i + 1).isPresent());
+        Columns<Integer> survival = Columns.intervals(fit.periods() - 1);
+        FitParts.limits(
+                document,
+                survival,
+                Field.of("profile.survival", "profile", 4),
+                IntStream.range(1, fit.periods())
+                        .parallel()
+                        .mapToObj(interval -> fit.survivalProfile(interval, level))
+                        .toList(),
+                i -> fit.survival(i + 1).isPresent());
+        document.add(capture.series("Profile limits of capture")).add(survival.series("Profile limits of survival"));
     }
 
     /** People are not shown a common value whose equality is rejected, because it describes no interval. */

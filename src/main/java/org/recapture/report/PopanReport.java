@@ -27,8 +27,8 @@ public final class PopanReport {
     private PopanReport() {}
 
     /** Data without groups are one entry in the map. */
-    public static Document of(
-            Ranking<PopanFit> ranking, Map<String, CaptureData> groups, boolean grouped, double level) {
+    public static Document of(Ranking<PopanFit> ranking, boolean grouped, double level) {
+        Map<String, CaptureData> groups = ranking.fits().get(0).data();
         PopanFit best = ranking.best().orElse(ranking.fits().get(0));
         Document document = new Document("Superpopulation model", POPAN)
                 .status(best.status())
@@ -44,7 +44,9 @@ public final class PopanReport {
         document.fact(
                 Field.of(
                         "name",
-                        ranking.fits().size() > 1 && ranking.best().isPresent() ? "Best model by AIC" : "Model"),
+                        ranking.fits().size() > 1 && ranking.best().isPresent()
+                                ? "Best model by " + FitParts.label(ranking)
+                                : "Model"),
                 Value.of(best.name()));
         GoodnessOfFit goodness = best.goodnessOfFit();
         document.fact(Field.data("logLikelihood"), Value.of(goodness.logLikelihood()))
@@ -63,7 +65,11 @@ public final class PopanReport {
                 .add(
                         Field.of("aic", "AIC", 3),
                         fit -> Value.of(fit.goodnessOfFit().aic()));
-        document.add(FitParts.support(models, ranking::support, false)
+        document.add(FitParts.support(
+                        models.add(
+                                Field.data("aicc"),
+                                fit -> Value.of(fit.goodnessOfFit().aicc())),
+                        ranking)
                 .add(Field.of("status", "status"), fit -> Value.of(fit.status()))
                 .add(Field.data("warnings"), fit -> Value.many(fit.warnings(), Value::of))
                 .table("models", "Models"));
@@ -116,7 +122,10 @@ public final class PopanReport {
                 + (ranking.fits().get(0).groups().size() > 1 ? " for some group" : "")
                 + found.map(fit -> ". The best that does is " + fit.name() + ", "
                                 + Display.number(
-                                        ranking.support(fit).orElseThrow().deltaAic(), 1) + " behind in AIC: "
+                                        ranking.informationCriterion().of(fit.goodnessOfFit())
+                                                - ranking.least(ranking.informationCriterion()),
+                                        1)
+                                + " behind in " + FitParts.label(ranking) + ": "
                                 + sizes(fit, level) + ".")
                         .orElse(", and nor does any other."));
     }

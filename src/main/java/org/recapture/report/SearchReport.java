@@ -19,6 +19,7 @@ import org.recapture.report.document.Document;
 import org.recapture.report.document.Field;
 import org.recapture.report.document.Value;
 import org.recapture.selection.BootstrapResult;
+import org.recapture.selection.Criterion;
 import org.recapture.selection.SearchResult;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Interval;
@@ -40,7 +41,7 @@ public final class SearchReport {
                 .warn(result.warnings())
                 .captured(data.captured());
         document.fact(Field.data("search"), Value.of(result.isStepwise() ? "stepwise" : "exhaustive"))
-                .fact(Field.data("criterion"), Value.of(result.criterion()))
+                .fact(Field.data("criterion"), FitParts.key(result.informationCriterion()))
                 .fact(Field.data("lists"), Value.many(names, Value::of));
         document.fact(
                 Field.of("", "Lists"),
@@ -56,6 +57,7 @@ public final class SearchReport {
                         result.count(Status.UNESTIMABLE)))
                 .fact(Field.data("failedCount"), Value.of((double) result.count(Status.FAILED)));
         document.add(models(result));
+        result.best().ifPresent(best -> FitParts.chat(document, best.goodnessOfFit()));
         List<ClosedFit> unestimable = result.simplestUnestimable();
         Function<ClosedFit, String> reason =
                 fit -> fit.warnings().stream().findFirst().orElse("");
@@ -87,7 +89,7 @@ public final class SearchReport {
                         "averaged",
                         result.isStepwise()
                                 ? ""
-                                : "Averaged by " + result.criterion() + " weight over all ranked models",
+                                : "Averaged by " + criterion(result) + " weight over all ranked models",
                         1),
                 Value.of(result.averaged()));
         if (!result.isStepwise()) {
@@ -96,17 +98,30 @@ public final class SearchReport {
         FitParts.disagreement(document, result.disagreement());
         result.disagreement()
                 .filter(range -> !result.isStepwise())
-                .ifPresent(range -> meaning.add(Conclusions.disagreement(range, result.criterion())));
+                .ifPresent(range -> meaning.add(Conclusions.disagreement(range, criterion(result))));
         bootstrap.ifPresent(replicates -> bootstrap(document, replicates, level));
         if (result.best().isPresent()) {
             meaning.add(bootstrap
                     .map(replicates -> allowingForChoice(replicates, level))
                     .orElse(
                             result.modelCount() > 1
-                                    ? "One model's limits ignore that it was chosen from many; --bootstrap allows for that."
+                                    ? "One model's limits ignore that it was chosen from many; ListSearch.bootstrap(...) allows for that."
                                     : ""));
         }
         return charts(document.note(meaning.toString().strip()), result.rows(), level);
+    }
+
+    static Document of(BootstrapResult result, double level) {
+        Document document = new Document("Bootstrap of a model search", METHOD)
+                .estimable(result.abundance().isPresent());
+        bootstrap(document, result, level);
+        return document.note(allowingForChoice(result, level));
+    }
+
+    private static String criterion(SearchResult result) {
+        return FitParts.label(
+                result.informationCriterion(),
+                result.best().map(fit -> fit.goodnessOfFit().chat()).orElse(1.0));
     }
 
     private static Block models(SearchResult result) {
@@ -115,7 +130,12 @@ public final class SearchReport {
         Columns<SearchResult.Row> table = Columns.of(result.rows())
                 .add(Field.of("name", "model"), row -> Value.of(row.name()))
                 .add(Field.of("abundance", "abundance", 1).withoutLimits(), row -> Value.of(row.abundance()));
-        FitParts.support(FitParts.goodness(table, SearchResult.Row::goodnessOfFit), SearchResult.Row::support, false)
+        FitParts.support(
+                        FitParts.goodness(table, SearchResult.Row::goodnessOfFit),
+                        SearchResult.Row::goodnessOfFit,
+                        SearchResult.Row::support,
+                        result.informationCriterion(),
+                        result.least(Criterion.AICC))
                 .add(Field.of("stepPValue", "p of last pair", Field.SIGNIFICANT), row -> Value.of(row.pValue()))
                 .add(Field.of("status", "status"), row -> Value.of(row.status()))
                 .add(Field.of("lists", numbered ? "" : "lists"), row -> Value.of(row.lists()));
@@ -123,7 +143,7 @@ public final class SearchReport {
                 "models",
                 result.isStepwise()
                         ? "The path of the search, its last model first"
-                        : "The best models by " + result.criterion());
+                        : "The best models by " + criterion(result));
     }
 
     private static void bootstrap(Document document, BootstrapResult result, double level) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
@@ -27,7 +28,11 @@ public final class StrataReport {
      *
      * @throws InvalidInputException only if the analysis applies to none of the strata
      */
-    public static Document of(Map<String, CaptureData> strata, Function<CaptureData, Document> analysis, double level) {
+    public static Document of(
+            Map<String, CaptureData> strata,
+            Function<CaptureData, Document> analysis,
+            UnaryOperator<String> wording,
+            double level) {
         Map<String, Document> parts = new LinkedHashMap<>();
         List<InvalidInputException> refusals = new ArrayList<>();
         Document example = null;
@@ -37,7 +42,7 @@ public final class StrataReport {
                 example = example == null ? part : example;
                 parts.put(stratum.getKey(), part);
             } catch (InvalidInputException refusal) {
-                String reason = String.valueOf(refusal.getMessage());
+                String reason = wording.apply(String.valueOf(refusal.getMessage()));
                 refusals.add(refusal);
                 parts.put(
                         stratum.getKey(),

@@ -102,12 +102,19 @@ public final class ReplicateSamples {
                     "The number of individuals cannot be estimated: in every replicate sample the draws were all different, or all the same.");
         }
         String advice =
-                "The occupancy estimate, which reads the mean, is nearly unbiased and far more precise: pass it to --population to use it.";
+                "The occupancy estimate, which reads the mean, is nearly unbiased and far more precise: pass it to withPopulation(...) to use it.";
         return List.of(
                 prieto().isPresent()
                         ? "Prieto's estimate of the individuals reads the variance of the replicates and is poor: with 100 of them it runs about 5% high and varies by about 20%. "
                                 + advice
                         : "Prieto's estimate of the individuals does not exist, because the replicates vary too little or too much, or are too dense. "
                                 + advice);
+    }
+
+    @Override
+    public String toString() {
+        return "Individuals by occupancy: "
+                + occupancy().map(Estimate::toString).orElse("none") + "; by Prieto's method: "
+                + prieto().map(Estimate::toString).orElse("none");
     }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
+import org.recapture.Reportable;
+import org.recapture.Reports;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
@@ -14,7 +16,7 @@ import org.recapture.stats.Estimate;
  * The number of species, from how many were seen once, twice and so on. In histories each unit is a species, and its
  * count is the number of occasions on which it was seen; Chao1 is then the estimator known as Chao2. Immutable.
  */
-public final class Richness {
+public final class Richness implements Reportable {
     private final Frequencies counts;
 
     /** The sampling units: individuals for frequencies, and occasions for histories. */
@@ -107,5 +109,10 @@ public final class Richness {
                     "No species was seen twice, so the sample sets no upper bound and every estimate may be far too low.");
         }
         return List.copyOf(warnings);
+    }
+
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
     }
 }

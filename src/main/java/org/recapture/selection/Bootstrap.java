@@ -66,11 +66,15 @@ final class Bootstrap {
                     "The bootstrap redraws units, so it needs whole counts that add up to at most " + Integer.MAX_VALUE
                             + ". Round them, or use the profile limits.");
         }
+        if (plan.settings.chat != 1) {
+            throw new InvalidInputException(
+                    "The bootstrap redraws units one by one, so it cannot allow for overdispersion. Use the profile limits, or leave c-hat at 1.");
+        }
         long fits = plan.models * (replicates + cells + 1L);
         if (!plan.settings.stepwise && fits > MOST_SEARCHES * plan.limit) {
             throw new InvalidInputException(
                     "This bootstrap needs " + fits + " fits, and the limit is " + MOST_SEARCHES * plan.limit
-                            + ". Use --search stepwise, a lower --max-order, or fewer replicates.");
+                            + ". Use ListSearch.stepwise(), a lower withMaxOrder(...), or fewer replicates.");
         }
     }
 

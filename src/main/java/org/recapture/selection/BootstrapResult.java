@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
 import org.recapture.Internal;
+import org.recapture.Reportable;
+import org.recapture.Reports;
 import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
 import org.recapture.stats.Distributions;
@@ -13,7 +15,7 @@ import org.recapture.stats.Estimate;
 import org.recapture.stats.Interval;
 
 /** The chosen model's abundance over bootstrap replicates, with bias-corrected and accelerated (BCa) limits (Efron 1987). */
-public final class BootstrapResult {
+public final class BootstrapResult implements Reportable {
     /** With fewer units than this on several lists, redrawing them misses much of the uncertainty. */
     private static final int FEW_OVERLAPS = 30;
 
@@ -137,5 +139,10 @@ public final class BootstrapResult {
             warnings.add("With fewer than 1000 replicates the bootstrap limits depend noticeably on the seed.");
         }
         return List.copyOf(warnings);
+    }
+
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
     }
 }

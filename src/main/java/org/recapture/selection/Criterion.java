@@ -1,14 +1,29 @@
 package org.recapture.selection;
 
+import org.recapture.Internal;
 import org.recapture.stats.GoodnessOfFit;
 
 /** An information criterion. Lower is better. */
-public enum Criterion {
+public enum Criterion implements InformationCriterion {
     AIC,
     BIC;
 
-    /** The criterion up to a constant that all models of the same cells share. */
-    double of(GoodnessOfFit fit) {
+    /**
+     * AIC with its correction for small samples. A model with too many parameters for the units seen has none, and is
+     * not ranked. It goes wherever a criterion does, but is not one of {@link #values}.
+     *
+     * @since 0.2.0
+     */
+    public static final InformationCriterion AICC = new CorrectedAic();
+
+    @Internal
+    @Override
+    public double of(GoodnessOfFit fit) {
         return this == AIC ? fit.relativeAic() : fit.relativeBic();
+    }
+
+    /** The criterion without any correction. */
+    static Criterion plain(InformationCriterion criterion) {
+        return criterion instanceof Criterion plain ? plain : AIC;
     }
 }

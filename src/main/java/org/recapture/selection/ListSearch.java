@@ -8,6 +8,7 @@ import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.design.Heterogeneity;
+import org.recapture.stats.GoodnessOfFit;
 
 /**
  * A search of the hierarchical log-linear models of overlapping lists. Every model gets an exact status, and those that
@@ -30,7 +31,8 @@ public final class ListSearch {
         @Nullable
         Heterogeneity heterogeneity;
 
-        Criterion criterion = Criterion.BIC;
+        InformationCriterion criterion = Criterion.BIC;
+        double chat = 1;
         int top = 10;
         double threshold = 0.02;
         int threads = Runtime.getRuntime().availableProcessors();
@@ -79,6 +81,25 @@ public final class ListSearch {
     /** The default is BIC. */
     public ListSearch withCriterion(Criterion criterion) {
         return with(settings -> settings.criterion = criterion);
+    }
+
+    /**
+     * The same for any criterion, AICc too.
+     *
+     * @since 0.2.0
+     */
+    public ListSearch withCriterion(InformationCriterion criterion) {
+        return with(settings -> settings.criterion = criterion);
+    }
+
+    /**
+     * Allows for overdispersion: c-hat multiplies the coefficients' covariance, and divides the log-likelihood in criteria, tests and profiles.
+     *
+     * @since 0.2.0
+     */
+    public ListSearch withChat(double chat) {
+        GoodnessOfFit.checkChat(chat);
+        return with(settings -> settings.chat = chat);
     }
 
     /** The number of rows to keep, 10 by default. All estimable models are averaged, whatever it is. */

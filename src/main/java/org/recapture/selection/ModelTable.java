@@ -3,20 +3,21 @@ package org.recapture.selection;
 import java.util.List;
 import java.util.Optional;
 import org.recapture.InvalidInputException;
+import org.recapture.Reportable;
+import org.recapture.Reports;
 import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.CaptureData;
+import org.recapture.design.ModelName;
 import org.recapture.stats.Estimate;
 
 /** Closed models fitted to the same data, to rank, weigh and average. */
-public final class ModelTable {
+public final class ModelTable implements Reportable {
     private final Ranking<ClosedFit> byAic;
-    private final Ranking<ClosedFit> byBic;
 
     private ModelTable(List<ClosedFit> fits) {
         byAic = Ranking.of(fits, Criterion.AIC);
-        byBic = Ranking.of(fits, Criterion.BIC);
     }
 
     /**
@@ -37,18 +38,28 @@ public final class ModelTable {
         return byAic.fits();
     }
 
-    /** The fit with a name such as {@code "Mth Chao"}. */
+    /** The fit with a name such as {@code "Mth Chao"}. Options, as in {@code "Mth Chao (unconstrained)"}, need be given only to tell fits apart. */
     public ClosedFit get(String name) {
         List<String> names = fits().stream().map(ClosedFit::name).toList();
-        if (!names.contains(name)) {
+        List<String> stems = fits().stream().map(ClosedFit::stem).toList();
+        if (!names.contains(name) && !stems.contains(name)) {
             throw new InvalidInputException("The table has no model " + Words.quote(name) + "."
                     + Words.didYouMean(name, names) + " Choose from " + Words.list(names) + ".");
         }
-        return fits().get(names.indexOf(name));
+        return fits().get((names.contains(name) ? names : stems).indexOf(name));
     }
 
     public Ranking<ClosedFit> ranking(Criterion criterion) {
-        return criterion == Criterion.AIC ? byAic : byBic;
+        return ranking((InformationCriterion) criterion);
+    }
+
+    /**
+     * The same by any criterion, AICc too.
+     *
+     * @since 0.2.0
+     */
+    public Ranking<ClosedFit> ranking(InformationCriterion criterion) {
+        return criterion.equals(Criterion.AIC) ? byAic : Ranking.of(fits(), criterion);
     }
 
     /**
@@ -57,6 +68,15 @@ public final class ModelTable {
      * @throws InvalidInputException if no model is estimable; {@code ranking(criterion).best()} is then empty
      */
     public ClosedFit best(Criterion criterion) {
+        return best((InformationCriterion) criterion);
+    }
+
+    /**
+     * The same by any criterion, AICc too.
+     *
+     * @since 0.2.0
+     */
+    public ClosedFit best(InformationCriterion criterion) {
         return ranking(criterion)
                 .best()
                 .orElseThrow(() -> new InvalidInputException("No model in the table is estimable. "
@@ -65,16 +85,29 @@ public final class ModelTable {
 
     /** The weighted mean of the estimable abundances. Its error includes their disagreement (Burnham and Anderson 2002). */
     public Optional<Estimate> averaged(Criterion criterion) {
-        Weights weights = new Weights(criterion);
-        for (ClosedFit fit : ranking(criterion).ranked()) {
-            Estimate abundance = fit.abundance().orElseThrow();
-            weights.add(fit.goodnessOfFit(), abundance.estimate(), abundance.stderr() * abundance.stderr());
-        }
-        return weights.averaged(fits().get(0).data().captured());
+        return averaged((InformationCriterion) criterion);
+    }
+
+    /**
+     * The same by any criterion, AICc too.
+     *
+     * @since 0.2.0
+     */
+    public Optional<Estimate> averaged(InformationCriterion criterion) {
+        return ranking(criterion).average(ClosedFit::abundance);
     }
 
     /** The lowest and highest abundance among the plausible models. */
     public Optional<Disagreement> disagreement(Criterion criterion) {
+        return disagreement((InformationCriterion) criterion);
+    }
+
+    /**
+     * The same by any criterion, AICc too.
+     *
+     * @since 0.2.0
+     */
+    public Optional<Disagreement> disagreement(InformationCriterion criterion) {
         PlausibleRange<ClosedFit> range = new PlausibleRange<>();
         ranking(criterion)
                 .ranked()
@@ -82,6 +115,11 @@ public final class ModelTable {
                         criterion.of(fit.goodnessOfFit()),
                         fit.abundance().orElseThrow().estimate(),
                         fit));
-        return range.disagreement(ClosedFit::name);
+        return range.disagreement(ModelName.labels(fits())::apply);
+    }
+
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
     }
 }

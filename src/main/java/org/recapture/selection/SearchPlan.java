@@ -52,12 +52,16 @@ final class SearchPlan {
             settings.heterogeneity.terms("", 1, lists);
         }
         if (settings.maxOrder >= lists) {
-            throw new InvalidInputException("--max-order is " + settings.maxOrder + ", but a term of all " + lists
+            throw new InvalidInputException("withMaxOrder(...) is " + settings.maxOrder + ", but a term of all " + lists
                     + " lists leaves the unseen count open. Give at most " + (lists - 1) + ".");
         }
         if (settings.stepwise && (isChao() || (settings.maxOrder != 0 && settings.maxOrder != 2))) {
             throw new InvalidInputException(
-                    "A stepwise search adds only pairs, and takes no Chao terms. Leave out --max-order or --heterogeneity Chao, or use --search exhaustive.");
+                    "A stepwise search adds only pairs, and takes no Chao terms. Leave out withMaxOrder(...) or withHeterogeneity(...), or use ListSearch.exhaustive().");
+        }
+        if (settings.stepwise && settings.chat != 1) {
+            throw new InvalidInputException(
+                    "A stepwise search tests each overlap as a Poisson count, so it cannot allow for overdispersion. Use ListSearch.exhaustive().");
         }
         space = new ModelSpace(
                 lists,
@@ -79,8 +83,8 @@ final class SearchPlan {
                 .map(set -> (int) (set.toLongArray()[0] >> 1))
                 .collect(Collectors.toSet());
         if (terms.contains((1 << lists) - 1)) {
-            throw new InvalidInputException("--force " + Words.quote(settings.forced) + " has a term of all " + lists
-                    + " lists, which leaves the unseen count open. Force smaller terms.");
+            throw new InvalidInputException("withForced(...) " + Words.quote(settings.forced) + " has a term of all "
+                    + lists + " lists, which leaves the unseen count open. Force smaller terms.");
         }
         return terms;
     }
@@ -90,9 +94,10 @@ final class SearchPlan {
             String count = size.models().bitLength() > 100
                     ? "2^" + (size.models().bitLength() - 1)
                     : size.models().toString();
-            throw new InvalidInputException("This search of " + lists + " lists has "
-                    + (size.exact() ? "" : "at least ") + count + " models, and the limit is " + limit
-                    + ". Use --search stepwise, a lower --max-order, --force, or fewer lists (--keep or --pool).");
+            throw new InvalidInputException(
+                    "This search of " + lists + " lists has "
+                            + (size.exact() ? "" : "at least ") + count + " models, and the limit is " + limit
+                            + ". Use ListSearch.stepwise(), a lower withMaxOrder(...), withForced(...), or fewer lists (Histories.keep(...) or Histories.pool(...)).");
         }
         return size.models().longValue();
     }
@@ -128,20 +133,21 @@ final class SearchPlan {
     }
 
     private List<Stepwise.Step> path(double[] counts) {
-        return Stepwise.path(new ListTable(lists, counts, settings.heterogeneity), space, settings.threshold);
+        return Stepwise.path(
+                new ListTable(lists, counts, settings.heterogeneity, settings.chat), space, settings.threshold);
     }
 
     private Candidate root(double[] counts) {
         if (settings.heterogeneity == null || !isChao()) {
-            return FastCandidate.of(new ListTable(lists, counts, settings.heterogeneity), space.root);
+            return FastCandidate.of(new ListTable(lists, counts, settings.heterogeneity, settings.chat), space.root);
         }
         Histories.Builder builder = Histories.builder(lists);
         IntStream.range(1, counts.length)
                 .forEach(cell -> builder.add(History.of(lists, list -> (cell >> (list - 1) & 1) == 1), counts[cell]));
-        return GeneralCandidate.of(space.root, builder.build(), settings.heterogeneity);
+        return GeneralCandidate.of(space.root, builder.build(), settings.heterogeneity, settings.chat);
     }
 
     ClosedModel model(int[] terms) {
-        return Candidate.model(terms, lists, settings.heterogeneity);
+        return Candidate.model(terms, lists, settings.heterogeneity).withChat(settings.chat);
     }
 }

@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiPredicate;
+import org.recapture.Internal;
+import org.recapture.Reportable;
+import org.recapture.Reports;
 import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
@@ -18,7 +21,7 @@ import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Status;
 
 /** The outcome of a search of list models. */
-public final class SearchResult {
+public final class SearchResult implements Reportable {
     /** Plausible estimates that differ by more than this factor get a warning. */
     private static final double WIDE_DISAGREEMENT = 2;
 
@@ -96,8 +99,24 @@ public final class SearchResult {
         return plan.data;
     }
 
+    /** AIC for a search by AICc; see {@link #informationCriterion}. */
     public Criterion criterion() {
+        return Criterion.plain(plan.settings.criterion);
+    }
+
+    /**
+     * What the models are ranked by.
+     *
+     * @since 0.2.0
+     */
+    public InformationCriterion informationCriterion() {
         return plan.settings.criterion;
+    }
+
+    /** The lowest value of a criterion among the ranked models, up to its constant. */
+    @Internal
+    public double least(InformationCriterion by) {
+        return tally.weights.least(by);
     }
 
     public boolean isStepwise() {
@@ -125,7 +144,9 @@ public final class SearchResult {
 
     /** The weighted mean over all estimable models. A stepwise search has none. */
     public Optional<Estimate> averaged() {
-        return isStepwise() ? Optional.empty() : tally.weights.averaged(plan.data.captured());
+        return isStepwise()
+                ? Optional.empty()
+                : rows.stream().findFirst().flatMap(row -> tally.weights.averaged(row.abundance));
     }
 
     /** The extremes among the plausible models that the search saw. */
@@ -154,7 +175,12 @@ public final class SearchResult {
             warnings.add(
                     "In " + Words.count((double) tally.collapsed, "model")
                             + " the heterogeneity term takes the unseen count to 0. That is no estimate of size, so such a model is neither ranked nor averaged. Search without the term too.");
-        } else if (best.isEmpty()) {
+        }
+        if (tally.unscored > 0) {
+            warnings.add("Not ranked, because the units seen are too few for an AICc: "
+                    + Words.count((double) tally.unscored, "model") + ".");
+        }
+        if (best.isEmpty() && tally.collapsed + tally.unscored == 0) {
             warnings.add("No model is estimable. "
                     + simplestUnestimable().stream()
                             .flatMap(fit -> fit.warnings().stream())
@@ -171,5 +197,10 @@ public final class SearchResult {
                         warnings.add("Plausible models disagree by a factor of " + Words.fixed(range.ratio(), 1)
                                 + ", so the choice of model matters more than any one model's limits show."));
         return List.copyOf(warnings);
+    }
+
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
     }
 }

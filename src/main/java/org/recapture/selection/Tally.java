@@ -34,10 +34,13 @@ final class Tally {
     /** The models whose heterogeneity term takes the unseen count to 0. */
     long collapsed;
 
-    private final Criterion criterion;
+    /** The models that have too many parameters for an AICc. */
+    long unscored;
+
+    private final InformationCriterion criterion;
     private final int rows;
 
-    Tally(Criterion criterion, int rows) {
+    Tally(InformationCriterion criterion, int rows) {
         this.criterion = criterion;
         this.rows = rows;
         weights = new Weights(criterion);
@@ -64,6 +67,10 @@ final class Tally {
             collapsed++;
         } else if (model.status().isEstimable()) {
             Entry entry = entry(model);
+            if (Double.isNaN(entry.score)) {
+                unscored++;
+                return;
+            }
             weights.add(entry.fit, entry.abundance, entry.variance);
             range.add(entry.score, entry.abundance, entry.terms);
             if (top.size() < rows + SPARE || entry.score <= top.last().score) {
@@ -86,6 +93,7 @@ final class Tally {
     void add(Tally other) {
         other.byStatus.forEach((status, models) -> byStatus.merge(status, models, Long::sum));
         collapsed += other.collapsed;
+        unscored += other.unscored;
         weights.add(other.weights);
         range.add(other.range);
         other.top.forEach(entry -> keep(top, entry, rows + SPARE));

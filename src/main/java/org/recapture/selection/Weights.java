@@ -6,35 +6,40 @@ import org.recapture.stats.GoodnessOfFit;
 
 /** Running sums for model weights and the averaged estimate, scaled by the best model so far. */
 final class Weights {
-    private final Criterion criterion;
+    private final InformationCriterion criterion;
     private double leastAic = Double.POSITIVE_INFINITY;
     private double leastBic = Double.POSITIVE_INFINITY;
+    private double leastAicc = Double.POSITIVE_INFINITY;
     private double total;
     private double mean;
 
     /** The weighted sum of each model's variance and its squared distance from the mean. */
     private double spread;
 
-    Weights(Criterion criterion) {
+    Weights(InformationCriterion criterion) {
         this.criterion = criterion;
     }
 
-    double least() {
-        return criterion == Criterion.AIC ? leastAic : leastBic;
+    double least(InformationCriterion by) {
+        return choose(by, leastAic, leastBic, leastAicc);
+    }
+
+    private static double choose(InformationCriterion by, double aic, double bic, double aicc) {
+        return by.equals(Criterion.AIC) ? aic : by.equals(Criterion.BIC) ? bic : aicc;
     }
 
     void add(GoodnessOfFit fit, double estimate, double variance) {
-        merge(fit.relativeAic(), fit.relativeBic(), 1, estimate, variance);
+        merge(fit.relativeAic(), fit.relativeBic(), fit.relativeAicc(), 1, estimate, variance);
     }
 
     void add(Weights other) {
         if (other.total > 0) {
-            merge(other.leastAic, other.leastBic, other.total, other.mean, other.spread);
+            merge(other.leastAic, other.leastBic, other.leastAicc, other.total, other.mean, other.spread);
         }
     }
 
-    private void merge(double aic, double bic, double otherTotal, double otherMean, double otherSpread) {
-        double behind = (criterion == Criterion.AIC ? aic : bic) - least();
+    private void merge(double aic, double bic, double aicc, double otherTotal, double otherMean, double otherSpread) {
+        double behind = choose(criterion, aic, bic, aicc) - least(criterion);
         double ratio = Math.exp(-Math.abs(behind) / 2);
         double mine = behind < 0 ? ratio : 1;
         double theirs = behind < 0 ? 1 : ratio;
@@ -45,17 +50,18 @@ final class Weights {
         total = mine * total + theirs * otherTotal;
         leastAic = Math.min(leastAic, aic);
         leastBic = Math.min(leastBic, bic);
+        leastAicc = aicc < leastAicc ? aicc : leastAicc;
     }
 
     Support support(GoodnessOfFit fit) {
         return new Support(
                 fit.relativeAic() - leastAic,
                 fit.relativeBic() - leastBic,
-                Math.exp((least() - criterion.of(fit)) / 2) / total);
+                Math.exp((least(criterion) - criterion.of(fit)) / 2) / total);
     }
 
-    /** {@code sum weight N}, with the variance {@code sum weight (Var + (N - averaged)^2)}. */
-    Optional<Estimate> averaged(double seen) {
-        return total > 0 ? Optional.of(Estimate.ofAbundance(mean, Math.sqrt(spread / total), seen)) : Optional.empty();
+    /** {@code sum weight N}, with the variance {@code sum weight (Var + (N - averaged)^2)}, and limits like an example's. */
+    Optional<Estimate> averaged(Estimate example) {
+        return total > 0 ? Optional.of(example.like(mean, Math.sqrt(spread / total))) : Optional.empty();
     }
 }

@@ -1,7 +1,10 @@
 package org.recapture.stats;
 
+import java.util.List;
 import java.util.Optional;
 import org.recapture.Internal;
+import org.recapture.InvalidInputException;
+import org.recapture.Words;
 
 /**
  * One coefficient of a fitted model.
@@ -35,5 +38,20 @@ public record Coefficient(String name, State state, Optional<Estimate> estimate)
         }
         State infinite = limit > 0 ? State.PLUS_INFINITY : State.MINUS_INFINITY;
         return new Coefficient(name, Double.isNaN(limit) ? State.UNDETERMINED : infinite, Optional.empty());
+    }
+
+    /** The place of the one column with a name. */
+    @Internal
+    public static int indexOf(String name, List<String> names) {
+        int index = names.indexOf(name);
+        if (index < 0) {
+            throw new InvalidInputException("The model has no column " + Words.quote(name) + "."
+                    + Words.didYouMean(name, names) + " Choose from " + Words.list(names) + ".");
+        }
+        if (index != names.lastIndexOf(name)) {
+            throw new InvalidInputException(
+                    "The model has several columns named " + Words.quote(name) + ". Give each its own name.");
+        }
+        return index;
     }
 }

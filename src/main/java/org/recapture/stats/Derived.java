@@ -75,9 +75,8 @@ public final class Derived {
         if (!isKnown(i)) {
             return Optional.empty();
         }
-        Estimate estimate = Estimate.of(values[i], stderr(i));
-        return Optional.of(
-                stderr(i) > 0 ? estimate.withLimitsWithin(least, most) : estimate.withLimits(level -> Interval.NONE));
+        Estimate estimate = Estimate.of(values[i], stderr(i)).withLimitsWithin(least, most);
+        return Optional.of(stderr(i) > 0 ? estimate : estimate.withLimits(level -> Interval.NONE));
     }
 
     // Limits of 0 and 1 are reached only to rounding.

@@ -17,8 +17,15 @@ public final class Estimate {
     private final double value;
     private final double stderr;
     private final DoubleFunction<Interval> limits;
+    private final Form form;
 
-    private Estimate(double value, double stderr, DoubleFunction<Interval> limits) {
+    /** Makes another estimate of the same quantity, with limits of the same shape. */
+    private interface Form {
+        Estimate of(double value, double stderr);
+    }
+
+    private Estimate(double value, double stderr, Form form, DoubleFunction<Interval> limits) {
+        this.form = form;
         if (!Double.isFinite(value)) {
             throw new InvalidInputException("An estimate must be a finite number, not " + value + ".");
         }
@@ -29,7 +36,7 @@ public final class Estimate {
 
     /** An estimate with no standard error. */
     public static Estimate of(double value) {
-        return new Estimate(value, Double.NaN, level -> Interval.NONE);
+        return new Estimate(value, Double.NaN, Estimate::of, level -> Interval.NONE);
     }
 
     /** An estimate with no standard error; empty unless the value is finite. */
@@ -40,7 +47,7 @@ public final class Estimate {
 
     /** An estimate with Wald's limits, {@code value -+ z stderr}. */
     public static Estimate of(double value, double stderr) {
-        return new Estimate(value, stderr, level -> {
+        return new Estimate(value, stderr, Estimate::of, level -> {
             double margin = Double.isFinite(stderr) ? Distributions.z(level) * stderr : Double.NaN;
             return new Interval(value - margin, value + margin);
         });
@@ -49,7 +56,7 @@ public final class Estimate {
     /** An estimate whose excess over the number {@code seen} is taken as log-normal (Chao 1987). */
     public static Estimate ofAbundance(double value, double stderr, double seen) {
         double unseen = value - seen;
-        return new Estimate(value, stderr, level -> {
+        return new Estimate(value, stderr, (other, error) -> ofAbundance(other, error, seen), level -> {
             if (!(unseen > 0 && stderr > 0)) {
                 return Interval.NONE;
             }
@@ -60,7 +67,7 @@ public final class Estimate {
 
     /** A probability with Wald's limits on the logit scale. */
     public static Estimate ofProbability(double value, double stderr) {
-        return new Estimate(value, stderr, level -> {
+        return new Estimate(value, stderr, Estimate::ofProbability, level -> {
             if (!(value > 0 && value < 1 && stderr > 0)) {
                 return Interval.NONE;
             }
@@ -83,12 +90,22 @@ public final class Estimate {
 
     /** The same estimate with other limits, given as a function of the level. */
     public Estimate withLimits(DoubleFunction<Interval> otherLimits) {
-        return new Estimate(value, stderr, otherLimits);
+        return new Estimate(value, stderr, form, otherLimits);
     }
 
     /** The same estimate with its limits moved into a range. */
     public Estimate withLimitsWithin(double least, double most) {
-        return withLimits(level -> limits.apply(level).within(least, most));
+        return new Estimate(
+                value,
+                stderr,
+                (other, error) -> form.of(other, error).withLimitsWithin(least, most),
+                level -> limits.apply(level).within(least, most));
+    }
+
+    /** Another estimate of the same quantity, with limits of the same shape. */
+    @Internal
+    public Estimate like(double otherValue, double otherStderr) {
+        return form.of(otherValue, otherStderr);
     }
 
     public double estimate() {

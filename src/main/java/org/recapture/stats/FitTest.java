@@ -1,6 +1,10 @@
 package org.recapture.stats;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.recapture.Internal;
 import org.recapture.Words;
 
@@ -10,6 +14,12 @@ import org.recapture.Words;
  * @since 0.2.0
  */
 public final class FitTest {
+    @Internal
+    public static final String DEVIANCE = "deviance";
+
+    /** How far the deviance's mean may lie from its df, in standard deviations. A 5% test then rejects at most about 6.5%. */
+    private static final double MOST_SHIFT = 0.15;
+
     private final String name;
     private final ChiSquareTest test;
     private final List<String> tested;
@@ -19,6 +29,26 @@ public final class FitTest {
         this.name = name;
         this.test = test;
         this.tested = List.copyOf(tested);
+    }
+
+    /** The deviance's test, if the fitted counts of all cells are known and large enough. */
+    @Internal
+    public static Optional<FitTest> byDeviance(GoodnessOfFit fit, Supplier<DoubleStream> fitted) {
+        if (fit.pValue().isEmpty() || fit.cells().doubleValue() > fit.units()) {
+            return Optional.empty();
+        }
+        DoubleSummaryStatistics excess = fitted.get().map(FitTest::excess).summaryStatistics();
+        int df = fit.df().intValue();
+        return excess.getCount() == fit.cells().longValue() && excess.getSum() <= MOST_SHIFT * Math.sqrt(2.0 * df)
+                ? Optional.of(new FitTest(
+                        DEVIANCE, new ChiSquareTest(fit.deviance().orElseThrow() / fit.chat(), df), List.of(DEVIANCE)))
+                : Optional.empty();
+    }
+
+    /** By how much a cell's mean deviance exceeds 1 (Williams 1976). The series grows without bound where it fails. */
+    @Internal
+    public static double excess(double mean) {
+        return (1 + 1 / mean) / (6 * mean);
     }
 
     /** {@code deviance}, or the departure that shows most: {@code time}, {@code heterogeneity} or {@code neighbouring occasions}. */

@@ -3,6 +3,8 @@ package org.recapture.stats;
 import java.math.BigInteger;
 import java.util.OptionalDouble;
 import org.recapture.Internal;
+import org.recapture.InvalidInputException;
+import org.recapture.Words;
 
 /**
  * How well a Poisson model fits. A summary table determines differences between models but not their absolute
@@ -14,9 +16,12 @@ public final class GoodnessOfFit {
     private final int parameters;
     private final BigInteger cells;
     private final double units;
+    private final double chat;
 
     @Internal
-    public GoodnessOfFit(double kernel, CountConstants constants, int parameters, BigInteger cells, double units) {
+    public GoodnessOfFit(
+            double kernel, CountConstants constants, int parameters, BigInteger cells, double units, double chat) {
+        this.chat = chat;
         this.kernel = kernel;
         this.constants = constants;
         this.parameters = parameters;
@@ -33,7 +38,7 @@ public final class GoodnessOfFit {
     /** The same fit, judged on the other's cells and units. */
     @Internal
     public GoodnessOfFit onCellsOf(GoodnessOfFit other) {
-        return new GoodnessOfFit(kernel, other.constants, parameters, other.cells, other.units);
+        return new GoodnessOfFit(kernel, other.constants, parameters, other.cells, other.units, chat);
     }
 
     /** The rank of the design, less the coefficients held at 0. */
@@ -58,24 +63,67 @@ public final class GoodnessOfFit {
         return known(Math.max(0, 2 * (constants.saturatedKernel() - kernel)));
     }
 
-    /** {@code -2 logLikelihood + 2 parameters}. */
+    /** {@code -2 logLikelihood / chat + 2 parameters}. */
     public OptionalDouble aic() {
-        return known(relativeAic() - 2 * constants.logLikelihood());
+        return known(relativeAic() - 2 * constants.logLikelihood() / chat);
     }
 
-    /** {@code -2 logLikelihood + parameters log n}, for n units seen. */
+    /**
+     * {@code aic + 2 P (P + 1) / (n - P - 1)}, for P parameters and n units seen; empty unless {@code n > P + 1}.
+     *
+     * @since 0.2.0
+     */
+    public OptionalDouble aicc() {
+        return known(relativeAicc() - 2 * constants.logLikelihood() / chat);
+    }
+
+    /**
+     * The overdispersion that the fit was told to allow for, 1 by default.
+     *
+     * @since 0.2.0
+     */
+    public double chat() {
+        return chat;
+    }
+
+    double units() {
+        return units;
+    }
+
+    /** The likelihood-ratio statistic of a smaller model against this one. */
+    @Internal
+    public double gainOver(GoodnessOfFit smaller) {
+        return 2 * (kernel - smaller.kernel) / chat;
+    }
+
+    @Internal
+    public double relativeAicc() {
+        return units > parameters + 1
+                ? relativeAic() + 2.0 * parameters * (parameters + 1) / (units - parameters - 1)
+                : Double.NaN;
+    }
+
+    @Internal
+    public static double checkChat(double chat) {
+        if (!(chat >= 1 && Double.isFinite(chat))) {
+            throw new InvalidInputException("The overdispersion c-hat is " + Words.number(chat) + ". Give at least 1.");
+        }
+        return chat;
+    }
+
+    /** {@code -2 logLikelihood / chat + parameters log n}, for n units seen. */
     public OptionalDouble bic() {
-        return known(relativeBic() - 2 * constants.logLikelihood());
+        return known(relativeBic() - 2 * constants.logLikelihood() / chat);
     }
 
     @Internal
     public double relativeAic() {
-        return -2 * kernel + 2.0 * parameters;
+        return -2 * kernel / chat + 2.0 * parameters;
     }
 
     @Internal
     public double relativeBic() {
-        return -2 * kernel + parameters * Math.log(units);
+        return -2 * kernel / chat + parameters * Math.log(units);
     }
 
     /** The chi-square tail of the deviance. It is no test unless the fitted counts are large; a fit's {@code fitTest} is. */
@@ -90,5 +138,14 @@ public final class GoodnessOfFit {
 
     private static OptionalDouble known(double value) {
         return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+    }
+
+    @Override
+    public String toString() {
+        return Words.count(parameters, "parameter")
+                + (deviance().isPresent()
+                        ? ", deviance " + Words.fixed(deviance().getAsDouble(), 3) + " on " + df() + " df"
+                        : "")
+                + (aic().isPresent() ? ", AIC " + Words.fixed(aic().getAsDouble(), 3) : "");
     }
 }

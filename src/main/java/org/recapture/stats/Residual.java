@@ -3,7 +3,7 @@ package org.recapture.stats;
 /**
  * One cell's observed and fitted counts.
  *
- * @param cell the history, or the number of captures for counts-only data
+ * @param cell the history, the number of captures for counts-only data, or the row's number in a plain regression
  */
 public record Residual(String cell, int captures, double observed, double fitted) {
     /** {@code (observed - fitted) / sqrt(fitted)}, and 0 for a cell whose mean vanishes. */

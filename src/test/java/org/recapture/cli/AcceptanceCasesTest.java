@@ -25,6 +25,7 @@ class AcceptanceCasesTest {
             "validation/simulated/popan",
             "validation/simulated/robust",
             "validation/simulated/select",
+            "validation/simulated/workflow",
             "src/test/resources/inputs/inputs",
             "src/test/resources/field/sound");
 

@@ -30,6 +30,7 @@ import org.recapture.selection.ModelTable;
 import org.recapture.simulation.ClosedStudy;
 import org.recapture.simulation.OpenStudy;
 import org.recapture.stats.ChiSquareTest;
+import org.recapture.stats.Interval;
 
 /** Makes the tables of validation/coverage.md from simulated studies. */
 class CoverageReportTest {
@@ -126,6 +127,21 @@ class CoverageReportTest {
                 "closed --population 80 --occasions 40 --capture 0.03 --model M0 --model Mt",
                 "open --population 40 --occasions 6 --capture 0.3 --survival 0.75 --arrivals 10",
                 "open --population 100 --occasions 20 --capture 0.15 --survival 0.9 --arrivals 10");
+    }
+
+    @Test
+    void survivalProfiles() throws IOException {
+        StringBuilder table =
+                new StringBuilder(head("Units", "Periods", "Survival", "Capture", "Profile limits cover survival[3]"));
+        for (double[] study : new double[][] {{40, 6, 0.75, 0.3}, {100, 12, 0.9, 0.15}}) {
+            List<Interval> limits = studies(300, seed -> OpenModel.jollySeber()
+                    .fit(steady((int) study[0], (int) study[1], study[2], study[3], seed))
+                    .survivalProfile(3, 0.95));
+            table.append(row(
+                    Arrays.stream(study).mapToObj(Words::number).collect(Collectors.joining(" | ")),
+                    share(limits, one -> one.contains(study[2]), 0.9, 1)));
+        }
+        ReportTables.check("coverage.md", "profile", table.toString());
     }
 
     /** Random arrivals replace the deaths, so the expected growth rate is 1. */

@@ -94,7 +94,7 @@ class ManualTest {
         Path source = Files.writeString(
                 folder.resolve("Example.java"),
                 imports
-                        + "import java.nio.file.*; import java.util.*; public class Example { public static void run() throws Exception {\n"
+                        + "import org.ejml.data.*; import java.nio.file.*; import java.util.*; public class Example { public static void run() throws Exception {\n"
                         + statements + "\n}}");
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         assertThat(ToolProvider.getSystemJavaCompiler()

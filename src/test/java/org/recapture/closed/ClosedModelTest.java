@@ -121,7 +121,7 @@ class ClosedModelTest {
         assertThatThrownBy(() -> ClosedModel.mt().fit(six.frequencies())).hasMessageContaining("Use M0 or Mh");
         assertThatThrownBy(() -> ClosedModel.parse("Mth Gamma3.5").biasCorrected())
                 .hasMessageContaining("Mth with Chao, Poisson2 or Darroch");
-        assertThatThrownBy(() -> ClosedModel.m0().fit(Frequencies.of(5, 3))).hasMessageContaining("--occasions");
+        assertThatThrownBy(() -> ClosedModel.m0().fit(Frequencies.of(5, 3))).hasMessageContaining("withOccasions");
         assertThatThrownBy(() -> ClosedModel.mt().plus(Term.of("any", h -> 1)).fit(Samples.simulated("closed-30")))
                 .hasMessageContaining("limit");
     }

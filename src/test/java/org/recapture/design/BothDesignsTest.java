@@ -14,7 +14,7 @@ import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
-import org.recapture.glm.GlmFit;
+import org.recapture.glm.GlmSolution;
 import org.recapture.open.OpenFit;
 import org.recapture.open.OpenModel;
 import org.recapture.stats.Coefficient;
@@ -67,8 +67,10 @@ class BothDesignsTest {
                 t,
                 terms(random, t),
                 data.rows().stream().allMatch(row -> drawn.covers(row.history())) ? Exclusion.NONE : drawn);
-        GlmFit dense = schema.engine().fit(schema.dense(), schema.observations(data), new double[schema.columns()]);
-        GlmFit trellis = schema.engine().fit(schema.trellis(), schema.observations(data), schema.start(data.summary()));
+        GlmSolution dense =
+                schema.engine().solve(schema.dense(), schema.observations(data), new double[schema.columns()]);
+        GlmSolution trellis =
+                schema.engine().solve(schema.trellis(), schema.observations(data), Starts.of(schema, data.summary()));
         assertThat(dense.status()).isNotEqualTo(Status.FAILED);
         assertSame(schema, trellis, dense);
         assertClose(
@@ -99,11 +101,11 @@ class BothDesignsTest {
         }
     }
 
-    private static void assertSame(Schema schema, GlmFit one, GlmFit other) {
+    private static void assertSame(Schema schema, GlmSolution one, GlmSolution other) {
         assertThat(one.status()).isEqualTo(other.status());
         assertThat(one.goodnessOfFit().df()).isEqualTo(other.goodnessOfFit().df());
-        List<Coefficient> mine = one.coefficients(schema.names());
-        List<Coefficient> theirs = other.coefficients(schema.names());
+        List<Coefficient> mine = one.coefficients(schema.names(), 0);
+        List<Coefficient> theirs = other.coefficients(schema.names(), 0);
         for (int j = 0; j < mine.size(); j++) {
             assertThat(mine.get(j).state())
                     .as(mine.get(j).name())

@@ -7,6 +7,7 @@ import static org.recapture.Samples.assertClose;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -22,8 +23,12 @@ import org.apache.commons.math3.optim.linear.SimplexSolver;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.junit.jupiter.api.Test;
 import org.recapture.InvalidInputException;
+import org.recapture.selection.Criterion;
+import org.recapture.selection.LikelihoodRatio;
+import org.recapture.selection.Ranking;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.Estimate;
+import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;
 
 class PoissonGlmTest {
@@ -106,7 +111,9 @@ class PoissonGlmTest {
                                     .map(row -> Vectors.of(kept.length, j -> row[kept[j]]))
                                     .toArray(double[][]::new)),
                             y);
-            if (Arrays.stream(fit.finitePart()).skip(1).allMatch(b -> b >= 0)) {
+            if (fit.coefficients().stream()
+                    .skip(1)
+                    .allMatch(b -> b.estimate().orElseThrow().estimate() >= 0)) {
                 best = Math.min(best, fit.goodnessOfFit().deviance().orElseThrow());
             }
         }
@@ -155,5 +162,55 @@ class PoissonGlmTest {
                     .as("cell %d of %s, %s", cell, Arrays.deepToString(x), Arrays.toString(y))
                     .isEqualTo(most < 1e-7);
         }
+    }
+
+    @Test
+    void aCubicInYearsIsTheCubicInCentredYears() {
+        double[] counts = {5, 8, 6, 9, 14, 11, 17, 15, 21, 19, 24, 22, 18, 23, 17, 19, 14, 16, 12, 15, 13};
+        IntFunction<GlmFit> cubic = origin -> PoissonGlm.unbounded()
+                .fit(
+                        DenseDesign.of(IntStream.rangeClosed(2000 - origin, 2020 - origin)
+                                        .mapToObj(year -> new double[] {year, Math.pow(year, 2), Math.pow(year, 3)})
+                                        .toArray(double[][]::new))
+                                .withNames("year", "square", "cube"),
+                        counts);
+        GlmFit years = cubic.apply(0);
+        GlmFit centred = cubic.apply(2010);
+        assertThat(years.status()).isEqualTo(Status.OK);
+        assertClose(
+                years.goodnessOfFit().deviance().orElseThrow(),
+                centred.goodnessOfFit().deviance().orElseThrow(),
+                1e-7);
+        assertClose(
+                years.linearPredictor(1, 2010, Math.pow(2010, 2), Math.pow(2010, 3)),
+                centred.linearPredictor(1, 0, 0, 0),
+                1e-7);
+        assertClose(
+                years.coefficient("cube").estimate().orElseThrow().stderr()
+                        / centred.coefficient("cube").estimate().orElseThrow().stderr(),
+                1,
+                1e-6);
+        assertClose(
+                years.profileInterval("cube", 0.95).upper()
+                        / centred.profileInterval("cube", 0.95).upper(),
+                1,
+                1e-5);
+        assertThat(years.coefficients()).allMatch(coefficient -> coefficient.state() == Coefficient.State.FREE);
+        assertThat(years.toString()).contains("~ year + square + cube", "Coefficients:");
+    }
+
+    @Test
+    void regressionsRankAndTestAcrossOffsets() {
+        double[] counts = {2, 3, 6, 21};
+        DenseDesign doses = DenseDesign.of(new double[][] {{0}, {1}, {2}, {3}});
+        GlmFit slope = PoissonGlm.unbounded().fit(doses, counts);
+        GlmFit fixed =
+                PoissonGlm.unbounded().fit(DenseDesign.of(new double[4][0]).withOffsets(0, 1, 2, 3), counts);
+        assertClose(
+                LikelihoodRatio.test(fixed, slope).statistic(),
+                fixed.goodnessOfFit().deviance().orElseThrow()
+                        - slope.goodnessOfFit().deviance().orElseThrow(),
+                1e-9);
+        assertThat(Ranking.of(List.of(slope, fixed), Criterion.AIC).best()).contains(fixed);
     }
 }

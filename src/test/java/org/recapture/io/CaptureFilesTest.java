@@ -84,7 +84,7 @@ class CaptureFilesTest {
                 "freq,c3,c2,c1/2,1,0,1/1,1,1,0/1,0,0,1/1,0,1,0|order of their numbers",
                 "a,b,c,sex/1,0,1,0/1,0,1,1/0,1,1,0/1,0,0,1/0,1,0,0|sex",
                 "a,b,c,count/1,0,1,2/1,0,1,2/0,1,1,2/1,0,0,1/0,1,0,1|number of captures",
-                "a,b,c,voles/1,0,1,2/0,1,1,1/1,0,0,1/0,1,0,1|--count none",
+                "a,b,c,voles/1,0,1,2/0,1,1,1/1,0,0,1/0,1,0,1|withoutCount",
                 "a,b,c,freq/0,0,0,7/1,0,1,2/0,1,1,1/1,0,0,1/0,1,0,1|7 units with no capture",
                 "id,a,b,c/1,1,0,1/1,1,0,1/3,0,1,1/4,1,0,0/5,0,1,0|comes again on line 3"
             })
@@ -104,8 +104,8 @@ class CaptureFilesTest {
                 "a,b,c/1,0,1/1,0,1/0,1,2/1,0,0/0,1,0|line 4, column c: '2'",
                 "a,b,c/1,0,1/1,,1/0,1,1|line 3, column b",
                 "a,b,c/1,NA,1/1,NA,1/0,NA,1|line 2, column b",
-                "c1,c2,c3,infected/1,0,1,0/1,0,1,1/0,1,1,1|--columns",
-                "a,b,c,wing/1,0,1,71/1,0,1,68/0,1,1,70|--count",
+                "c1,c2,c3,infected/1,0,1,0/1,0,1,1/0,1,1,1|withColumns",
+                "a,b,c,wing/1,0,1,71/1,0,1,68/0,1,1,70|withCount",
                 "a;b;freq/1;0;1.234/0;1;7|thousands",
                 "a,b,freq/1,0,4/0,1,7/Total,,11|line 4",
                 "a,b,c/1,0,1/0,1,1,1/1,1,0|line 3",
@@ -116,7 +116,7 @@ class CaptureFilesTest {
                 "ch/1.1E+17/101|spreadsheet",
                 "101 1;/1.1 1;|dot",
                 "101 1;/011 1/110 1;|line 2",
-                "101 1 0 25;/011 0 1 31;|--groups",
+                "101 1 0 25;/011 0 1 31;|withGroups",
                 "time,caught,recaptured,relased/1,5,0,5/2,6,2,6|Did you mean 'released'",
                 "time,caught,recaptured,released/1,5,0,5/2,6,7,6|line 3"
             })
@@ -200,7 +200,8 @@ class CaptureFilesTest {
         }
         assertThat(read(bytes.toByteArray(), LOG.withSheet("south")).occasionNames())
                 .containsExactly("2024-02-01", "2024-03-01", "2024-04-01");
-        assertThatThrownBy(() -> read(bytes.toByteArray(), LOG)).hasMessageContaining("--sheet: 'North', 'South'");
+        assertThatThrownBy(() -> read(bytes.toByteArray(), LOG))
+                .hasMessageContaining("withSheet(...): 'North', 'South'");
     }
 
     @Test

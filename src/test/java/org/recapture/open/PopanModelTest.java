@@ -25,6 +25,7 @@ import org.recapture.selection.PopanSearch;
 import org.recapture.simulation.OpenStudy;
 import org.recapture.simulation.Study;
 import org.recapture.stats.ChiSquareTest;
+import org.recapture.stats.Distributions;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;
@@ -227,5 +228,19 @@ class PopanModelTest {
                             / 2e-5,
                     1e-6);
         }
+    }
+
+    @Test
+    void itHasTheCoefficientsProfilesAndResidualsOfAnyFit() {
+        PopanFit fit = new PopanModel(CONSTANT, CONSTANT, TIME).fit(Samples.simulated("open-6"));
+        Estimate logit = fit.coefficient("survival").estimate().orElseThrow();
+        assertClose(
+                Distributions.logistic(logit.interval(0.95).lower()),
+                fit.estimates().survival(1).orElseThrow().interval(0.95).lower(),
+                1e-9);
+        assertThat(fit.profileInterval("survival", 0.95).lower())
+                .isCloseTo(logit.interval(0.95).lower(), within(0.1 * logit.stderr()));
+        assertClose(fit.covariance().get(0, 0), logit.stderr() * logit.stderr(), 1e-12);
+        assertThat(fit.residuals()).hasSize(11).allMatch(cell -> Math.abs(cell.pearson()) < 4);
     }
 }

@@ -3,8 +3,11 @@ package org.recapture.selection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.recapture.Samples.assertClose;
+import static org.recapture.Samples.assertSame;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,6 +16,8 @@ import org.recapture.Samples;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.CaptureData;
+import org.recapture.design.ModelFit;
+import org.recapture.open.OpenFit;
 import org.recapture.open.OpenModel;
 import org.recapture.stats.ChiSquareTest;
 
@@ -67,5 +72,46 @@ class LikelihoodRatioTest {
         assertThat(test.apply(open.summary()).statistic())
                 .isCloseTo(2.466, within(1e-3))
                 .isCloseTo(test.apply(open).statistic(), within(1e-8));
+    }
+
+    @Test
+    void aChainOrdersClosedAndOpenModelsByTheirColumns() {
+        CaptureData open = Samples.simulated("open-5");
+        List<ModelFit> fits = List.of(
+                ClosedModel.m0().fit(open),
+                ClosedModel.mt().fit(open),
+                OpenModel.jollySeber().fit(open));
+        TestChain chain = LikelihoodRatio.chain(fits.get(2), fits.get(0), fits.get(1));
+        assertThat(chain.fits()).isEqualTo(fits);
+        assertThat(chain.tests().get(1)).isEqualTo(LikelihoodRatio.test(fits.get(1), fits.get(2)));
+        assertThatThrownBy(() -> LikelihoodRatio.chain(
+                        fits.get(0), fits.get(1), ClosedModel.mb().fit(open)))
+                .hasMessageContaining("not nested");
+    }
+
+    @Test
+    void anyEstimateIsAveragedOverTheFitsThatHaveIt() {
+        CaptureData open = Samples.simulated("open-5");
+        Ranking<OpenFit> ranking = Ranking.of(
+                List.of(
+                        OpenModel.jollySeber().fit(open),
+                        OpenModel.jollySeber().withEqualCapture().fit(open)),
+                Criterion.AICC);
+        double mean = ranking.fits().stream()
+                .mapToDouble(fit -> ranking.support(fit).orElseThrow().weight()
+                        * fit.survival(1).orElseThrow().estimate())
+                .sum();
+        assertClose(ranking.average(fit -> fit.survival(1)).orElseThrow().estimate(), mean, 1e-12);
+        OpenFit best = ranking.best().orElseThrow();
+        assertSame(ranking.average(fit -> fit.equals(best) ? fit.abundance(2) : Optional.empty()), best.abundance(2));
+        assertThat(ranking.average(fit -> fit.equals(best) ? Optional.empty() : fit.abundance(2)))
+                .isEmpty();
+    }
+
+    @Test
+    void fitsWithDifferentOverdispersionAreNotCompared() {
+        assertThatThrownBy(() -> LikelihoodRatio.test(
+                        ClosedModel.m0().withChat(2).fit(data), ClosedModel.mt().fit(data)))
+                .hasMessageContaining("same c-hat");
     }
 }

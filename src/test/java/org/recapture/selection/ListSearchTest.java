@@ -41,7 +41,7 @@ class ListSearchTest {
                         null, null, null, Heterogeneity.darroch(), Heterogeneity.poisson(2), Heterogeneity.gamma(3.5))
                 .get(random.nextInt(6));
         ModelSpace space = new ModelSpace(lists, lists - 1, Set.of());
-        Candidate fast = FastCandidate.of(new ListTable(lists, ListTable.counts(data), heterogeneity), space.root);
+        Candidate fast = FastCandidate.of(new ListTable(lists, ListTable.counts(data), heterogeneity, 1), space.root);
         // A random path down the tree, so that each fit starts from its parent's as in a search.
         for (int index = -1; index < space.free.length; index++) {
             if (index >= 0) {
@@ -114,7 +114,7 @@ class ListSearchTest {
     void aSearchPastTheLimitIsRefusedWithItsCount() {
         assertThatThrownBy(() -> ListSearch.exhaustive().run(Samples.sparse(new Random(1), 7)))
                 .hasMessageContaining("2414627396433 models")
-                .hasMessageContaining("--search stepwise");
+                .hasMessageContaining("ListSearch.stepwise()");
     }
 
     @Test
@@ -157,5 +157,19 @@ class ListSearchTest {
         assertThat(result.unestimableCount()).isBetween(115, 177);
         assertThat(result.warnings())
                 .anyMatch(warning -> warning.contains("No model was estimable in " + result.unestimableCount()));
+    }
+
+    @Test
+    void aSearchTakesAUsersHeterogeneityAiccAndOverdispersion() {
+        CaptureData lists = Samples.simulated("lists-4");
+        SearchResult result = ListSearch.exhaustive()
+                .withHeterogeneity(Heterogeneity.parse("h(k^3)"))
+                .withCriterion(Criterion.AICC)
+                .withChat(1.5)
+                .withTop(113)
+                .run(lists);
+        ModelTable table = ModelTable.fit(
+                result.rows().stream().map(SearchResult.Row::model).toList(), lists);
+        Samples.assertSame(result.averaged(), table.averaged(Criterion.AICC));
     }
 }

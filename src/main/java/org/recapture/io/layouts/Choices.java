@@ -32,6 +32,6 @@ public final class Choices {
 
     /** The column of the strata; -1 if none was asked for. */
     int strataColumn(Table table) {
-        return by == null ? -1 : table.column(by, "--by");
+        return by == null ? -1 : table.column(by, "CaptureFiles.readStrata(...)");
     }
 }

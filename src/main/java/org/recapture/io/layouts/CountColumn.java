@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.recapture.InvalidInputException;
+import org.recapture.Words;
 import org.recapture.io.rows.Cells;
 import org.recapture.io.rows.ColumnProfile;
 import org.recapture.io.rows.Line;
@@ -19,7 +20,7 @@ final class CountColumn {
     /** The column that the user or its own name marks as the count; -1 if there is none. */
     static int declared(Table table, Choices options, Set<Integer> taken) {
         if (options.count != null) {
-            return table.column(options.count, "--count");
+            return table.column(options.count, "withCount(...)");
         }
         List<Integer> named = table.named(Names.COUNT);
         named.removeAll(taken);
@@ -75,7 +76,7 @@ final class CountColumn {
         boolean trailing = numeric.size() == 1 && column > Collections.max(history);
         if (hasIds && table.hasHeader) {
             table.source.warn("every row is taken as one unit, because the table has ids. If " + table.labels(numeric)
-                    + " holds counts, say so with --count.");
+                    + " holds counts, say so using withCount(...).");
             return -1;
         }
         if (!trailing || (!distinct && table.hasHeader)) {
@@ -83,7 +84,7 @@ final class CountColumn {
         }
         if (table.hasHeader || !distinct) {
             table.source.warn("the column " + table.label(column)
-                    + " is taken as each row's number of units. If it is a covariate, use --count none.");
+                    + " is taken as each row's number of units. If it is a covariate, use withoutCount().");
         }
         return column;
     }
@@ -114,8 +115,9 @@ final class CountColumn {
 
     private static InvalidInputException ambiguous(Table table, List<Integer> columns) {
         return table.source.error("it is not clear whether column " + table.labels(columns)
-                + " counts each row's units. Name the count with --count " + table.label(columns.get(0))
-                + ", or use --count none if every row is one unit.");
+                + " counts each row's units. Name the count using "
+                + Words.call("withCount", table.label(columns.get(0)))
+                + ", or use withoutCount() if every row is one unit.");
     }
 
     /** A row's count. R leaves that of the unobservable history missing. */

@@ -61,15 +61,15 @@ public final class CountTables {
         if (free.size() < expected || (options.columns.isEmpty() && named.isEmpty() && free.size() > expected)) {
             throw table.source.error(
                     "it is not clear which of the columns " + table.labels(table.columns())
-                            + " holds the numbers of captures. Name it with --columns, and any column of their frequencies with --count.");
+                            + " holds the numbers of captures. Name it using withColumns(...), and any column of their frequencies using withCount(...).");
         }
         int captures = !options.columns.isEmpty()
-                ? table.column(options.columns.get(0), "--columns")
+                ? table.column(options.columns.get(0), "withColumns(...)")
                 : named.isEmpty() ? free.get(0) : named.get(0);
         free.remove((Integer) captures);
         if (expected == 2 && free.size() != 1) {
             throw table.source.error("it is not clear which of the columns " + table.labels(free)
-                    + " holds the frequencies. Name it with --count.");
+                    + " holds the frequencies. Name it using withCount(...).");
         }
         int count = expected == 2 ? free.get(0) : declared;
         table.source.note("captures in " + (table.name(captures).isEmpty() ? "column " : "") + table.label(captures));
@@ -92,7 +92,7 @@ public final class CountTables {
                         row,
                         captures,
                         "is more captures than the " + options.occasions
-                                + " occasions allow. Raise --occasions, or use --occasions unbounded.");
+                                + " occasions allow. Raise withOccasions(...), or use withUnboundedOccasions().");
             }
             Map<Integer, Double> tally = strata.of(row, by);
             if (!tally.containsKey((int) times) && ++classes[0] > MOST_CLASSES) {

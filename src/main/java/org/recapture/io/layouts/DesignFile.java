@@ -106,7 +106,7 @@ public final class DesignFile {
                     Line row = rows.get((double) captures);
                     if (row == null && captures > 0) {
                         throw table.source.error("the design has no row for " + Words.count(captures, "capture")
-                                + ". Add one, or lower --max-captures.");
+                                + ". Add one, or lower withMaxCaptures(...).");
                     }
                     return row == null ? 0 : table.number(row, column);
                 }))

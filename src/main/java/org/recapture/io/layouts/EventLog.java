@@ -24,14 +24,14 @@ final class EventLog {
     static Map<String, CaptureData> read(Table table, Choices options, String timeName) {
         if (options.ids.isEmpty() || !options.columns.isEmpty() || options.count != null || options.layout != null) {
             throw table.source.error(
-                    "an event log is read with --id and --time, and without --columns, --count or --layout. Its columns are "
+                    "an event log is read using withId(...) and withTime(...), and without withColumns(...), withCount(...) or withLayout(...). Its columns are "
                             + table.labels(table.columns()) + ".");
         }
-        int id = table.column(options.ids.get(0), "--id");
-        int time = table.column(timeName, "--time");
+        int id = table.column(options.ids.get(0), "withId(...)");
+        int time = table.column(timeName, "withTime(...)");
         if (id == time) {
             throw table.source.error(
-                    "--id and --time both name the column " + table.label(id) + ". Give each its own.");
+                    "withId(...) and withTime(...) both name the column " + table.label(id) + ". Give each its own.");
         }
         int by = options.strataColumn(table);
         table.source.note("ids in " + table.label(id) + ", times in " + table.label(time));
@@ -69,7 +69,7 @@ final class EventLog {
         table.source.note("occasions " + Words.list(times.names()));
         if (!times.unevenGaps().isEmpty()) {
             table.source.note("uneven gaps (" + Words.list(times.unevenGaps())
-                    + "), which count as equal unless --intervals gives them");
+                    + "), which count as equal unless withIntervals(...) gives them");
         }
         if (options.per != null
                 && times.positions()[times.names().size() - 1] - times.positions()[0]

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.recapture.Words;
 import org.recapture.io.ReadOptions;
@@ -74,7 +75,7 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
                     column,
                     dates
                             ? "is not a date in the order " + best
-                                    + ". Correct it, or give the order with --date-format."
+                                    + ". Correct it, or give the order using withDateFormat(...)."
                             : "is not a number, as the other times are. Correct it.");
         }
         return labelled(table, times);
@@ -90,8 +91,11 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
                 .toList();
         if (readings.stream().anyMatch(reading -> !Arrays.equals(reading.occasionOf, readings.get(0).occasionOf))) {
             throw table.source.error("dates such as " + Words.quote(times.get(0))
-                    + " can be read in more than one order, and the occasions differ. Choose with --date-format "
-                    + String.join(" or ", orders) + ".");
+                    + " can be read in more than one order, and the occasions differ. Choose using "
+                    + orders.stream()
+                            .map(order -> Words.call("withDateFormat", order))
+                            .collect(Collectors.joining(" or "))
+                    + ".");
         }
         table.source.note("one occasion a " + per.toString().toLowerCase(Locale.ROOT) + ", dates as " + orders.get(0)
                 + (orders.size() > 1 ? " (" + orders.get(1) + " gives the same occasions)" : ""));
@@ -136,7 +140,7 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
         times.forEach(time -> spellings.putIfAbsent(time.toLowerCase(Locale.ROOT), time));
         List<String> keys = new ArrayList<>(spellings.keySet());
         if (keys.size() > Limits.OCCASIONS) {
-            throw table.source.error("--time has " + keys.size() + " different labels, and the limit is "
+            throw table.source.error("withTime(...) has " + keys.size() + " different labels, and the limit is "
                     + Limits.OCCASIONS + " occasions. Check that it is the right column.");
         }
         if (keys.stream()

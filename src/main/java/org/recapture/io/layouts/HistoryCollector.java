@@ -24,7 +24,7 @@ final class HistoryCollector {
     HistoryCollector(Source source, List<String> occasions) {
         if (occasions.size() > Limits.OCCASIONS) {
             throw source.error("there are " + occasions.size() + " occasions, and the limit is " + Limits.OCCASIONS
-                    + ". Merge them, with --per for an event log.");
+                    + ". Merge them, using withPeriod(...) for an event log.");
         }
         this.source = source;
         List<String> names = List.copyOf(occasions);

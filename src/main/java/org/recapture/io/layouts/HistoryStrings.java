@@ -42,7 +42,7 @@ final class HistoryStrings {
     /** The column of strings; -1 if the table has none. */
     static int column(Table table, Choices options, int markColumns) {
         if (options.columns.size() == 1) {
-            int chosen = table.column(options.columns.get(0), "--columns");
+            int chosen = table.column(options.columns.get(0), "withColumns(...)");
             return table.profile(chosen).longest() >= 2 && !Names.CAPTURES.contains(table.key(chosen)) ? chosen : -1;
         }
         for (int column : table.columns()) {
@@ -71,7 +71,7 @@ final class HistoryStrings {
                 ? found
                 : options.columns.isEmpty()
                         ? table.columns().get(0)
-                        : table.column(options.columns.get(0), "--columns");
+                        : table.column(options.columns.get(0), "withColumns(...)");
         UnitColumns unit = UnitColumns.find(table, options, List.of(column), (free, countUnknown) -> List.of());
         table.source.note("histories in " + (table.name(column).isEmpty() ? "column " : "") + table.label(column));
         unit.note(List.of(column));
@@ -144,7 +144,9 @@ final class HistoryStrings {
             }
             table.source.warn("restored the leading zeros of histories such as " + Words.quote(shortRow.cell(column))
                     + " on line " + shortRow.number() + ", to " + occasions + " occasions."
-                    + (stated > 0 ? "" : " If there were more, with no capture on the first, give --occasions."));
+                    + (stated > 0
+                            ? ""
+                            : " If there were more, with no capture on the first, give withOccasions(...)."));
         }
         HistoryCollector collector = new HistoryCollector(table.source, Histories.numberedNames(occasions));
         for (Iterator<Map.Entry<Key, double[]>> rows = tallies.entrySet().iterator(); rows.hasNext(); rows.remove()) {

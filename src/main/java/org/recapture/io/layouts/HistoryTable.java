@@ -52,7 +52,7 @@ final class HistoryTable {
                     column,
                     Cells.isMissing(cell)
                             ? "does not say whether the unit was caught. Write 0 or 1, or delete the row if it is not data."
-                            : "is not 0 or 1 (or yes/no, TRUE/FALSE, x). Correct it; if the column is not an occasion, name the occasions with --columns or the count with --count.");
+                            : "is not 0 or 1 (or yes/no, TRUE/FALSE, x). Correct it; if the column is not an occasion, name the occasions using withColumns(...) or the count using withCount(...).");
         }
         return mark == Cells.YES;
     }

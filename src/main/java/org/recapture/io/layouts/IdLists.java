@@ -35,7 +35,7 @@ public final class IdLists {
                 || options.layout != null
                 || (options.ids.size() > 1 && options.ids.size() != files.size())) {
             throw new InvalidInputException(
-                    "Several files are read as one list of ids each. Give --id with one column, or one for each file, and leave out --time, --columns, --count and --layout.");
+                    "Several files are read as one list of ids each. Give withId(...) with one column, or one for each file, and leave out withTime(...), withColumns(...), withCount(...) and withLayout(...).");
         }
         Source all = Source.combining(Words.list(files));
         Sightings sightings = new Sightings();
@@ -77,7 +77,7 @@ public final class IdLists {
 
     /** Adds a list's ids, and says how they were read. */
     private static String add(Table table, @Nullable String id, Choices options, Sightings sightings, int list) {
-        int column = id == null ? table.columns().get(0) : table.column(id, "--id");
+        int column = id == null ? table.columns().get(0) : table.column(id, "withId(...)");
         Line first = table.sample.get(0);
         boolean headed = !table.hasHeader && Names.isId(Names.key(first.cell(column)));
         Predicate<Line> hasDigit = row -> row.cell(column).chars().anyMatch(Character::isDigit);
@@ -90,7 +90,7 @@ public final class IdLists {
                     first.number(),
                     "several files are read as one list of ids each, and it is not clear which column holds them or whether "
                             + Words.quote(first.cell(column))
-                            + " is a heading. Name the column with --id NAME, or use --id 1 if there is no header.");
+                            + " is a heading. Name the column using withId(...), or use withId(\"1\") if there is no header.");
         }
         int by = options.strataColumn(table);
         table.forEachRow(row -> {

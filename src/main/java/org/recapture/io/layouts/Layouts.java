@@ -29,7 +29,7 @@ public final class Layouts {
                                 || options.count != null
                                 || !options.ids.isEmpty()
                                 || options.time != null,
-                        "--columns, --count, --id and --time apply to tables, and this is a MARK file. Use --groups, and --keep to choose occasions.");
+                        "withColumns(...), withCount(...), withId(...) and withTime(...) apply to tables, and this is a MARK file. Use withGroups(...), and Histories.keep(...) to choose occasions.");
                 return MarkFile.read(source, text, options);
             }
             return fromRows(Grid.of(source, text), options);
@@ -37,8 +37,8 @@ public final class Layouts {
         for (CaptureData data : strata.values()) {
             source.refuse(
                     options.occasions > 0 && data.occasions() != options.occasions,
-                    "--occasions is " + options.occasions
-                            + ", but the file has another number of them. Leave the option out, or name them with --columns.");
+                    "withOccasions(...) is " + options.occasions
+                            + ", but the file has another number of them. Leave the option out, or name them using withColumns(...).");
         }
         return strata;
     }
@@ -53,11 +53,12 @@ public final class Layouts {
         Source source = grid.source();
         source.refuse(
                 options.groups > 0 || options.layout == Layout.INP,
-                "--groups applies to MARK .inp files, and this is a table. Use --by for its groups, or --layout inp if it is a MARK text.");
+                "withGroups(...) applies to MARK .inp files, and this is a table. Use CaptureFiles.readStrata(...) for its groups, or withLayout(Layout.INP) if it is a MARK text.");
         source.refuse(
                 options.time == null && (options.per != null || options.dateFormat != null),
-                "--per and --date-format apply to event logs. Name the log's columns with --id and --time.");
-        source.refuse(options.ids.size() > 1, "--id names " + options.ids.size() + " columns for one file. Give one.");
+                "withPeriod(...) and withDateFormat(...) apply to event logs. Name the log's columns using withId(...) and withTime(...).");
+        source.refuse(
+                options.ids.size() > 1, "withId(...) names " + options.ids.size() + " columns for one file. Give one.");
         Line.Rows reader = grid.rows();
         if (options.layout == Layout.CAPTURES && options.columns.isEmpty() && options.by == null) {
             reader = CountTables.oneToALine(reader);

@@ -53,7 +53,8 @@ final class MarkFile {
         statedGroups = options.groups;
         byGroup = options.by != null;
         if (options.by != null && !options.by.equalsIgnoreCase("group")) {
-            throw source.error("a MARK file has no column " + Words.quote(options.by) + ". Use --by group.");
+            throw source.error("a MARK file has no column " + Words.quote(options.by)
+                    + ". Give CaptureFiles.readStrata(...) the column group.");
         }
     }
 
@@ -119,13 +120,15 @@ final class MarkFile {
                             + first.cell(0).length() + " digits, "
                             + Words.count(Math.max(Math.max(1, statedGroups), first.cells().length - 1), "number")
                             + " and a semicolon"
-                            + (statedGroups > 0 ? ", or correct --groups." : ", as on line " + first.number() + "."));
+                            + (statedGroups > 0
+                                    ? ", or correct withGroups(...)."
+                                    : ", as on line " + first.number() + "."));
         }
         if (groups() > MOST_GROUPS) {
             throw source.error(
                     statement.number(),
                     "there are " + groups() + " groups, and the limit is " + MOST_GROUPS
-                            + ". Say how many of the numbers are group counts with --groups.");
+                            + ". Say how many of the numbers are group counts using withGroups(...).");
         }
         History history = History.of(digits);
         double[] counts = Vectors.of(groups(), group -> Cells.number(statement.cell(group + 1)));
@@ -134,7 +137,7 @@ final class MarkFile {
                 throw source.error(
                         statement.number(),
                         Words.quote(statement.cell(group + 1))
-                                + " is not a count. Correct it; if it is a covariate, say how many numbers are group counts with --groups.");
+                                + " is not a count. Correct it; if it is a covariate, say how many numbers are group counts using withGroups(...).");
             }
         }
         if (statedGroups == 0 && counts.length > 1 && !evidence.add(history, counts)) {
@@ -158,7 +161,7 @@ final class MarkFile {
         return source.error(
                 statement.number(),
                 "the numbers in " + Words.quote(String.join(" ", statement.cells()))
-                        + " may be group counts or covariates. Say how many of them are group counts, as in --groups 1.");
+                        + " may be group counts or covariates. Say how many of them are group counts, as in withGroups(1).");
     }
 
     private Map<String, CaptureData> finish() {
@@ -176,7 +179,7 @@ final class MarkFile {
         if (unused > 0) {
             source.warn("the last " + Words.count(unused, "column")
                     + " of each statement is unused, because only the first " + groups()
-                    + " holds group counts. If that is wrong, correct --groups.");
+                    + " holds group counts. If that is wrong, correct withGroups(...).");
         }
         if (settings > 0) {
             source.note("skipped " + Words.count(settings, "label statement"));
@@ -189,7 +192,7 @@ final class MarkFile {
         }
         if (!timed && intervals.length > 0) {
             source.warn("the time statement is not used, because it does not give " + (occasions - 1)
-                    + " positive intervals. For a robust design use --periods.");
+                    + " positive intervals. For a robust design use RobustDesign.withPeriods(...).");
         }
         collector.warnOfUncaught();
         Map<String, CaptureData> named = new LinkedHashMap<>();

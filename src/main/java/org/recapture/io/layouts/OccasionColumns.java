@@ -29,8 +29,8 @@ final class OccasionColumns {
             String[] ends = name.split(":", -1);
             boolean range =
                     ends.length == 2 && table.named(Set.of(Names.key(name))).isEmpty();
-            int from = table.column((range ? ends[0] : name).strip(), "--columns");
-            int to = range ? table.column(ends[1].strip(), "--columns") : from;
+            int from = table.column((range ? ends[0] : name).strip(), "withColumns(...)");
+            int to = range ? table.column(ends[1].strip(), "withColumns(...)") : from;
             if (to < from) {
                 throw table.source.error(
                         "the range " + Words.quote(name) + " runs backwards. Give its first column first.");
@@ -38,7 +38,8 @@ final class OccasionColumns {
             IntStream.rangeClosed(from, to).forEach(columns::add);
         }
         if (new HashSet<>(columns).size() < columns.size()) {
-            throw table.source.error("--columns names a column twice: " + table.labels(columns) + ". Give each once.");
+            throw table.source.error(
+                    "withColumns(...) names a column twice: " + table.labels(columns) + ". Give each once.");
         }
         return columns;
     }
@@ -74,8 +75,9 @@ final class OccasionColumns {
             throw notFound(table);
         }
         if (series.size() > 1) {
-            table.source.warn("the occasions " + table.labels(occasions)
-                    + " are named in more than one way. If some are covariates, list the occasions with --columns.");
+            table.source.warn(
+                    "the occasions " + table.labels(occasions)
+                            + " are named in more than one way. If some are covariates, list the occasions using withColumns(...).");
         }
         for (int column : marked) {
             boolean stranger = series.isEmpty()
@@ -85,15 +87,18 @@ final class OccasionColumns {
                 occasions.remove((Integer) column);
                 throw table.source.error("the column " + table.label(column) + " could be one more occasion beside "
                         + table.labels(occasions)
-                        + ", or a covariate. List the occasions with --columns, as in --columns "
-                        + table.label(occasions.get(0)) + ":" + table.label(occasions.get(occasions.size() - 1)) + ".");
+                        + ", or a covariate. List the occasions, as in "
+                        + Words.call(
+                                "withColumns",
+                                table.label(occasions.get(0)) + ":" + table.label(occasions.get(occasions.size() - 1)))
+                        + ".");
             }
         }
         covariates.removeIf(column -> !mayBeOccasion(table.profile(column)));
         if (!covariates.isEmpty()) {
             table.source.warn(
                     "the column " + table.labels(covariates)
-                            + " is coded like an occasion but named like a covariate, and is ignored. If it is an occasion, list them all with --columns.");
+                            + " is coded like an occasion but named like a covariate, and is ignored. If it is an occasion, list them all using withColumns(...).");
         }
         return inNumberedOrder(table, occasions);
     }
@@ -115,8 +120,9 @@ final class OccasionColumns {
             return columns;
         }
         if (Arrays.equals(Arrays.stream(numbers).sorted().toArray(), Vectors.of(numbers.length, j -> j + 1))) {
-            table.source.warn("the occasions " + table.labels(columns)
-                    + " are put in the order of their numbers. To keep the file's order, list them with --columns.");
+            table.source.warn(
+                    "the occasions " + table.labels(columns)
+                            + " are put in the order of their numbers. To keep the file's order, list them using withColumns(...).");
             return IntStream.range(0, numbers.length)
                     .boxed()
                     .sorted(Comparator.comparingDouble(j -> numbers[j]))
@@ -126,7 +132,7 @@ final class OccasionColumns {
         if (falling) {
             table.source.warn(
                     "the occasions " + table.labels(columns)
-                            + " seem to run backwards, and are read in the file's order. To change it, list them with --columns.");
+                            + " seem to run backwards, and are read in the file's order. To change it, list them using withColumns(...).");
         }
         return columns;
     }
@@ -166,7 +172,7 @@ final class OccasionColumns {
         boolean ticks = marked.stream().allMatch(other -> table.profile(other).noes() == 0);
         if (profile.isEmpty() && ticks && !inside) {
             table.source.warn("the empty column " + table.label(column)
-                    + " is taken as an occasion with no captures. If it is not one, list them with --columns.");
+                    + " is taken as an occasion with no captures. If it is not one, list them using withColumns(...).");
         }
         return (profile.filled() == 0 && (inside || ticks))
                 || (ticks && profile.filled() == 1 && profile.rows() > 2)
@@ -181,8 +187,8 @@ final class OccasionColumns {
         boolean ticks = profile.filled() < profile.rows() - 1;
         if (larger == 0 && profile.noes() == 0 && !ticks && profile.rows() > 3) {
             table.source.warn("the last column, " + table.label(last)
-                    + ", is all 1 and is taken as an occasion. If it is a count, use --count " + table.label(last)
-                    + ".");
+                    + ", is all 1 and is taken as an occasion. If it is a count, use "
+                    + Words.call("withCount", table.label(last)) + ".");
         }
         List<Integer> history = columns.subList(0, columns.size() - 1);
         return larger > 0 && !ticks && (profile.noes() == 0 || (larger > 1 && CountColumn.areDistinct(table, history)));
@@ -207,6 +213,6 @@ final class OccasionColumns {
                 first.number(),
                 "no two columns hold captures (0/1, yes/no, TRUE/FALSE, or x and blank); the row is "
                         + Words.quote(String.join(" ", first.cells()))
-                        + ". Name the occasions with --columns, an event log's columns with --id and --time, or another layout with --layout, such as --layout captures.");
+                        + ". Name the occasions using withColumns(...), an event log's columns using withId(...) and withTime(...), or another layout using withLayout(...), such as withLayout(Layout.CAPTURES).");
     }
 }

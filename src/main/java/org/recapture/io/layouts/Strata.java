@@ -42,8 +42,9 @@ final class Strata<T> {
         T part = parts.get(name);
         if (part == null) {
             if (parts.size() == Limits.STRATA || name.length() > Limits.ID_LENGTH) {
-                throw source.error("the --by column has more than " + Limits.STRATA + " values, or one of over "
-                        + Limits.ID_LENGTH + " characters, at " + Words.quote(name) + ". Choose a column of groups.");
+                throw source.error("the CaptureFiles.readStrata(...) column has more than " + Limits.STRATA
+                        + " values, or one of over " + Limits.ID_LENGTH + " characters, at " + Words.quote(name)
+                        + ". Choose a column of groups.");
             }
             part = empty.get();
             parts.put(name, part);
@@ -76,7 +77,7 @@ final class Strata<T> {
         }
         if (!anyUnit) {
             throw source.error(
-                    "no unit has a capture, so there are no data. Check the counts, or name the occasions with --columns.");
+                    "no unit has a capture, so there are no data. Check the counts, or name the occasions using withColumns(...).");
         }
         Origin origin = source.origin(layout);
         for (Map.Entry<String, CaptureData> stratum : strata.entrySet()) {

@@ -24,12 +24,13 @@ record UnitColumns(Table table, int count, int lost, int strata) {
         List<Integer> lostColumns = table.named(Names.LOST);
         lostColumns.removeAll(taken);
         int lost = lostColumns.isEmpty() ? -1 : lostColumns.get(0);
-        int id = options.ids.isEmpty() ? -1 : table.column(options.ids.get(0), "--id");
+        int id = options.ids.isEmpty() ? -1 : table.column(options.ids.get(0), "withId(...)");
         taken.addAll(List.of(strata, lost, id));
         int count = CountColumn.declared(table, options, taken);
         if (history.contains(count) || history.contains(strata)) {
-            throw table.source.error("the column " + table.label(history.contains(count) ? count : strata)
-                    + " is named both as an occasion and by --count or --by. Give it one role.");
+            throw table.source.error(
+                    "the column " + table.label(history.contains(count) ? count : strata)
+                            + " is named both as an occasion and by withCount(...) or CaptureFiles.readStrata(...). Give it one role.");
         }
         taken.add(count);
         List<Integer> free = table.columns();
@@ -43,8 +44,8 @@ record UnitColumns(Table table, int count, int lost, int strata) {
                 && !table.key(count).startsWith("fre")
                 && CountColumn.isRowTotal(table, history, count)) {
             table.source.warn("the column " + table.label(count)
-                    + " equals each row's number of captures, and is ignored. If it counts units, use --count "
-                    + table.label(count) + ".");
+                    + " equals each row's number of captures, and is ignored. If it counts units, use "
+                    + Words.call("withCount", table.label(count)) + ".");
             count = -1;
         } else if (count < 0) {
             count = CountColumn.guess(table, options, history, free);

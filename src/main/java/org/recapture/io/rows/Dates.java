@@ -31,7 +31,7 @@ public final class Dates {
                 .replaceAll("[^dmy]", "")
                 .replaceAll("(.)\\1+", "$1");
         if (!Set.of("dmy", "mdy", "ymd", "ydm").contains(letters)) {
-            throw new InvalidInputException("--date-format " + Words.quote(format)
+            throw new InvalidInputException("The date format " + Words.quote(format)
                     + " does not give the order of day, month and year. Write dmy, mdy or ymd.");
         }
         return letters;

@@ -53,7 +53,7 @@ public record Grid(Source source, Line.Rows rows, boolean spaced, boolean ragged
         boolean workbook = start.equals("PK\u0003\u0004");
         source.refuse(
                 !workbook && sheet != null,
-                "--sheet applies to workbooks, and this is a text file. Leave the option out.");
+                "withSheet(...) applies to workbooks, and this is a text file. Leave the option out.");
         return workbook;
     }
 }

@@ -69,7 +69,7 @@ public final class Table {
             throw source.error(
                     sample.get(0).number(),
                     "the table has " + names.length + " columns, and the limit is " + Limits.COLUMNS
-                            + ". If the line lists each unit's number of captures, use --layout captures.");
+                            + ". If the line lists each unit's number of captures, use withLayout(Layout.CAPTURES).");
         }
         keys = new String[names.length];
         int lastUsed = 0;

@@ -153,7 +153,7 @@ final class WorkbookRows implements Line.Rows {
             String fault = name != null
                     ? "there is no sheet " + Words.quote(name)
                     : found.isEmpty() ? "no sheet has a table" : "several sheets have data";
-            throw source.error(fault + ". Choose one with --sheet: "
+            throw source.error(fault + ". Choose one using withSheet(...): "
                     + Words.list(sheets.stream()
                             .map(sheet -> Words.quote(sheet.getName()))
                             .toList()) + ".");

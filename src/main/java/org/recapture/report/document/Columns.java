@@ -22,6 +22,10 @@ public final class Columns<R> {
         }
     }
 
+    public List<R> rows() {
+        return rows;
+    }
+
     public static <R> Columns<R> of(List<R> rows) {
         return new Columns<>(rows);
     }

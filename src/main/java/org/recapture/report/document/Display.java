@@ -21,7 +21,7 @@ public record Display(double level) {
 
     public static String number(double value, int decimals) {
         if (!Double.isFinite(value)) {
-            return value > 0 ? "unbounded" : NONE;
+            return Double.isNaN(value) ? NONE : "unbounded";
         }
         if (Math.abs(value) >= 1e13 || (decimals == Field.SIGNIFICANT && value != 0 && Math.abs(value) < 1e-4)) {
             return scientific(value);
@@ -57,6 +57,9 @@ public record Display(double level) {
         }
         if (value instanceof Value.Text text) {
             return Words.printable(text.value());
+        }
+        if (value instanceof Value.Limits limits) {
+            return range(limits.value(), decimals);
         }
         if (value instanceof Value.Flag flag) {
             return flag.value() ? "yes" : "no";

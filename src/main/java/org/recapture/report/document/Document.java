@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Status;
 
@@ -49,11 +50,20 @@ public final class Document {
     }
 
     public Document note(String text) {
-        return add(new Block.Note(text));
+        return text.isEmpty() ? this : add(new Block.Note(text));
     }
 
     public Document warn(List<String> more) {
         warnings.addAll(more);
+        return this;
+    }
+
+    /** Rewrites the notes and warnings, here and in the strata. */
+    public Document reword(UnaryOperator<String> wording) {
+        blocks.replaceAll(
+                block -> block instanceof Block.Note note ? new Block.Note(wording.apply(note.text())) : block);
+        warnings.replaceAll(wording);
+        strata.values().forEach(stratum -> stratum.reword(wording));
         return this;
     }
 

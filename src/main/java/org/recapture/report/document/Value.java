@@ -32,6 +32,8 @@ public sealed interface Value {
 
     record Estimated(Estimate value) implements Value {}
 
+    record Limits(Interval value) implements Value {}
+
     record Many(List<Value> items) implements Value {}
 
     record Matrix(DMatrixRMaj value) implements Value {}
@@ -67,6 +69,10 @@ public sealed interface Value {
         return new Estimated(value);
     }
 
+    static Value of(Interval value) {
+        return value.equals(Interval.NONE) ? empty() : new Limits(value);
+    }
+
     static Value of(Optional<Estimate> value) {
         return value.isPresent() ? of(value.get()) : empty();
     }
@@ -98,7 +104,7 @@ public sealed interface Value {
                 .orElse(new Tested(Double.NaN, -1, Double.NaN));
     }
 
-    /** The named numbers of an estimate or a test; none for any other value. */
+    /** The named numbers of an estimate, limits or a test; none for any other value. */
     default Map<String, Double> parts(double level) {
         Map<String, Double> parts = new LinkedHashMap<>();
         if (this instanceof Estimated estimated) {
@@ -107,6 +113,9 @@ public sealed interface Value {
             parts.put("stderr", estimated.value.stderr());
             parts.put("lower", limits.lower());
             parts.put("upper", limits.upper());
+        } else if (this instanceof Limits limits) {
+            parts.put("lower", limits.value.lower());
+            parts.put("upper", limits.value.upper());
         } else if (this instanceof Tested test) {
             parts.put("statistic", test.statistic);
             if (!(test.df < 0)) {

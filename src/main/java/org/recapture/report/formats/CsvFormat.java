@@ -96,6 +96,10 @@ final class CsvFormat {
                             .map(CsvFormat::number)
                             .collect(Collectors.joining(",")) + ",";
         }
+        if (value instanceof Value.Limits limits) {
+            return ",," + number(limits.value().lower()) + ","
+                    + number(limits.value().upper()) + ",";
+        }
         if (value instanceof Value.Decimal decimal) {
             return number(decimal.value()) + ",,,,";
         }

@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.report.charts.ChartPainter;
@@ -66,8 +67,13 @@ final class HtmlFormat {
         section(document.strata.isEmpty() ? "Results" : "All strata", document);
         element("h2", "Method");
         element("p", document.method);
-        element("p", "Made by recapture " + report.version() + " with this command:");
-        element("pre", report.invocation());
+        element(
+                "p",
+                "Made by recapture " + Report.version()
+                        + (report.invocation().isEmpty() ? "." : " with this command:"));
+        if (!report.invocation().isEmpty()) {
+            element("pre", report.invocation());
+        }
         output.write("</body>\n</html>\n");
     }
 
@@ -77,7 +83,11 @@ final class HtmlFormat {
         }
         element("h2", heading);
         blocks(document.blocks);
-        for (Chart chart : document.charts()) {
+        Optional<String> missing = OptionalLibrary.missing("charts", OptionalLibrary.XCHART, OptionalLibrary.BATIK);
+        if (missing.isPresent()) {
+            element("p", missing.get());
+        }
+        for (Chart chart : missing.isPresent() ? List.<Chart>of() : document.charts()) {
             try {
                 String image = Base64.getEncoder().encodeToString(new ChartPainter(chart, "").svg());
                 output.write("<img alt=\"" + escape(chart.description()) + "\" src=\"data:image/svg+xml;base64," + image

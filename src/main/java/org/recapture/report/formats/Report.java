@@ -2,9 +2,11 @@ package org.recapture.report.formats;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.lang.module.ModuleDescriptor;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -14,19 +16,26 @@ import org.recapture.report.document.Chart;
 import org.recapture.report.document.Document;
 
 /**
- * A document with what the command line knows about it.
+ * A document with where it came from.
  *
- * @param invocation the whole command, as a shell would take it
+ * @param invocation the whole command, as a shell would take it; empty for a report made in Java
  * @param origin how the input was read, if there was any
  */
-public record Report(
-        String command, String invocation, String version, double level, Optional<Origin> origin, Document document) {
+public record Report(String command, String invocation, double level, Optional<Origin> origin, Document document) {
     /** The ways to write a report. */
     public enum Format {
         TEXT,
         JSON,
         CSV,
         HTML
+    }
+
+    public static String version() {
+        return Objects.requireNonNullElse(
+                Report.class.getPackage().getImplementationVersion(),
+                Optional.ofNullable(Report.class.getModule().getDescriptor())
+                        .flatMap(ModuleDescriptor::rawVersion)
+                        .orElse("(not packaged)"));
     }
 
     public List<String> warnings() {
@@ -38,7 +47,12 @@ public record Report(
     public void write(Format format, Writer output, boolean standalone) throws IOException {
         switch (format) {
             case TEXT -> new TextFormat(this, output).write(standalone);
-            case JSON -> JsonFormat.write(this, output);
+            case JSON -> {
+                OptionalLibrary.missing("JSON", OptionalLibrary.JACKSON).ifPresent(remedy -> {
+                    throw new UnsupportedOperationException(remedy);
+                });
+                JsonFormat.write(this, output);
+            }
             case CSV -> new CsvFormat(this, output).write();
             case HTML -> new HtmlFormat(this, output).write();
         }

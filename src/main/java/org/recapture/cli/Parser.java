@@ -1,0 +1,86 @@
+package org.recapture.cli;
+
+import java.io.File;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.recapture.InvalidInputException;
+import org.recapture.Words;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+/** Has picocli parse a command's arguments, and convert each with its option's own parser. */
+final class Parser {
+    private Parser() {}
+
+    static Arguments parse(Catalogue entry, Command command, List<String> arguments) {
+        // Starting picocli costs as much as a small analysis, and file names alone leave it nothing to do.
+        boolean onlyWords = !command.words().isEmpty();
+        for (String argument : arguments) {
+            onlyWords &= argument.equals("-") || !argument.startsWith("-");
+        }
+        if (onlyWords) {
+            return new Arguments(Map.of(), arguments);
+        }
+        try {
+            CommandLine.ParseResult parsed =
+                    new CommandLine(spec(command)).setExpandAtFiles(false).parseArgs(arguments.toArray(new String[0]));
+            Map<String, List<Object>> values = new HashMap<>();
+            for (OptionSpec option : parsed.matchedOptions()) {
+                Object value = option.getValue();
+                values.put(option.longestName(), option.isMultiValue() ? List.copyOf((List<?>) value) : List.of(value));
+            }
+            return new Arguments(
+                    values,
+                    parsed.hasMatchedPositional(0)
+                            ? List.copyOf(parsed.matchedPositional(0).originalStringValues())
+                            : List.of());
+        } catch (CommandLine.ParameterException wrong) {
+            if (wrong.getCause() instanceof InvalidInputException explained) {
+                throw explained;
+            }
+            String hint = wrong instanceof CommandLine.UnmatchedArgumentException unknown
+                            && !unknown.getUnmatched().isEmpty()
+                    ? Words.didYouMean(
+                            unknown.getUnmatched().get(0),
+                            command.options().stream().map(Option::name).toList())
+                    : "";
+            throw new InvalidInputException(
+                    wrong.getMessage() + "." + hint + " See recapture " + entry.word() + " --help.", wrong);
+        }
+    }
+
+    static CommandSpec spec(Command command) {
+        CommandSpec spec = CommandSpec.create().interpolateVariables(false);
+        for (Option<?> option : command.options()) {
+            OptionSpec.Builder builder =
+                    OptionSpec.builder(option.name()).description(option.help().replace("%", "%%"));
+            if (!option.label().isEmpty()) {
+                // Shell completion offers file names for the type File.
+                Class<?> type =
+                        option.label().equals("FILE") || option.label().equals("DIR") ? File.class : Object.class;
+                builder.paramLabel(option.label())
+                        .arity("1")
+                        .type(option.repeatable() ? List.class : type)
+                        .auxiliaryTypes(type)
+                        .converters(option.parser()::apply);
+            }
+            if (option.label().contains("|")) {
+                builder.completionCandidates(List.of(option.label().split("\\|")));
+            }
+            spec.addOption(builder.build());
+        }
+        if (!command.words().isEmpty()) {
+            spec.addPositional(PositionalParamSpec.builder()
+                    .paramLabel(command.words())
+                    .hideParamSyntax(true)
+                    .arity("0..*")
+                    .type(File[].class)
+                    .hidden(true)
+                    .build());
+        }
+        return spec;
+    }
+}

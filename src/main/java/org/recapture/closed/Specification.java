@@ -1,0 +1,37 @@
+package org.recapture.closed;
+
+import org.jspecify.annotations.Nullable;
+import org.recapture.data.CaptureData;
+import org.recapture.design.Heterogeneity;
+import org.recapture.design.LogLinearFit;
+import org.recapture.design.ModelDesign;
+import org.recapture.design.Schema;
+
+/**
+ * A closed model's design with its data: all that a fit is made from.
+ *
+ * @param extended whether the model has terms beside its family's and its heterogeneity's
+ */
+record Specification(
+        Family family,
+        @Nullable Heterogeneity heterogeneity,
+        boolean extended,
+        ModelDesign<ClosedFit> design,
+        CaptureData data) {
+    Schema schema() {
+        return design.schema();
+    }
+
+    boolean has(Heterogeneity.Kind kind) {
+        return heterogeneity != null && heterogeneity.kind() == kind;
+    }
+
+    /** Whether the family's own capture probabilities still describe the model. */
+    boolean keepsMeaning() {
+        return !extended && design.lineage().isRestriction();
+    }
+
+    LogLinearFit fitColumns() {
+        return LogLinearFit.of(schema(), data, design.chat());
+    }
+}

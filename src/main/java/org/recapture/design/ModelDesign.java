@@ -1,0 +1,310 @@
+package org.recapture.design;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.recapture.Internal;
+import org.recapture.InvalidInputException;
+import org.recapture.Reportable;
+import org.recapture.Reports;
+import org.recapture.Words;
+import org.recapture.data.CaptureData;
+import org.recapture.data.Frequencies;
+import org.recapture.data.History;
+import org.recapture.stats.Coefficient;
+import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.Vectors;
+
+/**
+ * A log-linear model as a value: named columns over the capture histories, and the estimator that turns their
+ * coefficients into population values. Immutable: each edit returns a copy.
+ *
+ * <pre>{@code
+ * ModelDesign<ClosedFit> mt = ClosedModel.mt().design(data);
+ * ClosedFit tied = mt.tie("early", "c1", "c2").fit(data);
+ * }</pre>
+ *
+ * <p>Most closed models take any edit, because their unseen count is the fitted count of the empty history. Mb, Mbh
+ * and the open models read their values from their own coefficients. They take any edit that only restricts those: a
+ * tie, a dropped column, a covariate, or a term or offset that their columns span. After another edit the fit has its
+ * coefficients, criteria and tests, but is unestimable, and a warning says why.
+ *
+ * @param <F> the kind of fit
+ * @since 0.2.0
+ */
+public final class ModelDesign<F extends ModelFit> implements Reportable {
+    /** Fits a design, and derives the population values. */
+    @Internal
+    public interface Estimator<F extends ModelFit> {
+        F fit(ModelDesign<F> design, CaptureData data);
+
+        /** What a closed model made from the design's matrix alone would lack; empty if nothing. */
+        Optional<String> lostWithMatrix();
+    }
+
+    private final ModelName name;
+    private final Lineage lineage;
+    private final Estimator<F> estimator;
+    private final double chat;
+
+    /** For counts only, the data that give each row's share of the histories. */
+    private final @Nullable Frequencies counts;
+
+    private ModelDesign(
+            ModelName name, Lineage lineage, Estimator<F> estimator, double chat, @Nullable Frequencies counts) {
+        this.name = name;
+        this.lineage = lineage;
+        this.estimator = estimator;
+        this.chat = chat;
+        this.counts = counts;
+    }
+
+    @Internal
+    public static <F extends ModelFit> ModelDesign<F> of(
+            ModelName name, Schema schema, CaptureData data, double chat, Estimator<F> estimator) {
+        return new ModelDesign<>(
+                name, Lineage.of(schema), estimator, chat, data instanceof Frequencies counts ? counts : null);
+    }
+
+    /** The model's name, followed by the edits. */
+    public String name() {
+        return name.toString();
+    }
+
+    /** The columns' names, {@code intercept} first. */
+    public List<String> names() {
+        return schema().names();
+    }
+
+    /** The columns after the intercept. */
+    public List<Term> terms() {
+        return schema().terms();
+    }
+
+    /**
+     * The history of each row: those of {@link History#all} that the model does not exclude. For counts only, one
+     * history stands for each number of captures from 1 up.
+     *
+     * @throws InvalidInputException if there are too many to list
+     */
+    public List<History> rows() {
+        if (counts != null) {
+            return IntStream.rangeClosed(1, schema().occasions())
+                    .mapToObj(new CountCells(counts, schema())::withCaptures)
+                    .toList();
+        }
+        return History.all(schema().occasions()).stream()
+                .filter(history -> !schema().exclusion().covers(history))
+                .toList();
+    }
+
+    /**
+     * A new matrix with the {@link #rows} and the {@link #names}' columns. A fit does not need it, so a long study can
+     * be edited and fitted though its matrix could never be held.
+     *
+     * @throws InvalidInputException past 20 occasions or 6,000,000 entries
+     */
+    public DMatrixRMaj matrix() {
+        if (counts == null) {
+            Schema.requireDense(schema().occasions(), schema().columns());
+        }
+        return new DMatrixRMaj(rows().stream().map(schema()::row).toArray(double[][]::new));
+    }
+
+    /** What is added to each row's log mean. For counts only, that includes the log of the histories that the row stands for. */
+    public double[] offsets() {
+        return counts != null
+                ? new CountCells(counts, schema()).design().offsets()
+                : rows().stream().mapToDouble(schema()::offset).toArray();
+    }
+
+    /** This design with more columns. */
+    public ModelDesign<F> plus(Term... terms) {
+        return edited(
+                lineage.plus(List.of(terms)),
+                Arrays.stream(terms).map(term -> " + " + term.name()).collect(Collectors.joining()));
+    }
+
+    /** This design without some columns, whose coefficients are then 0. */
+    public ModelDesign<F> without(String... columns) {
+        return edited(
+                lineage.replacing(find(List.of(columns)), List.of()),
+                Arrays.stream(columns).map(column -> " - " + column).collect(Collectors.joining()));
+    }
+
+    /** Gives some columns one coefficient, by putting their sum in their place. It is bounded if any of them was. */
+    public ModelDesign<F> tie(String sum, String... columns) {
+        int[] tied = atLeastTwo(find(List.of(columns)));
+        boolean bounded =
+                Arrays.stream(tied).anyMatch(column -> terms().get(column - 1).isNonNegative());
+        return edited(
+                lineage.replacing(tied, List.of(new Lineage.Sum(sum, Vectors.of(tied.length, i -> 1), bounded))),
+                " with " + sum + "(" + Words.list(List.of(columns)) + ")");
+    }
+
+    /**
+     * Makes the occasions' own coefficients linear in a covariate, such as effort. An occasion with no column of its
+     * own, like an open model's first and last, does not use its value.
+     *
+     * @param byOccasion one value for each occasion
+     * @see #linearIn(String, List, double...)
+     */
+    public ModelDesign<F> linearIn(String covariate, double... byOccasion) {
+        if (byOccasion.length != schema().occasions()) {
+            throw new InvalidInputException(
+                    "The covariate " + Words.quote(covariate) + " has " + Words.count(byOccasion.length, "value")
+                            + ". Give one for each of the " + schema().occasions() + " occasions.");
+        }
+        int[] columns = IntStream.range(1, schema().columns())
+                .filter(column -> TermShapes.mainEffect(schema(), column) > 0)
+                .toArray();
+        if (columns.length < 2) {
+            throw new InvalidInputException(name + " has no column for each occasion to make linear in "
+                    + Words.quote(covariate) + ". Start from a model in which capture varies by occasion, such as Mt.");
+        }
+        return linear(
+                covariate,
+                columns,
+                Vectors.of(columns.length, i -> byOccasion[TermShapes.mainEffect(schema(), columns[i]) - 1]));
+    }
+
+    /**
+     * Makes some columns' coefficients {@code level + slope * value}. Two unbounded columns take their place: the
+     * covariate's name with {@code .level} after it, and the name alone for the slope.
+     *
+     * @param values one for each column
+     */
+    public ModelDesign<F> linearIn(String covariate, List<String> columns, double... values) {
+        if (values.length != columns.size()) {
+            throw new InvalidInputException(
+                    "The covariate " + Words.quote(covariate) + " has " + Words.count(values.length, "value")
+                            + ". Give one for each of the " + columns.size() + " columns.");
+        }
+        return linear(covariate, atLeastTwo(find(columns)), values.clone());
+    }
+
+    private ModelDesign<F> linear(String covariate, int[] columns, double[] values) {
+        return edited(
+                lineage.replacing(
+                        columns,
+                        List.of(
+                                new Lineage.Sum(covariate + ".level", Vectors.of(columns.length, i -> 1), false),
+                                new Lineage.Sum(covariate, values, false))),
+                " linear in " + covariate);
+    }
+
+    /** Adds a term to every log mean, with its coefficient fixed at 1. */
+    public ModelDesign<F> withOffset(Term offset) {
+        return edited(lineage.withOffset(offset), " + offset(" + offset.name() + ")");
+    }
+
+    /** The same design under a name of your own. */
+    public ModelDesign<F> named(String other) {
+        return new ModelDesign<>(ModelName.of(other), lineage, estimator, chat, counts);
+    }
+
+    /**
+     * Fits the design to any data with the same occasions.
+     *
+     * @throws InvalidInputException if the data have other occasions, or are of a shape that does not determine a column
+     */
+    public F fit(CaptureData data) {
+        if (counts == null && (data instanceof Frequencies || data.occasions() != schema().occasions())) {
+            throw new InvalidInputException("The design " + name + " is for histories of " + schema().occasions()
+                    + " occasions, and the data are "
+                    + (data instanceof Frequencies ? "counts only" : "of " + data.occasions())
+                    + ". Make the design from these data.");
+        }
+        return estimator.fit(this, counts == null ? data : data.frequencies());
+    }
+
+    private int[] find(List<String> columns) {
+        List<String> names = names();
+        int[] found = columns.stream()
+                .mapToInt(column -> Coefficient.indexOf(column, names))
+                .toArray();
+        if (Arrays.stream(found).filter(column -> column > 0).distinct().count() < found.length) {
+            throw new InvalidInputException("The columns " + Words.list(columns)
+                    + " repeat one, or include the intercept, which every model keeps. Name other columns, each once.");
+        }
+        return found;
+    }
+
+    private static int[] atLeastTwo(int[] columns) {
+        if (columns.length < 2) {
+            throw new InvalidInputException("The edit names " + Words.count(columns.length, "column")
+                    + ". Give the new column's name, and then at least two old ones.");
+        }
+        return columns;
+    }
+
+    private ModelDesign<F> edited(Lineage other, String edit) {
+        List<String> before = names();
+        List<String> after = other.current().names();
+        Set<String> seen = new HashSet<>();
+        for (String column : after) {
+            if (!seen.add(column) && Collections.frequency(after, column) > Collections.frequency(before, column)) {
+                throw new InvalidInputException("The design already has a column " + Words.quote(column)
+                        + ". Choose another name, or take that column out first.");
+            }
+        }
+        if (counts != null && !other.current().needsOnlyCounts()) {
+            throw new InvalidInputException(
+                    "The design " + name
+                            + " is for counts only, which do not say on which occasions units were caught. Use Term.ofCaptures.");
+        }
+        return new ModelDesign<>(new ModelName(name.stem() + edit, name.variants()), other, estimator, chat, counts);
+    }
+
+    @Internal
+    public Schema schema() {
+        return lineage.current();
+    }
+
+    @Internal
+    public Lineage lineage() {
+        return lineage;
+    }
+
+    @Internal
+    public String stem() {
+        return name.stem();
+    }
+
+    @Internal
+    public double chat() {
+        return chat;
+    }
+
+    @Internal
+    public boolean isCountsOnly() {
+        return counts != null;
+    }
+
+    @Internal
+    public Optional<String> lostWithMatrix() {
+        return estimator.lostWithMatrix();
+    }
+
+    /** A value that is equal for two designs' fits exactly when their likelihoods can be compared. */
+    @Internal
+    public Object cellsOf(CaptureData data, GoodnessOfFit fit) {
+        return List.of(
+                data,
+                fit.cells(),
+                schema().exclusion(),
+                schema().offsetTotal(data).isPresent() ? "" : schema().offsetTerm());
+    }
+
+    @Override
+    public String toString() {
+        return Reports.of(this).toString();
+    }
+}

@@ -1,0 +1,37 @@
+package org.recapture.io.layouts;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.List;
+import org.recapture.data.History;
+import org.recapture.design.ModelDesign;
+import org.recapture.design.Term;
+import org.recapture.io.CaptureWriter;
+
+/** Writes a design's columns in the form that {@link DesignFile} reads. */
+public final class DesignWriter {
+    private DesignWriter() {}
+
+    public static void write(ModelDesign<?> design, Appendable output) throws IOException {
+        double[][] rows = design.matrix().get2DData();
+        List<History> histories = design.rows();
+        output.append(design.isCountsOnly() ? "captures" : "history");
+        for (Term term : design.terms()) {
+            output.append(",").append(CaptureWriter.cell(term.name()));
+        }
+        output.append("\n");
+        for (int i = 0; i < rows.length; i++) {
+            output.append(
+                    design.isCountsOnly()
+                            ? Integer.toString(i + 1)
+                            : '"' + histories.get(i).toString() + '"');
+            for (int j = 1; j < rows[i].length; j++) {
+                output.append(",")
+                        .append(BigDecimal.valueOf(rows[i][j])
+                                .stripTrailingZeros()
+                                .toPlainString());
+            }
+            output.append("\n");
+        }
+    }
+}

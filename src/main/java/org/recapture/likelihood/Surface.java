@@ -1,0 +1,135 @@
+package org.recapture.likelihood;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.recapture.Internal;
+import org.recapture.stats.Coefficient;
+import org.recapture.stats.Distributions;
+import org.recapture.stats.Estimate;
+import org.recapture.stats.Interval;
+import org.recapture.stats.Real;
+import org.recapture.stats.Vectors;
+
+/**
+ * A likelihood around its maximum, from which the profile of any smooth function of the parameters can be traced.
+ *
+ * <p>The function is not held exactly. A penalty pulls it towards a target, and wherever the penalised likelihood
+ * peaks is a point of the profile. So a target that the bounds rule out does no harm.
+ *
+ * @param top a point at the maximum or, if that is at infinity, near it
+ * @param chat the overdispersion, which divides the fall
+ */
+@Internal
+public record Surface(Likelihood likelihood, List<Range> ranges, double[] top, double maximum, double chat) {
+    /** The penalty's standard deviation, as a share of the function's. */
+    private static final double SLACK = 0.1;
+
+    /** A coefficient that can go this many widths from its estimate has no limit. */
+    private static final double UNBOUNDED = 60;
+
+    private static final int QUICK_STEPS = 40;
+
+    /**
+     * The profile limits of a function.
+     *
+     * @param width about its standard error
+     * @param range its possible values, which hold its estimate
+     */
+    public Interval limits(Function<Real[], Real> function, double width, Range range, double level) {
+        double z = Distributions.z(level);
+        return new Interval(new Walk(function, width).limit(-z, range), new Walk(function, width).limit(z, range));
+    }
+
+    /**
+     * The limits of a coefficient, which may be infinite.
+     *
+     * @param unit the change in it that moves a log mean by about 1
+     */
+    public Interval limits(
+            Coefficient coefficient, Function<Real[], Real> function, double unit, double least, double level) {
+        Coefficient.State state = coefficient.state();
+        if (state == Coefficient.State.ALIASED || state == Coefficient.State.UNDETERMINED) {
+            return Interval.NONE;
+        }
+        double peak = function.apply(Real.constants(top)).value();
+        double width = coefficient
+                .estimate()
+                .map(Estimate::stderr)
+                .filter(stderr -> stderr > 0)
+                .orElse(unit);
+        double reach = UNBOUNDED * Math.max(unit, Math.min(width, UNBOUNDED * unit));
+        double lowest = state == Coefficient.State.MINUS_INFINITY ? peak : Math.max(least, peak - reach);
+        Range range =
+                new Range(lowest, state == Coefficient.State.PLUS_INFINITY ? peak : peak + reach, lowest > least, true);
+        return limits(function, Math.min(width, reach / 10), range, level);
+    }
+
+    /** Refits on one side of the peak, each from the one before. */
+    private final class Walk {
+        private final Function<Real[], Real> function;
+        private final double width;
+        private double[] latest = top;
+
+        Walk(Function<Real[], Real> function, double width) {
+            this.function = function;
+            this.width = width;
+        }
+
+        double limit(double z, Range range) {
+            double peak = range.clamp(value());
+            double target = ProfileLimits.signChange(
+                    at -> at == peak ? Math.abs(z) : Math.abs(z) - Math.sqrt(2 * Math.max(0, fall(at))),
+                    peak,
+                    1.1 * z * width,
+                    range);
+            if (!Double.isFinite(target) || target == range.least() || target == range.most()) {
+                return target;
+            }
+            return Double.isNaN(fall(target)) ? Double.NaN : range.clamp(value());
+        }
+
+        private double value() {
+            return function.apply(Real.constants(latest)).value();
+        }
+
+        private double fall(double target) {
+            Likelihood pulled = new Pulled(likelihood, function, target, chat / Math.pow(SLACK * width, 2));
+            DampedNewton.Result result = DampedNewton.climb(Position.near(pulled, ranges, latest), QUICK_STEPS);
+            if (!result.converged()) {
+                // The stand-in for the Hessian omits the function's own curvature, which differences of the gradient
+                // have.
+                result = DampedNewton.climb(QuasiNewton.climb(
+                        Position.near(pulled::at, ranges, result.top().point()), 10 * QUICK_STEPS, 1e-9));
+            }
+            latest = result.top().point();
+            return result.converged() ? (maximum - likelihood.at(latest).value()) / chat : Double.NaN;
+        }
+    }
+
+    /** The likelihood less {@code strength (function - target)^2 / 2}. */
+    private record Pulled(Likelihood free, Function<Real[], Real> function, double target, double strength)
+            implements Likelihood {
+        @Override
+        public Slope at(double[] point) {
+            Slope slope = free.at(point);
+            Real value = function.apply(Real.variables(point));
+            double gap = value.value() - target;
+            return new Slope(
+                    slope.value() - strength * gap * gap / 2,
+                    Vectors.plus(slope.gradient(), -strength * gap, value.gradient(point.length)));
+        }
+
+        @Override
+        public Optional<DMatrixRMaj> information(double[] point) {
+            return free.information(point).map(information -> {
+                DMatrixRMaj gradient =
+                        new DMatrixRMaj(function.apply(Real.variables(point)).gradient(point.length));
+                CommonOps_DDRM.multAddTransB(strength, gradient, gradient, information);
+                return information;
+            });
+        }
+    }
+}
