@@ -188,7 +188,9 @@ public final class ClosedModel {
      * @throws InvalidInputException unless {@link #hasBiasCorrection} holds
      */
     public ClosedModel biasCorrected() {
-        correction().orElseThrow(this::noCorrection);
+        if (correction().isEmpty()) {
+            throw noCorrection();
+        }
         return with(new ClosedOptions(options.bounded(), true, options.maxCaptures(), options.chat()));
     }
 

@@ -13,6 +13,10 @@ sealed interface Piece {
 
     /** The weight if caught on all of the occasions, which increase. */
     record Product(int[] occasions, double weight) implements Piece {
+        public Product(int[] occasions) {
+            this(occasions, 1);
+        }
+
         @Override
         public Piece times(double factor) {
             return new Product(occasions, factor * weight);

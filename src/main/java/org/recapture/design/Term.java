@@ -55,7 +55,7 @@ public final class Term {
                         throw new InvalidInputException("The term " + Words.quote(name) + " has the occasions "
                                 + Arrays.toString(sorted) + ". Choose from 1 to " + count + ".");
                     }
-                    return List.of(new Piece.Product(sorted, 1));
+                    return List.of(new Piece.Product(sorted));
                 },
                 false);
     }

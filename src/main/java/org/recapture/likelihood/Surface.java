@@ -96,13 +96,19 @@ public record Surface(Likelihood likelihood, List<Range> ranges, double[] top, d
         }
 
         private double fall(double target) {
-            Likelihood pulled = new Pulled(likelihood, function, target, chat / Math.pow(SLACK * width, 2));
+            double strength = chat / Math.pow(SLACK * width, 2);
+            Likelihood pulled = new Pulled(likelihood, function, target, strength, true);
             DampedNewton.Result result = DampedNewton.climb(Position.near(pulled, ranges, latest), QUICK_STEPS);
             if (!result.converged()) {
                 // The stand-in for the Hessian omits the function's own curvature, which differences of the gradient
                 // have.
                 result = DampedNewton.climb(QuasiNewton.climb(
-                        Position.near(pulled::at, ranges, result.top().point()), 10 * QUICK_STEPS, 1e-9));
+                        Position.near(
+                                new Pulled(likelihood, function, target, strength, false),
+                                ranges,
+                                result.top().point()),
+                        10 * QUICK_STEPS,
+                        1e-9));
             }
             latest = result.top().point();
             return result.converged() ? (maximum - likelihood.at(latest).value()) / chat : Double.NaN;
@@ -110,7 +116,8 @@ public record Surface(Likelihood likelihood, List<Range> ranges, double[] top, d
     }
 
     /** The likelihood less {@code strength (function - target)^2 / 2}. */
-    private record Pulled(Likelihood free, Function<Real[], Real> function, double target, double strength)
+    private record Pulled(
+            Likelihood free, Function<Real[], Real> function, double target, double strength, boolean standIn)
             implements Likelihood {
         @Override
         public Slope at(double[] point) {
@@ -124,7 +131,7 @@ public record Surface(Likelihood likelihood, List<Range> ranges, double[] top, d
 
         @Override
         public Optional<DMatrixRMaj> information(double[] point) {
-            return free.information(point).map(information -> {
+            return free.information(point).filter(any -> standIn).map(information -> {
                 DMatrixRMaj gradient =
                         new DMatrixRMaj(function.apply(Real.variables(point)).gradient(point.length));
                 CommonOps_DDRM.multAddTransB(strength, gradient, gradient, information);
