@@ -4,12 +4,12 @@ module org.recapture {
     requires transitive org.jspecify;
     requires commons.math3;
     requires ejml.ddense;
+    requires java.xml;
     requires org.apache.commons.csv;
     requires org.dhatim.fastexcel.reader;
 
     // For JSON and charts. The optional libraries themselves are found at run time.
     requires static java.desktop;
-    requires static java.xml;
 
     exports org.recapture;
     exports org.recapture.classical;

@@ -91,8 +91,10 @@ final class ClassicalCommands {
     }
 
     static Command catchability() {
-        Option<double[]> caught = Option.numbers(
-                "--caught", "G,G,...", "For leslie on frequencies: the cohort's catch on each tested occasion.");
+        Option<String> caught = Option.text(
+                "--caught",
+                "G,G,...",
+                "For leslie on frequencies: the cohort's catch on each tested occasion. For histories, 'any' takes whatever is not 0, no or blank as a capture.");
         Option<Integer> from =
                 Option.whole("--from", "I", "For leslie on histories: the first tested occasion; 2 by default.");
         Option<Integer> to = Option.whole(
@@ -100,8 +102,10 @@ final class ClassicalCommands {
         return Command.reading(String.join("|", TESTS) + " FILE", List.of(caught, from, to), run -> {
             Arguments arguments = run.arguments;
             String test = run.firstWord("The test", TESTS);
+            List<Option<?>> counts = Input.caughtCounts(arguments).isPresent() ? List.of(caught) : List.of();
             if (!test.equals("leslie")) {
-                arguments.refuse("applies only to the test leslie", List.of(caught, from, to));
+                arguments.refuse("applies only to the test leslie", counts);
+                arguments.refuse("applies only to the test leslie", List.of(from, to));
             }
             run.withoutFirstWord().analyse(data -> switch (test) {
                 case "cormack1" -> CatchabilityReport.cormackFirst(CormackCheck.first(data), run.level);
@@ -115,10 +119,11 @@ final class ClassicalCommands {
                 default -> {
                     arguments.refuse(
                             "does not apply to data of this layout",
-                            data instanceof Frequencies ? List.of(from, to) : List.of(caught));
+                            data instanceof Frequencies ? List.of(from, to) : counts);
                     yield CatchabilityReport.leslie(
                             data instanceof Frequencies cohort
-                                    ? LeslieCheck.ofCohort(cohort, arguments.require(caught))
+                                    ? LeslieCheck.ofCohort(
+                                            cohort, Option.toNumbers(caught.name(), arguments.require(caught)))
                                     : LeslieCheck.of(
                                             data,
                                             arguments.get(from).orElse(2),

@@ -1,7 +1,9 @@
 package org.recapture.cli;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.recapture.data.CaptureData;
@@ -21,7 +23,15 @@ record Command(String words, List<Option<?>> options, Consumer<Invocation> actio
     /** A command that takes the options for reading data, beside its own and those for writing. */
     static Command reading(String words, List<Option<?>> own, Consumer<Invocation> action) {
         List<Option<?>> options = new ArrayList<>(own);
-        options.addAll(Input.OPTIONS);
+        Set<String> taken = new HashSet<>();
+        for (Option<?> option : own) {
+            taken.add(option.name());
+        }
+        for (Option<?> option : Input.OPTIONS) {
+            if (!taken.contains(option.name())) {
+                options.add(option);
+            }
+        }
         return writing(words, options, action);
     }
 

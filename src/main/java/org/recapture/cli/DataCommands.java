@@ -25,7 +25,7 @@ final class DataCommands {
     static Command convert() {
         return Command.reading("FILE...", List.of(TO), run -> {
             run.arguments.refuse("has no place in a data file", List.of(Input.INTERVALS));
-            write(run, run.read());
+            write(run, run.readJointly());
         });
     }
 

@@ -20,6 +20,11 @@ final class Glossary {
         static final Map<String, String> OPTIONS = Map.ofEntries(
                 Map.entry("withColumns", "--columns"),
                 Map.entry("withCount", "--count"),
+                Map.entry("where", "--where"),
+                Map.entry("withNotCaught", "--not-caught"),
+                Map.entry("withRenamed", "--rename"),
+                Map.entry("withYearStart", "--year-starts"),
+                Map.entry("withStratumTimes", "--stratum-times"),
                 Map.entry("withLayout", "--layout"),
                 Map.entry("withId", "--id"),
                 Map.entry("withTime", "--time"),
@@ -44,6 +49,7 @@ final class Glossary {
         /** Calls and names that stand for fixed words. */
         static final Map<String, String> PHRASES = Map.ofEntries(
                 Map.entry("withoutCount()", "--count none"),
+                Map.entry("withAnyCapture()", "--caught any"),
                 Map.entry("withUnboundedOccasions()", "--occasions unbounded"),
                 Map.entry("ListSearch.stepwise()", "--search stepwise"),
                 Map.entry("ListSearch.exhaustive()", "--search exhaustive"),

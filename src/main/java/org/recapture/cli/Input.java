@@ -2,22 +2,29 @@ package org.recapture.cli;
 
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.time.Month;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.recapture.InvalidInputException;
+import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Histories;
 import org.recapture.io.CaptureFiles;
 import org.recapture.io.Layout;
 import org.recapture.io.ReadOptions;
+import org.recapture.io.rows.Names;
 
 /** The options for reading data, and the reading itself. */
 final class Input {
-    static final Option<String> BY =
-            Option.text("--by", "COLUMN", "Analyse each value of this column on its own. A MARK file's is 'group'.");
+    static final Option<String> BY = Option.text(
+            "--by",
+            "COLUMN",
+            "Analyse each value of this column, or of several, on its own. A MARK file's is 'group'.");
     static final Option<int[]> KEEP =
             Option.wholes("--keep", "I,J,...", "Keep only these occasions, and the units caught on them.");
     static final Option<int[]> POOL =
@@ -48,29 +55,77 @@ final class Input {
     private static final Option<Integer> GROUPS = Option.whole(
             "--groups", "N", "How many numbers after a MARK history are group counts, and not covariates.");
 
+    private static final Option<String> WHERE = Option.text(
+                    "--where",
+                    "TEST",
+                    "Keep only the rows that pass a test, such as seen=1, wave=w1,w3, 'sex!=' or 'year>=2022'. Repeat it for several.")
+            .repeated();
+
+    /** Two commands have a count of the same name, so they state this option themselves. */
+    static final Option<String> CAUGHT = Option.choice(
+            "--caught", List.of("any"), "Take whatever is not 0, no or blank as a capture: a count, an id or a state.");
+
+    private static final Option<String[]> NOT_CAUGHT = Option.texts(
+                    "--not-caught", "A,B,...", "More values that mean not caught, such as N/A.")
+            .repeated();
+    private static final Option<String[]> RENAME = Option.texts(
+                    "--rename", "OLD=NEW,...", "Give columns other names, which the other options then use.")
+            .repeated();
+    private static final Option<Month> YEAR_STARTS = new Option<>(
+            "--year-starts",
+            "MONTH",
+            "Make an occasion of each year that starts in this month, by name or number.",
+            Input::toMonth,
+            false);
+    static final Option<ReadOptions.StratumTimes> STRATUM_TIMES = Option.choice(
+            "--stratum-times",
+            List.of(ReadOptions.StratumTimes.values()),
+            "Whether an event log's strata have only their own times. By default they do if no two share one.");
+
     static final List<Option<?>> OPTIONS = List.of(
-            BY, KEEP, POOL, INTERVALS, OCCASIONS, COLUMNS, COUNT, LAYOUT, ID, TIME, PER, DATE_FORMAT, SHEET, GROUPS);
+            BY,
+            WHERE,
+            KEEP,
+            POOL,
+            INTERVALS,
+            OCCASIONS,
+            COLUMNS,
+            COUNT,
+            CAUGHT,
+            NOT_CAUGHT,
+            RENAME,
+            LAYOUT,
+            ID,
+            TIME,
+            PER,
+            YEAR_STARTS,
+            DATE_FORMAT,
+            STRATUM_TIMES,
+            SHEET,
+            GROUPS);
 
     private Input() {}
 
     /** The data by stratum. Without {@code --by} there is one, with an empty name. */
-    static Map<String, CaptureData> read(Arguments arguments, InputStream standardInput) {
+    static Map<String, CaptureData> read(
+            Arguments arguments, InputStream standardInput, UnaryOperator<ReadOptions> purpose) {
         if (arguments.has(POOL)) {
             arguments.refuse(
                     "gives the gaps of the file's occasions, which --pool merges; convert the pooled data first",
                     List.of(INTERVALS));
         }
-        Map<String, CaptureData> strata = new LinkedHashMap<>(files(arguments, standardInput));
+        Map<String, CaptureData> strata =
+                new LinkedHashMap<>(files(arguments, standardInput, purpose.apply(options(arguments))));
         strata.replaceAll((name, data) -> reshape(data, arguments));
         return strata;
     }
 
-    private static Map<String, CaptureData> files(Arguments arguments, InputStream standardInput) {
+    private static Map<String, CaptureData> files(Arguments arguments, InputStream standardInput, ReadOptions options) {
         List<String> names = arguments.words();
         if (names.isEmpty()) {
             throw new InvalidInputException("Name the data file, or give - for standard input.");
         }
-        ReadOptions options = options(arguments);
+
         String by = arguments.get(BY).orElse(null);
         if (names.size() > 1) {
             List<Path> files = names.stream().map(Option::toPath).toList();
@@ -88,7 +143,7 @@ final class Input {
     }
 
     private static ReadOptions options(Arguments arguments) {
-        ReadOptions options = ReadOptions.defaults();
+        ReadOptions options = preparing(arguments);
         if (arguments.has(COLUMNS)) {
             options = options.withColumns(arguments.require(COLUMNS));
         }
@@ -121,6 +176,50 @@ final class Input {
         return arguments.has(OCCASIONS) && !isUnbounded(arguments)
                 ? options.withOccasions(Option.toWhole("--occasions", arguments.require(OCCASIONS)))
                 : options;
+    }
+
+    private static ReadOptions preparing(Arguments arguments) {
+        ReadOptions options = arguments.all(CAUGHT).stream().anyMatch(Input::isAny)
+                ? ReadOptions.defaults().withAnyCapture()
+                : ReadOptions.defaults();
+        for (String condition : arguments.all(WHERE)) {
+            options = options.where(condition);
+        }
+        for (String[] values : arguments.all(NOT_CAUGHT)) {
+            options = options.withNotCaught(values);
+        }
+        for (String[] pairs : arguments.all(RENAME)) {
+            for (String pair : pairs) {
+                String[] names = pair.split("=", -1);
+                if (names.length != 2) {
+                    throw new InvalidInputException("--rename has " + Words.quote(pair)
+                            + ". Write each column as OLD=NEW, as in catch=caught.");
+                }
+                options = options.withRenamed(names[0], names[1]);
+            }
+        }
+        if (arguments.has(YEAR_STARTS)) {
+            options = options.withYearStart(arguments.require(YEAR_STARTS));
+        }
+        return arguments.has(STRATUM_TIMES) ? options.withStratumTimes(arguments.require(STRATUM_TIMES)) : options;
+    }
+
+    private static boolean isAny(String caught) {
+        return caught.strip().equalsIgnoreCase("any");
+    }
+
+    /** What a command's own {@code --caught} holds, unless it is the reader's word. */
+    static Optional<String> caughtCounts(Arguments arguments) {
+        return arguments.all(CAUGHT).stream().filter(value -> !isAny(value)).findFirst();
+    }
+
+    private static Month toMonth(String text) {
+        int month = text.matches("0?[1-9]|1[0-2]") ? Integer.parseInt(text) : Names.month(text);
+        if (month == 0) {
+            throw new InvalidInputException(
+                    "--year-starts has " + Words.quote(text) + ". Give a month's name, or its number from 1 to 12.");
+        }
+        return Month.of(month);
     }
 
     private static boolean isUnbounded(Arguments arguments) {

@@ -6,10 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Origin;
+import org.recapture.io.ReadOptions;
 import org.recapture.report.DataReport;
 import org.recapture.report.StrataReport;
 import org.recapture.report.document.Document;
@@ -46,7 +48,12 @@ final class Invocation {
     }
 
     Map<String, CaptureData> read() {
-        return Input.read(arguments, console.in());
+        return Input.read(arguments, console.in(), UnaryOperator.identity());
+    }
+
+    /** For strata that go into one fit or one table, and so share their occasions by default. */
+    Map<String, CaptureData> readJointly() {
+        return Input.read(arguments, console.in(), ReadOptions::forJointUse);
     }
 
     /** Reads the data, analyses each stratum, and writes the result. */

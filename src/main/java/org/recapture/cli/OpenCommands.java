@@ -130,7 +130,7 @@ final class OpenCommands {
                             PopanSearch::withCapture),
                     ENTRY,
                     PopanSearch::withEntry);
-            Map<String, CaptureData> groups = run.read();
+            Map<String, CaptureData> groups = run.readJointly();
             Document document =
                     run.aboutFile(groups, () -> PopanReport.of(search.run(groups), arguments.has(Input.BY), run.level));
             run.write(

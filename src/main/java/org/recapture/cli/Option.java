@@ -42,14 +42,7 @@ record Option<T>(String name, String label, String help, Function<String, T> par
     }
 
     static Option<double[]> numbers(String name, String label, String help) {
-        return new Option<>(
-                name,
-                label,
-                help,
-                text -> Arrays.stream(split(text))
-                        .mapToDouble(part -> toNumber(name, part))
-                        .toArray(),
-                false);
+        return new Option<>(name, label, help, text -> toNumbers(name, text), false);
     }
 
     static Option<int[]> wholes(String name, String label, String help) {
@@ -99,12 +92,18 @@ record Option<T>(String name, String label, String help, Function<String, T> par
         }
     }
 
-    private static double toNumber(String name, String text) {
+    static double toNumber(String name, String text) {
         if (!text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")) {
             throw new InvalidInputException(name + " has " + Words.quote(text)
                     + ", which is not a number. Write it with a decimal point, as in 0.5.");
         }
         return Double.parseDouble(text);
+    }
+
+    static double[] toNumbers(String name, String text) {
+        return Arrays.stream(split(text))
+                .mapToDouble(part -> toNumber(name, part))
+                .toArray();
     }
 
     static int toWhole(String name, String text) {

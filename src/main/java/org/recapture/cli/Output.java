@@ -10,10 +10,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.recapture.InvalidInputException;
 import org.recapture.report.formats.Report;
@@ -54,9 +56,11 @@ final class Output {
                 throw new InvalidInputException("--output " + file
                         + " is a folder, or is in one that does not exist. Name a file in an existing folder.");
             }
-            if (extension().equals("xlsx") || extension().equals("pdf")) {
-                throw new InvalidInputException("--output " + file
-                        + " has an extension that recapture does not write. Use .txt, .json, .csv or .html.");
+            if (Set.of("xlsx", "xls", "ods", "pdf", "docx", "rds", "png", "svg", "jpg", "jpeg", "gif")
+                    .contains(extension())) {
+                throw new InvalidInputException(
+                        "--output " + file
+                                + " has an extension that recapture does not write. Use .txt, .json, .csv or .html, and --plots DIR for charts.");
             }
         });
         for (String word : arguments.words()) {
@@ -169,6 +173,9 @@ final class Output {
                     draft.toFile().deleteOnExit();
                 }
                 try (OutputStream output = Files.newOutputStream(draft)) {
+                    if (!direct) {
+                        keepPermissions(target, draft);
+                    }
                     content.writeTo(output);
                 }
                 if (!direct) {
@@ -184,6 +191,14 @@ final class Output {
                     file + " cannot be written (" + failure.getMessage()
                             + "). Check the folder's permissions and the disk space.",
                     failure);
+        }
+    }
+
+    /** Before anything is written, so that a private result is never readable on the way. */
+    private static void keepPermissions(Path replaced, Path draft) throws IOException {
+        PosixFileAttributeView old = Files.getFileAttributeView(replaced, PosixFileAttributeView.class);
+        if (old != null && Files.exists(replaced)) {
+            Files.setPosixFilePermissions(draft, old.readAttributes().permissions());
         }
     }
 }

@@ -15,7 +15,10 @@ import org.recapture.report.document.Document;
 final class TwoSampleCommands {
     private static final Option<Double> MARKED =
             Option.number("--marked", "M", "The number marked in the first sample.");
-    private static final Option<Double> CAUGHT = Option.number("--caught", "C", "The size of the second sample.");
+    private static final Option<String> CAUGHT = Option.text(
+            "--caught",
+            "C",
+            "The size of the second sample. With a file, 'any' takes whatever is not 0, no or blank as a capture.");
     private static final Option<Double> RECAPTURED =
             Option.number("--recaptured", "R", "The marked animals in the second sample.");
     private static final Option<LimitsMethod> LIMITS = Option.choice(
@@ -60,12 +63,18 @@ final class TwoSampleCommands {
                         arguments.refuse("needs --catchable", List.of(CATCHABLE_STDERR));
                     }
                     if (arguments.words().isEmpty()) {
-                        arguments.refuse("applies to a data file, and none is named", Input.OPTIONS);
+                        arguments.refuse(
+                                "applies to a data file, and none is named",
+                                Input.OPTIONS.stream()
+                                        .filter(option -> !option.equals(Input.CAUGHT))
+                                        .toList());
                         run.write(report(fromCounts(arguments), run), Map.of());
                     } else {
                         arguments.refuse(
                                 "cannot be given with a data file, which holds the counts",
-                                List.of(MARKED, CAUGHT, RECAPTURED, DOUBLE_TAGS));
+                                Input.caughtCounts(arguments).isPresent()
+                                        ? List.of(MARKED, CAUGHT)
+                                        : List.of(MARKED, RECAPTURED, DOUBLE_TAGS));
                         run.analyse(data -> report(Petersen.of(data), run));
                     }
                 });
@@ -73,7 +82,10 @@ final class TwoSampleCommands {
 
     private static Petersen fromCounts(Arguments arguments) {
         if (!arguments.has(DOUBLE_TAGS)) {
-            return Petersen.of(arguments.require(MARKED), arguments.require(CAUGHT), arguments.require(RECAPTURED));
+            return Petersen.of(
+                    arguments.require(MARKED),
+                    Option.toNumber(CAUGHT.name(), arguments.require(CAUGHT)),
+                    arguments.require(RECAPTURED));
         }
         arguments.refuse(
                 "does not apply with --double-tags, which estimate the recaptures",
@@ -83,7 +95,12 @@ final class TwoSampleCommands {
             throw new InvalidInputException("--double-tags has " + Words.count(tags.length, "count")
                     + ". Give three: tag A only, tag B only, and both.");
         }
-        return Petersen.ofDoubleTags(arguments.require(MARKED), arguments.require(CAUGHT), tags[0], tags[1], tags[2]);
+        return Petersen.ofDoubleTags(
+                arguments.require(MARKED),
+                Option.toNumber(CAUGHT.name(), arguments.require(CAUGHT)),
+                tags[0],
+                tags[1],
+                tags[2]);
     }
 
     private static Document report(Petersen counts, Invocation run) {

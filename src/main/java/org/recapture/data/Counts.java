@@ -10,15 +10,18 @@ import org.recapture.Words;
 /** The rules that all counts and times obey. */
 @Internal
 public final class Counts {
-    /** Up to here, whole numbers and their sums are exact in a double. */
+    /** The most that one cell of a file may count. */
     public static final double LARGEST = 1e12;
+
+    /** Counts add up to more. Up to here, whole numbers are exact in a double. */
+    static final double LARGEST_SUM = 9e15;
 
     private Counts() {}
 
     static double check(double count, String what) {
-        if (!(count >= 0 && count <= LARGEST)) {
-            throw new InvalidInputException(
-                    what + " is " + Words.number(count) + ". A count must be from 0 to " + Words.number(LARGEST) + ".");
+        if (!(count >= 0 && count <= LARGEST_SUM)) {
+            throw new InvalidInputException(what + " is " + Words.number(count) + ". A count must be from 0 to "
+                    + Words.number(LARGEST_SUM) + ".");
         }
         return count;
     }

@@ -129,7 +129,7 @@ public final class Histories implements CaptureData {
                 throw new InvalidInputException("The history " + Words.quote(history.toString()) + " has "
                         + history.occasions() + " occasions. Give " + names.size() + ".");
             }
-            if (!(count >= 0 && count <= Counts.LARGEST)) {
+            if (!(count >= 0 && count <= Counts.LARGEST_SUM)) {
                 Counts.check(count, "The count of " + history);
             }
             if (history.first() == 0) {

@@ -1,6 +1,7 @@
 package org.recapture.data;
 
 import java.util.List;
+import org.recapture.Internal;
 
 /**
  * How data were read.
@@ -10,6 +11,10 @@ import java.util.List;
  */
 public record Origin(String description, List<String> warnings) {
     static final Origin MEMORY = new Origin("Data built in memory.", List.of());
+
+    /** What the description says of strata that do not share their occasions. */
+    @Internal
+    public static final String OWN_TIMES = "each stratum on its own times";
 
     public Origin {
         warnings = List.copyOf(warnings);

@@ -36,7 +36,8 @@ public final class CaptureFiles {
         return whole(Layouts.read(Source.of(stream, name), options.chosen(null)));
     }
 
-    /** The data of each value of a column, in the values' natural order. A MARK file's column is {@code "group"}. */
+    /** The data of each value of a column, in the values' natural order. Several columns, as in {@code "year,sex"}, give
+     * strata with names such as {@code 2021, f}. A MARK file's column is {@code "group"}. */
     public static Map<String, CaptureData> readStrata(Path file, String column, ReadOptions options) {
         return Layouts.read(Source.of(file), options.chosen(column));
     }

@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,21 @@ public enum CaptureWriter {
     /** The same for strata, which go in the named column. */
     public List<String> write(Map<String, ? extends CaptureData> strata, String column, Appendable output)
             throws IOException {
+        ReadBack check = new ReadBack(output);
+        List<String> warnings = new ArrayList<>(writeAll(strata, column, check));
+        check.fault(strata, this == INP ? "group" : column)
+                .ifPresent(fault -> warnings.add("What was written will not read back as the same data: " + fault));
+        return List.copyOf(warnings);
+    }
+
+    private List<String> writeAll(Map<String, ? extends CaptureData> strata, String column, Appendable output)
+            throws IOException {
         CaptureData any = strata.values().iterator().next();
+        if (!(any instanceof Frequencies)
+                && strata.values().stream().anyMatch(stratum -> stratum.occasions() != any.occasions())) {
+            throw new InvalidInputException(
+                    "The strata have different numbers of occasions, which one table cannot hold. Read them using withStratumTimes(StratumTimes.SHARED), or one at a time using where(...).");
+        }
         if (this == COUNTS && any instanceof Frequencies) {
             return writeFrequencies(strata, column, output);
         }
@@ -58,7 +73,10 @@ public enum CaptureWriter {
             throw new InvalidInputException("A row for each unit needs whole counts that add up to at most " + MOST_ROWS
                     + ". Write the histories with their counts.");
         }
-        boolean keepsNames = this == CH || readsBack(any.occasionNames(), column);
+        boolean keepsNames = this == CH
+                || (data.values().stream()
+                                .allMatch(stratum -> stratum.occasionNames().equals(any.occasionNames()))
+                        && readsBack(any.occasionNames(), column));
         writeTable(data, keepsNames ? any.occasionNames() : Histories.numberedNames(any.occasions()), column, output);
         return keepsNames
                 ? List.of()

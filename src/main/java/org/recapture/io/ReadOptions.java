@@ -1,10 +1,16 @@
 package org.recapture.io;
 
+import java.time.Month;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Words;
 import org.recapture.io.layouts.Choices;
+import org.recapture.io.rows.Condition;
 
 /** Settles what a reader cannot guess. Columns are given by name, in any letter case, or by number from 1. Immutable. */
 public final class ReadOptions {
@@ -14,6 +20,18 @@ public final class ReadOptions {
         WEEK,
         MONTH,
         YEAR
+    }
+
+    /**
+     * Which occasions the strata of an event log have.
+     *
+     * @since 0.2.0
+     */
+    public enum StratumTimes {
+        /** Each stratum has only the times at which it has a record, as when sites are visited on their own dates. */
+        OWN,
+        /** Every stratum has every time of the log. A joint fit of groups needs this. */
+        SHARED
     }
 
     private final Consumer<Choices> choices;
@@ -96,6 +114,76 @@ public final class ReadOptions {
             throw new InvalidInputException("withOccasions(...) is " + occasions + ". Give at least 1, or unbounded.");
         }
         return with(chosen -> chosen.occasions = occasions);
+    }
+
+    /**
+     * Keeps only the rows that meet a condition, such as {@code seen=1}, {@code wave=w1,w3}, {@code sex!=} or
+     * {@code year>=2022}. Text is compared in any letter case, and an empty value stands for a blank or NA. Several
+     * conditions must all hold. A MARK file's columns are {@code group}, {@code cov1}, {@code cov2} and so on.
+     *
+     * @since 0.2.0
+     */
+    public ReadOptions where(String condition) {
+        Condition parsed = Condition.parse(condition);
+        return with(chosen -> chosen.conditions.add(parsed));
+    }
+
+    /**
+     * Takes whatever is not 0, no or blank as a capture, be it a count, an id or a state.
+     *
+     * @since 0.2.0
+     */
+    public ReadOptions withAnyCapture() {
+        return with(chosen -> chosen.anyCapture = true);
+    }
+
+    /**
+     * More values that mean "not caught", in any letter case.
+     *
+     * @since 0.2.0
+     */
+    public ReadOptions withNotCaught(String... values) {
+        List<String> lower = Arrays.stream(values)
+                .map(value -> value.strip().toLowerCase(Locale.ROOT))
+                .toList();
+        return with(chosen -> chosen.notCaught.addAll(lower));
+    }
+
+    /**
+     * Gives a column another name, by which it is then recognised and which the other options use.
+     *
+     * @since 0.2.0
+     */
+    public ReadOptions withRenamed(String column, String name) {
+        if (column.isBlank() || name.isBlank()) {
+            throw new InvalidInputException("The column " + Words.quote(column) + " cannot be renamed "
+                    + Words.quote(name) + ". Give both names.");
+        }
+        return with(chosen -> chosen.renames.put(column.strip(), name.strip()));
+    }
+
+    /**
+     * Groups an event log's dates into years that start in this month, for seasons that run over the new year.
+     *
+     * @since 0.2.0
+     */
+    public ReadOptions withYearStart(Month month) {
+        return with(chosen -> chosen.yearStart = month);
+    }
+
+    /**
+     * By default strata have their own times if no two of them share one, and otherwise share all.
+     *
+     * @since 0.2.0
+     */
+    public ReadOptions withStratumTimes(StratumTimes times) {
+        return with(chosen -> chosen.stratumTimes = times);
+    }
+
+    /** Shares the times unless a choice was made, and then warns as the default does. */
+    @Internal
+    public ReadOptions forJointUse() {
+        return with(chosen -> chosen.joint = true);
     }
 
     Choices chosen(@Nullable String by) {

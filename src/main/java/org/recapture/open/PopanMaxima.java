@@ -15,6 +15,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
+import org.recapture.data.Origin;
 import org.recapture.likelihood.Maximum;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Vectors;
@@ -42,6 +43,12 @@ public final class PopanMaxima {
         groups = data.entrySet().stream()
                 .map(group -> PopanGroup.of(group.getKey(), group.getValue()))
                 .toList();
+        if (data.size() > 1
+                && data.values().stream()
+                        .anyMatch(group -> group.origin().description().contains(Origin.OWN_TIMES))) {
+            throw new InvalidInputException(
+                    "The groups were read each on its own times, and a joint fit needs the same occasions for all. Read them using withStratumTimes(StratumTimes.SHARED).");
+        }
         if (groups.stream()
                 .anyMatch(
                         group -> !Arrays.equals(group.intervals(), groups.get(0).intervals()))) {

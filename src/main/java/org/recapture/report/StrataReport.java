@@ -95,7 +95,7 @@ public final class StrataReport {
                 .map(sum -> "The strata add up to " + Display.number(sum.estimate(), 1) + " (" + main
                         + "). They are independent, so their variances add too.")
                 .orElse("There is no total, because there is no estimate for " + Words.list(lacking.apply(main))
-                        + ". Merge such a stratum with another, or use a simpler model."));
+                        + ". Use a simpler model, or coarser strata, or analyse the data without strata."));
         Map<String, Optional<Estimate>> sizes = new LinkedHashMap<>();
         document.strata.forEach((name, part) -> sizes.put(name, estimate(part, main)));
         document.chart(() -> Charts.intervals("Abundance (" + main + ")", sizes, level));

@@ -27,7 +27,8 @@ class AcceptanceCasesTest {
             "validation/simulated/select",
             "validation/simulated/workflow",
             "src/test/resources/inputs/inputs",
-            "src/test/resources/field/sound");
+            "src/test/resources/field/sound",
+            "src/test/resources/field/field");
 
     /** The external folder can also hold cases of commands that this version lacks. */
     private static final List<String> EXTERNAL =

@@ -6,6 +6,8 @@ public final class Limits {
     public static final int COLUMNS = 5_000;
     public static final int OCCASIONS = 2_000;
     public static final int STRATA = 5_000;
+
+    public static final int GROUPS = 200;
     public static final int IDS = 500_000;
     public static final int ID_LENGTH = 200;
     public static final int EVENT_TIMES = 100_000;

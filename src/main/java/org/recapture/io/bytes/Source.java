@@ -111,6 +111,11 @@ public final class Source {
         warnings.add(name + ": " + warning);
     }
 
+    /** Takes over the warnings of a file that is part of this source. */
+    public void warnOf(Source part) {
+        warnings.addAll(part.warnings);
+    }
+
     public Origin origin(String layout) {
         String details = Stream.concat(Stream.of(Words.printable(layout)), facts.stream())
                 .collect(Collectors.joining("; "));

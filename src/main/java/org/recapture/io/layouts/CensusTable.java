@@ -1,11 +1,16 @@
 package org.recapture.io.layouts;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -32,6 +37,20 @@ final class CensusTable {
             Census.Breakdown.ALL_MARKS,
             "marks_from_"));
 
+    /** What other programs and books call the columns. */
+    private static final Map<String, Set<String>> OTHER_NAMES = Map.of(
+            "caught", Set.of("catch", "captured", "total_caught", "num_caught", "n_caught", "capturados"),
+            "recaptured",
+                    Set.of(
+                            "recaps",
+                            "recap",
+                            "recapture",
+                            "recaptures",
+                            "num_recaptured",
+                            "n_recaptured",
+                            "recapturados"),
+            "released", Set.of("retmarks", "returned", "releases", "release", "liberados"));
+
     private final Table table;
     private final List<Line> rows;
 
@@ -40,7 +59,28 @@ final class CensusTable {
         this.rows = rows;
     }
 
+    /** Gives the counts their usual names, if that makes the table a census. A column of marks is an occasion, whatever its name. */
+    private static void standardise(Table table) {
+        Map<String, String> renames = new TreeMap<>();
+        Map<String, Integer> columns = new HashMap<>();
+        OTHER_NAMES.forEach((usual, others) -> {
+            List<Integer> own = table.named(Set.of(usual));
+            List<Integer> found = own.isEmpty() ? table.named(others) : own;
+            if (found.size() == 1) {
+                columns.put(usual, found.get(0));
+                if (own.isEmpty()) {
+                    renames.put(table.name(found.get(0)), usual);
+                }
+            }
+        });
+        Integer caught = columns.get("caught");
+        if (caught != null && !table.profile(caught).isAllMarks() && columns.size() > 1) {
+            table.rename(renames);
+        }
+    }
+
     static boolean isOne(Table table) {
+        standardise(table);
         List<Integer> plain = table.named(Set.copyOf(PLAIN));
         if (plain.size() < 2 && table.named(Set.of("caught")).isEmpty()) {
             return false;
@@ -68,13 +108,18 @@ final class CensusTable {
     }
 
     static Map<String, CaptureData> read(Table table, Choices options) {
-        int by = options.strataColumn(table);
+        standardise(table);
+        if (TwoSampleRows.isOne(table, options)) {
+            return TwoSampleRows.read(table, options);
+        }
+        StrataColumns by = StrataColumns.of(table, options);
         List<Integer> used = table.named(Set.copyOf(PLAIN));
         PREFIXES.values().forEach(prefix -> used.addAll(family(table, prefix)));
         table.source.note("columns " + table.labels(used));
         List<String> absent =
                 PLAIN.stream().filter(name -> table.find(name) < 0).toList();
-        used.add(by);
+        used.addAll(by.columns());
+        used.addAll(table.tested());
         for (int column : table.columns()) {
             String hint = used.contains(column) ? "" : Words.didYouMean(table.key(column), absent);
             if (!hint.isEmpty()) {
@@ -92,14 +137,14 @@ final class CensusTable {
 
     private Census build() {
         if (rows.size() > Limits.OCCASIONS) {
-            throw table.source.error(
-                    "there are " + rows.size() + " occasions, and the limit is " + Limits.OCCASIONS + ". Merge some.");
+            throw table.source.error("there are " + rows.size() + " occasions, and the limit is " + Limits.OCCASIONS
+                    + ". Shorten the study in the file.");
         }
         int last = rows.size() - 1;
         double[] caught = counts("caught", i -> false, i -> 0);
         Census.Builder census = Census.builder(caught);
         if (table.find("time") >= 0) {
-            census.times(times(table.find("time")));
+            times(table.find("time")).ifPresent(census::times);
         }
         if (table.find("released") >= 0) {
             census.released(counts("released", i -> i == last, i -> caught[i]));
@@ -131,16 +176,23 @@ final class CensusTable {
                         : table.count(rows.get(i), column));
     }
 
-    private double[] times(int column) {
+    /** Empty if the times are labels, which most methods do not need. */
+    private Optional<double[]> times(int column) {
         if (table.profile(column).numbers() > 0) {
-            return Vectors.of(rows.size(), i -> table.number(rows.get(i), column));
+            return Optional.of(Vectors.of(rows.size(), i -> table.number(rows.get(i), column)));
+        }
+        Function<Line, Optional<LocalDate>> date = row -> Dates.parse(row.cell(column), "ymd")
+                .filter(found -> row.cell(column).matches("\\d{4}.*"));
+        if (rows.stream().allMatch(row -> date.apply(row).isEmpty())) {
+            table.source.warn(
+                    "the times are labels, so the occasions are taken in the file's order and as equally spaced. For a method that needs their gaps, give withIntervals(...).");
+            return Optional.empty();
         }
         table.source.note("time in days");
-        return Vectors.of(rows.size(), i -> (double) Dates.parse(rows.get(i).cell(column), "ymd")
-                .filter(date -> rows.get(i).cell(column).matches("\\d{4}.*"))
+        return Optional.of(Vectors.of(rows.size(), i -> (double) date.apply(rows.get(i))
                 .orElseThrow(() -> table.error(
                         rows.get(i), column, "is not a time. Write a number, or a date such as 2024-05-31."))
-                .toEpochDay());
+                .toEpochDay()));
     }
 
     private double[][] breakdown(List<Integer> columns, String prefix) {
@@ -151,7 +203,7 @@ final class CensusTable {
         double[][] breakdown = new double[rows.size()][];
         for (int i = 0; i < rows.size(); i++) {
             Line row = rows.get(i);
-            breakdown[i] = Vectors.of(i, j -> table.count(row, columns.get(j)));
+            breakdown[i] = Vectors.of(i, j -> marks(row, columns.get(j), prefix));
             for (int column : columns.subList(i, columns.size())) {
                 if (!Cells.isMissing(row.cell(column)) && Cells.number(row.cell(column)) != 0) {
                     throw table.error(
@@ -162,5 +214,14 @@ final class CensusTable {
             }
         }
         return breakdown;
+    }
+
+    private double marks(Line row, int column, String prefix) {
+        if (!Cells.isMissing(row.cell(column))) {
+            return table.count(row, column);
+        }
+        table.source.warn("the empty and NA cells of the " + prefix
+                + "* columns are taken as 0. If a count is unknown, the table cannot be used.");
+        return 0;
     }
 }

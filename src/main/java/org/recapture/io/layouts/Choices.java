@@ -1,9 +1,23 @@
 package org.recapture.io.layouts;
 
+import java.io.IOException;
+import java.time.Month;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.io.Layout;
 import org.recapture.io.ReadOptions;
+import org.recapture.io.rows.Condition;
+import org.recapture.io.rows.Grid;
+import org.recapture.io.rows.Names;
 import org.recapture.io.rows.Table;
 
 /** The options of one reading: the defaults, with the choices applied in order. */
@@ -29,9 +43,34 @@ public final class Choices {
 
     public int groups;
     public int occasions;
+    public final List<Condition> conditions = new ArrayList<>();
+    public boolean anyCapture;
 
-    /** The column of the strata; -1 if none was asked for. */
-    int strataColumn(Table table) {
-        return by == null ? -1 : table.column(by, "CaptureFiles.readStrata(...)");
+    /** In lower case. */
+    public final Set<String> notCaught = new HashSet<>();
+
+    public final Map<String, String> renames = new LinkedHashMap<>();
+    public @Nullable Month yearStart;
+    public ReadOptions.@Nullable StratumTimes stratumTimes;
+    public boolean joint;
+
+    /** The table of a grid, with its columns renamed and only the rows that meet the conditions. */
+    Table table(Grid grid, List<String> namedColumns) throws IOException {
+        Map<String, String> oldNames = new HashMap<>();
+        renames.forEach((old, name) -> oldNames.put(Names.key(name), old));
+        List<String> named = Stream.of(
+                        namedColumns.stream(),
+                        conditions.stream().map(Condition::column),
+                        by == null ? Stream.<String>empty() : Arrays.stream(by.split(",")))
+                .flatMap(Function.identity())
+                .map(name -> oldNames.getOrDefault(Names.key(name), name))
+                .toList();
+        return prepared(Table.of(
+                grid, Stream.concat(named.stream(), renames.keySet().stream()).toList()));
+    }
+
+    Table prepared(Table table) throws IOException {
+        table.rename(renames);
+        return table.where(conditions);
     }
 }

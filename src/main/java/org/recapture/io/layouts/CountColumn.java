@@ -40,7 +40,8 @@ final class CountColumn {
      * @param history the columns that hold a row's history
      */
     static int guess(Table table, Choices options, List<Integer> history, List<Integer> others) {
-        if (options.noCount) {
+        // Beside cells that are themselves counts or ids, a column of numbers could be anything.
+        if (options.noCount || options.anyCapture) {
             return -1;
         }
         List<Integer> numeric = new ArrayList<>();
@@ -58,6 +59,7 @@ final class CountColumn {
             } else if (!rowNames
                     && !covariate
                     && !Names.isId(key)
+                    && !isInSeriesOfMeasures(table, others, column)
                     && (profile.isMostlyWhole() || (!table.hasHeader && profile.numbers() > 0))
                     && !isRowTotal(table, history, column)) {
                 numeric.add(column);
@@ -65,10 +67,14 @@ final class CountColumn {
                 grouping.add(column);
             }
         }
-        if (options.by != null) {
-            grouping.add(options.strataColumn(table));
-        }
+        grouping.addAll(StrataColumns.of(table, options).columns());
+        grouping.addAll(table.tested());
         boolean distinct = areDistinct(table, grouping);
+        if (!options.columns.isEmpty() && !distinct) {
+            // Beside the occasions that the user chose, columns of 0 and 1 are the occasions left out.
+            numeric.removeIf(column ->
+                    table.profile(column).isAllMarks() && table.profile(column).noes() > 0);
+        }
         if (numeric.isEmpty() || (hasIds && !areDistinct(table, history))) {
             return -1;
         }
@@ -87,6 +93,17 @@ final class CountColumn {
                     + " is taken as each row's number of units. If it is a covariate, use withoutCount().");
         }
         return column;
+    }
+
+    /** Such as a temperature for each occasion, of which one happens to be a whole number. */
+    private static boolean isInSeriesOfMeasures(Table table, List<Integer> others, int column) {
+        String stem = Names.stem(table.key(column));
+        return table.hasHeader
+                && stem != null
+                && others.stream()
+                        .anyMatch(other -> stem.equals(Names.stem(table.key(other)))
+                                && table.profile(other).numbers() > 0
+                                && !table.profile(other).isMostlyWhole());
     }
 
     /** Whether a column is each row's number of captures, which a spreadsheet often adds. */

@@ -51,10 +51,14 @@ public final class CountTables {
     }
 
     static Map<String, CaptureData> frequencies(Table table, Choices options, Layout layout) {
-        int by = options.strataColumn(table);
+        StrataColumns by = StrataColumns.of(table, options);
         List<Integer> free = table.columns();
-        free.remove((Integer) by);
-        int declared = layout == Layout.FREQUENCIES ? CountColumn.declared(table, options, Set.of(by)) : -1;
+        free.removeAll(by.columns());
+        if (free.size() > (layout == Layout.FREQUENCIES ? 2 : 1)) {
+            free.removeIf(column -> table.isRowNames(column) || table.tested().contains(column));
+        }
+        int declared =
+                layout == Layout.FREQUENCIES ? CountColumn.declared(table, options, Set.copyOf(by.columns())) : -1;
         free.remove((Integer) declared);
         List<Integer> named = table.named(Names.CAPTURES);
         int expected = layout == Layout.FREQUENCIES && declared < 0 ? 2 : 1;
@@ -77,8 +81,8 @@ public final class CountTables {
                 count < 0
                         ? "one unit a value"
                         : "counts in " + (table.name(count).isEmpty() ? "column " : "") + table.label(count));
-        table.noteIgnored(List.of(captures, count, by));
-        Strata<Map<Integer, Double>> strata = new Strata<>(table.source, HashMap::new);
+        table.noteIgnored(by.and(captures, count));
+        Strata<Map<Integer, Double>> strata = new Strata<>(table.source, name -> new HashMap<>());
         int[] classes = {0};
         double[] uncaught = {0};
         table.forEachRow(row -> {
@@ -94,7 +98,7 @@ public final class CountTables {
                         "is more captures than the " + options.occasions
                                 + " occasions allow. Raise withOccasions(...), or use withUnboundedOccasions().");
             }
-            Map<Integer, Double> tally = strata.of(row, by);
+            Map<Integer, Double> tally = strata.named(by.nameOf(row));
             if (!tally.containsKey((int) times) && ++classes[0] > MOST_CLASSES) {
                 throw table.error(
                         row,
@@ -120,8 +124,9 @@ public final class CountTables {
                 .map(name -> required(table, name, "a summary table has the columns i,fi,ui,vi,ni"))
                 .toList();
         int index = table.find("i");
-        int by = options.strataColumn(table);
-        table.noteIgnored(Stream.concat(columns.stream(), Stream.of(index, by)).toList());
+        StrataColumns by = StrataColumns.of(table, options);
+        table.noteIgnored(
+                Stream.concat(columns.stream(), by.and(index).stream()).toList());
         return held(table, by).finish("a summary table", rows -> {
             for (int i = 0; i < rows.size() && index >= 0; i++) {
                 if (Cells.number(rows.get(i).cell(index).replaceFirst("^i\\s*=\\s*", "")) != i + 1) {
@@ -147,7 +152,7 @@ public final class CountTables {
         String rule = "replicate samples have the columns draws,distinct";
         int draws = required(table, "draws", rule);
         int distinct = required(table, "distinct", rule);
-        List<Line> rows = held(table, -1).named("");
+        List<Line> rows = held(table, StrataColumns.none(table)).named("");
         double each = table.count(rows.get(0), draws);
         for (Line row : rows) {
             if (table.count(row, draws) != each) {
@@ -174,8 +179,8 @@ public final class CountTables {
     }
 
     /** All the rows of a small table, by stratum. */
-    static Strata<List<Line>> held(Table table, int by) {
-        Strata<List<Line>> strata = new Strata<>(table.source, ArrayList::new);
+    static Strata<List<Line>> held(Table table, StrataColumns by) {
+        Strata<List<Line>> strata = new Strata<>(table.source, name -> new ArrayList<>());
         long[] cells = {0};
         table.forEachRow(row -> {
             for (String cell : row.cells()) {
@@ -187,7 +192,7 @@ public final class CountTables {
                         "a table of this layout may have " + Limits.HELD_CELLS
                                 + " cells, and this one has more. Check the layout, or split the file.");
             }
-            strata.of(row, by).add(row);
+            strata.named(by.nameOf(row)).add(row);
         });
         return strata;
     }

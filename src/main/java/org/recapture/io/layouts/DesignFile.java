@@ -96,7 +96,7 @@ public final class DesignFile {
 
     private static List<Term> ofCaptures(Table table, int key, List<Integer> columns) {
         Map<Double, Line> rows = new HashMap<>();
-        for (Line row : CountTables.held(table, -1).named("")) {
+        for (Line row : CountTables.held(table, StrataColumns.none(table)).named("")) {
             if (rows.put(table.count(row, key), row) != null) {
                 throw table.error(row, key, "has a row already. Give each number of captures once.");
             }

@@ -1,5 +1,6 @@
 package org.recapture.io.layouts;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,7 +9,10 @@ import java.util.Map;
 import java.util.Set;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
+import org.recapture.data.Origin;
+import org.recapture.io.ReadOptions;
 import org.recapture.io.bytes.Limits;
+import org.recapture.io.bytes.Source;
 import org.recapture.io.rows.Cells;
 import org.recapture.io.rows.Dates;
 import org.recapture.io.rows.Line;
@@ -22,9 +26,14 @@ final class EventLog {
     private EventLog() {}
 
     static Map<String, CaptureData> read(Table table, Choices options, String timeName) {
-        if (options.ids.isEmpty() || !options.columns.isEmpty() || options.count != null || options.layout != null) {
+        if (options.ids.isEmpty()
+                || !options.columns.isEmpty()
+                || options.count != null
+                || options.layout != null
+                || options.anyCapture
+                || !options.notCaught.isEmpty()) {
             throw table.source.error(
-                    "an event log is read using withId(...) and withTime(...), and without withColumns(...), withCount(...) or withLayout(...). Its columns are "
+                    "an event log is read using withId(...) and withTime(...), and without withColumns(...), withCount(...), withLayout(...), withAnyCapture() or withNotCaught(...); where(...) chooses its rows. Its columns are "
                             + table.labels(table.columns()) + ".");
         }
         int id = table.column(options.ids.get(0), "withId(...)");
@@ -33,25 +42,33 @@ final class EventLog {
             throw table.source.error(
                     "withId(...) and withTime(...) both name the column " + table.label(id) + ". Give each its own.");
         }
-        int by = options.strataColumn(table);
+        StrataColumns by = StrataColumns.of(table, options);
         table.source.note("ids in " + table.label(id) + ", times in " + table.label(time));
         for (int column : table.named(OUTCOMES)) {
-            if (column != id
-                    && column != time
-                    && column != by
+            if (table.tested().contains(column) && column != id && column != time) {
+                table.source.note("only times with a row that is kept are occasions");
+            } else if (!by.and(id, time).contains(column)
                     && table.profile(column).distinct() > 1) {
                 table.source.warn("every row is taken as one capture, whatever its column " + table.label(column)
-                        + " says. Remove any rows that are not captures.");
+                        + " says. " + outcomeAdvice(table, column));
             }
         }
         Map<String, Integer> numbers = new HashMap<>();
+        Map<String, String> clocks = new HashMap<>();
         Map<String, Line> firstRows = new LinkedHashMap<>();
         Sightings sightings = new Sightings();
         table.forEachRow(row -> {
             if (Cells.isMissing(row.cell(time)) || row.cell(time).length() > Limits.ID_LENGTH) {
                 throw table.error(row, time, "is not a time. Give the capture's date or occasion, or delete the row.");
             }
-            String when = Dates.withoutClock(row.cell(time));
+            String when = Dates.withoutClock(table.text(row, time));
+            if (options.per == null
+                    && options.yearStart == null
+                    && !when.equals(row.cell(time))
+                    && !row.cell(time).equals(clocks.computeIfAbsent(when, date -> row.cell(time)))) {
+                table.source.warn(
+                        "the clock times are dropped, so all the captures of a day are one occasion. If that is meant, say so using withPeriod(Period.DAY); if not, number the occasions in a column of their own.");
+            }
             Integer number = numbers.putIfAbsent(when, firstRows.size());
             sightings.add(table, row, id, by, number == null ? firstRows.size() : number);
             if (number == null) {
@@ -66,19 +83,63 @@ final class EventLog {
             }
         });
         EventTimes times = EventTimes.of(table, time, firstRows, options);
-        table.source.note("occasions " + Words.list(times.names()));
-        if (!times.unevenGaps().isEmpty()) {
+        Map<String, BitSet> own = ownTimes(
+                table.source,
+                sightings.occasionsByStratum(times.occasionOf()),
+                times.names().size(),
+                options);
+        table.source.note(
+                own.isEmpty()
+                        ? "occasions " + Words.list(times.names())
+                        : Origin.OWN_TIMES + ", of " + Words.list(times.names()));
+        if (own.isEmpty() && !times.unevenGaps().isEmpty()) {
             table.source.note("uneven gaps (" + Words.list(times.unevenGaps())
                     + "), which count as equal unless withIntervals(...) gives them");
         }
         if (options.per != null
+                && own.isEmpty()
                 && times.positions()[times.names().size() - 1] - times.positions()[0]
                         >= times.names().size()) {
             table.source.warn("a " + options.per.toString().toLowerCase(Locale.ROOT)
                     + " with no record is taken as not sampled, and is not an occasion.");
         }
-        HistoryCollector collector = sightings.collect(table.source, times.names(), times.occasionOf());
-        table.noteIgnored(List.of(id, time, by));
+        HistoryCollector collector = sightings.collect(table.source, times.names(), times.occasionOf(), own);
+        table.noteIgnored(by.and(id, time));
         return collector.finish("an event log");
+    }
+
+    private static String outcomeAdvice(Table table, int column) {
+        return table.sample.stream()
+                .map(row -> row.cell(column))
+                .filter(cell ->
+                        Cells.mark(cell) == Cells.NO && !table.key(column).equals("lost"))
+                .findFirst()
+                .map(no -> "If some rows are not captures, use " + Words.call("where", table.label(column) + "!=" + no)
+                        + ".")
+                .orElse("If some rows are not captures, leave them out using where(...).");
+    }
+
+    /** Each stratum's own occasions; none if they all share the log's. */
+    private static Map<String, BitSet> ownTimes(
+            Source source, Map<String, BitSet> byStratum, int occasions, Choices options) {
+        List<String> gapped = byStratum.entrySet().stream()
+                .filter(stratum -> stratum.getValue().cardinality() < occasions)
+                .map(Map.Entry::getKey)
+                .toList();
+        if (gapped.isEmpty() || options.stratumTimes == ReadOptions.StratumTimes.SHARED) {
+            return Map.of();
+        }
+        boolean apart =
+                byStratum.values().stream().mapToInt(BitSet::cardinality).sum() == occasions;
+        if (options.stratumTimes == ReadOptions.StratumTimes.OWN || (apart && !options.joint)) {
+            return byStratum;
+        }
+        source.warn("every stratum has all " + occasions + " occasions, though " + Words.list(gapped)
+                + (gapped.size() == 1 ? " has" : " have")
+                + " no record on some. That raises the estimates if those were not sampled there. "
+                + (options.joint
+                        ? "Groups that are taken together must share their occasions, so number each one's visits in a column of their own if they should line up."
+                        : "If so, use withStratumTimes(StratumTimes.OWN)."));
+        return Map.of();
     }
 }

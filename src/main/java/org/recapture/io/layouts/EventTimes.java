@@ -2,6 +2,7 @@ package org.recapture.io.layouts;
 
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.Month;
 import java.time.YearMonth;
 import java.time.temporal.IsoFields;
 import java.util.ArrayList;
@@ -23,7 +24,6 @@ import org.recapture.io.bytes.Limits;
 import org.recapture.io.rows.Cells;
 import org.recapture.io.rows.Dates;
 import org.recapture.io.rows.Line;
-import org.recapture.io.rows.Names;
 import org.recapture.io.rows.Table;
 
 /**
@@ -38,11 +38,16 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
     static EventTimes of(Table table, int column, Map<String, Line> firstRows, Choices options) {
         List<String> times = List.copyOf(firstRows.keySet());
         boolean numbers = times.stream().allMatch(time -> Double.isFinite(Cells.number(time)));
+        table.source.refuse(
+                options.yearStart != null && options.per != null && options.per != ReadOptions.Period.YEAR,
+                "withYearStart(...) makes each year an occasion, and withPeriod(...) asks for another span. Leave one out.");
         if (numbers
                 && options.dateFormat == null
+                && options.yearStart == null
                 && (options.per == null
                         || (options.per == ReadOptions.Period.YEAR
                                 && times.stream().allMatch(time -> time.length() == 4)))) {
+            NumberTimes.warn(table.source, times);
             return sorted(times, Cells::number, time -> Words.number(Cells.number(time)));
         }
         List<String> orders =
@@ -58,13 +63,23 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
             possible.remove("ymd");
         }
         if (!possible.isEmpty()) {
-            return dated(table, times, possible, options.per == null ? ReadOptions.Period.DAY : options.per);
+            return dated(
+                    table,
+                    times,
+                    possible,
+                    options.yearStart != null
+                            ? ReadOptions.Period.YEAR
+                            : options.per == null ? ReadOptions.Period.DAY : options.per,
+                    options.yearStart == null ? Month.JANUARY : options.yearStart);
         }
         String best = orders.stream().max(Comparator.comparingDouble(readable)).orElseThrow();
         long numeric = times.stream()
                 .filter(time -> Double.isFinite(Cells.number(time)))
                 .count();
-        boolean dates = options.per != null || options.dateFormat != null || readable.applyAsDouble(best) > 0;
+        boolean dates = options.per != null
+                || options.yearStart != null
+                || options.dateFormat != null
+                || readable.applyAsDouble(best) > 0;
         if (dates || 2 * numeric >= times.size()) {
             String odd = times.stream()
                     .filter(time -> dates ? Dates.parse(time, best).isEmpty() : !Double.isFinite(Cells.number(time)))
@@ -82,12 +97,19 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
     }
 
     /** Where day and month could be either way round, the reading stands only if both give the same occasions. */
-    private static EventTimes dated(Table table, List<String> times, List<String> orders, ReadOptions.Period per) {
+    private static EventTimes dated(
+            Table table, List<String> times, List<String> orders, ReadOptions.Period per, Month yearStart) {
+        int shift = yearStart.getValue() - 1;
         List<EventTimes> readings = orders.stream()
                 .map(order -> sorted(
                         times,
-                        time -> position(Dates.parse(time, order).orElseThrow(), per),
-                        time -> name(Dates.parse(time, order).orElseThrow(), per)))
+                        time -> position(Dates.parse(time, order).orElseThrow().minusMonths(shift), per),
+                        time -> shift == 0
+                                ? name(Dates.parse(time, order).orElseThrow(), per)
+                                : season(Dates.parse(time, order)
+                                        .orElseThrow()
+                                        .minusMonths(shift)
+                                        .getYear())))
                 .toList();
         if (readings.stream().anyMatch(reading -> !Arrays.equals(reading.occasionOf, readings.get(0).occasionOf))) {
             throw table.source.error("dates such as " + Words.quote(times.get(0))
@@ -120,6 +142,12 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
         };
     }
 
+    private static String season(int firstYear) {
+        return firstYear + "/"
+                + Integer.toString(firstYear + 1)
+                        .substring(Integer.toString(firstYear + 1).length() - 2);
+    }
+
     private static EventTimes sorted(
             List<String> times, ToDoubleFunction<String> position, UnaryOperator<String> name) {
         double[] each = times.stream().mapToDouble(position).toArray();
@@ -143,17 +171,16 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
             throw table.source.error("withTime(...) has " + keys.size() + " different labels, and the limit is "
                     + Limits.OCCASIONS + " occasions. Check that it is the right column.");
         }
-        if (keys.stream()
-                .allMatch(key -> key.matches("\\D*\\d+(\\D+\\d+)?")
-                        && key.replaceAll("\\d", "").equals(keys.get(0).replaceAll("\\d", "")))) {
-            keys.sort(Names::compareNaturally);
-        } else {
-            table.source.warn(
-                    "the times are labels, so the occasions are in the order in which they first appear. That matters for Mb and the open models; use numbers or dates to set it.");
-        }
-        if (keys.size() < times.size()) {
-            table.source.note("labels that differ only in case merged");
-        }
+        LabelOrder.sort(table.source, keys);
+        times.stream()
+                .filter(time -> !time.equals(spellings.get(time.toLowerCase(Locale.ROOT))))
+                .findFirst()
+                .ifPresent(
+                        time -> table.source.warn(
+                                "times such as "
+                                        + Words.quote(spellings.getOrDefault(time.toLowerCase(Locale.ROOT), ""))
+                                        + " and " + Words.quote(time)
+                                        + " differ only in case, and are merged into one occasion. If they are two, write them otherwise."));
         return new EventTimes(
                 keys.stream()
                         .map(key -> Words.printable(spellings.getOrDefault(key, key)))

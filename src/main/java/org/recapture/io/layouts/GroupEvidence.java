@@ -40,4 +40,9 @@ final class GroupEvidence {
     boolean suggestsCovariates() {
         return !exclusive && oneAnimal != null && !oneAnimal.isEmpty();
     }
+
+    /** Whether no row has more than one number that is not 0, which covariates would not allow. */
+    boolean isExclusive() {
+        return exclusive;
+    }
 }

@@ -2,6 +2,7 @@ package org.recapture.io.layouts;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
@@ -22,14 +23,18 @@ final class HistoryCollector {
     private boolean fractional;
 
     HistoryCollector(Source source, List<String> occasions) {
-        if (occasions.size() > Limits.OCCASIONS) {
-            throw source.error("there are " + occasions.size() + " occasions, and the limit is " + Limits.OCCASIONS
-                    + ". Merge them, using withPeriod(...) for an event log.");
-        }
+        this(source, occasions.size(), stratum -> occasions);
+    }
+
+    /** For strata that have their own occasions, up to the given number. */
+    HistoryCollector(Source source, int mostOccasions, Function<String, List<String>> occasions) {
+        source.refuse(
+                mostOccasions > Limits.OCCASIONS,
+                "there are " + mostOccasions + " occasions, and the limit is " + Limits.OCCASIONS
+                        + ". For an event log, group its dates using withPeriod(...); otherwise choose fewer.");
         this.source = source;
-        List<String> names = List.copyOf(occasions);
-        strata = new Strata<>(source, () -> Histories.builder(names));
-        limit = Limits.histories(occasions.size());
+        strata = new Strata<>(source, stratum -> Histories.builder(occasions.apply(stratum)));
+        limit = Limits.histories(mostOccasions);
     }
 
     void add(long line, String stratum, History history, double count, boolean lost) {

@@ -24,6 +24,7 @@ final class HistoryStrings {
 
     private final Table table;
     private final int column;
+    private final CaptureRule rule;
 
     /** The rows by their history from its first 1 on, since its length is known only at the end. */
     private final Map<Key, double[]> tallies = new LinkedHashMap<>();
@@ -34,7 +35,8 @@ final class HistoryStrings {
 
     private record Key(String stratum, History tail, boolean lost) {}
 
-    private HistoryStrings(Table table, int column) {
+    private HistoryStrings(Table table, int column, CaptureRule rule) {
+        this.rule = rule;
         this.table = table;
         this.column = column;
     }
@@ -43,7 +45,10 @@ final class HistoryStrings {
     static int column(Table table, Choices options, int markColumns) {
         if (options.columns.size() == 1) {
             int chosen = table.column(options.columns.get(0), "withColumns(...)");
-            return table.profile(chosen).longest() >= 2 && !Names.CAPTURES.contains(table.key(chosen)) ? chosen : -1;
+            return (table.profile(chosen).longest() >= 2 || options.anyCapture)
+                            && !Names.CAPTURES.contains(table.key(chosen))
+                    ? chosen
+                    : -1;
         }
         for (int column : table.columns()) {
             ColumnProfile profile = table.profile(column);
@@ -75,7 +80,8 @@ final class HistoryStrings {
         UnitColumns unit = UnitColumns.find(table, options, List.of(column), (free, countUnknown) -> List.of());
         table.source.note("histories in " + (table.name(column).isEmpty() ? "column " : "") + table.label(column));
         unit.note(List.of(column));
-        HistoryStrings strings = new HistoryStrings(table, column);
+        HistoryStrings strings = new HistoryStrings(table, column, new CaptureRule(options));
+        strings.rule.note(table.source);
         table.forEachRow(row -> strings.add(row, unit));
         return strings.finish(options.occasions);
     }
@@ -86,13 +92,13 @@ final class HistoryStrings {
             return "is a history that a spreadsheet rounded as a number. Format the column as text and enter the histories again.";
         }
         if (history.indexOf('.') >= 0) {
-            return "has a dot, for an occasion on which the unit was not sought. These methods need every occasion to be 0 or 1: drop those occasions, or write 0.";
+            return "has a dot, for an occasion on which the unit was not sought. These methods need every occasion to be 0 or 1: drop those occasions, or count them as misses using withNotCaught(\".\").";
         }
-        return "has a character other than 0 and 1: a state, or a slip. Models with states are not offered; write 1 for a capture in any state.";
+        return "has a character other than 0 and 1: a state, or a slip. Models with states are not offered; withAnyCapture() takes a capture in any state as 1.";
     }
 
     private void add(Line row, UnitColumns unit) {
-        String cell = row.cell(column);
+        String cell = rule.digits(row.cell(column));
         if (!Cells.isBinaryDigits(cell)) {
             throw table.error(
                     row, column, cell.isEmpty() ? "has no history. Write one, or delete the row." : fault(cell));
@@ -101,7 +107,8 @@ final class HistoryStrings {
             throw table.error(
                     row,
                     column,
-                    "has " + cell.length() + " occasions, and the limit is " + Limits.OCCASIONS + ". Merge some.");
+                    "has " + cell.length() + " occasions, and the limit is " + Limits.OCCASIONS
+                            + ". Shorten the study in the file.");
         }
         shortest = shortest == null || cell.length() < shortest.cell(column).length() ? row : shortest;
         longest = longest == null || cell.length() > longest.cell(column).length() ? row : longest;
@@ -109,7 +116,7 @@ final class HistoryStrings {
         int first = cell.indexOf('1');
         double[] tally = tallies.computeIfAbsent(
                 new Key(
-                        Strata.nameOf(row, unit.strata()).intern(),
+                        unit.strata().nameOf(row).intern(),
                         History.of(first < 0 ? "0" : cell.substring(first)),
                         unit.isLost(row)),
                 key -> new double[] {0, (double) row.number()});

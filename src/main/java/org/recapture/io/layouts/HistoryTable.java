@@ -3,6 +3,7 @@ package org.recapture.io.layouts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.History;
 import org.recapture.io.rows.Cells;
@@ -14,9 +15,17 @@ final class HistoryTable {
     private HistoryTable() {}
 
     static Map<String, CaptureData> read(Table table, Choices options) {
+        CaptureRule rule = new CaptureRule(options);
+        table.viewCells(rule::usual);
         List<Integer> occasions = OccasionColumns.listed(table, options.columns);
         UnitColumns unit = UnitColumns.find(
-                table, options, occasions, (free, countUnknown) -> OccasionColumns.guess(table, free, countUnknown));
+                table,
+                options,
+                occasions,
+                (free, countUnknown) -> rule.takesAny()
+                        ? OccasionColumns.guessAny(table, free, rule)
+                        : OccasionColumns.guess(table, free, countUnknown));
+        rule.settle(table, occasions);
         List<String> names = new ArrayList<>();
         boolean anyNo = false;
         int[] columns = new int[occasions.size()];
@@ -25,17 +34,17 @@ final class HistoryTable {
             names.add(table.name(columns[j]).isEmpty() ? "c" + (j + 1) : table.name(columns[j]));
             anyNo |= table.profile(columns[j]).noes() > 0;
         }
-        boolean blankIsNo = !anyNo;
+        boolean blankIsNo = !anyNo && !rule.takesAny();
         table.source.note("occasions in " + (table.hasHeader ? "" : "columns ") + table.labels(occasions)
                 + (blankIsNo ? ", blank for not caught" : ""));
         unit.note(occasions);
         HistoryCollector collector = new HistoryCollector(table.source, names);
         table.forEachRow(row -> {
-            History history =
-                    History.of(columns.length, occasion -> isCaught(table, row, columns[occasion - 1], blankIsNo));
+            History history = History.of(
+                    columns.length, occasion -> isCaught(table, row, columns[occasion - 1], rule, blankIsNo));
             collector.add(
                     row.number(),
-                    Strata.nameOf(row, unit.strata()),
+                    unit.strata().nameOf(row),
                     history,
                     CountColumn.of(table, row, unit.count(), history.first() > 0),
                     unit.isLost(row));
@@ -43,16 +52,17 @@ final class HistoryTable {
         return collector.finish("histories");
     }
 
-    private static boolean isCaught(Table table, Line row, int column, boolean blankIsNo) {
+    private static boolean isCaught(Table table, Line row, int column, CaptureRule rule, boolean blankIsNo) {
         String cell = row.cell(column);
-        int mark = Cells.mark(cell);
+        int mark = rule.mark(cell);
         if (mark == Cells.OTHER && !(blankIsNo && cell.isEmpty())) {
             throw table.error(
                     row,
                     column,
                     Cells.isMissing(cell)
-                            ? "does not say whether the unit was caught. Write 0 or 1, or delete the row if it is not data."
-                            : "is not 0 or 1 (or yes/no, TRUE/FALSE, x). Correct it; if the column is not an occasion, name the occasions using withColumns(...) or the count using withCount(...).");
+                            ? "does not say whether the unit was caught. If it means not caught, use "
+                                    + Words.call("withNotCaught", cell) + "; otherwise write 0 or 1."
+                            : "is not 0 or 1 (or yes/no, TRUE/FALSE, x). Correct it, or use withAnyCapture() if counts, ids or states mark the captures. If the column is not an occasion, name the occasions using withColumns(...) or the count using withCount(...).");
         }
         return mark == Cells.YES;
     }

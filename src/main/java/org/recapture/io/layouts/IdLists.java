@@ -1,14 +1,17 @@
 package org.recapture.io.layouts;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
@@ -33,9 +36,14 @@ public final class IdLists {
                 || !options.columns.isEmpty()
                 || options.count != null
                 || options.layout != null
+                || options.anyCapture
+                || !options.notCaught.isEmpty()
+                || options.per != null
+                || options.yearStart != null
+                || options.stratumTimes != null
                 || (options.ids.size() > 1 && options.ids.size() != files.size())) {
             throw new InvalidInputException(
-                    "Several files are read as one list of ids each. Give withId(...) with one column, or one for each file, and leave out withTime(...), withColumns(...), withCount(...) and withLayout(...).");
+                    "Several files are read as one list of ids each. Give withId(...) with one column, or one for each file, and leave out the options for tables of histories and for event logs, such as withTime(...), withColumns(...), withCount(...) and withLayout(...).");
         }
         Source all = Source.combining(Words.list(files));
         Sightings sightings = new Sightings();
@@ -46,7 +54,9 @@ public final class IdLists {
             String id = options.ids.isEmpty() ? null : options.ids.get(Math.min(list, options.ids.size() - 1));
             int number = list;
             Grid.Reading<Grid, String> reading = grid -> add(
-                    id == null || id.matches("\\d+") ? Table.withoutHeader(grid) : Table.of(grid, List.of(id)),
+                    id == null || id.matches("\\d+")
+                            ? options.prepared(Table.withoutHeader(grid))
+                            : table(grid, id, options),
                     id,
                     options,
                     sightings,
@@ -56,11 +66,12 @@ public final class IdLists {
                     options.sheet,
                     reading,
                     text -> reading.from(Grid.of(source, text, separator(text.preview(), id)))));
+            all.warnOf(source);
             names.add(names.contains(source.stem()) ? source.stem() + (list + 1) : source.stem());
         }
         facts.forEach(all::note);
         return sightings
-                .collect(all, names, IntStream.range(0, files.size()).toArray())
+                .collect(all, names, IntStream.range(0, files.size()).toArray(), Map.of())
                 .finish("the lists " + Words.list(names));
     }
 
@@ -73,6 +84,17 @@ public final class IdLists {
                         .map(line -> line.replace("\"", "").strip())
                         .anyMatch(id::equalsIgnoreCase);
         return alone || (id == null && found == Separator.SPACES) ? Separator.NONE : found;
+    }
+
+    /** Lists often head the same column differently, so each takes the new names of the columns that it has. */
+    private static Table table(Grid grid, String id, Choices options) throws IOException {
+        Table table = Table.headedByOneOf(
+                grid,
+                Stream.concat(Stream.of(id), options.renames.keySet().stream()).toList());
+        Map<String, String> own = new LinkedHashMap<>(options.renames);
+        own.keySet().removeIf(old -> table.named(Set.of(Names.key(old))).isEmpty());
+        table.rename(own);
+        return table.where(options.conditions);
     }
 
     /** Adds a list's ids, and says how they were read. */
@@ -92,14 +114,14 @@ public final class IdLists {
                             + Words.quote(first.cell(column))
                             + " is a heading. Name the column using withId(...), or use withId(\"1\") if there is no header.");
         }
-        int by = options.strataColumn(table);
+        StrataColumns by = StrataColumns.of(table, options);
         table.forEachRow(row -> {
             if (!headed || row.number() != first.number()) {
                 sightings.add(table, row, column, by, list);
             }
         });
         List<Integer> ignored = table.columns();
-        ignored.removeAll(List.of(column, by));
+        ignored.removeAll(by.and(column));
         return "ids in "
                 + (table.hasHeader
                         ? table.label(column)

@@ -28,8 +28,9 @@ public final class Layouts {
                         !options.columns.isEmpty()
                                 || options.count != null
                                 || !options.ids.isEmpty()
-                                || options.time != null,
-                        "withColumns(...), withCount(...), withId(...) and withTime(...) apply to tables, and this is a MARK file. Use withGroups(...), and Histories.keep(...) to choose occasions.");
+                                || options.time != null
+                                || !options.renames.isEmpty(),
+                        "withColumns(...), withCount(...), withRenamed(...), withId(...) and withTime(...) apply to tables, and this is a MARK file. Use withGroups(...), and Histories.keep(...) to choose occasions.");
                 return MarkFile.read(source, text, options);
             }
             return fromRows(Grid.of(source, text), options);
@@ -55,24 +56,34 @@ public final class Layouts {
                 options.groups > 0 || options.layout == Layout.INP,
                 "withGroups(...) applies to MARK .inp files, and this is a table. Use CaptureFiles.readStrata(...) for its groups, or withLayout(Layout.INP) if it is a MARK text.");
         source.refuse(
-                options.time == null && (options.per != null || options.dateFormat != null),
-                "withPeriod(...) and withDateFormat(...) apply to event logs. Name the log's columns using withId(...) and withTime(...).");
+                options.time == null
+                        && (options.per != null || options.dateFormat != null || options.yearStart != null),
+                "withPeriod(...), withYearStart(...) and withDateFormat(...) apply to event logs. Name the log's columns using withId(...) and withTime(...).");
         source.refuse(
                 options.ids.size() > 1, "withId(...) names " + options.ids.size() + " columns for one file. Give one.");
+        source.refuse(
+                options.stratumTimes != null && (options.time == null || options.by == null),
+                "withStratumTimes(...) applies to the strata of an event log. Give withId(...), withTime(...) and CaptureFiles.readStrata(...) too, or leave it out.");
         Line.Rows reader = grid.rows();
-        if (options.layout == Layout.CAPTURES && options.columns.isEmpty() && options.by == null) {
+        if (options.layout == Layout.CAPTURES
+                && options.columns.isEmpty()
+                && options.by == null
+                && options.conditions.isEmpty()) {
             reader = CountTables.oneToALine(reader);
         }
         List<String> named = new ArrayList<>(options.columns);
         named.addAll(options.ids);
-        Stream.of(options.time, options.count, options.by)
-                .filter(Objects::nonNull)
-                .forEach(named::add);
-        Table table = Table.of(grid.withRows(reader), named);
+        Stream.of(options.time, options.count).filter(Objects::nonNull).forEach(named::add);
+        Table table = options.table(grid.withRows(reader), named);
         if (options.time != null) {
             return EventLog.read(table, options, options.time);
         }
         Layout layout = options.layout != null ? options.layout : recognise(table, options);
+        source.refuse(
+                (options.anyCapture || !options.notCaught.isEmpty())
+                        && layout != Layout.HISTORIES
+                        && layout != Layout.CH,
+                "withAnyCapture() and withNotCaught(...) apply to histories, and this table has only counts. Leave them out.");
         return switch (layout) {
             case HISTORIES, INP -> HistoryTable.read(table, options);
             case CH -> HistoryStrings.read(table, options);
@@ -87,6 +98,9 @@ public final class Layouts {
                 || (options.columns.size() == 1 && options.columns.get(0).contains(":"))) {
             return Layout.HISTORIES;
         }
+        if (options.anyCapture) {
+            return options.columns.size() == 1 || !table.named(Names.HISTORY).isEmpty() ? Layout.CH : Layout.HISTORIES;
+        }
         if (table.named(Set.of("fi", "ui", "vi", "ni")).size() >= 3) {
             return Layout.SUMMARY;
         }
@@ -95,6 +109,10 @@ public final class Layouts {
         }
         List<Integer> columns = table.columns();
         int marked = 0;
+        boolean rowNames = table.isRowNames(0) && table.profile(0).counting();
+        if (rowNames && columns.size() == 3 && Names.COUNT.contains(table.key(columns.get(2)))) {
+            columns.remove(0);
+        }
         for (int column : columns) {
             marked += table.profile(column).isMostlyMarks()
                             && !Names.COUNT.contains(table.key(column))
@@ -119,6 +137,14 @@ public final class Layouts {
                 && columns.size() == 1
                 && table.profile(columns.get(0)).isMostlyWhole()
                 && table.profile(columns.get(0)).longest() <= 2) {
+            return Layout.CAPTURES;
+        }
+        int last = columns.get(columns.size() - 1);
+        if (columns.size() == (rowNames ? 2 : 1)
+                && Set.of("x", "V1", "0").contains(table.name(last))
+                && table.profile(last).isMostlyWhole()) {
+            table.source.warn(
+                    "the values are taken as each unit's number of captures. If they are instead the numbers of units caught once, twice and so on, write them in a table with the columns captures,freq.");
             return Layout.CAPTURES;
         }
         boolean pair = columns.size() == 2

@@ -3,12 +3,13 @@ package org.recapture.io.layouts;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
@@ -16,40 +17,41 @@ import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
+import org.recapture.io.bytes.Limits;
 import org.recapture.io.bytes.Source;
 import org.recapture.io.bytes.TextInput;
 import org.recapture.io.rows.Cells;
 import org.recapture.io.rows.Line;
 import org.recapture.io.rows.MarkStatements;
+import org.recapture.io.rows.Names;
+import org.recapture.io.rows.RowFilter;
 import org.recapture.stats.Vectors;
 
 /** Reads MARK's .inp format: a history, a count for each group, and any covariates. A negative count is units lost on capture. */
 final class MarkFile {
-    private static final int MOST_GROUPS = 200;
 
     /** Compiled only for a file that may be one. */
     private static final class Forms {
         static final Pattern START = Pattern.compile(
                 "\\s*(/\\*|(?i:proc\\s|glabel\\s*\\()|[0-9A-Za-z.]{2,}+\\s++-?\\d[-\\d.\\s]*+;[ \\t]*+(\\n|/\\*|$|[01]{2,}\\s))");
-        static final Pattern SETTING =
-                Pattern.compile("(?i)(proc|glabel|time|title|icovariates?|strata|groups?|occasions)\\b.*");
-        static final Pattern LABEL = Pattern.compile("(?i)glabel ?\\( ?(\\d{1,3}) ?\\) ?= ?(.+)");
-        static final Pattern GROUPS = Pattern.compile("(?i)proc chmatrix.*\\bgroups ?= ?([1-9]\\d{0,2})\\b.*");
-        static final Pattern INTERVALS = Pattern.compile("(?i)time intervals? ?=? ?(.+)");
     }
 
     private final Source source;
     private final boolean byGroup;
-    private final Map<Integer, String> labels = new HashMap<>();
+    private final Choices options;
+    private final CaptureRule rule;
+    private final MarkSettings settings;
     private final GroupEvidence evidence = new GroupEvidence();
     private int statedGroups;
-    private int settings;
-    private double[] intervals = {};
+    private @Nullable RowFilter filter;
     private @Nullable Line first;
     private @Nullable HistoryCollector collector;
 
     private MarkFile(Source source, Choices options) {
         this.source = source;
+        this.options = options;
+        rule = new CaptureRule(options);
+        settings = new MarkSettings(source);
         statedGroups = options.groups;
         byGroup = options.by != null;
         if (options.by != null && !options.by.equalsIgnoreCase("group")) {
@@ -68,41 +70,54 @@ final class MarkFile {
         MarkFile file = new MarkFile(source, options);
         MarkStatements statements = new MarkStatements(source, text);
         for (Line statement = statements.next(); statement != null; statement = statements.next()) {
-            if (Character.isLetter(statement.cell(0).charAt(0))
-                    && Forms.SETTING.matcher(statement.cell(0)).matches()) {
-                file.setting(statement);
+            if (MarkSettings.startsModel(statement)) {
+                skipModel(source, statements);
+                break;
+            }
+            if (MarkSettings.isOne(statement)) {
+                file.settings.add(statement, statements);
             } else {
+                file.checkEnd(statement, statements);
                 file.history(statement);
             }
         }
         return file.finish();
     }
 
-    private void setting(Line statement) {
-        String text = String.join(" ", statement.cells());
-        Matcher label = Forms.LABEL.matcher(text);
-        Matcher groups = Forms.GROUPS.matcher(text);
-        Matcher times = Forms.INTERVALS.matcher(text);
-        if (text.matches(".* [01]{3,}( -?\\d+)+")) {
-            throw source.error(
-                    statement.number(),
-                    "the statement " + Words.quote(text) + " runs into a history. End it with a semicolon.");
+    private static void skipModel(Source source, MarkStatements statements) throws IOException {
+        source.note("skipped the model after the data");
+        for (Line statement = statements.next(); statement != null; statement = statements.next()) {
+            if (statement.cell(1).equalsIgnoreCase("chmatrix")) {
+                throw source.error(
+                        statement.number(), "a second set of data starts here. Put each in a file of its own.");
+            }
         }
-        if (label.matches()) {
-            labels.put(Integer.parseInt(label.group(1)), label.group(2));
-        } else if (groups.matches() && statedGroups == 0 && first == null) {
-            statedGroups = Integer.parseInt(groups.group(1));
-        } else if (times.matches()) {
-            intervals = Arrays.stream(times.group(1).split(" "))
-                    .mapToDouble(Cells::number)
-                    .toArray();
-        } else {
-            settings++;
+    }
+
+    /** Without its semicolon, a history's statement runs on into the next history. */
+    private void checkEnd(Line statement, MarkStatements statements) {
+        int words = statement.cells().length;
+        for (int word = 2; word < words - 1; word++) {
+            if (statements.startsLine(word)
+                    && words % word == 0
+                    && statement.cell(word).length() == statement.cell(0).length()
+                    && Cells.isBinaryDigits(rule.digits(statement.cell(word)))
+                    && (first == null || words != first.cells().length)) {
+                throw source.error(
+                        statement.number(),
+                        "the history " + Words.quote(statement.cell(0))
+                                + " and its counts lack their semicolon, and run into the next line. End each history's line with ;");
+            }
+        }
+        if (statements.isUnfinished()) {
+            source.warn("the last history, on line " + statement.number()
+                    + ", has no semicolon. It is read as it stands; check that the file was not cut short.");
         }
     }
 
     private void history(Line statement) {
-        String digits = statement.cell(0);
+        String digits = rule.digits(statement.cell(0));
+        statedGroups = statedGroups == 0 && first == null ? settings.groups : statedGroups;
         if (!Cells.isBinaryDigits(digits)) {
             throw source.error(
                     statement.number(), "the history " + Words.quote(digits) + " " + HistoryStrings.fault(digits));
@@ -124,15 +139,22 @@ final class MarkFile {
                                     ? ", or correct withGroups(...)."
                                     : ", as on line " + first.number() + "."));
         }
-        if (groups() > MOST_GROUPS) {
+        if (groups() > Limits.GROUPS) {
             throw source.error(
                     statement.number(),
-                    "there are " + groups() + " groups, and the limit is " + MOST_GROUPS
+                    "there are " + groups() + " groups, and the limit is " + Limits.GROUPS
                             + ". Say how many of the numbers are group counts using withGroups(...).");
         }
         History history = History.of(digits);
         double[] counts = Vectors.of(groups(), group -> Cells.number(statement.cell(group + 1)));
         for (int group = 0; group < counts.length; group++) {
+            String cell = statement.cell(group + 1);
+            if (cell.contains(",") && Cells.isAmbiguousNumber(cell.replace("-", ""))) {
+                throw source.error(
+                        statement.number(),
+                        "the count " + Words.quote(cell) + " could have a thousands separator or a decimal mark. Write "
+                                + cell.replace(",", "") + ", or " + cell.replace(',', '.') + " for the fraction.");
+            }
             if (!(Math.abs(counts[group]) <= Counts.LARGEST)) {
                 throw source.error(
                         statement.number(),
@@ -144,17 +166,38 @@ final class MarkFile {
             throw ambiguous(statement);
         }
         for (int group = 0; group < counts.length; group++) {
-            collector.add(
-                    statement.number(),
-                    byGroup ? Integer.toString(group + 1) : "",
-                    history,
-                    Math.abs(counts[group]),
-                    counts[group] < 0);
+            if (options.conditions.isEmpty() || (counts[group] != 0 && keeps(statement, group))) {
+                collector.add(
+                        statement.number(),
+                        byGroup ? Integer.toString(group + 1) : "",
+                        history,
+                        Math.abs(counts[group]),
+                        counts[group] < 0);
+            }
         }
     }
 
     private int groups() {
         return statedGroups > 0 ? statedGroups : Objects.requireNonNull(first).cells().length - 1;
+    }
+
+    /** Each count is a row of its own, with the columns group, cov1, cov2 and so on. */
+    private boolean keeps(Line statement, int group) {
+        String[] cells = Arrays.copyOfRange(statement.cells(), groups(), statement.cells().length);
+        cells[0] = settings.labels.getOrDefault(group + 1, Integer.toString(group + 1));
+        filter =
+                filter != null ? filter : new RowFilter(source, options.conditions, name -> column(name, cells.length));
+        return filter.keeps(new Line(statement.number(), cells));
+    }
+
+    private int column(String name, int count) {
+        List<String> names = IntStream.range(0, count)
+                .mapToObj(j -> j == 0 ? "group" : "cov" + j)
+                .toList();
+        source.refuse(
+                !names.contains(Names.key(name)),
+                "a MARK file has no column " + Words.quote(name) + ". This one's are " + Words.list(names) + ".");
+        return names.indexOf(Names.key(name));
     }
 
     private InvalidInputException ambiguous(Line statement) {
@@ -181,26 +224,25 @@ final class MarkFile {
                     + " of each statement is unused, because only the first " + groups()
                     + " holds group counts. If that is wrong, correct withGroups(...).");
         }
-        if (settings > 0) {
-            source.note("skipped " + Words.count(settings, "label statement"));
+        if (statedGroups == 0 && groups() > 1 && !evidence.isExclusive()) {
+            source.warn("the " + groups()
+                    + " numbers after each history are all taken as group counts. If some are covariates, say how many are counts, as in withGroups("
+                    + (groups() - 1) + ").");
         }
-        boolean timed = intervals.length == occasions - 1
-                && intervals.length > 0
-                && Arrays.stream(intervals).allMatch(gap -> gap > 0 && gap < 1e9);
-        if (timed) {
-            source.note("intervals from its time statement");
+        if (filter != null) {
+            filter.report();
         }
-        if (!timed && intervals.length > 0) {
-            source.warn("the time statement is not used, because it does not give " + (occasions - 1)
-                    + " positive intervals. For a robust design use RobustDesign.withPeriods(...).");
-        }
+        rule.note(source);
+        Optional<double[]> intervals = settings.finish(occasions);
         collector.warnOfUncaught();
         Map<String, CaptureData> named = new LinkedHashMap<>();
         collector
                 .strata
-                .finish("a MARK file", builder -> timed ? builder.build().withIntervals(intervals) : builder.build())
+                .finish("a MARK file", builder -> intervals
+                        .map(gaps -> builder.build().withIntervals(gaps))
+                        .orElseGet(builder::build))
                 .forEach((number, data) -> {
-                    String label = byGroup ? labels.getOrDefault(Integer.parseInt(number), number) : "";
+                    String label = byGroup ? settings.labels.getOrDefault(Integer.parseInt(number), number) : "";
                     named.put(named.containsKey(label) ? label + " (" + number + ")" : label, data);
                 });
         return Collections.unmodifiableMap(named);

@@ -5,15 +5,16 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.io.rows.Cells;
 import org.recapture.io.rows.ColumnProfile;
-import org.recapture.io.rows.Line;
 import org.recapture.io.rows.Names;
 import org.recapture.io.rows.Table;
 import org.recapture.stats.Vectors;
@@ -45,7 +46,8 @@ final class OccasionColumns {
     }
 
     /** The occasions among the columns that have no other role yet. */
-    static List<Integer> guess(Table table, List<Integer> free, boolean countUnknown) {
+    static List<Integer> guess(Table table, List<Integer> unassigned, boolean countUnknown) {
+        List<Integer> free = withoutTested(table, unassigned);
         List<Integer> marked = new ArrayList<>();
         List<Integer> covariates = new ArrayList<>();
         for (int column : free) {
@@ -68,11 +70,15 @@ final class OccasionColumns {
                 occasions.add(column);
             }
         }
-        if (series.isEmpty() && countUnknown && occasions.size() > 2 && isCount(table, occasions)) {
+        // The names that R and pandas give by default run on over a last column of counts.
+        if ((series.isEmpty() || hasDefaultNames(table, occasions))
+                && countUnknown
+                && occasions.size() > 2
+                && isCount(table, occasions)) {
             marked.remove(occasions.remove(occasions.size() - 1));
         }
         if (occasions.size() < 2) {
-            throw notFound(table);
+            throw Resemblance.explain(table);
         }
         if (series.size() > 1) {
             table.source.warn(
@@ -101,6 +107,59 @@ final class OccasionColumns {
                             + " is coded like an occasion but named like a covariate, and is ignored. If it is an occasion, list them all using withColumns(...).");
         }
         return inNumberedOrder(table, occasions);
+    }
+
+    private static boolean hasDefaultNames(Table table, List<Integer> columns) {
+        return columns.stream().allMatch(column -> table.name(column).matches("([VX]|\\.\\.\\.)?\\d{1,3}"));
+    }
+
+    /** A column that a condition tests is an occasion only if it is in a numbered series. */
+    private static List<Integer> withoutTested(Table table, List<Integer> free) {
+        Set<String> series = series(table, free);
+        List<Integer> kept = new ArrayList<>(free);
+        for (int column : table.tested()) {
+            if (!series.contains(Names.stem(table.key(column)))
+                    && kept.remove((Integer) column)
+                    && series.isEmpty()
+                    && table.profile(column).isAllMarks()
+                    && !Names.isCovariate(table.key(column))) {
+                table.source.warn(
+                        "the column " + table.label(column)
+                                + " is used by a condition, and is not taken as an occasion. If it is one, list them all using withColumns(...).");
+            }
+        }
+        return kept;
+    }
+
+    /** Where any value is a capture, the occasions are a numbered series, or else the columns that sometimes say "not caught". */
+    static List<Integer> guessAny(Table table, List<Integer> unassigned, CaptureRule rule) {
+        List<Integer> free = unassigned.stream()
+                .filter(column -> !table.isRowNames(column) && !Names.isCovariate(table.key(column)))
+                .toList();
+        Map<String, List<Integer>> series = free.stream()
+                .filter(column -> Names.stem(table.key(column)) != null)
+                .collect(Collectors.groupingBy(
+                        column -> Objects.requireNonNull(Names.stem(table.key(column))),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        series.values().removeIf(columns -> columns.size() < 2);
+        if (series.size() == 1) {
+            return inNumberedOrder(table, series.values().iterator().next());
+        }
+        List<Integer> occasions = free.stream()
+                .filter(column -> !table.tested().contains(column)
+                        && !table.profile(column).counting()
+                        && table.sample.stream()
+                                .map(row -> row.cell(column))
+                                .anyMatch(cell -> rule.mark(cell) != Cells.YES))
+                .toList();
+        table.source.refuse(
+                occasions.size() < 2,
+                "it is not clear which of the columns " + table.labels(table.columns())
+                        + " are occasions. List them using withColumns(...).");
+        table.source.warn("the occasions are taken to be " + table.labels(occasions)
+                + ". If they are not, list them using withColumns(...).");
+        return occasions;
     }
 
     /** Sorting by name puts c10 before c2. Columns that are numbered 1 to t are put back; others only get a warning if they run backwards. */
@@ -205,14 +264,5 @@ final class OccasionColumns {
         return table.hasHeader
                 && occasions.size() > 2
                 && (words ? inWords == 1 && table.profile(column).noes() > 0 : inWords == occasions.size() - 1);
-    }
-
-    private static InvalidInputException notFound(Table table) {
-        Line first = table.sample.get(0);
-        return table.source.error(
-                first.number(),
-                "no two columns hold captures (0/1, yes/no, TRUE/FALSE, or x and blank); the row is "
-                        + Words.quote(String.join(" ", first.cells()))
-                        + ". Name the occasions using withColumns(...), an event log's columns using withId(...) and withTime(...), or another layout using withLayout(...), such as withLayout(Layout.CAPTURES).");
     }
 }

@@ -6,8 +6,10 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recapture.Words;
 import org.recapture.data.History;
@@ -27,9 +29,11 @@ final class Sightings {
 
     private long records;
     private long weight;
+    private String decimalId = "";
+    private boolean plainIds;
 
-    void add(Table table, Line row, int idColumn, int strataColumn, int sighting) {
-        String id = row.cell(idColumn);
+    void add(Table table, Line row, int idColumn, StrataColumns strata, int sighting) {
+        String id = table.text(row, idColumn);
         if (id.isEmpty() || id.equals("NA") || id.equals("#N/A") || id.length() > Limits.ID_LENGTH) {
             throw table.error(
                     row,
@@ -38,8 +42,15 @@ final class Sightings {
                             + " characters and is not missing. Give the unit's id, or delete the row.");
         }
         records++;
-        String key = (strataColumn < 0 ? "" : Words.printable(Strata.nameOf(row, strataColumn)) + "\n")
-                + Words.printable(id);
+        // pandas writes whole numbers like this once a column has had a gap.
+        if (id.endsWith(".0") && id.matches("\\d+\\.0")) {
+            decimalId = decimalId.isEmpty() ? id : decimalId;
+            id = id.substring(0, id.length() - 2);
+        } else {
+            plainIds = true;
+        }
+        String key =
+                (strata.columns().isEmpty() ? "" : Words.printable(strata.nameOf(row)) + "\n") + Words.printable(id);
         int[] before = seen.getOrDefault(key, new int[0]);
         int at = -Arrays.binarySearch(before, sighting) - 1;
         if (at >= 0) {
@@ -52,27 +63,56 @@ final class Sightings {
         if (seen.size() > Limits.IDS || weight > BUDGET) {
             throw table.source.error(
                     row.number(),
-                    "there are more than " + Limits.IDS + " different ids, or more long ones than " + BUDGET / 1_000_000
-                            + " MB hold, which is the limit. Tally them into histories with a count column first.");
+                    (seen.size() > Limits.IDS
+                                    ? "there are more than " + Limits.IDS + " different ids"
+                                    : "the " + seen.size() + " ids so far, with their sightings, fill "
+                                            + BUDGET / 1_000_000 + " MB")
+                            + ", which is the limit. Tally them into histories with a count column first.");
         }
     }
 
-    /** Turns the sightings into histories, given the occasion, from 0, that each sighting's number belongs to. */
-    HistoryCollector collect(Source source, List<String> occasions, int[] occasionOf) {
+    /** The occasions, from 0, on which each stratum has a record, given the occasion that each sighting's number belongs to. */
+    Map<String, BitSet> occasionsByStratum(int[] occasionOf) {
+        Map<String, BitSet> found = new TreeMap<>(Names::compareNaturally);
+        Map<String, BitSet> unordered = new HashMap<>();
+        seen.forEach((key, sightings) -> {
+            BitSet own = unordered.computeIfAbsent(stratum(key), name -> new BitSet());
+            Arrays.stream(sightings).forEach(sighting -> own.set(occasionOf[sighting]));
+        });
+        found.putAll(unordered);
+        return found;
+    }
+
+    /** Turns the sightings into histories. A stratum that is in the map has only those of the occasions. */
+    HistoryCollector collect(Source source, List<String> occasions, int[] occasionOf, Map<String, BitSet> own) {
         warnOfLookalikes(source);
-        HistoryCollector collector = new HistoryCollector(source, occasions);
+        if (plainIds && !decimalId.isEmpty()) {
+            source.warn(
+                    "ids such as " + Words.quote(decimalId)
+                            + " are read without their .0, and so match the whole numbers. If they are other units, write them otherwise.");
+        }
+        Map<String, int[]> kept = new HashMap<>();
+        own.forEach((stratum, times) -> kept.put(stratum, times.stream().toArray()));
+        int[] all = IntStream.range(0, occasions.size()).toArray();
+        HistoryCollector collector = new HistoryCollector(
+                source,
+                kept.values().stream().mapToInt(times -> times.length).max().orElse(all.length),
+                stratum -> Arrays.stream(kept.getOrDefault(stratum, all))
+                        .mapToObj(occasions::get)
+                        .toList());
         long captures = 0;
         for (Iterator<Map.Entry<String, int[]>> units = seen.entrySet().iterator(); units.hasNext(); units.remove()) {
             Map.Entry<String, int[]> unit = units.next();
             BitSet caught = new BitSet();
             for (int sighting : unit.getValue()) {
-                caught.set(occasionOf[sighting] + 1);
+                caught.set(occasionOf[sighting]);
             }
             captures += caught.cardinality();
+            int[] times = kept.getOrDefault(stratum(unit.getKey()), all);
             collector.add(
                     0,
-                    unit.getKey().substring(0, Math.max(0, unit.getKey().indexOf('\n'))),
-                    History.of(occasions.size(), caught::get),
+                    stratum(unit.getKey()),
+                    History.of(times.length, occasion -> caught.get(times[occasion - 1])),
                     1,
                     false);
         }
@@ -120,6 +160,10 @@ final class Sightings {
 
     private static String id(String key) {
         return key.substring(key.indexOf('\n') + 1);
+    }
+
+    private static String stratum(String key) {
+        return key.substring(0, Math.max(0, key.indexOf('\n')));
     }
 
     private static String plain(String key) {

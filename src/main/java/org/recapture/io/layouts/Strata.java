@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
@@ -16,26 +15,17 @@ import org.recapture.data.Frequencies;
 import org.recapture.data.Origin;
 import org.recapture.io.bytes.Limits;
 import org.recapture.io.bytes.Source;
-import org.recapture.io.rows.Line;
 import org.recapture.io.rows.Names;
 
 /** Collects something for each stratum of a file. Without a strata column there is one, with an empty name. */
 final class Strata<T> {
     private final Source source;
-    private final Supplier<T> empty;
+    private final Function<String, T> empty;
     private final Map<String, T> parts = new HashMap<>();
 
-    Strata(Source source, Supplier<T> empty) {
+    Strata(Source source, Function<String, T> empty) {
         this.source = source;
         this.empty = empty;
-    }
-
-    static String nameOf(Line row, int column) {
-        return column < 0 ? "" : row.cell(column).isEmpty() ? "(blank)" : row.cell(column);
-    }
-
-    T of(Line row, int column) {
-        return named(nameOf(row, column));
     }
 
     T named(String name) {
@@ -46,10 +36,14 @@ final class Strata<T> {
                         + " values, or one of over " + Limits.ID_LENGTH + " characters, at " + Words.quote(name)
                         + ". Choose a column of groups.");
             }
-            part = empty.get();
+            part = empty.apply(name);
             parts.put(name, part);
         }
         return part;
+    }
+
+    int size() {
+        return parts.size();
     }
 
     /** Each stratum's data, in the natural order of their names, with the source's origin. */

@@ -12,7 +12,7 @@ import org.recapture.io.rows.Names;
 import org.recapture.io.rows.Table;
 
 /** The columns beside a row's history: its count, whether it was lost, and its stratum. An index of -1 is an absent column. */
-record UnitColumns(Table table, int count, int lost, int strata) {
+record UnitColumns(Table table, int count, int lost, StrataColumns strata) {
     /** Finds the roles of a table's columns, given a way to choose the history's among those that have no other. */
     static UnitColumns find(
             Table table,
@@ -20,16 +20,18 @@ record UnitColumns(Table table, int count, int lost, int strata) {
             List<Integer> history,
             BiFunction<List<Integer>, Boolean, List<Integer>> guessHistory) {
         Set<Integer> taken = new HashSet<>(history);
-        int strata = options.strataColumn(table);
+        StrataColumns strata = StrataColumns.of(table, options);
+        boolean listed = !history.isEmpty();
         List<Integer> lostColumns = table.named(Names.LOST);
         lostColumns.removeAll(taken);
         int lost = lostColumns.isEmpty() ? -1 : lostColumns.get(0);
         int id = options.ids.isEmpty() ? -1 : table.column(options.ids.get(0), "withId(...)");
-        taken.addAll(List.of(strata, lost, id));
+        taken.addAll(strata.and(lost, id));
         int count = CountColumn.declared(table, options, taken);
-        if (history.contains(count) || history.contains(strata)) {
-            throw table.source.error(
-                    "the column " + table.label(history.contains(count) ? count : strata)
+        for (int column : strata.and(count)) {
+            table.source.refuse(
+                    history.contains(column),
+                    "the column " + (column < 0 ? "" : table.label(column))
                             + " is named both as an occasion and by withCount(...) or CaptureFiles.readStrata(...). Give it one role.");
         }
         taken.add(count);
@@ -48,8 +50,22 @@ record UnitColumns(Table table, int count, int lost, int strata) {
                     + Words.call("withCount", table.label(count)) + ".");
             count = -1;
         } else if (count < 0) {
-            count = CountColumn.guess(table, options, history, free);
+            count = CountColumn.guess(
+                    table,
+                    options,
+                    history,
+                    free.stream()
+                            .filter(column -> !table.tested().contains(column))
+                            .toList());
         }
+        free.remove((Integer) count);
+        IgnoredColumns ignored = new IgnoredColumns(table, history, free, strata);
+        ignored.refuseUnsaved(
+                (count >= 0 || options.noCount) && (listed || Names.stem(table.key(history.get(0))) != null));
+        if (count < 0 && !options.noCount) {
+            ignored.warnOfPossibleCounts();
+        }
+        ignored.warnOfSeasons(count >= 0);
         if (id >= 0) {
             free.add(id);
         }
@@ -57,21 +73,21 @@ record UnitColumns(Table table, int count, int lost, int strata) {
         return new UnitColumns(table, count, lost, strata);
     }
 
-    private static void warnOfRepeatedIds(Table table, List<Integer> others, int id, int strata) {
+    private static void warnOfRepeatedIds(Table table, List<Integer> others, int id, StrataColumns strata) {
         for (int column : others) {
             if (column == id
                     || table.key(column).equals("id")
                     || table.key(column).equals("tag")) {
                 Set<String> seen = new HashSet<>();
                 table.sample.stream()
-                        .filter(row -> !row.cell(column).isEmpty()
-                                && !seen.add(Strata.nameOf(row, strata) + "\n" + row.cell(column)))
+                        .filter(row ->
+                                !row.cell(column).isEmpty() && !seen.add(strata.nameOf(row) + "\n" + row.cell(column)))
                         .findFirst()
                         .ifPresent(
                                 row -> table.source.warn(
                                         "the id " + Words.quote(row.cell(column)) + " comes again on line "
                                                 + row.number()
-                                                + ", and each row is taken as a different unit. If they are one unit, merge the rows."));
+                                                + ", and each row is taken as a different unit. If they are one unit, make them one row in the file."));
             }
         }
     }
@@ -84,11 +100,11 @@ record UnitColumns(Table table, int count, int lost, int strata) {
         if (lost >= 0) {
             table.source.note("losses in " + table.label(lost));
         }
-        if (strata >= 0) {
-            table.source.note("strata in " + table.label(strata));
+        if (!strata.columns().isEmpty()) {
+            table.source.note("strata in " + table.labels(strata.columns()));
         }
         List<Integer> used = new ArrayList<>(history);
-        used.addAll(List.of(count, lost, strata));
+        used.addAll(strata.and(count, lost));
         table.noteIgnored(used);
     }
 

@@ -1,13 +1,14 @@
 package org.recapture.io.rows;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads single cells: marks of capture, and numbers as people write them. */
 public final class Cells {
-    static final int NO = 0;
+    public static final int NO = 0;
     public static final int YES = 1;
     public static final int OTHER = -1;
 
@@ -77,6 +78,26 @@ public final class Cells {
         return MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }
 
+    /** What follows the formula of a workbook's cell that has no saved value. */
+    static final String UNSAVED = " (not calculated)";
+
+    public static boolean isUnsaved(String cell) {
+        return cell.startsWith("=") && cell.endsWith(UNSAVED);
+    }
+
+    /** What is wrong with a cell that a spreadsheet failed to calculate; empty for any other. */
+    public static Optional<String> fault(String cell) {
+        if (isUnsaved(cell)) {
+            return Optional.of(
+                    "is a formula with no saved value. Open the workbook in a spreadsheet program, and save it again.");
+        }
+        return cell.startsWith("#")
+                        && cell.matches(
+                                "(?i)#(REF!|VALUE!|DIV/0!|NAME\\?|NUM!|NULL!|SPILL!|CALC!|GETTING_DATA|¡?REF!|¡VALOR!|¿NOMBRE\\?)")
+                ? Optional.of("is a spreadsheet's error, and not a value. Correct the formula behind it.")
+                : Optional.empty();
+    }
+
     public static boolean isBinaryDigits(String cell) {
         for (int i = 0; i < cell.length(); i++) {
             if (cell.charAt(i) != '0' && cell.charAt(i) != '1') {
@@ -111,7 +132,7 @@ public final class Cells {
     }
 
     /** Whether the cell is like 1,234 or 1.234, which is a thousand times more in some countries than in others. */
-    static boolean isAmbiguousNumber(String cell) {
+    public static boolean isAmbiguousNumber(String cell) {
         return cell.length() >= 5
                 && cell.length() <= 7
                 && Forms.AMBIGUOUS.matcher(cell).matches();

@@ -3,6 +3,7 @@ package org.recapture.io.rows;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * What kinds of cell a column has in a table's first rows.
@@ -26,11 +27,15 @@ public record ColumnProfile(
         int distinct,
         boolean counting) {
     static ColumnProfile of(List<Line> rows, int column) {
+        return of(rows, column, UnaryOperator.identity());
+    }
+
+    static ColumnProfile of(List<Line> rows, int column, UnaryOperator<String> view) {
         Map<String, Integer> tally = new HashMap<>();
         boolean counting = rows.size() >= 3;
         double start = rows.isEmpty() ? Double.NaN : Cells.number(rows.get(0).cell(column));
         for (int i = 0; i < rows.size(); i++) {
-            String cell = rows.get(i).cell(column);
+            String cell = view.apply(rows.get(i).cell(column));
             Integer before = tally.get(cell);
             tally.put(cell, before == null ? 1 : before + 1);
             counting = counting && start <= 1 && Cells.number(cell) == start + i;

@@ -14,7 +14,7 @@ import org.recapture.Words;
 /** Reads dates whose parts come in a known order, whatever stands between them. */
 public final class Dates {
     private static final Pattern CLOCK = Pattern.compile(
-            "[T ,]+\\d{1,2}:\\d{2}(:\\d{2}([.,]\\d+)?)?\\s*([aApP]\\.? ?[mM]\\.?)?\\s*(Z|UTC|[-+]\\d{2}:?\\d{0,2})?$");
+            "[T ,]+\\d{1,2}:\\d{2}(:\\d{2}([.,]\\d+)?)?\\s*([aApP]\\.? ?[mM]\\.?)?\\s*(Z|[A-Z]{2,5})?\\s*([-+]\\d{1,2}:?\\d{0,2})?\\s*([\\[(]?[A-Za-z]+(/[\\w+-]+)*[])]?)?$");
     private static final Pattern PART = Pattern.compile("\\d{1,8}|\\p{L}{3,}");
 
     private Dates() {}
@@ -42,12 +42,12 @@ public final class Dates {
                 .results()
                 .map(MatchResult::group)
                 .toList();
-        if (parts.size() == 1 && parts.get(0).matches("\\d{8}")) {
-            int first = order.charAt(0) == 'y' ? 4 : 2;
+        if (parts.size() == 1 && parts.get(0).matches("\\d{6,8}")) {
+            // A spreadsheet drops the zero before a day or month.
+            String digits = "0".repeat(parts.get(0).length() % 2) + parts.get(0);
+            int first = order.charAt(0) == 'y' ? digits.length() - 4 : 2;
             parts = List.of(
-                    parts.get(0).substring(0, first),
-                    parts.get(0).substring(first, first + 2),
-                    parts.get(0).substring(first + 2));
+                    digits.substring(0, first), digits.substring(first, first + 2), digits.substring(first + 2));
         }
         if (parts.size() != 3) {
             return Optional.empty();

@@ -3,6 +3,7 @@ package org.recapture.io.rows;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.io.bytes.Source;
 import org.recapture.io.bytes.TextInput;
@@ -14,6 +15,9 @@ import org.recapture.io.bytes.TextInput;
  * @param ragged whether empty cells at a row's end are left out, as in a workbook
  */
 public record Grid(Source source, Line.Rows rows, boolean spaced, boolean ragged) {
+    /** Enough of a file's start to show its format. */
+    private static final int HEAD = 100;
+
     /** Work on what a source holds. */
     public interface Reading<S, T> {
         T from(S content) throws IOException;
@@ -41,16 +45,28 @@ public record Grid(Source source, Line.Rows rows, boolean spaced, boolean ragged
 
     private static boolean isWorkbook(Source source, BufferedInputStream input, @Nullable String sheet)
             throws IOException {
-        input.mark(4);
-        String start = new String(input.readNBytes(4), StandardCharsets.ISO_8859_1);
+        input.mark(HEAD);
+        String start = new String(input.readNBytes(HEAD), StandardCharsets.ISO_8859_1);
         input.reset();
+        boolean binary =
+                start.indexOf(0) >= 0 && !start.startsWith("\u00FF\u00FE") && !start.startsWith("\u00FE\u00FF");
         source.refuse(
-                start.equals("\u00D0\u00CF\u0011\u00E0"),
+                start.matches("(?s)RD[XA][23].*")
+                        || (binary && Stream.of("rds", "rda", "rdata").anyMatch(source::hasExtension)),
+                "this is a file of R's own (.rds or .RData). Export the table from R first: write.csv(readRDS(FILE), 'data.csv').");
+        source.refuse(
+                start.contains("opendocument") || (start.startsWith("PK") && source.hasExtension("ods")),
+                "this is an OpenDocument spreadsheet (.ods). Save it as .xlsx, or as CSV.");
+        source.refuse(
+                start.startsWith("PAR1") || start.startsWith("$FL2") || start.startsWith("<stata_dta>"),
+                "this is a Parquet, SPSS or Stata file. Export its table as CSV.");
+        source.refuse(
+                start.startsWith("\u00D0\u00CF\u0011\u00E0"),
                 "this is an old .xls workbook, or one with a password. Save it as a plain .xlsx, or as CSV.");
         source.refuse(
                 start.startsWith("\u001F\u008B"),
                 "the file is compressed. Unpack it, or pipe it in: gunzip -c FILE | recapture ... -");
-        boolean workbook = start.equals("PK\u0003\u0004");
+        boolean workbook = start.startsWith("PK\u0003\u0004");
         source.refuse(
                 !workbook && sheet != null,
                 "withSheet(...) applies to workbooks, and this is a text file. Leave the option out.");

@@ -3,6 +3,8 @@ package org.recapture.io.rows;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Finds where a table starts among a file's first rows. A row that could be data is never taken for a title or a header,
@@ -11,7 +13,7 @@ import java.util.List;
  * @param titles the number of rows above the table
  */
 record HeaderFinder(int titles, boolean hasHeader) {
-    private static final int MOST_TITLES = 40;
+    static final int MOST_TITLES = 40;
 
     /** A row that has all the columns that the user named is the header. */
     static HeaderFinder of(List<Line> rows, List<String> named, boolean spaced) {
@@ -20,6 +22,9 @@ record HeaderFinder(int titles, boolean hasHeader) {
             if (Arrays.stream(rows.get(i).cells()).map(Names::key).toList().containsAll(named)) {
                 return new HeaderFinder(i, true);
             }
+        }
+        if (isDefaultHeader(rows)) {
+            return new HeaderFinder(0, true);
         }
         List<Line> body = rows.subList(rows.size() / 2, rows.size());
         BitSet used = new BitSet();
@@ -40,6 +45,30 @@ record HeaderFinder(int titles, boolean hasHeader) {
         }
         int header = fullest(rows, first, used, spaced, true);
         return header < 0 ? new HeaderFinder(first, false) : new HeaderFinder(header, true);
+    }
+
+    /** pandas numbers its columns from 0, and R heads a plain vector with x. Both look like data. */
+    private static boolean isDefaultHeader(List<Line> rows) {
+        Line top = rows.get(0);
+        int first = top.cell(0).isEmpty() ? 1 : 0;
+        int width = top.filled() - first;
+        if (rows.size() < 3 || width < 1) {
+            return false;
+        }
+        IntFunction<ColumnProfile> below =
+                column -> ColumnProfile.of(rows.subList(1, Math.min(rows.size(), 500)), column);
+        if (width == 1 && top.cell(first).equals("x")) {
+            return below.apply(rows.get(1).filled() - 1).numbers() > 0;
+        }
+        if (!IntStream.range(0, width).allMatch(j -> top.cell(first + j).equals(Integer.toString(j)))) {
+            return false;
+        }
+        return first == 1
+                ? below.apply(0).isAllDifferent() && below.apply(0).filled() > 1
+                : width > 2
+                        && rows.size() > 4
+                        && below.apply(2).isAllMarks()
+                        && below.apply(2).noes() > 0;
     }
 
     private static boolean isData(Line row, int width, boolean spaced) {
@@ -105,7 +134,7 @@ record HeaderFinder(int titles, boolean hasHeader) {
         for (int column = 0; column < row.cells().length; column++) {
             ColumnProfile profile = ColumnProfile.of(below.subList(0, Math.min(below.size(), 500)), column);
             String cell = row.cell(column);
-            if (profile.isMostlyMarks() && !cell.isEmpty()) {
+            if (profile.isMostlyMarks() && !Cells.isMissing(cell)) {
                 boolean label = Cells.mark(cell) == Cells.OTHER
                         || (cell.equals("1") && row.cell(column + 1).equals("2"))
                         || (Character.isLetter(cell.charAt(0)) && profile.words() == 0);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Words;
@@ -16,6 +17,11 @@ public final class MarkStatements implements Line.Rows {
     private final PushbackReader text;
     private long line = 1;
 
+    /** The words of the latest statement that start a later line. */
+    private final BitSet lineStarts = new BitSet();
+
+    private boolean unfinished;
+
     public MarkStatements(Source source, Reader text) {
         this.source = source;
         this.text = new PushbackReader(text);
@@ -27,18 +33,20 @@ public final class MarkStatements implements Line.Rows {
         List<String> words = new ArrayList<>();
         StringBuilder word = new StringBuilder();
         long start = line;
+        long latest = line;
+        lineStarts.clear();
         while (true) {
             int character = nextOutsideComments();
             if (character > ' ' && character != ';' && character != '\u00A0') {
                 start = words.isEmpty() && word.length() == 0 ? line : start;
+                lineStarts.set(words.size(), lineStarts.get(words.size()) || (!words.isEmpty() && line > latest));
+                latest = line;
                 word.append((char) character);
             } else if (word.length() > 0) {
                 words.add(word.toString());
                 word.setLength(0);
             }
-            if (words.size() > Limits.COLUMNS
-                    || word.length() > Limits.COLUMNS
-                    || (character < 0 && !words.isEmpty())) {
+            if (words.size() > Limits.COLUMNS || word.length() > Limits.COLUMNS) {
                 throw source.error(
                         start,
                         "the statement that starts with "
@@ -47,12 +55,23 @@ public final class MarkStatements implements Line.Rows {
                                 + " words or characters in a word. End each history and its counts with ;");
             }
             if (character < 0) {
-                return null;
+                unfinished = !words.isEmpty();
+                return unfinished ? new Line(start, words.toArray(new String[0])) : null;
             }
             if (character == ';' && !words.isEmpty()) {
                 return new Line(start, words.toArray(new String[0]));
             }
         }
+    }
+
+    /** Whether a word of the latest statement is the first on a later line. */
+    public boolean startsLine(int word) {
+        return lineStarts.get(word);
+    }
+
+    /** Whether the file ended before the latest statement's semicolon. */
+    public boolean isUnfinished() {
+        return unfinished;
     }
 
     /** The next character, with a space in the place of a comment. */

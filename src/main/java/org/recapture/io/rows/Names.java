@@ -49,6 +49,35 @@ public final class Names {
             "index",
             "species",
             "especie");
+
+    private static final Set<String> SEASON = Set.of(
+            "year",
+            "yr",
+            "season",
+            "session",
+            "wave",
+            "round",
+            "period",
+            "month",
+            "survey",
+            "study",
+            "ano",
+            "anio",
+            "temporada");
+    private static final Set<String> TIME = Set.of(
+            "t",
+            "time",
+            "day",
+            "night",
+            "week",
+            "visit",
+            "occasion",
+            "sample",
+            "pass",
+            "list",
+            "source",
+            "fecha",
+            "timestamp");
     private static final Set<String> COVARIATE = Set.of(
             "sex",
             "sexo",
@@ -127,6 +156,19 @@ public final class Names {
         return ID.contains(key) || key.endsWith("_id") || key.startsWith("id_");
     }
 
+    /** Names of a time that holds a whole study. */
+    public static boolean isSeason(String key) {
+        return SEASON.contains(key)
+                || (key.indexOf('_') > 0
+                        && key.matches("(survey|study|trap|trapping|field|sampling|report)_\\w+")
+                        && SEASON.contains(key.substring(key.indexOf('_') + 1)));
+    }
+
+    /** Names of a capture's time, or of its list. */
+    public static boolean isTime(String key) {
+        return TIME.contains(key) || isSeason(key) || key.endsWith("_date") || key.startsWith("date");
+    }
+
     /** Names such as sex, is_adult and weight_g, but not those of a numbered series such as site1. */
     public static boolean isCovariate(String key) {
         String[] words = key.split("_", -1);
@@ -157,7 +199,7 @@ public final class Names {
     }
 
     /** The month, from 1, that an English or Spanish word names; 0 if none. */
-    static int month(String word) {
+    public static int month(String word) {
         if (word.length() < 3 || word.length() > 10) {
             return 0;
         }

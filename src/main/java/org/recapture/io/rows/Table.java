@@ -7,10 +7,13 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
@@ -36,11 +39,15 @@ public final class Table {
     /** The fewest cells that a row may have. A workbook leaves out its empty ones. */
     private final int leastCells;
 
+    private RowFilter filter;
+    private UnaryOperator<String> view = UnaryOperator.identity();
+
     private Table(Source source, Line.Rows rest, List<Line> rows, HeaderFinder start, boolean ragged) {
         this.source = source;
         this.rest = rest;
+        filter = new RowFilter(source, List.of(), name -> -1);
         hasHeader = start.hasHeader();
-        sample = rows.subList(start.titles() + (hasHeader ? 1 : 0), rows.size());
+        sample = new ArrayList<>(rows.subList(start.titles() + (hasHeader ? 1 : 0), rows.size()));
         if (sample.isEmpty()) {
             throw source.error("the file has a header but no rows of data. Check that it was saved whole.");
         }
@@ -84,7 +91,7 @@ public final class Table {
     }
 
     public static Table of(Grid grid, List<String> named) throws IOException {
-        List<Line> rows = firstRows(grid.source(), grid.rows());
+        List<Line> rows = HistoriesAcross.turned(grid.source(), firstRows(grid.source(), grid.rows()));
         return new Table(
                 grid.source(),
                 grid.rows(),
@@ -99,6 +106,20 @@ public final class Table {
                 grid.ragged());
     }
 
+    /** The same for a table that has at least one of the names. */
+    public static Table headedByOneOf(Grid grid, List<String> names) throws IOException {
+        List<Line> rows = firstRows(grid.source(), grid.rows());
+        List<String> keys = names.stream().map(Names::key).toList();
+        List<String> found = rows.stream()
+                .limit(HeaderFinder.MOST_TITLES)
+                .flatMap(row -> Arrays.stream(row.cells()))
+                .map(Names::key)
+                .filter(keys::contains)
+                .limit(1)
+                .toList();
+        return new Table(grid.source(), grid.rows(), rows, HeaderFinder.of(rows, found, grid.spaced()), grid.ragged());
+    }
+
     /** A table whose first row is data, whatever it looks like. */
     public static Table withoutHeader(Grid grid) throws IOException {
         return new Table(
@@ -110,6 +131,12 @@ public final class Table {
     }
 
     private static List<Line> firstRows(Source source, Line.Rows reader) throws IOException {
+        List<Line> rows = sample(reader);
+        source.refuse(rows.isEmpty(), "the file is empty: it has no data. Check that it was saved.");
+        return rows;
+    }
+
+    private static List<Line> sample(Line.Rows reader) throws IOException {
         List<Line> rows = new ArrayList<>();
         long weight = 0;
         for (Line row = reader.next();
@@ -122,9 +149,7 @@ public final class Table {
                 }
             }
         }
-        if (rows.isEmpty()) {
-            throw source.error("the file is empty: it has no data. Check that it was saved.");
-        }
+
         return rows;
     }
 
@@ -137,6 +162,60 @@ public final class Table {
             usual = tally.getOrDefault(length, 0) > tally.getOrDefault(usual, 0) ? length : usual;
         }
         return usual;
+    }
+
+    /** Gives columns new names, before anything is recognised by name. */
+    public void rename(Map<String, String> renames) {
+        Map<Integer, String> found = new LinkedHashMap<>();
+        renames.forEach((old, name) -> found.put(column(old, "withRenamed(...)"), Words.printable(name)));
+        found.forEach((column, name) -> {
+            source.note(label(column) + " renamed " + name);
+            names[column] = name;
+            keys[column] = Names.key(name);
+        });
+    }
+
+    /** Keeps only the rows that meet the conditions, and recognises the columns from those. */
+    public Table where(List<Condition> conditions) throws IOException {
+        if (conditions.isEmpty()) {
+            return this;
+        }
+        filter = new RowFilter(source, conditions, name -> column(name, "where(...)"));
+        Iterator<Line> first = List.copyOf(sample).iterator();
+        Line.Rows all = () -> first.hasNext() ? first.next() : rest.next();
+
+        List<Line> kept = sample(() -> nextKept(all));
+        if (kept.isEmpty()) {
+            filter.report();
+        }
+        sample.clear();
+        sample.addAll(kept);
+        first.forEachRemaining(row -> {
+            if (filter.keeps(whole(row))) {
+                sample.add(row);
+            }
+        });
+        Arrays.fill(profiles, null);
+        return this;
+    }
+
+    private @Nullable Line nextKept(Line.Rows rows) throws IOException {
+        Line row = rows.next();
+        while (row != null && (row.filled() == 0 || !filter.keeps(whole(row)))) {
+            row = rows.next();
+        }
+        return row;
+    }
+
+    /** The columns that conditions test. */
+    public List<Integer> tested() {
+        return filter.columns();
+    }
+
+    /** Has the columns recognised as if their cells were written in another way. */
+    public void viewCells(UnaryOperator<String> other) {
+        view = other;
+        Arrays.fill(profiles, null);
     }
 
     /** The columns that have a name or a value. */
@@ -157,7 +236,7 @@ public final class Table {
     public ColumnProfile profile(int column) {
         ColumnProfile profile = profiles[column];
         if (profile == null) {
-            profile = ColumnProfile.of(sample, column);
+            profile = ColumnProfile.of(sample, column, view);
             profiles[column] = profile;
         }
         return profile;
@@ -213,7 +292,7 @@ public final class Table {
         int exact = Arrays.asList(names).indexOf(name);
         int found = exact >= 0 && exact == Arrays.asList(names).lastIndexOf(name)
                 ? exact
-                : Names.key(name).isEmpty() ? -1 : find(Names.key(name));
+                : Names.key(name).isEmpty() || (exact >= 0 && name.matches("\\d+")) ? -1 : find(Names.key(name));
         if (found < 0 && name.matches("[1-9]\\d{0,5}") && Integer.parseInt(name) <= names.length) {
             return Integer.parseInt(name) - 1;
         }
@@ -224,10 +303,25 @@ public final class Table {
         return found;
     }
 
+    /** The columns that an option names with commas between them, unless that is one column's name. */
+    public List<Integer> columns(String list, String option) {
+        return !list.contains(",") || Arrays.stream(names).anyMatch(list::equalsIgnoreCase)
+                ? List.of(column(list, option))
+                : Arrays.stream(list.split(",", -1))
+                        .map(name -> column(name.strip(), option))
+                        .toList();
+    }
+
+    /** Whether a column is the row numbers that R and pandas write first, with no heading. */
+    public boolean isRowNames(int column) {
+        return column == 0 && hasHeader && names[0].isEmpty() && profile(0).isAllDifferent();
+    }
+
     /** Notes the columns that are not among those used. */
     public void noteIgnored(Collection<Integer> used) {
         List<Integer> ignored = columns();
         ignored.removeAll(new HashSet<>(used));
+        ignored.removeAll(tested());
         source.note(ignored.isEmpty() ? "no column ignored" : "ignored " + labels(ignored));
     }
 
@@ -237,28 +331,31 @@ public final class Table {
                 .filter(column -> !isUsed(column))
                 .toArray();
         for (Line row : sample) {
-            action.accept(checked(row, unused));
+            action.accept(checked(whole(row), unused));
         }
         try {
-            for (Line row = rest.next(); row != null; row = rest.next()) {
-                if (row.filled() > 0) {
-                    action.accept(checked(row, unused));
-                }
+            for (Line row = nextKept(rest); row != null; row = nextKept(rest)) {
+                action.accept(checked(row, unused));
             }
+            filter.report();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
     }
 
-    private Line checked(Line row, int[] unused) {
+    private Line whole(Line row) {
         if (row.cells().length < leastCells || row.filled() > names.length) {
             throw source.error(
                     row.number(),
-                    "the row " + Words.quote(String.join(" ", row.cells())) + " has "
+                    "the row has "
                             + Words.count(row.cells().length, "cell") + ", and the table has "
                             + (row.cells().length < leastCells ? leastCells : names.length)
                             + " columns. Give it one cell for each, or delete it if it is not data.");
         }
+        return row;
+    }
+
+    private Line checked(Line row, int[] unused) {
         for (int column : unused) {
             if (!row.cell(column).isEmpty()) {
                 throw error(
@@ -272,6 +369,19 @@ public final class Table {
 
     /** An error that names the line, the column and the value, and goes on with the fault. */
     public InvalidInputException error(Line row, int column, String fault) {
+        return describe(row, column, Cells.fault(row.cell(column)).orElse(fault));
+    }
+
+    /** The cell, unless it is a spreadsheet's error or a formula with no value, which would pass for text. */
+    public String text(Line row, int column) {
+        String cell = row.cell(column);
+        if (Cells.fault(cell).isPresent()) {
+            throw error(row, column, "");
+        }
+        return cell;
+    }
+
+    private InvalidInputException describe(Line row, int column, String fault) {
         return new InvalidInputException(source.place(row.number()) + ", column " + label(column) + ": "
                 + (row.cell(column).isEmpty() ? "an empty cell" : Words.quote(row.cell(column))) + " " + fault);
     }

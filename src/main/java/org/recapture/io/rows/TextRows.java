@@ -9,6 +9,7 @@ import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.csv.QuoteMode;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
 import org.recapture.io.bytes.Limits;
@@ -35,6 +36,8 @@ final class TextRows implements Line.Rows {
                 .setDelimiter(separator.character)
                 .setIgnoreSurroundingSpaces(separator != Separator.SPACES)
                 .setTrailingData(true)
+                // In this mode an empty cell is null unless it is quoted, and between spaces only a quoted one counts.
+                .setQuoteMode(separator == Separator.SPACES ? QuoteMode.ALL_NON_NULL : QuoteMode.MINIMAL)
                 .get();
         parser = format.parse(new Guard());
         records = parser.iterator();
@@ -76,6 +79,9 @@ final class TextRows implements Line.Rows {
         long line = parser.getCurrentLineNumber();
         int kept = 0;
         for (String cell : cells) {
+            if (cell == null) {
+                continue;
+            }
             if (line > lastLine + 1
                     && cell.indexOf('\n') >= 0
                     && cell.chars()
@@ -87,9 +93,7 @@ final class TextRows implements Line.Rows {
                         "a quote opens here and runs to line " + line
                                 + ", over what look like other rows. Close it on its own line, or remove it.");
             }
-            if (!cell.isEmpty() || separator != Separator.SPACES) {
-                cells[kept++] = Cells.trim(cell);
-            }
+            cells[kept++] = Cells.trim(cell);
         }
         rowStart = text.delivered();
         lastLine = line;

@@ -8,23 +8,23 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
@@ -35,12 +35,16 @@ import org.recapture.io.bytes.Source;
 final class WorkbookRows implements Line.Rows {
     private static final Pattern NOT_DATE_CODES = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|\\\\.|General");
 
+    private static final long SECONDS_A_DAY = 86_400;
+
     private final Source source;
     private final Iterator<Row> rows;
 
     private final LocalDate dayZero;
+    private final SheetLayout layout;
 
-    private WorkbookRows(Source source, Iterator<Row> rows, boolean from1904) {
+    private WorkbookRows(Source source, Iterator<Row> rows, boolean from1904, SheetLayout layout) {
+        this.layout = layout;
         this.source = source;
         this.rows = rows;
         dayZero = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
@@ -62,7 +66,7 @@ final class WorkbookRows implements Line.Rows {
         Path copy = Files.createTempFile("recapture", ".xlsx");
         try {
             try (OutputStream output = Files.newOutputStream(copy)) {
-                copyWithin(source, input, output, Limits.WORKBOOK_BYTES);
+                WorkbookSize.copyWithin(source, input, output, Limits.WORKBOOK_BYTES);
             }
             return read(source, copy, sheetName, reading);
         } finally {
@@ -72,20 +76,24 @@ final class WorkbookRows implements Line.Rows {
 
     private static <T> T read(Source source, Path file, @Nullable String sheetName, Reading<T> reading)
             throws IOException {
-        checkSize(source, file);
+        WorkbookSize.check(source, file);
         try (ReadableWorkbook workbook =
                 guarded(source, () -> new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true)))) {
             Sheet sheet =
                     guarded(source, () -> choose(source, workbook.getSheets().toList(), sheetName));
             source.format(() -> "workbook, sheet " + Words.quote(sheet.getName()));
             try (Stream<Row> rows = guarded(source, sheet::openStream)) {
-                return reading.from(new WorkbookRows(source, rows.iterator(), workbook.isDate1904()));
+                return reading.from(new WorkbookRows(
+                        source,
+                        rows.iterator(),
+                        workbook.isDate1904(),
+                        guarded(source, () -> SheetLayout.of(file, sheet.getId()))));
             }
         }
     }
 
     /** The workbook library reports damage with many kinds of exception, and holds a whole row however long it is. */
-    private static <T> T guarded(Source source, Callable<T> step) {
+    static <T> T guarded(Source source, Callable<T> step) {
         try {
             return step.call();
         } catch (InvalidInputException explained) {
@@ -97,43 +105,6 @@ final class WorkbookRows implements Line.Rows {
         }
     }
 
-    /** A zip file can lie about its sizes, so each part is unpacked once, into nothing. */
-    private static void checkSize(Source source, Path file) throws IOException {
-        try (ZipFile zip = guarded(source, () -> new ZipFile(file.toFile()))) {
-            long left = Limits.WORKBOOK_BYTES;
-            for (ZipEntry entry : guarded(source, () -> Collections.list(zip.entries()))) {
-                boolean held = entry.getName().matches("(?i).*(sharedStrings|styles|workbook)\\.xml");
-                long most = held ? Math.min(left, Limits.WORKBOOK_HELD_BYTES) : left;
-                if (entry.getSize() > most) {
-                    throw tooLarge(source);
-                }
-                try (InputStream part = zip.getInputStream(entry)) {
-                    left -= copyWithin(source, part, OutputStream.nullOutputStream(), most);
-                }
-            }
-        }
-    }
-
-    private static long copyWithin(Source source, InputStream input, OutputStream output, long most)
-            throws IOException {
-        byte[] block = new byte[1 << 16];
-        long total = 0;
-        for (int count = input.read(block); count >= 0; count = input.read(block)) {
-            total += count;
-            if (total > most) {
-                throw tooLarge(source);
-            }
-            output.write(block, 0, count);
-        }
-        return total;
-    }
-
-    private static InvalidInputException tooLarge(Source source) {
-        return source.error("the workbook unpacks to more than the limit of " + (Limits.WORKBOOK_BYTES >> 20)
-                + " MB, or its texts to more than " + (Limits.WORKBOOK_HELD_BYTES >> 20)
-                + " MB. Save the sheet as CSV, which has no such limit.");
-    }
-
     private static Sheet choose(Source source, List<Sheet> sheets, @Nullable String name) throws IOException {
         List<Sheet> found = new ArrayList<>();
         for (Sheet sheet : sheets) {
@@ -142,6 +113,11 @@ final class WorkbookRows implements Line.Rows {
                     : sheets.size() == 1 || hasRows(sheet)) {
                 found.add(sheet);
             }
+        }
+        Predicate<Sheet> hidden =
+                sheet -> sheet.getVisibility() != null && sheet.getVisibility() != SheetVisibility.VISIBLE;
+        if (name == null && !found.stream().allMatch(hidden) && found.removeIf(hidden)) {
+            source.note("hidden sheets skipped");
         }
         if (found.isEmpty()
                 && name != null
@@ -178,7 +154,11 @@ final class WorkbookRows implements Line.Rows {
                     }
                     Row row = rows.next();
                     return Optional.of(new Line(
-                            row.getRowNum(), row.stream().map(this::text).toArray(String[]::new)));
+                            row.getRowNum(),
+                            layout.filled(
+                                    row.getRowNum() - 1,
+                                    row.stream().map(this::text).toArray(String[]::new),
+                                    source)));
                 })
                 .orElse(null);
     }
@@ -197,11 +177,8 @@ final class WorkbookRows implements Line.Rows {
             if (Math.abs(number.scale()) > 400) {
                 return number.toString();
             }
-            Integer builtIn = cell.getDataFormatId();
-            if (format.indexOf('y') >= 0
-                    || format.indexOf('d') >= 0
-                    || (builtIn != null && ((builtIn >= 14 && builtIn <= 17) || builtIn == 22))) {
-                return dayZero.plusDays(number.longValue()).toString();
+            if (isDate(format, cell.getDataFormatId())) {
+                return date(number);
             }
             BigDecimal plain = number.stripTrailingZeros();
             // A number in a cell is never a thousands separator, so keep 1.234 from looking like one.
@@ -211,8 +188,34 @@ final class WorkbookRows implements Line.Rows {
                     : digits;
         }
         if (cell.getValue() == null) {
-            return cell.getFormula() != null ? "=" + cell.getFormula() : Objects.toString(cell.getRawValue(), "");
+            return cell.getFormula() != null && layout.isUnsaved(cell.getAddress())
+                    ? "=" + cell.getFormula() + Cells.UNSAVED
+                    : Objects.toString(cell.getRawValue(), "");
         }
         return Cells.trim(cell.getValue().toString());
+    }
+
+    /** The built-in formats are numbered: Western dates, then East Asian and Thai ones. */
+    private static boolean isDate(String format, @Nullable Integer builtIn) {
+        int id = builtIn == null ? 0 : builtIn;
+        return format.indexOf('y') >= 0
+                || format.indexOf('d') >= 0
+                || format.contains("mmm")
+                || (id >= 14 && id <= 17)
+                || id == 22
+                || (id >= 27 && id <= 31)
+                || id == 36
+                || (id >= 50 && id <= 58)
+                || (id >= 71 && id <= 74)
+                || id == 77
+                || id == 81;
+    }
+
+    private String date(BigDecimal days) {
+        long seconds = Math.round(days.doubleValue() * SECONDS_A_DAY);
+        LocalDate date = dayZero.plusDays(Math.floorDiv(seconds, SECONDS_A_DAY));
+        return seconds % SECONDS_A_DAY == 0
+                ? date.toString()
+                : date + " " + LocalTime.ofSecondOfDay(Math.floorMod(seconds, SECONDS_A_DAY));
     }
 }

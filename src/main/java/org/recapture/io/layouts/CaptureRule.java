@@ -1,0 +1,97 @@
+package org.recapture.io.layouts;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.recapture.Words;
+import org.recapture.io.bytes.Source;
+import org.recapture.io.rows.Cells;
+import org.recapture.io.rows.Table;
+
+/** Which cells mean a capture: the usual marks, and what the user adds to them. */
+final class CaptureRule {
+    private final boolean any;
+    private final Set<String> notCaught;
+
+    /** Whether N and F are states beside other letters, and not "no" and "false". */
+    private boolean lettersAreStates;
+
+    CaptureRule(Choices options) {
+        any = options.anyCapture;
+        notCaught = options.notCaught;
+    }
+
+    boolean takesAny() {
+        return any;
+    }
+
+    private boolean isNamedNo(String cell) {
+        return !notCaught.isEmpty() && notCaught.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    /** A cell as it would usually be written. A missing value stays, since any column can have those. */
+    String usual(String cell) {
+        return isNamedNo(cell) && !Cells.isMissing(cell) ? "0" : cell;
+    }
+
+    /** Looks at the occasions' first cells, and says how they are read. */
+    void settle(Table table, List<Integer> occasions) {
+        if (any) {
+            Set<String> letters = table.sample.stream()
+                    .flatMap(row -> occasions.stream().map(row::cell))
+                    .filter(cell -> cell.length() == 1 && Character.isLetter(cell.charAt(0)) && !isNamedNo(cell))
+                    .collect(Collectors.toCollection(TreeSet::new));
+            lettersAreStates = letters.stream().anyMatch(cell -> Cells.mark(cell) == Cells.OTHER);
+            letters.stream()
+                    .filter(cell -> lettersAreStates && Cells.mark(cell) == Cells.NO)
+                    .forEach(cell -> table.source.warn(Words.quote(cell)
+                            + " is taken as a state, and so as a capture. If it means not caught, use "
+                            + Words.call("withNotCaught", cell) + "."));
+        }
+        note(table.source);
+    }
+
+    void note(Source source) {
+        if (any) {
+            source.note("any value taken as a capture");
+        }
+        if (!notCaught.isEmpty()) {
+            source.note("not caught also written "
+                    + Words.list(
+                            new TreeSet<>(notCaught).stream().map(Words::quote).toList()));
+        }
+    }
+
+    /** {@link Cells#YES}, {@link Cells#NO} or {@link Cells#OTHER}. A missing value is never a capture. */
+    int mark(String cell) {
+        if (isNamedNo(cell)) {
+            return Cells.NO;
+        }
+        int mark = Cells.mark(cell);
+        if (!any) {
+            return mark;
+        }
+        if (cell.isEmpty()
+                || Cells.number(cell) == 0
+                || (mark == Cells.NO && !(lettersAreStates && cell.length() == 1))) {
+            return Cells.NO;
+        }
+        return Cells.isMissing(cell) || Cells.fault(cell).isPresent() ? Cells.OTHER : Cells.YES;
+    }
+
+    /** A history with its states as 1 and the user's signs for no as 0. Any other character stays, to be refused. */
+    String digits(String history) {
+        if (!any && notCaught.isEmpty()) {
+            return history;
+        }
+        char[] digits = history.toCharArray();
+        for (int j = 0; j < digits.length; j++) {
+            digits[j] = digits[j] == '0' || isNamedNo(String.valueOf(digits[j]))
+                    ? '0'
+                    : any && Character.isLetterOrDigit(digits[j]) ? '1' : digits[j];
+        }
+        return new String(digits);
+    }
+}
