@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -114,5 +115,17 @@ public final class Words {
             }
         }
         return row[to.length()];
+    }
+
+    /** Orders text in any letter case, with runs of digits by their value. */
+    public static int compareNaturally(String one, String other) {
+        int order = padded(one).compareToIgnoreCase(padded(other));
+        return order != 0 ? order : one.compareTo(other);
+    }
+
+    private static String padded(String text) {
+        return Pattern.compile("\\d{1,18}")
+                .matcher(text)
+                .replaceAll(digits -> "0".repeat(18 - digits.group().length()) + digits.group());
     }
 }

@@ -1,6 +1,7 @@
 package org.recapture.data;
 
 import java.util.List;
+import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Reportable;
 
@@ -49,5 +50,19 @@ public sealed interface CaptureData extends Reportable permits Histories, Summar
                 ? "a summary table"
                 : this instanceof Census ? "a census table" : "only the numbers of captures";
         return new InvalidInputException("The data are " + shape + ", but this analysis needs " + wanted + ".");
+    }
+
+    /**
+     * The names of the covariates that each unit has.
+     *
+     * @since 0.2.0
+     */
+    default List<String> covariateNames() {
+        return units().names();
+    }
+
+    @Internal
+    default Units units() {
+        return Units.NONE;
     }
 }

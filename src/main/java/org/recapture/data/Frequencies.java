@@ -1,11 +1,14 @@
 package org.recapture.data;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
@@ -19,8 +22,10 @@ public final class Frequencies implements CaptureData {
     private final NavigableMap<Integer, Double> units;
     private final int occasions;
     private final Origin origin;
+    private final Units covariates;
 
-    private Frequencies(NavigableMap<Integer, Double> units, int occasions, Origin origin) {
+    private Frequencies(NavigableMap<Integer, Double> units, int occasions, Origin origin, Units covariates) {
+        this.covariates = covariates;
         this.units = units;
         this.occasions = occasions;
         this.origin = origin;
@@ -44,7 +49,33 @@ public final class Frequencies implements CaptureData {
                 units.put(captures, count);
             }
         });
-        return new Frequencies(Collections.unmodifiableNavigableMap(units), UNSTATED, Origin.MEMORY);
+        return new Frequencies(Collections.unmodifiableNavigableMap(units), UNSTATED, Origin.MEMORY, Units.NONE);
+    }
+
+    /**
+     * From each unit's number of captures, with covariates in the same order.
+     *
+     * @since 0.2.0
+     */
+    public static Frequencies ofUnits(int[] captures, Covariate... covariates) {
+        return of(Arrays.stream(captures).boxed().collect(Collectors.toMap(k -> k, k -> 1.0, Double::sum)))
+                .withUnits(new Units(
+                        Arrays.stream(captures)
+                                .mapToObj(k -> new Units.Row(null, k, 1, 0))
+                                .toList(),
+                        List.of(covariates),
+                        List.of()));
+    }
+
+    @Internal
+    public Frequencies withUnits(Units others) {
+        return new Frequencies(units, occasions, origin, others);
+    }
+
+    @Internal
+    @Override
+    public Units units() {
+        return covariates;
     }
 
     /** The same counts from a study with this many occasions. */
@@ -54,12 +85,12 @@ public final class Frequencies implements CaptureData {
                     "A unit has " + Words.count(mostCaptures(), "capture") + ", which " + Words.count(count, "occasion")
                             + " cannot give. Raise withOccasions(...), or use withUnboundedOccasions().");
         }
-        return new Frequencies(units, count, origin);
+        return new Frequencies(units, count, origin, covariates);
     }
 
     /** The same counts from a study in continuous time, where captures have no upper limit. */
     public Frequencies withUnboundedOccasions() {
-        return new Frequencies(units, UNBOUNDED, origin);
+        return new Frequencies(units, UNBOUNDED, origin, covariates);
     }
 
     public boolean isUnbounded() {
@@ -118,7 +149,7 @@ public final class Frequencies implements CaptureData {
 
     @Override
     public Frequencies withOrigin(Origin newOrigin) {
-        return new Frequencies(units, occasions, newOrigin);
+        return new Frequencies(units, occasions, newOrigin, covariates);
     }
 
     @Override

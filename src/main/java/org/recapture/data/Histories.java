@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
@@ -27,6 +30,7 @@ public final class Histories implements CaptureData {
     private final double losses;
     private final CountConstants constants;
     private final Summary summary;
+    private final Units units;
 
     /**
      * The units that share a history.
@@ -35,7 +39,8 @@ public final class Histories implements CaptureData {
      */
     public record Row(History history, double count, double lost) {}
 
-    private Histories(List<String> names, List<Row> rows, double[] times, Origin origin) {
+    private Histories(List<String> names, List<Row> rows, double[] times, Origin origin, Units units) {
+        this.units = units;
         this.names = names;
         this.rows = rows;
         this.times = times;
@@ -87,6 +92,41 @@ public final class Histories implements CaptureData {
         Builder builder = builder(units.isEmpty() ? 0 : units.get(0).length());
         units.forEach(unit -> builder.add(unit, 1));
         return builder.build();
+    }
+
+    /**
+     * Data from one string for each unit, with covariates in the same order.
+     *
+     * @since 0.2.0
+     */
+    public static Histories of(List<String> units, Covariate... covariates) {
+        return of(units).with(units.stream().map(History::of), covariates);
+    }
+
+    /**
+     * The same from a matrix of zeros and ones.
+     *
+     * @since 0.2.0
+     */
+    public static Histories of(int[][] units, Covariate... covariates) {
+        return of(units)
+                .with(Arrays.stream(units).map(unit -> History.of(unit.length, j -> unit[j - 1] == 1)), covariates);
+    }
+
+    private Histories with(Stream<History> each, Covariate... covariates) {
+        return withUnits(
+                new Units(each.map(history -> Units.Row.of(history, 1, 0)).toList(), List.of(covariates), List.of()));
+    }
+
+    @Internal
+    public Histories withUnits(Units others) {
+        return others.equals(units) ? this : new Histories(names, rows, times, origin, others);
+    }
+
+    @Internal
+    @Override
+    public Units units() {
+        return units;
     }
 
     @Internal
@@ -162,7 +202,7 @@ public final class Histories implements CaptureData {
                 double[] tally = Objects.requireNonNull(tallies.get(history));
                 rows.add(new Row(history, tally[0], tally[1]));
             }
-            return new Histories(names, Collections.unmodifiableList(rows), times, origin);
+            return new Histories(names, Collections.unmodifiableList(rows), times, origin, Units.NONE);
         }
     }
 
@@ -213,7 +253,7 @@ public final class Histories implements CaptureData {
 
     @Override
     public Histories withOrigin(Origin newOrigin) {
-        return new Histories(names, rows, times, newOrigin);
+        return new Histories(names, rows, times, newOrigin, units);
     }
 
     /** The time of each occasion: 1, 2, 3 and so on unless intervals were given. */
@@ -223,7 +263,7 @@ public final class Histories implements CaptureData {
 
     /** The same data with these gaps between the occasions. */
     public Histories withIntervals(double... intervals) {
-        return new Histories(names, rows, Counts.timesFrom(intervals, occasions()), origin);
+        return new Histories(names, rows, Counts.timesFrom(intervals, occasions()), origin, units);
     }
 
     /** Merges runs of occasions of the given lengths: a unit is caught in a period if it is caught on any of its occasions. */
@@ -233,16 +273,13 @@ public final class Histories implements CaptureData {
                 .mapToObj(i -> names.get(ends[i] - lengths[i]) + (lengths[i] == 1 ? "" : "-" + names.get(ends[i] - 1)))
                 .toList();
         Builder pooled = new Builder(pooledNames);
-        for (Row row : rows) {
-            pooled.add(
-                    History.of(
-                            ends.length, i -> row.history.captures(ends[i - 1] - lengths[i - 1] + 1, ends[i - 1]) > 0),
-                    row.count,
-                    row.lost);
-        }
+        UnaryOperator<History> merged = history ->
+                History.of(ends.length, i -> history.captures(ends[i - 1] - lengths[i - 1] + 1, ends[i - 1]) > 0);
+        rows.forEach(row -> pooled.add(merged.apply(row.history), row.count, row.lost));
         return pooled.build(
-                Vectors.of(ends.length, i -> i + 1),
-                origin.then("Pooled into " + Words.count(ends.length, "period") + "."));
+                        Vectors.of(ends.length, i -> i + 1),
+                        origin.then("Pooled into " + Words.count(ends.length, "period") + "."))
+                .withUnits(units.reshaped(merged, history -> true));
     }
 
     /**
@@ -258,17 +295,14 @@ public final class Histories implements CaptureData {
         }
         Builder kept = new Builder(
                 Arrays.stream(occasions).mapToObj(j -> names.get(j - 1)).toList());
-        for (Row row : rows) {
-            boolean lastKept = Arrays.binarySearch(occasions, row.history.last()) >= 0;
-            kept.add(
-                    History.of(occasions.length, i -> row.history.caught(occasions[i - 1])),
-                    row.count,
-                    lastKept ? row.lost : 0);
-        }
+        UnaryOperator<History> part = history -> History.of(occasions.length, i -> history.caught(occasions[i - 1]));
+        Predicate<History> lastKept = history -> Arrays.binarySearch(occasions, history.last()) >= 0;
+        rows.forEach(row -> kept.add(part.apply(row.history), row.count, lastKept.test(row.history) ? row.lost : 0));
         return kept.build(
-                Vectors.of(occasions.length, i -> times[occasions[i] - 1]),
-                origin.then("Kept " + Words.list(kept.names) + ", without the " + Words.count(kept.neverCaught, "unit")
-                        + " never caught on them."));
+                        Vectors.of(occasions.length, i -> times[occasions[i] - 1]),
+                        origin.then("Kept " + Words.list(kept.names) + ", without the "
+                                + Words.count(kept.neverCaught, "unit") + " never caught on them."))
+                .withUnits(units.reshaped(part, lastKept));
     }
 
     @Override
@@ -283,7 +317,7 @@ public final class Histories implements CaptureData {
 
     @Override
     public Frequencies frequencies() {
-        return summary().frequencies();
+        return summary().frequencies().withUnits(units);
     }
 
     @Override
@@ -291,7 +325,7 @@ public final class Histories implements CaptureData {
         return Census.of(this);
     }
 
-    /** Equal data have the same histories, counts and losses; names, times and origin do not matter. */
+    /** Equal data have the same histories, counts and losses; names, times, covariates and origin do not matter. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Histories data && occasions() == data.occasions() && rows.equals(data.rows);

@@ -8,11 +8,13 @@ import org.recapture.InvalidInputException;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Histories;
+import org.recapture.data.OccasionCovariates;
 import org.recapture.io.bytes.Source;
 import org.recapture.io.layouts.CountTables;
 import org.recapture.io.layouts.DesignFile;
 import org.recapture.io.layouts.IdLists;
 import org.recapture.io.layouts.Layouts;
+import org.recapture.io.layouts.OccasionFile;
 import org.recapture.richness.ReplicateSamples;
 
 /**
@@ -59,6 +61,15 @@ public final class CaptureFiles {
     /** A model from a table with a {@code history} column, or a {@code captures} column, and then one column for each term. */
     public static ClosedModel readDesign(Path file) {
         return DesignFile.read(Source.of(file));
+    }
+
+    /**
+     * Occasion covariates from a table with the columns {@code occasion}, {@code group} if groups differ, and one for each covariate.
+     *
+     * @since 0.2.0
+     */
+    public static OccasionCovariates readOccasions(Path file) {
+        return Layouts.withTable(Source.of(file), OccasionFile::read);
     }
 
     /** Replicate samples from a table with the columns {@code draws} and {@code distinct}. */

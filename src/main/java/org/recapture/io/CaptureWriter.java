@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
@@ -17,6 +18,7 @@ import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
+import org.recapture.data.Units;
 
 /** Writes capture data in a form that {@link CaptureFiles} reads back as the same data. */
 public enum CaptureWriter {
@@ -40,8 +42,12 @@ public enum CaptureWriter {
     public List<String> write(Map<String, ? extends CaptureData> strata, String column, Appendable output)
             throws IOException {
         ReadBack check = new ReadBack(output);
+        CaptureData any = strata.values().iterator().next();
         List<String> warnings = new ArrayList<>(writeAll(strata, column, check));
-        check.fault(strata, this == INP ? "group" : column)
+        check.fault(
+                        strata,
+                        this == INP ? "group" : column,
+                        this == INP || any instanceof Frequencies ? List.of() : any.covariateNames())
                 .ifPresent(fault -> warnings.add("What was written will not read back as the same data: " + fault));
         return List.copyOf(warnings);
     }
@@ -59,6 +65,12 @@ public enum CaptureWriter {
         }
         Map<String, Histories> data = new LinkedHashMap<>();
         strata.forEach((name, stratum) -> data.put(name, stratum.histories()));
+        if (this == INP && !any.covariateNames().isEmpty()) {
+            return Stream.concat(
+                            writeMark(data, output).stream(),
+                            Stream.of("The covariates are not written in MARK's format. Write a table to keep them."))
+                    .toList();
+        }
         if (this == INP) {
             return writeMark(data, output);
         }
@@ -111,13 +123,19 @@ public enum CaptureWriter {
                         this == CH
                                 ? "ch"
                                 : names.stream().map(CaptureWriter::cell).collect(Collectors.joining(",")))
+                .append(strata.values().iterator().next().covariateNames().stream()
+                        .map(name -> "," + cell(name))
+                        .collect(Collectors.joining()))
                 .append(this == HISTORIES ? "" : ",freq")
                 .append(losses ? ",lost\n" : "\n");
         for (Map.Entry<String, Histories> stratum : strata.entrySet()) {
-            for (Histories.Row row : stratum.getValue().rows()) {
-                String digits = row.history().toString();
+            Units units = Units.of(stratum.getValue());
+            for (int i = 0; i < units.rows().size(); i++) {
+                Units.Row row = units.rows().get(i);
+                String digits = String.valueOf(row.history());
                 String start = prefix(column, stratum.getKey())
-                        + (this == CH ? '"' + digits + '"' : String.join(",", digits.split("")));
+                        + (this == CH ? '"' + digits + '"' : String.join(",", digits.split("")))
+                        + covariateCells(units, i);
                 for (int lost = 0; lost <= 1; lost++) {
                     double count = lost == 1 ? row.lost() : row.count() - row.lost();
                     String line =
@@ -128,6 +146,15 @@ public enum CaptureWriter {
                 }
             }
         }
+    }
+
+    private static String covariateCells(Units units, int row) {
+        return units.covariates().stream()
+                .map(covariate -> ","
+                        + (Double.isNaN(covariate.value(row))
+                                ? "NA"
+                                : covariate.isNumeric() ? covariate.label(row) : cell(covariate.label(row))))
+                .collect(Collectors.joining());
     }
 
     private static List<String> writeFrequencies(

@@ -45,13 +45,16 @@ final class ReadBack implements Appendable {
     }
 
     /** Why the text does not give the strata; empty if it does. */
-    Optional<String> fault(Map<String, ? extends CaptureData> strata, String column) {
+    Optional<String> fault(Map<String, ? extends CaptureData> strata, String column, List<String> covariates) {
+        ReadOptions options = ReadOptions.defaults()
+                .withCovariates(covariates.toArray(String[]::new))
+                .withMissingSeparate();
         InputStream text = new ByteArrayInputStream(
                 kept.substring(0, kept.lastIndexOf("\n") + 1).getBytes(StandardCharsets.UTF_8));
         try {
             Collection<CaptureData> back = column.isEmpty()
-                    ? List.of(CaptureFiles.read(text, "the new file", ReadOptions.defaults()))
-                    : CaptureFiles.readStrata(text, "the new file", column, ReadOptions.defaults())
+                    ? List.of(CaptureFiles.read(text, "the new file", options))
+                    : CaptureFiles.readStrata(text, "the new file", column, options)
                             .values();
             return !whole || contents(back).equals(contents(strata.values()))
                     ? Optional.empty()

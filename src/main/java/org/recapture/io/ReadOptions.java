@@ -192,4 +192,30 @@ public final class ReadOptions {
         chosen.by = by;
         return chosen;
     }
+
+    /**
+     * Keeps these columns as covariates of the units. {@code "h1:h5"} is a range, and a MARK file has {@code group},
+     * {@code cov1}, {@code cov2} and so on. In a log or in lists of ids, a unit has the values of its first record.
+     *
+     * @since 0.2.0
+     */
+    public ReadOptions withCovariates(String... columns) {
+        List<String> copy = List.of(columns);
+        return with(chosen -> chosen.covariates.addAll(copy));
+    }
+
+    /**
+     * Makes a covariate's missing values a level of their own. Without this they are refused.
+     *
+     * @since 0.2.0
+     */
+    public ReadOptions withMissingSeparate() {
+        return with(chosen -> chosen.separatesMissing = true);
+    }
+
+    /** Keeps as covariates the columns that a formula names. Those of a closed model may turn out to be occasions. */
+    @Internal
+    public ReadOptions withVariables(List<String> names, boolean mayBeOccasions) {
+        return with(chosen -> (mayBeOccasions ? chosen.mentioned : chosen.possibleCovariates).addAll(names));
+    }
 }

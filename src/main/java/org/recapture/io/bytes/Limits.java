@@ -26,4 +26,9 @@ public final class Limits {
     public static int histories(int occasions) {
         return 500_000 * 20 / (19 + (occasions + 63) / 64);
     }
+
+    /** Different rows of histories and covariates, and those rows times the covariates. */
+    public static final int COVARIATE_ROWS = 300_000;
+
+    public static final int COVARIATE_CELLS = 1_200_000;
 }

@@ -53,6 +53,15 @@ public final class Choices {
     public @Nullable Month yearStart;
     public ReadOptions.@Nullable StratumTimes stratumTimes;
     public boolean joint;
+    public final List<String> covariates = new ArrayList<>();
+
+    /** Names that are covariates if the file has them. */
+    public final List<String> possibleCovariates = new ArrayList<>();
+
+    /** Names in a closed model, which may be covariates, occasions or neither. */
+    public final List<String> mentioned = new ArrayList<>();
+
+    public boolean separatesMissing;
 
     /** The table of a grid, with its columns renamed and only the rows that meet the conditions. */
     Table table(Grid grid, List<String> namedColumns) throws IOException {
@@ -60,6 +69,7 @@ public final class Choices {
         renames.forEach((old, name) -> oldNames.put(Names.key(name), old));
         List<String> named = Stream.of(
                         namedColumns.stream(),
+                        covariates.stream(),
                         conditions.stream().map(Condition::column),
                         by == null ? Stream.<String>empty() : Arrays.stream(by.split(",")))
                 .flatMap(Function.identity())

@@ -39,7 +39,8 @@ final class CountColumn {
      *
      * @param history the columns that hold a row's history
      */
-    static int guess(Table table, Choices options, List<Integer> history, List<Integer> others) {
+    static int guess(
+            Table table, Choices options, List<Integer> history, List<Integer> covariates, List<Integer> others) {
         // Beside cells that are themselves counts or ids, a column of numbers could be anything.
         if (options.noCount || options.anyCapture) {
             return -1;
@@ -69,6 +70,7 @@ final class CountColumn {
         }
         grouping.addAll(StrataColumns.of(table, options).columns());
         grouping.addAll(table.tested());
+        grouping.addAll(covariates);
         boolean distinct = areDistinct(table, grouping);
         if (!options.columns.isEmpty() && !distinct) {
             // Beside the occasions that the user chose, columns of 0 and 1 are the occasions left out.

@@ -14,6 +14,7 @@ import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.data.Summary;
+import org.recapture.data.Units;
 import org.recapture.io.Layout;
 import org.recapture.io.bytes.Limits;
 import org.recapture.io.rows.Cells;
@@ -53,12 +54,13 @@ public final class CountTables {
     static Map<String, CaptureData> frequencies(Table table, Choices options, Layout layout) {
         StrataColumns by = StrataColumns.of(table, options);
         List<Integer> free = table.columns();
-        free.removeAll(by.columns());
+        CovariateColumns covariates = CovariateColumns.of(table, options, table.named(Names.CAPTURES));
+        List<Integer> taken = by.and(covariates.indices().toArray(Integer[]::new));
+        free.removeAll(taken);
         if (free.size() > (layout == Layout.FREQUENCIES ? 2 : 1)) {
             free.removeIf(column -> table.isRowNames(column) || table.tested().contains(column));
         }
-        int declared =
-                layout == Layout.FREQUENCIES ? CountColumn.declared(table, options, Set.copyOf(by.columns())) : -1;
+        int declared = layout == Layout.FREQUENCIES ? CountColumn.declared(table, options, Set.copyOf(taken)) : -1;
         free.remove((Integer) declared);
         List<Integer> named = table.named(Names.CAPTURES);
         int expected = layout == Layout.FREQUENCIES && declared < 0 ? 2 : 1;
@@ -81,7 +83,8 @@ public final class CountTables {
                 count < 0
                         ? "one unit a value"
                         : "counts in " + (table.name(count).isEmpty() ? "column " : "") + table.label(count));
-        table.noteIgnored(by.and(captures, count));
+        table.noteIgnored(
+                Stream.concat(taken.stream(), Stream.of(captures, count)).toList());
         Strata<Map<Integer, Double>> strata = new Strata<>(table.source, name -> new HashMap<>());
         int[] classes = {0};
         double[] uncaught = {0};
@@ -107,6 +110,8 @@ public final class CountTables {
                                 + " different numbers of captures, which is the limit. Check that this is the right column.");
             }
             tally.merge((int) times, units, Double::sum);
+            covariates.add(
+                    row.number(), by.nameOf(row), new Units.Row(null, (int) times, units, 0), covariates.cells(row));
             uncaught[0] += times == 0 ? units : 0;
         });
         if (uncaught[0] > 0) {
@@ -116,7 +121,8 @@ public final class CountTables {
                 "numbers of captures",
                 tally -> options.occasions > 0
                         ? Frequencies.of(tally).withOccasions(options.occasions)
-                        : Frequencies.of(tally));
+                        : Frequencies.of(tally),
+                covariates);
     }
 
     static Map<String, CaptureData> summary(Table table, Choices options) {

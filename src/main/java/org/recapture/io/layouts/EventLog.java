@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Origin;
@@ -57,6 +58,8 @@ final class EventLog {
         Map<String, String> clocks = new HashMap<>();
         Map<String, Line> firstRows = new LinkedHashMap<>();
         Sightings sightings = new Sightings();
+        CovariateColumns covariates = CovariateColumns.of(table, options, List.of(id, time));
+        List<String> names = covariates.names();
         table.forEachRow(row -> {
             if (Cells.isMissing(row.cell(time)) || row.cell(time).length() > Limits.ID_LENGTH) {
                 throw table.error(row, time, "is not a time. Give the capture's date or occasion, or delete the row.");
@@ -70,7 +73,7 @@ final class EventLog {
                         "the clock times are dropped, so all the captures of a day are one occasion. If that is meant, say so using withPeriod(Period.DAY); if not, number the occasions in a column of their own.");
             }
             Integer number = numbers.putIfAbsent(when, firstRows.size());
-            sightings.add(table, row, id, by, number == null ? firstRows.size() : number);
+            sightings.add(table, row, id, by, number == null ? firstRows.size() : number, names, covariates.cells(row));
             if (number == null) {
                 firstRows.put(when, row.only(time));
             }
@@ -103,8 +106,10 @@ final class EventLog {
             table.source.warn("a " + options.per.toString().toLowerCase(Locale.ROOT)
                     + " with no record is taken as not sampled, and is not an occasion.");
         }
-        HistoryCollector collector = sightings.collect(table.source, times.names(), times.occasionOf(), own);
-        table.noteIgnored(by.and(id, time));
+        HistoryCollector collector =
+                sightings.collect(table.source, times.names(), times.occasionOf(), own, covariates);
+        table.noteIgnored(Stream.concat(by.and(id, time).stream(), covariates.indices().stream())
+                .toList());
         return collector.finish("an event log");
     }
 

@@ -8,12 +8,13 @@ import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
+import org.recapture.data.Units;
 import org.recapture.io.bytes.Limits;
 import org.recapture.io.bytes.Source;
 
 /** Gathers a file's histories by stratum, within the limits, and remarks on the rows that add no unit. */
 final class HistoryCollector {
-    final Strata<Histories.Builder> strata;
+    private final Strata<Histories.Builder> strata;
 
     private final Source source;
     private final int limit;
@@ -21,13 +22,16 @@ final class HistoryCollector {
     private double neverCaught;
     private long firstNeverCaught;
     private boolean fractional;
+    private final CovariateColumns covariates;
 
-    HistoryCollector(Source source, List<String> occasions) {
-        this(source, occasions.size(), stratum -> occasions);
+    HistoryCollector(Source source, List<String> occasions, CovariateColumns covariates) {
+        this(source, occasions.size(), stratum -> occasions, covariates);
     }
 
     /** For strata that have their own occasions, up to the given number. */
-    HistoryCollector(Source source, int mostOccasions, Function<String, List<String>> occasions) {
+    HistoryCollector(
+            Source source, int mostOccasions, Function<String, List<String>> occasions, CovariateColumns covariates) {
+        this.covariates = covariates;
         source.refuse(
                 mostOccasions > Limits.OCCASIONS,
                 "there are " + mostOccasions + " occasions, and the limit is " + Limits.OCCASIONS
@@ -37,7 +41,7 @@ final class HistoryCollector {
         limit = Limits.histories(mostOccasions);
     }
 
-    void add(long line, String stratum, History history, double count, boolean lost) {
+    void add(long line, String stratum, History history, double count, boolean lost, List<String> cells) {
         Histories.Builder builder = strata.named(stratum);
         if (history.first() == 0) {
             firstNeverCaught = neverCaught == 0 ? line : firstNeverCaught;
@@ -48,6 +52,9 @@ final class HistoryCollector {
             fractional = true;
             source.warn("some counts are not whole, such as " + Words.number(count) + " on line " + line
                     + ". They are used as they are.");
+        }
+        if (!cells.isEmpty()) {
+            covariates.add(line, stratum, Units.Row.of(history, count, lost ? count : 0), cells);
         }
         distinct -= builder.size();
         distinct += (lost ? builder.addLost(history, count) : builder.add(history, count)).size();
@@ -65,10 +72,10 @@ final class HistoryCollector {
 
     Map<String, CaptureData> finish(String layout) {
         warnOfUncaught();
-        return strata.finish(layout, Histories.Builder::build);
+        return strata.finish(layout, Histories.Builder::build, covariates);
     }
 
-    void warnOfUncaught() {
+    private void warnOfUncaught() {
         if (neverCaught > 0) {
             source.warn("left out " + Words.count(neverCaught, "unit") + " with no capture, the first on line "
                     + firstNeverCaught + ". Only units seen at least once are data.");

@@ -33,7 +33,7 @@ final class HistoryStrings {
     private @Nullable Line longest;
     private boolean keepsZeros;
 
-    private record Key(String stratum, History tail, boolean lost) {}
+    private record Key(String stratum, History tail, boolean lost, List<String> cells) {}
 
     private HistoryStrings(Table table, int column, CaptureRule rule) {
         this.rule = rule;
@@ -56,7 +56,11 @@ final class HistoryStrings {
             if (Names.HISTORY.contains(key) && !(profile.isAllMarks() && markColumns > 1)) {
                 return column;
             }
-            boolean other = Names.COUNT.contains(key) || Names.CAPTURES.contains(key) || Names.isId(key);
+            boolean other = CovariateColumns.required(table, options).contains(column)
+                    || CovariateColumns.mentioned(table, options).contains(column)
+                    || Names.COUNT.contains(key)
+                    || Names.CAPTURES.contains(key)
+                    || Names.isId(key);
             boolean strings = profile.longest() >= 2
                     && 2 * profile.marks() < profile.strings()
                     && (profile.strings() == profile.filled()
@@ -83,7 +87,7 @@ final class HistoryStrings {
         HistoryStrings strings = new HistoryStrings(table, column, new CaptureRule(options));
         strings.rule.note(table.source);
         table.forEachRow(row -> strings.add(row, unit));
-        return strings.finish(options.occasions);
+        return strings.finish(options.occasions, unit.covariates());
     }
 
     /** What is wrong with a history that has a character other than 0 and 1. */
@@ -118,16 +122,18 @@ final class HistoryStrings {
                 new Key(
                         unit.strata().nameOf(row).intern(),
                         History.of(first < 0 ? "0" : cell.substring(first)),
-                        unit.isLost(row)),
+                        unit.isLost(row),
+                        unit.covariates().cells(row)),
                 key -> new double[] {0, (double) row.number()});
         tally[0] += CountColumn.of(table, row, unit.count(), first >= 0);
+        unit.covariates().checkSize(row.number(), tallies.size());
         int limit = Limits.histories(longest.cell(column).length());
         if (tallies.size() > limit) {
             throw HistoryCollector.tooMany(table.source, row.number(), limit);
         }
     }
 
-    private Map<String, CaptureData> finish(int stated) {
+    private Map<String, CaptureData> finish(int stated, CovariateColumns covariates) {
         Line shortRow = Objects.requireNonNull(shortest);
         Line longRow = Objects.requireNonNull(longest);
         int occasions = Math.max(
@@ -155,7 +161,7 @@ final class HistoryStrings {
                             ? ""
                             : " If there were more, with no capture on the first, give withOccasions(...)."));
         }
-        HistoryCollector collector = new HistoryCollector(table.source, Histories.numberedNames(occasions));
+        HistoryCollector collector = new HistoryCollector(table.source, Histories.numberedNames(occasions), covariates);
         for (Iterator<Map.Entry<Key, double[]>> rows = tallies.entrySet().iterator(); rows.hasNext(); rows.remove()) {
             Map.Entry<Key, double[]> row = rows.next();
             History tail = row.getKey().tail;
@@ -165,7 +171,8 @@ final class HistoryStrings {
                     row.getKey().stratum,
                     History.of(occasions, j -> j > zeros && tail.caught(j - zeros)),
                     row.getValue()[0],
-                    row.getKey().lost);
+                    row.getKey().lost,
+                    row.getKey().cells);
         }
         return collector.finish("history strings of " + Words.count(occasions, "occasion"));
     }

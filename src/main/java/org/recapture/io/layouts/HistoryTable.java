@@ -38,7 +38,7 @@ final class HistoryTable {
         table.source.note("occasions in " + (table.hasHeader ? "" : "columns ") + table.labels(occasions)
                 + (blankIsNo ? ", blank for not caught" : ""));
         unit.note(occasions);
-        HistoryCollector collector = new HistoryCollector(table.source, names);
+        HistoryCollector collector = new HistoryCollector(table.source, names, unit.covariates());
         table.forEachRow(row -> {
             History history = History.of(
                     columns.length, occasion -> isCaught(table, row, columns[occasion - 1], rule, blankIsNo));
@@ -47,7 +47,8 @@ final class HistoryTable {
                     unit.strata().nameOf(row),
                     history,
                     CountColumn.of(table, row, unit.count(), history.first() > 0),
-                    unit.isLost(row));
+                    unit.isLost(row),
+                    unit.covariates().cells(row));
         });
         return collector.finish("histories");
     }

@@ -3,6 +3,7 @@ package org.recapture.io.layouts;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -49,6 +50,7 @@ public final class IdLists {
         Sightings sightings = new Sightings();
         List<String> names = new ArrayList<>();
         Set<String> facts = new LinkedHashSet<>();
+        List<CovariateColumns> covariates = new ArrayList<>();
         for (int list = 0; list < files.size(); list++) {
             Source source = Source.of(files.get(list));
             String id = options.ids.isEmpty() ? null : options.ids.get(Math.min(list, options.ids.size() - 1));
@@ -60,7 +62,8 @@ public final class IdLists {
                     id,
                     options,
                     sightings,
-                    number);
+                    number,
+                    covariates);
             facts.add(Grid.read(
                     source,
                     options.sheet,
@@ -71,7 +74,12 @@ public final class IdLists {
         }
         facts.forEach(all::note);
         return sightings
-                .collect(all, names, IntStream.range(0, files.size()).toArray(), Map.of())
+                .collect(
+                        all,
+                        names,
+                        IntStream.range(0, files.size()).toArray(),
+                        Map.of(),
+                        covariates.get(0).on(all))
                 .finish("the lists " + Words.list(names));
     }
 
@@ -98,7 +106,13 @@ public final class IdLists {
     }
 
     /** Adds a list's ids, and says how they were read. */
-    private static String add(Table table, @Nullable String id, Choices options, Sightings sightings, int list) {
+    private static String add(
+            Table table,
+            @Nullable String id,
+            Choices options,
+            Sightings sightings,
+            int list,
+            List<CovariateColumns> covariates) {
         int column = id == null ? table.columns().get(0) : table.column(id, "withId(...)");
         Line first = table.sample.get(0);
         boolean headed = !table.hasHeader && Names.isId(Names.key(first.cell(column)));
@@ -115,13 +129,34 @@ public final class IdLists {
                             + " is a heading. Name the column using withId(...), or use withId(\"1\") if there is no header.");
         }
         StrataColumns by = StrataColumns.of(table, options);
+        CovariateColumns own = CovariateColumns.of(table, options, List.of(column));
+        covariates.add(own);
+        List<String> names = covariates.get(0).names();
+        List<String> keys = own.names().stream().map(Names::key).toList();
+        int[] order =
+                names.stream().mapToInt(name -> keys.indexOf(Names.key(name))).toArray();
+        table.source.refuse(
+                keys.size() != order.length || Arrays.stream(order).anyMatch(place -> place < 0),
+                "the lists do not all have the same covariates, among "
+                        + Words.list(Stream.concat(names.stream(), own.names().stream())
+                                .distinct()
+                                .toList()) + ". Give every list these columns.");
         table.forEachRow(row -> {
             if (!headed || row.number() != first.number()) {
-                sightings.add(table, row, column, by, list);
+                List<String> cells = own.cells(row);
+                sightings.add(
+                        table,
+                        row,
+                        column,
+                        by,
+                        list,
+                        names,
+                        Arrays.stream(order).mapToObj(cells::get).toList());
             }
         });
         List<Integer> ignored = table.columns();
         ignored.removeAll(by.and(column));
+        ignored.removeAll(own.indices());
         return "ids in "
                 + (table.hasHeader
                         ? table.label(column)

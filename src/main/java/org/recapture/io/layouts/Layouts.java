@@ -84,6 +84,9 @@ public final class Layouts {
                         && layout != Layout.HISTORIES
                         && layout != Layout.CH,
                 "withAnyCapture() and withNotCaught(...) apply to histories, and this table has only counts. Leave them out.");
+        source.refuse(
+                !options.covariates.isEmpty() && (layout == Layout.SUMMARY || layout == Layout.CENSUS),
+                "this table has only totals, so its units have no covariates. Give a row for each unit or history.");
         return switch (layout) {
             case HISTORIES, INP -> HistoryTable.read(table, options);
             case CH -> HistoryStrings.read(table, options);
@@ -108,19 +111,25 @@ public final class Layouts {
             return Layout.CENSUS;
         }
         List<Integer> columns = table.columns();
-        int marked = 0;
+
         boolean rowNames = table.isRowNames(0) && table.profile(0).counting();
         if (rowNames && columns.size() == 3 && Names.COUNT.contains(table.key(columns.get(2)))) {
             columns.remove(0);
         }
-        for (int column : columns) {
-            marked += table.profile(column).isMostlyMarks()
-                            && !Names.COUNT.contains(table.key(column))
-                            && !Names.CAPTURES.contains(table.key(column))
-                            && !Names.isCovariate(table.key(column))
-                    ? 1
-                    : 0;
+        columns.removeAll(CovariateColumns.required(table, options));
+        List<Integer> marks = columns.stream()
+                .filter(column -> table.profile(column).isMostlyMarks()
+                        && !Names.COUNT.contains(table.key(column))
+                        && !Names.CAPTURES.contains(table.key(column))
+                        && !Names.isCovariate(table.key(column)))
+                .toList();
+        // Beside a column of captures that is not their total, the columns that a model names are not occasions.
+        if (table.named(Names.CAPTURES).stream().anyMatch(column -> !CountColumn.isRowTotal(table, marks, column))) {
+            columns.removeAll(CovariateColumns.mentioned(table, options));
         }
+        table.source.refuse(
+                columns.isEmpty(), "every column is named as a covariate, so none holds the captures. Name fewer.");
+        int marked = (int) marks.stream().filter(columns::contains).count();
         if (HistoryStrings.column(table, options, marked) >= 0) {
             return Layout.CH;
         }

@@ -1,6 +1,7 @@
 package org.recapture.io.layouts;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
@@ -46,6 +48,7 @@ final class MarkFile {
     private @Nullable RowFilter filter;
     private @Nullable Line first;
     private @Nullable HistoryCollector collector;
+    private @Nullable CovariateColumns covariates;
 
     private MarkFile(Source source, Choices options) {
         this.source = source;
@@ -123,8 +126,10 @@ final class MarkFile {
                     statement.number(), "the history " + Words.quote(digits) + " " + HistoryStrings.fault(digits));
         }
         first = first == null ? statement : first;
-        collector =
-                collector == null ? new HistoryCollector(source, Histories.numberedNames(digits.length())) : collector;
+        if (collector == null || covariates == null) {
+            covariates = covariates(Math.max(1, statement.cells().length - groups()));
+            collector = new HistoryCollector(source, Histories.numberedNames(digits.length()), covariates);
+        }
         if (digits.length() != first.cell(0).length()
                 || statement.cells().length != first.cells().length
                 || statement.cells().length <= Math.max(1, statedGroups)) {
@@ -172,7 +177,8 @@ final class MarkFile {
                         byGroup ? Integer.toString(group + 1) : "",
                         history,
                         Math.abs(counts[group]),
-                        counts[group] < 0);
+                        counts[group] < 0,
+                        covariates.indices().isEmpty() ? List.of() : covariates.cells(row(statement, group)));
             }
         }
     }
@@ -182,18 +188,43 @@ final class MarkFile {
     }
 
     /** Each count is a row of its own, with the columns group, cov1, cov2 and so on. */
-    private boolean keeps(Line statement, int group) {
+    private Line row(Line statement, int group) {
         String[] cells = Arrays.copyOfRange(statement.cells(), groups(), statement.cells().length);
         cells[0] = settings.labels.getOrDefault(group + 1, Integer.toString(group + 1));
-        filter =
-                filter != null ? filter : new RowFilter(source, options.conditions, name -> column(name, cells.length));
-        return filter.keeps(new Line(statement.number(), cells));
+        return new Line(statement.number(), cells);
+    }
+
+    private boolean keeps(Line statement, int group) {
+        Line row = row(statement, group);
+        filter = filter != null
+                ? filter
+                : new RowFilter(source, options.conditions, name -> column(name, row.cells().length));
+        return filter.keeps(row);
+    }
+
+    private CovariateColumns covariates(int count) {
+        List<String> names = names(count);
+        List<Integer> chosen = new ArrayList<>();
+        for (String name : options.covariates) {
+            String[] ends = name.split(":", 2);
+            IntStream.rangeClosed(column(ends[0], count), column(ends[ends.length - 1], count))
+                    .forEach(chosen::add);
+        }
+        Stream.concat(options.mentioned.stream(), options.possibleCovariates.stream())
+                .map(name -> names.indexOf(Names.key(name)))
+                .filter(column -> column >= 0)
+                .forEach(chosen::add);
+        return new CovariateColumns(source, options, chosen, names).withLevelsIn(0);
+    }
+
+    private static List<String> names(int count) {
+        return IntStream.range(0, count)
+                .mapToObj(j -> j == 0 ? "group" : "cov" + j)
+                .toList();
     }
 
     private int column(String name, int count) {
-        List<String> names = IntStream.range(0, count)
-                .mapToObj(j -> j == 0 ? "group" : "cov" + j)
-                .toList();
+        List<String> names = names(count);
         source.refuse(
                 !names.contains(Names.key(name)),
                 "a MARK file has no column " + Words.quote(name) + ". This one's are " + Words.list(names) + ".");
@@ -208,18 +239,20 @@ final class MarkFile {
     }
 
     private Map<String, CaptureData> finish() {
-        if (first == null || collector == null) {
+        if (first == null || collector == null || covariates == null) {
             throw source.error("the file is empty: it has no histories. Check that it was saved.");
         }
         if (statedGroups == 0 && groups() > 1 && evidence.suggestsCovariates()) {
             throw ambiguous(first);
         }
         int occasions = first.cell(0).length();
-        int unused = first.cells().length - 1 - groups();
+        int used =
+                (int) covariates.indices().stream().filter(column -> column > 0).count();
+        int unused = first.cells().length - 1 - groups() - used;
         source.note(Words.count(occasions, "occasion") + "; counts in " + Words.count(groups(), "group")
                 + (groups() > 1 && !byGroup ? ", pooled" : ""));
         source.note(unused == 0 ? "no column ignored" : "ignored " + Words.count(unused, "covariate"));
-        if (unused > 0) {
+        if (unused > 0 && used == 0) {
             source.warn("the last " + Words.count(unused, "column")
                     + " of each statement is unused, because only the first " + groups()
                     + " holds group counts. If that is wrong, correct withGroups(...).");
@@ -234,17 +267,14 @@ final class MarkFile {
         }
         rule.note(source);
         Optional<double[]> intervals = settings.finish(occasions);
-        collector.warnOfUncaught();
+
         Map<String, CaptureData> named = new LinkedHashMap<>();
-        collector
-                .strata
-                .finish("a MARK file", builder -> intervals
-                        .map(gaps -> builder.build().withIntervals(gaps))
-                        .orElseGet(builder::build))
-                .forEach((number, data) -> {
-                    String label = byGroup ? settings.labels.getOrDefault(Integer.parseInt(number), number) : "";
-                    named.put(named.containsKey(label) ? label + " (" + number + ")" : label, data);
-                });
+        collector.finish("a MARK file").forEach((number, read) -> {
+            CaptureData data =
+                    intervals.<CaptureData>map(read.histories()::withIntervals).orElse(read);
+            String label = byGroup ? settings.labels.getOrDefault(Integer.parseInt(number), number) : "";
+            named.put(named.containsKey(label) ? label + " (" + number + ")" : label, data);
+        });
         return Collections.unmodifiableMap(named);
     }
 }

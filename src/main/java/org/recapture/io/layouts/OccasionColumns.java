@@ -25,13 +25,17 @@ final class OccasionColumns {
 
     /** The columns that the user listed. */
     static List<Integer> listed(Table table, List<String> names) {
+        return listed(table, names, "withColumns(...)");
+    }
+
+    static List<Integer> listed(Table table, List<String> names, String option) {
         List<Integer> columns = new ArrayList<>();
         for (String name : names) {
             String[] ends = name.split(":", -1);
             boolean range =
                     ends.length == 2 && table.named(Set.of(Names.key(name))).isEmpty();
-            int from = table.column((range ? ends[0] : name).strip(), "withColumns(...)");
-            int to = range ? table.column(ends[1].strip(), "withColumns(...)") : from;
+            int from = table.column((range ? ends[0] : name).strip(), option);
+            int to = range ? table.column(ends[1].strip(), option) : from;
             if (to < from) {
                 throw table.source.error(
                         "the range " + Words.quote(name) + " runs backwards. Give its first column first.");
@@ -129,6 +133,16 @@ final class OccasionColumns {
             }
         }
         return kept;
+    }
+
+    /** Of the columns that a model names, those that cannot be occasions: not marks, named like a covariate, or beside a numbered series. */
+    static List<Integer> covariatesAmong(Table table, List<Integer> mentioned, List<Integer> free) {
+        Set<String> series = mentioned.isEmpty() ? Set.of() : series(table, free);
+        return mentioned.stream()
+                .filter(column -> series.isEmpty()
+                        ? !table.profile(column).isMostlyMarks() || Names.isCovariate(table.key(column))
+                        : !series.contains(Names.stem(table.key(column))))
+                .toList();
     }
 
     /** Where any value is a capture, the occasions are a numbered series, or else the columns that sometimes say "not caught". */

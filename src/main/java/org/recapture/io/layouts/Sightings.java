@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -27,12 +29,24 @@ final class Sightings {
     /** The key is the id, after its stratum and a line break if there are strata. The numbers are sorted. */
     private final Map<String, int[]> seen = new HashMap<>();
 
+    private final Map<String, FirstRecord> firstRecords = new HashMap<>();
+    private final Set<String> unsteady = new TreeSet<>();
     private long records;
     private long weight;
     private String decimalId = "";
     private boolean plainIds;
 
-    void add(Table table, Line row, int idColumn, StrataColumns strata, int sighting) {
+    private record FirstRecord(long line, List<String> cells) {}
+
+    /** The cells are the row's covariates, in the order of their names. */
+    void add(
+            Table table,
+            Line row,
+            int idColumn,
+            StrataColumns strata,
+            int sighting,
+            List<String> names,
+            List<String> cells) {
         String id = table.text(row, idColumn);
         if (id.isEmpty() || id.equals("NA") || id.equals("#N/A") || id.length() > Limits.ID_LENGTH) {
             throw table.error(
@@ -51,6 +65,13 @@ final class Sightings {
         }
         String key =
                 (strata.columns().isEmpty() ? "" : Words.printable(strata.nameOf(row)) + "\n") + Words.printable(id);
+        if (!cells.isEmpty()) {
+            FirstRecord first = firstRecords.putIfAbsent(key, new FirstRecord(row.number(), cells));
+            weight += first == null ? 100 + 60L * cells.size() : 0;
+            IntStream.range(0, first == null ? 0 : cells.size())
+                    .filter(j -> !Objects.requireNonNull(first).cells.get(j).equals(cells.get(j)))
+                    .forEach(j -> unsteady.add(names.get(j)));
+        }
         int[] before = seen.getOrDefault(key, new int[0]);
         int at = -Arrays.binarySearch(before, sighting) - 1;
         if (at >= 0) {
@@ -84,8 +105,17 @@ final class Sightings {
     }
 
     /** Turns the sightings into histories. A stratum that is in the map has only those of the occasions. */
-    HistoryCollector collect(Source source, List<String> occasions, int[] occasionOf, Map<String, BitSet> own) {
+    HistoryCollector collect(
+            Source source,
+            List<String> occasions,
+            int[] occasionOf,
+            Map<String, BitSet> own,
+            CovariateColumns covariates) {
         warnOfLookalikes(source);
+        if (!unsteady.isEmpty()) {
+            source.warn("the records of some units differ in " + Words.list(unsteady)
+                    + ". Each unit has the value of its first record in the file.");
+        }
         if (plainIds && !decimalId.isEmpty()) {
             source.warn(
                     "ids such as " + Words.quote(decimalId)
@@ -99,7 +129,8 @@ final class Sightings {
                 kept.values().stream().mapToInt(times -> times.length).max().orElse(all.length),
                 stratum -> Arrays.stream(kept.getOrDefault(stratum, all))
                         .mapToObj(occasions::get)
-                        .toList());
+                        .toList(),
+                covariates);
         long captures = 0;
         for (Iterator<Map.Entry<String, int[]>> units = seen.entrySet().iterator(); units.hasNext(); units.remove()) {
             Map.Entry<String, int[]> unit = units.next();
@@ -109,12 +140,15 @@ final class Sightings {
             }
             captures += caught.cardinality();
             int[] times = kept.getOrDefault(stratum(unit.getKey()), all);
+            FirstRecord first =
+                    Objects.requireNonNullElse(firstRecords.remove(unit.getKey()), new FirstRecord(0, List.of()));
             collector.add(
-                    0,
+                    first.line,
                     stratum(unit.getKey()),
                     History.of(times.length, occasion -> caught.get(times[occasion - 1])),
                     1,
-                    false);
+                    false,
+                    first.cells);
         }
         if (records > captures) {
             source.note(Words.count((double) (records - captures), "repeat") + " counted once");

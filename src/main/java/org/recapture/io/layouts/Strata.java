@@ -48,6 +48,11 @@ final class Strata<T> {
 
     /** Each stratum's data, in the natural order of their names, with the source's origin. */
     Map<String, CaptureData> finish(String layout, Function<T, CaptureData> build) {
+        return finish(layout, build, CovariateColumns.none(source));
+    }
+
+    Map<String, CaptureData> finish(String layout, Function<T, CaptureData> build, CovariateColumns covariates) {
+        covariates.settle();
         List<String> names = new ArrayList<>(parts.keySet());
         if (names.size() > 1) {
             names.sort(Names::compareNaturally);
@@ -57,7 +62,7 @@ final class Strata<T> {
         Map<String, String> spellings = new HashMap<>();
         boolean anyUnit = false;
         for (String name : names) {
-            CaptureData data = build.apply(named(name));
+            CaptureData data = covariates.attach(name, build.apply(named(name)));
             parts.remove(name);
             strata.put(name, data);
             anyUnit |= data instanceof Census

@@ -5,6 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.recapture.Words;
 import org.recapture.io.rows.Cells;
 import org.recapture.io.rows.Line;
@@ -12,7 +14,7 @@ import org.recapture.io.rows.Names;
 import org.recapture.io.rows.Table;
 
 /** The columns beside a row's history: its count, whether it was lost, and its stratum. An index of -1 is an absent column. */
-record UnitColumns(Table table, int count, int lost, StrataColumns strata) {
+record UnitColumns(Table table, int count, int lost, StrataColumns strata, CovariateColumns covariates) {
     /** Finds the roles of a table's columns, given a way to choose the history's among those that have no other. */
     static UnitColumns find(
             Table table,
@@ -27,7 +29,12 @@ record UnitColumns(Table table, int count, int lost, StrataColumns strata) {
         int lost = lostColumns.isEmpty() ? -1 : lostColumns.get(0);
         int id = options.ids.isEmpty() ? -1 : table.column(options.ids.get(0), "withId(...)");
         taken.addAll(strata.and(lost, id));
-        int count = CountColumn.declared(table, options, taken);
+        List<Integer> mentioned = CovariateColumns.mentioned(table, options);
+        taken.addAll(CovariateColumns.required(table, options));
+        int count = CountColumn.declared(
+                table,
+                options,
+                Stream.concat(taken.stream(), mentioned.stream()).collect(Collectors.toSet()));
         for (int column : strata.and(count)) {
             table.source.refuse(
                     history.contains(column),
@@ -37,10 +44,19 @@ record UnitColumns(Table table, int count, int lost, StrataColumns strata) {
         taken.add(count);
         List<Integer> free = table.columns();
         free.removeAll(taken);
+        free.removeAll(OccasionColumns.covariatesAmong(table, mentioned, free));
         if (history.isEmpty()) {
             history.addAll(guessHistory.apply(free, count < 0 && !options.noCount));
         }
         free.removeAll(new HashSet<>(history));
+        free.removeAll(mentioned);
+        CovariateColumns covariates = CovariateColumns.of(
+                table,
+                options,
+                Stream.concat(history.stream(), Stream.of(count)).toList());
+        // Rows differ by their covariates too, which decides whether a column can be a count.
+        List<Integer> row =
+                Stream.concat(history.stream(), covariates.indices().stream()).toList();
         if (count >= 0
                 && options.count == null
                 && !table.key(count).startsWith("fre")
@@ -54,12 +70,13 @@ record UnitColumns(Table table, int count, int lost, StrataColumns strata) {
                     table,
                     options,
                     history,
+                    covariates.indices(),
                     free.stream()
                             .filter(column -> !table.tested().contains(column))
                             .toList());
         }
         free.remove((Integer) count);
-        IgnoredColumns ignored = new IgnoredColumns(table, history, free, strata);
+        IgnoredColumns ignored = new IgnoredColumns(table, row, free, strata);
         ignored.refuseUnsaved(
                 (count >= 0 || options.noCount) && (listed || Names.stem(table.key(history.get(0))) != null));
         if (count < 0 && !options.noCount) {
@@ -70,7 +87,7 @@ record UnitColumns(Table table, int count, int lost, StrataColumns strata) {
             free.add(id);
         }
         warnOfRepeatedIds(table, free, id, strata);
-        return new UnitColumns(table, count, lost, strata);
+        return new UnitColumns(table, count, lost, strata, covariates);
     }
 
     private static void warnOfRepeatedIds(Table table, List<Integer> others, int id, StrataColumns strata) {
@@ -105,6 +122,7 @@ record UnitColumns(Table table, int count, int lost, StrataColumns strata) {
         }
         List<Integer> used = new ArrayList<>(history);
         used.addAll(strata.and(count, lost));
+        used.addAll(covariates.indices());
         table.noteIgnored(used);
     }
 

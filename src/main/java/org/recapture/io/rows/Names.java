@@ -4,8 +4,8 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.recapture.Words;
 
 /** What a column's name says about its role. */
 public final class Names {
@@ -215,13 +215,6 @@ public final class Names {
     /** Orders numbers by value and the rest by letter, so that site2 comes before site10. */
     public static int compareNaturally(String one, String other) {
         int byValue = Double.compare(Cells.number(one), Cells.number(other));
-        int byText = byValue != 0 ? byValue : padded(one).compareToIgnoreCase(padded(other));
-        return byText != 0 ? byText : one.compareTo(other);
-    }
-
-    private static String padded(String text) {
-        return Pattern.compile("\\d{1,18}")
-                .matcher(text)
-                .replaceAll(digits -> "0".repeat(18 - digits.group().length()) + digits.group());
+        return byValue != 0 ? byValue : Words.compareNaturally(one, other);
     }
 }

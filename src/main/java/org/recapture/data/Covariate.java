@@ -1,0 +1,145 @@
+package org.recapture.data;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.recapture.Internal;
+import org.recapture.InvalidInputException;
+import org.recapture.Words;
+import org.recapture.stats.Vectors;
+
+/**
+ * A number or a category for each unit, such as its weight or its sex. Immutable.
+ *
+ * @since 0.2.0
+ */
+public final class Covariate {
+    @Internal
+    public static final String MISSING = "missing";
+
+    @Internal
+    public static final int MOST_LEVELS = 200;
+
+    private final String name;
+
+    /** The numbers, or the places of the levels. A gap is NaN. */
+    private final double[] values;
+
+    private final List<String> levels;
+    private final boolean keepsGaps;
+
+    @Internal
+    public Covariate(String name, double[] values, List<String> levels, boolean keepsGaps) {
+        this.name = name;
+        this.values = values;
+        this.levels = List.copyOf(levels);
+        this.keepsGaps = keepsGaps;
+        if (levels.size() > MOST_LEVELS) {
+            throw new InvalidInputException(tooManyLevels(name));
+        }
+    }
+
+    @Internal
+    public static String tooManyLevels(String name) {
+        return "The covariate " + Words.quote(name) + " has more than " + MOST_LEVELS
+                + " levels, which is the limit. If it is an id, leave it out; otherwise merge some levels.";
+    }
+
+    /** One number for each unit. NaN is a missing value. */
+    public static Covariate numeric(String name, double... values) {
+        if (Arrays.stream(values).anyMatch(value -> Math.abs(value) > 1e100)) {
+            throw new InvalidInputException("The covariate " + Words.quote(name)
+                    + " has a value past 1e100. Give finite numbers in a larger unit.");
+        }
+        return new Covariate(name, values.clone(), List.of(), false);
+    }
+
+    /** One level for each unit. Null or blank is a missing value. */
+    public static Covariate categorical(String name, @Nullable String... values) {
+        List<String> cells = Arrays.stream(values)
+                .map(value -> value == null ? "" : value.strip())
+                .toList();
+        List<String> levels = cells.stream()
+                .filter(cell -> !cell.isEmpty())
+                .distinct()
+                .limit(MOST_LEVELS + 1)
+                .sorted(Words::compareNaturally)
+                .toList();
+        return new Covariate(
+                name,
+                Vectors.of(cells.size(), i -> cells.get(i).isEmpty() ? Double.NaN : levels.indexOf(cells.get(i))),
+                levels.isEmpty() ? List.of(MISSING) : levels,
+                false);
+    }
+
+    /** Lets missing values be a last level, {@code missing}. Without this they are refused, because dropping a unit would lower the estimate. */
+    public Covariate withMissingSeparate() {
+        return new Covariate(name, values, levels, true);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public boolean isNumeric() {
+        return levels.isEmpty();
+    }
+
+    @Internal
+    public int size() {
+        return values.length;
+    }
+
+    /** A row's number, or the place of its level; NaN if it is missing. */
+    @Internal
+    public double value(int row) {
+        return values[row];
+    }
+
+    @Internal
+    public String label(int row) {
+        return Double.isNaN(values[row])
+                ? MISSING
+                : isNumeric()
+                        ? BigDecimal.valueOf(values[row]).stripTrailingZeros().toPlainString()
+                        : levels.get((int) values[row]);
+    }
+
+    /** A row for each different value, in the order of the values. Missing comes last. */
+    @Internal
+    public int[] examples() {
+        Map<Double, Integer> first = new HashMap<>();
+        for (int row = 0; row < values.length; row++) {
+            first.putIfAbsent(values[row] + 0.0, row);
+            if (first.size() > MOST_LEVELS + 1) {
+                throw new InvalidInputException(tooManyLevels(name));
+            }
+        }
+        return new TreeMap<>(first)
+                .values().stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    @Internal
+    public boolean hasGaps() {
+        return Double.isNaN(Vectors.sum(values));
+    }
+
+    boolean keepsGaps() {
+        return keepsGaps;
+    }
+
+    /** The values of some rows. */
+    @Internal
+    public Covariate select(int[] rows) {
+        return new Covariate(name, Vectors.of(rows.length, i -> values[rows[i]]), levels, keepsGaps);
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

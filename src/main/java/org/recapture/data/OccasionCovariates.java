@@ -1,0 +1,108 @@
+package org.recapture.data;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.recapture.Internal;
+import org.recapture.InvalidInputException;
+import org.recapture.Words;
+
+/**
+ * Values that belong to the occasions, such as effort or weather, for use in formulas. Immutable.
+ *
+ * <pre>{@code
+ * OccasionCovariates effort = OccasionCovariates.none().with("effort", 2, 3, 1);
+ * }</pre>
+ *
+ * @since 0.2.0
+ */
+public final class OccasionCovariates {
+    private static final OccasionCovariates NONE = new OccasionCovariates(List.of());
+
+    private final List<Series> series;
+
+    /** One covariate: its values for every group in turn, or else the units' own columns. */
+    private record Series(Covariate values, List<String> groups, List<String> columns) {}
+
+    private OccasionCovariates(List<Series> series) {
+        this.series = series;
+    }
+
+    public static OccasionCovariates none() {
+        return NONE;
+    }
+
+    /** One number for each occasion. NaN is a missing value, which is refused only where a model needs it. */
+    public OccasionCovariates with(String name, double... values) {
+        return with(Covariate.numeric(name, values), List.of());
+    }
+
+    /** Numbers or levels for each occasion of the first group, then of the second, and so on. With no groups, all share the values. */
+    public OccasionCovariates with(Covariate values, List<String> groups) {
+        return plus(new Series(values, List.copyOf(groups), List.of()));
+    }
+
+    /** For closed models, a value that differs among units: one unit covariate for each occasion. {@code "h1:h5"} is a range. */
+    public OccasionCovariates withColumns(String name, String... columns) {
+        return plus(new Series(Covariate.numeric(name), List.of(), List.of(columns)));
+    }
+
+    private OccasionCovariates plus(Series more) {
+        if (has(more.values.name())) {
+            throw new InvalidInputException("Two occasion covariates are named " + Words.quote(more.values.name())
+                    + ". Give each its own name.");
+        }
+        return new OccasionCovariates(
+                Stream.concat(series.stream(), Stream.of(more)).toList());
+    }
+
+    public List<String> names() {
+        return series.stream().map(one -> one.values.name()).toList();
+    }
+
+    @Internal
+    public boolean has(String name) {
+        return names().stream().anyMatch(name::equalsIgnoreCase);
+    }
+
+    private Series get(String name) {
+        return series.stream()
+                .filter(one -> one.values.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The unit covariates that hold the values; none if all units share them. */
+    @Internal
+    public List<String> columns(String name) {
+        return get(name).columns;
+    }
+
+    /** The values of each group's occasions in turn. */
+    @Internal
+    public Covariate values(String name, List<String> groups, int occasions) {
+        Series one = get(name);
+        if (!one.columns.isEmpty()) {
+            throw new InvalidInputException("The occasion covariate " + Words.quote(name)
+                    + " differs among units, which only closed models allow. Give one number for each occasion.");
+        }
+        int each = one.values.size() / Math.max(1, one.groups.size());
+        if (each != occasions || each * Math.max(1, one.groups.size()) != one.values.size()) {
+            throw new InvalidInputException("The occasion covariate " + Words.quote(name) + " has "
+                    + Words.count(each, "value") + ". Give one for each of the " + occasions + " occasions.");
+        }
+        return one.values.select(groups.stream()
+                .flatMapToInt(group -> {
+                    int place = one.groups.isEmpty() ? 0 : one.groups.indexOf(group);
+                    if (place < 0) {
+                        throw new InvalidInputException("The occasion covariate " + Words.quote(name)
+                                + " is given for the groups " + Words.list(one.groups)
+                                + (group.isEmpty()
+                                        ? ", and this model has no groups. Give one set of values."
+                                        : ", and not for " + Words.quote(group) + ". Add its rows."));
+                    }
+                    return IntStream.range(place * occasions, (place + 1) * occasions);
+                })
+                .toArray());
+    }
+}
