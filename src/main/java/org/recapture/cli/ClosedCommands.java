@@ -28,12 +28,16 @@ final class ClosedCommands {
                 BIAS_CORRECT,
                 ModelOptions.CHAT,
                 ModelOptions.UNCONSTRAINED));
+        options.addAll(CovariateOptions.CLOSED);
         return options;
     }
 
     static Command closedp() {
         return Command.analysis(options(ModelOptions.CRITERION, FIRST_CAPTURES), run -> {
             List<ClosedModel> chosen = ModelOptions.closed(run);
+            if (run.arguments.has(CovariateOptions.SUBGROUPS)) {
+                CovariateOptions.keep(run, List.of());
+            }
             InformationCriterion criterion =
                     run.arguments.get(ModelOptions.CRITERION).orElse(Criterion.AIC);
             return read -> {
@@ -41,7 +45,10 @@ final class ClosedCommands {
                 List<ClosedModel> models = new ArrayList<>();
                 List<String> uncorrectable = new ArrayList<>();
                 for (ClosedModel plain : chosen.isEmpty() ? ClosedModel.standard(data) : chosen) {
-                    ClosedModel model = ModelOptions.configured(plain, run.arguments);
+                    ClosedModel model = run.arguments.apply(
+                            ModelOptions.configured(plain, run.arguments),
+                            CovariateOptions.SUBGROUPS,
+                            ClosedModel::withSubgroups);
                     if (chosen.isEmpty() && run.arguments.has(BIAS_CORRECT) && !model.hasBiasCorrection(data)) {
                         uncorrectable.add(plain.name());
                     } else {

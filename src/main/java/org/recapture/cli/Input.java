@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
@@ -108,7 +108,7 @@ final class Input {
 
     /** The data by stratum. Without {@code --by} there is one, with an empty name. */
     static Map<String, CaptureData> read(
-            Arguments arguments, InputStream standardInput, UnaryOperator<ReadOptions> purpose) {
+            Arguments arguments, InputStream standardInput, Function<ReadOptions, ReadOptions> purpose) {
         if (arguments.has(POOL)) {
             arguments.refuse(
                     "gives the gaps of the file's occasions, which --pool merges; convert the pooled data first",

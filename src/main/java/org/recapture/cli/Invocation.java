@@ -8,8 +8,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
+import org.recapture.data.OccasionCovariates;
 import org.recapture.data.Origin;
 import org.recapture.io.ReadOptions;
 import org.recapture.report.DataReport;
@@ -25,6 +27,8 @@ final class Invocation {
     final double level;
 
     private final List<String> words;
+    private Function<ReadOptions, ReadOptions> preparation = Function.identity();
+    private @Nullable OccasionCovariates occasionCovariates;
 
     Invocation(List<String> words, Arguments arguments, Console console) {
         this.words = words;
@@ -47,13 +51,23 @@ final class Invocation {
         return new Invocation(words, arguments.withoutFirstWord(), console);
     }
 
+    /** Adds to the options with which the data will be read. */
+    void prepare(UnaryOperator<ReadOptions> more) {
+        preparation = preparation.andThen(more);
+    }
+
+    OccasionCovariates occasionCovariates() {
+        occasionCovariates = occasionCovariates == null ? CovariateOptions.byOccasion(this) : occasionCovariates;
+        return occasionCovariates;
+    }
+
     Map<String, CaptureData> read() {
-        return Input.read(arguments, console.in(), UnaryOperator.identity());
+        return Input.read(arguments, console.in(), preparation);
     }
 
     /** For strata that go into one fit or one table, and so share their occasions by default. */
     Map<String, CaptureData> readJointly() {
-        return Input.read(arguments, console.in(), ReadOptions::forJointUse);
+        return Input.read(arguments, console.in(), preparation.andThen(ReadOptions::forJointUse));
     }
 
     /** Reads the data, analyses each stratum, and writes the result. */

@@ -24,7 +24,11 @@ final class ModelCommands {
                         ModelOptions.COUNTS_ONLY,
                         ModelOptions.MAX_CAPTURES,
                         ModelOptions.CHAT,
-                        ModelOptions.UNCONSTRAINED),
+                        ModelOptions.UNCONSTRAINED,
+                        CovariateOptions.OCCASION_COVARIATE,
+                        CovariateOptions.OCCASION_TABLE,
+                        CovariateOptions.SUBGROUPS,
+                        CovariateOptions.MISSING),
                 run -> {
                     List<ModelOptions.AnyModel> models = ModelOptions.any(run);
                     if (models.size() < 2) {

@@ -33,7 +33,7 @@ final class ModelOptions {
     static final Option<String> MODEL = Option.text(
                     "--model",
                     "MODEL",
-                    "A name such as 'Mth Chao', a hierarchical name such as '[12,3,4]', or a formula such as '~ . + c1:c2'. Each can end with a heterogeneity, or with your own, as in 'Mh h(k^3)'.")
+                    "A name such as 'Mth Chao', a hierarchical name such as '[12,3,4]', or a formula such as '~ . + c1:c2'. Each can end with a heterogeneity, or with your own, as in 'Mh h(k^3)'. Covariates follow a name, as in 'Mt + sex + weight'.")
             .repeated();
     static final Option<String> ANY_MODEL = Option.text(
                     "--model",
@@ -50,11 +50,20 @@ final class ModelOptions {
     private ModelOptions() {}
 
     /** A model of any kind, with the command's options. */
-    record AnyModel(Function<CaptureData, ModelFit> fit, Function<CaptureData, ModelDesign<?>> design) {}
+    record AnyModel(
+            Function<CaptureData, ModelFit> fit,
+            Function<CaptureData, ModelDesign<?>> design,
+            List<String> variables) {}
 
     static List<ClosedModel> closed(Invocation run) {
-        return Stream.concat(run.arguments.all(MODEL).stream().map(ClosedModel::parse), designs(run))
+        List<ClosedModel> models = Stream.concat(
+                        run.arguments.all(MODEL).stream().map(ClosedModel::parse), designs(run))
+                .map(model -> CovariateOptions.bound(model, run))
                 .toList();
+        CovariateOptions.requireUsed(
+                run,
+                models.stream().flatMap(model -> model.variables().stream()).toList());
+        return models;
     }
 
     private static Stream<ClosedModel> designs(Invocation run) {
@@ -66,35 +75,39 @@ final class ModelOptions {
         if (arguments.all(ANY_MODEL).stream().noneMatch(ModelOptions::isRobust)) {
             arguments.refuse("applies to a robust design, such as --model 'robust M0'", List.of(OpenCommands.PERIODS));
         }
-        return Stream.concat(
-                        arguments.all(ANY_MODEL).stream().map(name -> any(name, arguments)),
-                        designs(run).map(model -> any(model, arguments)))
+        List<AnyModel> models = Stream.concat(
+                        arguments.all(ANY_MODEL).stream().map(name -> any(name, run)),
+                        designs(run).map(model -> any(model, run)))
                 .toList();
+        CovariateOptions.requireUsed(
+                run, models.stream().flatMap(model -> model.variables.stream()).toList());
+        return models;
     }
 
     private static boolean isRobust(String name) {
         return name.strip().toLowerCase(Locale.ROOT).startsWith("robust");
     }
 
-    private static AnyModel any(String name, Arguments arguments) {
+    private static AnyModel any(String name, Invocation run) {
+        Arguments arguments = run.arguments;
         String words = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
         if (isRobust(name)) {
             String periods = name.strip().replaceFirst("(?i)robustd?( design)?:?", "");
             RobustDesign design =
                     OpenCommands.robustDesign(arguments, periods.isBlank() ? List.of() : List.of(periods));
-            return new AnyModel(design::fit, design::design);
+            return new AnyModel(design::fit, design::design, List.of());
         }
         if (words.equals("jollyseber") || words.equals("jollyseberequalcapture")) {
             OpenModel plain = OpenCommands.openModel(arguments);
             OpenModel model = words.equals("jollyseber") ? plain : plain.withEqualCapture();
-            return new AnyModel(model::fit, model::design);
+            return new AnyModel(model::fit, model::design, List.of());
         }
-        return any(ClosedModel.parse(name), arguments);
+        return any(ClosedModel.parse(name), run);
     }
 
-    private static AnyModel any(ClosedModel plain, Arguments arguments) {
-        ClosedModel model = configured(plain, arguments);
-        return new AnyModel(model::fit, model::design);
+    private static AnyModel any(ClosedModel plain, Invocation run) {
+        ClosedModel model = configured(CovariateOptions.bound(plain, run), run.arguments);
+        return new AnyModel(model::fit, model::design, model.variables());
     }
 
     static ClosedModel configured(ClosedModel model, Arguments arguments) {

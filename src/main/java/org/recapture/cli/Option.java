@@ -78,7 +78,7 @@ record Option<T>(String name, String label, String help, Function<String, T> par
         return new Option<>(name, label, help, parser, true);
     }
 
-    private static String[] split(String text) {
+    static String[] split(String text) {
         return Arrays.stream(text.split(",", -1)).map(String::strip).toArray(String[]::new);
     }
 

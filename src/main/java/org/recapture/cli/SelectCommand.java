@@ -39,6 +39,11 @@ final class SelectCommand {
     private static final Option<Integer> THREADS =
             Option.whole("--threads", "N", "One for each core by default. The result is the same for any number.");
 
+    private static final Option<String[]> COVARIATES = Option.texts(
+            "--covariates",
+            "A,B,...",
+            "Search stepwise, by the criterion, over the pairs of lists and the effects of these columns on each list.");
+
     private SelectCommand() {}
 
     static Command select() {
@@ -48,6 +53,9 @@ final class SelectCommand {
                         MAX_ORDER,
                         FORCE,
                         HETEROGENEITY,
+                        COVARIATES,
+                        CovariateOptions.SUBGROUPS,
+                        CovariateOptions.MISSING,
                         ModelOptions.CRITERION,
                         ModelOptions.CHAT,
                         TOP,
@@ -57,6 +65,8 @@ final class SelectCommand {
                         THREADS),
                 run -> {
                     ListSearch search = search(run.arguments);
+                    CovariateOptions.keep(
+                            run, run.arguments.get(COVARIATES).map(List::of).orElse(List.of()));
                     long seed = run.arguments.get(SEED).orElse(1L);
                     // The bootstrap goes first, so that one past the limit is refused before the search takes its time.
                     return data -> {
@@ -75,11 +85,8 @@ final class SelectCommand {
     }
 
     private static ListSearch search(Arguments arguments) {
-        boolean stepwise = arguments.get(SEARCH).orElse("").equals("stepwise");
-        arguments.refuse(
-                "applies only to --search " + (stepwise ? "exhaustive" : "stepwise"),
-                stepwise ? List.of(ModelOptions.CRITERION) : List.of(THRESHOLD));
-        ListSearch search = (stepwise ? ListSearch.stepwise() : ListSearch.exhaustive())
+        ListSearch search = arguments
+                .apply(kind(arguments), CovariateOptions.SUBGROUPS, ListSearch::withSubgroups)
                 .withForced(arguments.all(FORCE).stream()
                         .map(terms -> terms.strip().replaceFirst("^\\[(.*)]$", "$1"))
                         .collect(Collectors.joining(",")));
@@ -90,6 +97,20 @@ final class SelectCommand {
         search = arguments.apply(search, TOP, ListSearch::withTop);
         search = arguments.apply(search, THRESHOLD, ListSearch::withThreshold);
         return arguments.apply(search, THREADS, ListSearch::withThreads);
+    }
+
+    private static ListSearch kind(Arguments arguments) {
+        boolean stepwise = arguments.get(SEARCH).orElse("").equals("stepwise");
+        if (arguments.has(COVARIATES)) {
+            arguments.refuse(
+                    "does not apply with --covariates, whose search is stepwise by --criterion",
+                    stepwise ? List.of(THRESHOLD) : List.of(THRESHOLD, SEARCH));
+            return ListSearch.overCovariates(arguments.require(COVARIATES));
+        }
+        arguments.refuse(
+                "applies only to --search " + (stepwise ? "exhaustive" : "stepwise"),
+                stepwise ? List.of(ModelOptions.CRITERION) : List.of(THRESHOLD));
+        return stepwise ? ListSearch.stepwise() : ListSearch.exhaustive();
     }
 
     private static long toSeed(String text) {

@@ -33,6 +33,16 @@ final class SimulateCommand {
             Option.number("--behaviour", "SHIFT", "Closed: what the first capture adds to a unit's logit.");
     private static final Option<double[]> RECAPTURE =
             Option.numbers("--recapture", "C,...", "Closed: the capture probability of marked units.");
+    private static final Option<String> NUMERIC = Option.text(
+                    "--numeric-covariate",
+                    "NAME=SLOPE",
+                    "Closed: a standard normal covariate, with its effect on a unit's logit.")
+            .repeated();
+    private static final Option<String> BINARY = Option.text(
+                    "--binary-covariate",
+                    "NAME=SHIFT",
+                    "Closed: a covariate of 0 or 1, with what a 1 adds to a unit's logit.")
+            .repeated();
     private static final Option<double[]> SURVIVAL = Option.numbers(
             "--survival", "PHI,...", "Open and robust: one probability for all intervals, or one for each.");
     private static final Option<int[]> ARRIVALS = Option.wholes(
@@ -61,6 +71,8 @@ final class SimulateCommand {
                         DARROCH,
                         BEHAVIOUR,
                         RECAPTURE,
+                        NUMERIC,
+                        BINARY,
                         SURVIVAL,
                         ARRIVALS,
                         LOSSES,
@@ -126,9 +138,26 @@ final class SimulateCommand {
                 switch (kind) {
                     case "closed" ->
                         List.of(SURVIVAL, ARRIVALS, LOSSES, OpenCommands.PERIODS, OpenCommands.EQUAL_CAPTURE);
-                    case "open" -> List.of(HETEROGENEITY, DARROCH, BEHAVIOUR, RECAPTURE, OpenCommands.PERIODS, MODEL);
+                    case "open" ->
+                        List.of(
+                                HETEROGENEITY,
+                                DARROCH,
+                                BEHAVIOUR,
+                                RECAPTURE,
+                                NUMERIC,
+                                BINARY,
+                                OpenCommands.PERIODS,
+                                MODEL);
                     default ->
-                        List.of(HETEROGENEITY, DARROCH, BEHAVIOUR, RECAPTURE, OCCASIONS, OpenCommands.EQUAL_CAPTURE);
+                        List.of(
+                                HETEROGENEITY,
+                                DARROCH,
+                                BEHAVIOUR,
+                                RECAPTURE,
+                                NUMERIC,
+                                BINARY,
+                                OCCASIONS,
+                                OpenCommands.EQUAL_CAPTURE);
                 });
         if (arguments.has(HETEROGENEITY)) {
             arguments.refuse("is another kind of --heterogeneity", List.of(DARROCH));
@@ -149,6 +178,19 @@ final class SimulateCommand {
         study = arguments.apply(study, HETEROGENEITY, ClosedStudy::withNormalHeterogeneity);
         study = arguments.apply(study, DARROCH, ClosedStudy::withDarrochHeterogeneity);
         study = arguments.apply(study, BEHAVIOUR, ClosedStudy::withBehaviour);
+        for (Option<String> option : List.of(NUMERIC, BINARY)) {
+            for (String effect : arguments.all(option)) {
+                String[] sides = effect.split("=", 2);
+                if (sides.length < 2 || sides[0].isBlank()) {
+                    throw new InvalidInputException(
+                            option.name() + " has " + Words.quote(effect) + ". Write it like size=0.5.");
+                }
+                double slope = Option.toNumber(option.name(), sides[1]);
+                study = option.equals(BINARY)
+                        ? study.withBinaryCovariate(sides[0].strip(), slope)
+                        : study.withNumericCovariate(sides[0].strip(), slope);
+            }
+        }
         return arguments.apply(study, RECAPTURE, ClosedStudy::withRecapture);
     }
 

@@ -52,4 +52,9 @@ record BehaviourFamily(boolean ownFirstOccasion) implements Family {
     public Optional<BiasCorrection> correction(@Nullable Heterogeneity heterogeneity) {
         return Optional.of(BiasCorrection.removal(ownFirstOccasion ? 1 : 0));
     }
+
+    @Override
+    public Optional<Family> withCovariates() {
+        return equals(ClosedNames.MB) ? Optional.of(new HugginsFamily("Mb", ClosedNames.M0)) : Optional.empty();
+    }
 }

@@ -1,5 +1,6 @@
 package org.recapture.closed;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
@@ -9,12 +10,27 @@ import org.recapture.design.ModelDesign;
 
 /** Fits a closed design with its family's estimator. */
 record ClosedEstimator(
-        Family family, @Nullable Heterogeneity heterogeneity, boolean extended, Optional<BiasCorrection> correction)
+        Family family,
+        @Nullable Heterogeneity heterogeneity,
+        boolean extended,
+        Optional<BiasCorrection> correction,
+        List<String> subgroups)
         implements ModelDesign.Estimator<ClosedFit> {
     @Override
     public ClosedFit fit(ModelDesign<ClosedFit> design, CaptureData data) {
-        Specification model =
-                new Specification(family, heterogeneity, extended, design, ClosedOptions.DEFAULTS.fitted(data));
+        Specification model = new Specification(
+                family, heterogeneity, extended, design, ClosedOptions.DEFAULTS.fitted(data), subgroups);
+        subgroups.forEach(data.units()::get);
+        if (design.schema().hasCovariates()) {
+            if (family.hasOwnEstimator() || correction.isPresent() || model.has(Heterogeneity.Kind.NORMAL)) {
+                throw noCovariates(design.name());
+            }
+            if (family instanceof HugginsFamily && heterogeneity != null) {
+                throw new InvalidInputException(family.name(List.of())
+                        + " takes no heterogeneity term. Describe the differences among units by covariates.");
+            }
+            return new CovariateFit(model);
+        }
         if (design.lineage().isEdited() && (correction.isPresent() || !family.isLogLinear())) {
             throw new InvalidInputException(design.name() + " cannot be fitted: "
                     + (correction.isPresent()
@@ -36,5 +52,11 @@ record ClosedEstimator(
             return Optional.of("its normal random effect, which is not a column");
         }
         return correction.map(chosen -> "its bias correction");
+    }
+
+    static InvalidInputException noCovariates(String name) {
+        return new InvalidInputException(
+                name
+                        + " cannot be fitted: Mbh, the Normal models and bias corrections take no covariates. Add them to M0, Mt, Mb, Mtb, or a model with Chao, Poisson, Darroch or Gamma heterogeneity.");
     }
 }

@@ -2,6 +2,7 @@ package org.recapture.closed;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -30,7 +31,8 @@ import org.recapture.stats.Residual;
 import org.recapture.stats.Vectors;
 
 /** A closed model fitted to data. What the data or the model do not determine is empty, and the warnings say why. */
-public abstract sealed class ClosedFit implements ModelFit permits LogLinearClosedFit, DirectClosedFit, CorrectedFit {
+public abstract sealed class ClosedFit implements ModelFit
+        permits CovariateFit, LogLinearClosedFit, DirectClosedFit, CorrectedFit {
     /** Separates an abundance that is the number seen from one above it, as a share. */
     static final double NONE_UNSEEN = 1e-9;
 
@@ -110,7 +112,7 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
     @Internal
     @Override
     public final int columns() {
-        return containedSchemas().get(0).columns() + (isLogLinear() ? 0 : 1);
+        return containedSchemas().get(0).columns() + (isLogLinear() || hasCovariates() ? 0 : 1);
     }
 
     /** Whether the abundance is just the number seen. */
@@ -132,12 +134,69 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
         if (Double.isNaN(goodnessOfFit().kernel())) {
             return Optional.empty();
         }
+        return test();
+    }
+
+    Optional<FitTest> test() {
         return FitTest.byDeviance(goodnessOfFit(), () -> residuals().stream().mapToDouble(Residual::fitted))
                 .or(() -> LackOfFit.byDepartures(enclosingFit()));
     }
 
     /** The fit of a log-linear model that holds whenever this one does: itself, if it is log-linear. */
-    abstract LogLinearFit enclosingFit();
+    LogLinearFit enclosingFit() {
+        return model.fitColumns();
+    }
+
+    /**
+     * Whether the model has covariates. It then has no intercept, capture probabilities, bias or fit to the first captures.
+     *
+     * @since 0.2.0
+     */
+    public final boolean hasCovariates() {
+        return this instanceof CovariateFit;
+    }
+
+    /**
+     * The abundance of each combination of the covariates that {@link ClosedModel#withSubgroups} named.
+     *
+     * @since 0.2.0
+     */
+    public final List<Subgroup> subgroups() {
+        return Subgroups.of(this, model.subgroups());
+    }
+
+    /**
+     * The same for any covariates of the data.
+     *
+     * @since 0.2.0
+     */
+    public final List<Subgroup> subgroups(String... covariates) {
+        return Subgroups.of(this, List.of(covariates));
+    }
+
+    /**
+     * For an estimable model with covariates, how much of the estimate rests on a few units.
+     *
+     * @since 0.2.0
+     */
+    public Optional<Dominance> dominance() {
+        return Optional.empty();
+    }
+
+    /**
+     * Zelterman's estimate, for M0 with or without covariates, fitted to the units caught once or twice.
+     *
+     * @since 0.2.0
+     */
+    public final Optional<Estimate> zelterman() {
+        return Zelterman.of(this);
+    }
+
+    /** For each numeric covariate, its value in each pattern and that pattern's probability of being seen at all. */
+    @Internal
+    public Map<String, double[][]> detectionByCovariate() {
+        return Map.of();
+    }
 
     /** The coefficients, the intercept first. */
     @Override
@@ -168,15 +227,19 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
 
     /** Pearson's statistic over all cells, observed or not. */
     public final OptionalDouble pearsonChiSquare() {
+        double statistic = pearson();
+        return Double.isFinite(statistic) ? OptionalDouble.of(Math.max(0, statistic)) : OptionalDouble.empty();
+    }
+
+    double pearson() {
         List<Residual> residuals = residuals();
         // The fitted counts add up to the observed ones, so the empty cells need not be listed.
-        double statistic = residuals.stream()
-                .filter(cell -> cell.observed() > 0)
-                .mapToDouble(cell -> cell.observed() * (cell.observed() / cell.fitted() - 1))
-                .sum();
-        return residuals.isEmpty() || !Double.isFinite(statistic)
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(Math.max(0, statistic));
+        return residuals.isEmpty()
+                ? Double.NaN
+                : residuals.stream()
+                        .filter(cell -> cell.observed() > 0)
+                        .mapToDouble(cell -> cell.observed() * (cell.observed() / cell.fitted() - 1))
+                        .sum();
     }
 
     /** The first-order bias of the abundance, for the log-linear models other than Mb and Mbh. */
@@ -208,7 +271,7 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
         return OptionalDouble.empty();
     }
 
-    /** Whether {@link #profile} exists: the fit is estimable, uncorrected, and not an edited Mb or Mbh. */
+    /** Whether {@link #profile} exists: the fit is estimable, uncorrected, and not an edited Mb or Mbh, or a model of behaviour with covariates. */
     public boolean hasProfile() {
         return false;
     }
@@ -227,7 +290,9 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
 
     /** How well the model predicts the new units of each occasion. It is empty for counts only. */
     public final Optional<FirstCaptureFit> firstCaptureFit() {
-        if (data instanceof Frequencies || Double.isNaN(goodnessOfFit().kernel())) {
+        if (data instanceof Frequencies
+                || hasCovariates()
+                || Double.isNaN(goodnessOfFit().kernel())) {
             return Optional.empty();
         }
         return Optional.of(new FirstCaptureFit(
@@ -236,7 +301,9 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
                 status().isEstimable() ? Vectors.list(forecast()) : List.of()));
     }
 
-    abstract double[] fittedFirstCaptures();
+    double[] fittedFirstCaptures() {
+        return enclosingFit().fittedFirstCaptures();
+    }
 
     double[] forecast() {
         return new double[0];
@@ -270,6 +337,9 @@ public abstract sealed class ClosedFit implements ModelFit permits LogLinearClos
     @Internal
     @Override
     public final boolean contains(ModelFit other) {
+        if (hasCovariates() || other instanceof CovariateFit) {
+            return other instanceof ClosedFit closed && CovariateNesting.contains(this, closed);
+        }
         boolean bothNormal = model.has(Heterogeneity.Kind.NORMAL)
                 && other instanceof ClosedFit closed
                 && closed.model.has(Heterogeneity.Kind.NORMAL);

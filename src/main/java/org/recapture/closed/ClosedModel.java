@@ -12,7 +12,10 @@ import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
 import org.recapture.data.Frequencies;
 import org.recapture.data.History;
+import org.recapture.data.OccasionCovariates;
+import org.recapture.design.CovariateFormula;
 import org.recapture.design.Exclusion;
+import org.recapture.design.Formula;
 import org.recapture.design.Heterogeneity;
 import org.recapture.design.ModelDesign;
 import org.recapture.design.ModelName;
@@ -41,13 +44,20 @@ public final class ClosedModel {
     private final @Nullable Heterogeneity heterogeneity;
     private final List<Term> added;
     private final ClosedOptions options;
+    private final CovariateTerms covariates;
 
     /** The design for the occasions last fitted. Simulations and strata fit the same ones again and again. */
     private volatile @Nullable Remembered remembered;
 
     private record Remembered(List<String> occasionNames, ModelDesign<ClosedFit> design) {}
 
-    private ClosedModel(Family family, @Nullable Heterogeneity heterogeneity, List<Term> added, ClosedOptions options) {
+    private ClosedModel(
+            Family family,
+            @Nullable Heterogeneity heterogeneity,
+            List<Term> added,
+            ClosedOptions options,
+            CovariateTerms covariates) {
+        this.covariates = covariates;
         this.family = family;
         this.heterogeneity = heterogeneity;
         this.added = added;
@@ -60,11 +70,15 @@ public final class ClosedModel {
     }
 
     private static ClosedModel from(Family family) {
-        return new ClosedModel(family, null, List.of(), ClosedOptions.DEFAULTS);
+        return new ClosedModel(family, null, List.of(), ClosedOptions.DEFAULTS, CovariateTerms.NONE);
     }
 
     private ClosedModel with(ClosedOptions others) {
-        return new ClosedModel(family, heterogeneity, added, others);
+        return new ClosedModel(family, heterogeneity, added, others, covariates);
+    }
+
+    private ClosedModel with(CovariateTerms others) {
+        return new ClosedModel(family, heterogeneity, added, options, others);
     }
 
     /** One capture probability for all units and occasions. */
@@ -138,11 +152,14 @@ public final class ClosedModel {
     /**
      * A model from its name ({@code "Mth Chao"}), a hierarchical name ({@code "[12,3,4]"}) or a formula
      * ({@code "~ . + c1:c2"}). The last two can end with a heterogeneity, and {@code Mh} and {@code Mth} alone mean
-     * Chao's. The occasions in it are checked when it is fitted.
+     * Chao's. Covariates can follow a name, as in {@code "Mt + sex"}. Occasions and covariates are checked when it is fitted.
      */
     public static ClosedModel parse(String text) {
-        ClosedNames.Parsed parsed = ClosedNames.parse(text);
-        return new ClosedModel(parsed.family(), parsed.heterogeneity(), List.of(), ClosedOptions.DEFAULTS);
+        int plus = ClosedNames.endOfName(text);
+        ClosedNames.Parsed parsed = ClosedNames.parse(text.substring(0, plus));
+        ClosedModel named = new ClosedModel(
+                parsed.family(), parsed.heterogeneity(), List.of(), ClosedOptions.DEFAULTS, CovariateTerms.NONE);
+        return plus == text.length() ? named : named.withCovariates(text.substring(plus + 1));
     }
 
     /** The standard models that the data allow: all twelve, M0, Mt and Mb for two occasions, or M0 and Mh for counts only. */
@@ -165,7 +182,7 @@ public final class ClosedModel {
     }
 
     public ClosedModel withHeterogeneity(Heterogeneity kind) {
-        return new ClosedModel(family, kind, added, options);
+        return new ClosedModel(family, kind, added, options, covariates);
     }
 
     /** This model with more terms. */
@@ -174,7 +191,52 @@ public final class ClosedModel {
                 family,
                 heterogeneity,
                 Stream.concat(added.stream(), Stream.of(terms)).toList(),
-                options);
+                options,
+                covariates);
+    }
+
+    /**
+     * This model with the terms of a formula, such as {@code "sex + log(weight) + c1:region"}. A covariate alone shifts the
+     * log odds of capture on every occasion. Mb and Mtb then take Huggins's form.
+     *
+     * @throws InvalidInputException for Mbh and design matrices, which take no covariates
+     * @since 0.2.0
+     */
+    public ClosedModel withCovariates(String formula) {
+        Formula.variables(formula, CovariateFormula.EXAMPLE);
+        return new ClosedModel(
+                family.withCovariates().orElseThrow(() -> ClosedEstimator.noCovariates(stem())),
+                heterogeneity,
+                added,
+                options,
+                new CovariateTerms(
+                        (covariates.formula().isEmpty() ? "" : covariates.formula() + " + ") + formula.strip(),
+                        covariates.byOccasion(),
+                        covariates.subgroups()));
+    }
+
+    /**
+     * The occasion covariates that the model's formula may name.
+     *
+     * @since 0.2.0
+     */
+    public ClosedModel withOccasionCovariates(OccasionCovariates values) {
+        return with(new CovariateTerms(covariates.formula(), values, covariates.subgroups()));
+    }
+
+    /**
+     * Has the fit, and its reports, give the abundance of each combination of these covariates. They need not be in the model.
+     *
+     * @since 0.2.0
+     */
+    public ClosedModel withSubgroups(String... names) {
+        return with(new CovariateTerms(covariates.formula(), covariates.byOccasion(), List.of(names)));
+    }
+
+    /** The names in the model's formulas, which may be columns of a file. */
+    @Internal
+    public List<String> variables() {
+        return covariates.variables(family);
     }
 
     /** Lifts the bounds on coefficients, such as Chao's. */
@@ -202,7 +264,7 @@ public final class ClosedModel {
     }
 
     private Optional<BiasCorrection> correction() {
-        return added.isEmpty() ? family.correction(heterogeneity) : Optional.empty();
+        return added.isEmpty() && covariates.formula().isEmpty() ? family.correction(heterogeneity) : Optional.empty();
     }
 
     private InvalidInputException noCorrection() {
@@ -243,6 +305,7 @@ public final class ClosedModel {
     private ModelName name(List<String> occasionNames) {
         StringBuilder stem = new StringBuilder(
                 heterogeneity == null ? family.name(occasionNames) : family.name(occasionNames, heterogeneity));
+        stem.append(covariates.formula().isEmpty() ? "" : " + " + covariates.formula());
         added.forEach(term -> stem.append(" + ").append(term.name()));
         return ModelName.of(
                 stem.toString(),
@@ -288,7 +351,11 @@ public final class ClosedModel {
         boolean live = family.isLive()
                 || added.stream().anyMatch(Term::isLive)
                 || (heterogeneity != null && heterogeneity.kind() == Heterogeneity.Kind.CUSTOM);
-        if (live || data instanceof Frequencies || data.occasions() > MOST_REMEMBERED_OCCASIONS) {
+        if (live
+                || !covariates.formula().isEmpty()
+                || !data.covariateNames().isEmpty()
+                || data instanceof Frequencies
+                || data.occasions() > MOST_REMEMBERED_OCCASIONS) {
             return newDesign(data);
         }
         Remembered last = remembered;
@@ -303,13 +370,16 @@ public final class ClosedModel {
         boolean countsOnly = data instanceof Frequencies;
         int occasions = options.occasions(data);
         Counts.requireOccasions(occasions, 2, Schema.MOST_OCCASIONS, "A closed model");
-        List<Term> terms = new ArrayList<>(
-                countsOnly
+        List<Term> terms = new ArrayList<>(covariates.columns(
+                family,
+                () -> countsOnly
                         ? family.countTerms().orElseThrow(this::needsOccasions)
-                        : family.terms(data.occasionNames()));
-        if (heterogeneity != null && heterogeneity.kind() != Heterogeneity.Kind.NORMAL) {
-            terms.addAll(heterogeneity.terms("", 1, occasions));
-        }
+                        : family.terms(data.occasionNames()),
+                heterogeneity == null || heterogeneity.kind() == Heterogeneity.Kind.NORMAL
+                        ? List.of()
+                        : heterogeneity.terms("", 1, occasions),
+                data,
+                occasions));
         terms.addAll(added);
         if (!options.bounded()) {
             terms.replaceAll(Term::unbounded);
@@ -325,7 +395,12 @@ public final class ClosedModel {
                 schema,
                 data,
                 options.chat(),
-                new ClosedEstimator(family, heterogeneity, !added.isEmpty(), correction));
+                new ClosedEstimator(
+                        family,
+                        heterogeneity,
+                        !added.isEmpty() || !covariates.formula().isEmpty(),
+                        correction,
+                        covariates.subgroups()));
     }
 
     private InvalidInputException needsOccasions() {

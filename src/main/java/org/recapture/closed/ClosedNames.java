@@ -54,4 +54,16 @@ final class ClosedNames {
                 "Unknown model " + Words.quote(text) + "." + Words.didYouMean(model, known)
                         + " Use M0, Mt, Mb, Mbh, Mtb, Mh or Mth with Chao, Poisson2, Darroch, Gamma3.5 or Normal, a name like [12,3,4], or a formula like ~ . + c1:c2.");
     }
+
+    /** Where the terms that follow a name start: at the first + outside brackets. A formula has none. */
+    static int endOfName(String text) {
+        int depth = 0;
+        for (int i = 0; i < text.length() && !text.strip().startsWith("~"); i++) {
+            depth += "([".indexOf(text.charAt(i)) >= 0 ? 1 : ")]".indexOf(text.charAt(i)) >= 0 ? -1 : 0;
+            if (depth == 0 && text.charAt(i) == '+') {
+                return i;
+            }
+        }
+        return text.length();
+    }
 }

@@ -80,4 +80,9 @@ interface Family {
     default boolean hasInteractions() {
         return false;
     }
+
+    /** The family as it is with covariates; empty if it takes none. */
+    default Optional<Family> withCovariates() {
+        return hasOwnEstimator() ? Optional.empty() : Optional.of(this);
+    }
 }

@@ -10,7 +10,7 @@ import org.recapture.design.TermShapes;
 
 /** Products of occasions, written as a hierarchical name or as a formula. */
 record InteractionFamily(String text) implements Family {
-    private boolean isFormula() {
+    boolean isFormula() {
         return text.startsWith("~");
     }
 

@@ -62,11 +62,6 @@ abstract sealed class LogLinearClosedFit extends ClosedFit permits InterceptFit,
     }
 
     @Override
-    double[] fittedFirstCaptures() {
-        return core.fittedFirstCaptures();
-    }
-
-    @Override
     List<Schema> containedSchemas() {
         return List.of(core.schema());
     }

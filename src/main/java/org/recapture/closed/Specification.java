@@ -1,5 +1,6 @@
 package org.recapture.closed;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.recapture.data.CaptureData;
 import org.recapture.design.Heterogeneity;
@@ -17,7 +18,8 @@ record Specification(
         @Nullable Heterogeneity heterogeneity,
         boolean extended,
         ModelDesign<ClosedFit> design,
-        CaptureData data) {
+        CaptureData data,
+        List<String> subgroups) {
     Schema schema() {
         return design.schema();
     }

@@ -1,6 +1,7 @@
 package org.recapture.closed;
 
 import java.util.List;
+import java.util.Optional;
 import org.recapture.data.Counts;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
@@ -31,5 +32,10 @@ final class TimeBehaviourFamily implements Family {
     public ClosedFit fit(Specification model) {
         Counts.requireOccasions(model.data().occasions(), 3, Schema.MOST_OCCASIONS, "Mtb");
         return new DirectClosedFit(model, new TimeBehaviourModel(model.data().summary(), model.schema()));
+    }
+
+    @Override
+    public Optional<Family> withCovariates() {
+        return Optional.of(new HugginsFamily("Mtb", ClosedNames.MT));
     }
 }

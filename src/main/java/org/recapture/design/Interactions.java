@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -36,6 +37,12 @@ public final class Interactions {
 
     /** The occasion with this name, in any letter case, or else the one numbered c1..ct. */
     static int occasion(String name, List<String> names) {
+        return find(name, names)
+                .orElseThrow(() -> new InvalidInputException("There is no occasion " + Words.quote(name) + "."
+                        + Words.didYouMean(name, names) + " Choose from " + Words.list(names) + "."));
+    }
+
+    public static OptionalInt find(String name, List<String> names) {
         List<Predicate<String>> tests = List.of(name::equals, name::equalsIgnoreCase);
         for (Predicate<String> test : tests) {
             int[] found = IntStream.rangeClosed(1, names.size())
@@ -46,14 +53,13 @@ public final class Interactions {
                         + found[0] + " or c" + found[1] + ".");
             }
             if (found.length == 1) {
-                return found[0];
+                return OptionalInt.of(found[0]);
             }
         }
         if (name.matches("[cC][1-9]\\d{0,5}") && Integer.parseInt(name.substring(1)) <= names.size()) {
-            return Integer.parseInt(name.substring(1));
+            return OptionalInt.of(Integer.parseInt(name.substring(1)));
         }
-        throw new InvalidInputException("There is no occasion " + Words.quote(name) + "."
-                + Words.didYouMean(name, names) + " Choose from " + Words.list(names) + ".");
+        return OptionalInt.empty();
     }
 
     static BitSet single(int occasion) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.recapture.Internal;
@@ -31,26 +32,29 @@ public final class LackOfFit {
 
     /** Likelihood ratios against the model with each departure that it lacks and that the data can show. */
     public static Optional<FitTest> byDepartures(LogLinearFit fit) {
+        return byDepartures(fit.schema(), fit.data(), added -> against(fit, added));
+    }
+
+    /** The same for any model that can be tested against itself with more terms. */
+    public static Optional<FitTest> byDepartures(
+            Schema schema, CaptureData data, Function<List<Term>, Optional<ChiSquareTest>> against) {
         Map<String, ChiSquareTest> tests = new LinkedHashMap<>();
-        Schema schema = fit.schema();
         int occasions = schema.occasions();
-        if (!(fit.data() instanceof Frequencies)) {
-            against(
-                            fit,
-                            IntStream.rangeClosed(1, occasions)
-                                    .mapToObj(j -> Term.caughtOn("c" + j, j))
-                                    .toList())
-                    .ifPresent(test -> tests.put(TIME, forFewCaptures(test, fit.data())));
+        if (!(data instanceof Frequencies)) {
+            against.apply(IntStream.rangeClosed(1, occasions)
+                            .mapToObj(j -> Term.caughtOn("c" + j, j))
+                            .toList())
+                    .ifPresent(test -> tests.put(TIME, forFewCaptures(test, data)));
         }
         if (TermShapes.withoutHeterogeneity(schema).columns() == schema.columns()) {
-            against(fit, Heterogeneity.darroch().terms("", 1, occasions))
+            against.apply(Heterogeneity.darroch().terms("", 1, occasions))
                     .ifPresent(test -> tests.put(HETEROGENEITY, test));
         }
-        if (fit.data() instanceof Histories && occasions > 2) {
+        if (data instanceof Histories && occasions > 2) {
             List<Term> pairs = IntStream.range(1, occasions)
                     .mapToObj(j -> Term.caughtOn("", j, j + 1))
                     .toList();
-            against(fit, List.of(Term.sum("neighbours", pairs))).ifPresent(test -> tests.put(NEIGHBOURS, test));
+            against.apply(List.of(Term.sum("neighbours", pairs))).ifPresent(test -> tests.put(NEIGHBOURS, test));
         }
         return tests.entrySet().stream()
                 .min(Comparator.<Map.Entry<String, ChiSquareTest>>comparingDouble(

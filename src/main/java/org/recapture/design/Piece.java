@@ -107,4 +107,30 @@ sealed interface Piece {
             return function.applyAsDouble(history);
         }
     }
+
+    /** A piece times some covariates of the unit. With none, it only marks its model as one with covariates. */
+    record Scaled(Piece piece, List<UnitFactor> factors) implements Piece {
+        @Override
+        public Piece times(double factor) {
+            return new Scaled(piece.times(factor), factors);
+        }
+
+        @Override
+        public double valueAt(History history) {
+            throw Schema.needsUnits();
+        }
+    }
+
+    /** The shift in the logit of capture after the first capture. It is not log-linear, and stands only inside a {@link Scaled}. */
+    record Behaviour(double weight) implements Piece {
+        @Override
+        public Piece times(double factor) {
+            return new Behaviour(factor * weight);
+        }
+
+        @Override
+        public double valueAt(History history) {
+            throw Schema.needsUnits();
+        }
+    }
 }

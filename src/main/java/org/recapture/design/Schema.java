@@ -73,7 +73,7 @@ public final class Schema {
         }
     }
 
-    static InvalidInputException tooManyTerms() {
+    public static InvalidInputException tooManyTerms() {
         return new InvalidInputException(
                 "The model has more than " + MOST_TERMS + " terms, which is the limit. Use fewer interactions.");
     }
@@ -166,7 +166,21 @@ public final class Schema {
         return design.get();
     }
 
+    /** Whether a term depends on the unit, so that the model has no one design over the histories. */
+    public boolean hasCovariates() {
+        return Arrays.stream(pieces).flatMap(Arrays::stream).anyMatch(Piece.Scaled.class::isInstance)
+                || (offset != null && offset.hasCovariates());
+    }
+
+    static InvalidInputException needsUnits() {
+        return new InvalidInputException(
+                "The model has covariates, so it has no one row for a history. Fit it as a closed model, whose coefficients name its columns.");
+    }
+
     private Design compile() {
+        if (hasCovariates()) {
+            throw needsUnits();
+        }
         return offset != null ? withOffsetAsColumn().design().withLastAsOffset() : isDense() ? dense() : trellis();
     }
 
@@ -246,7 +260,9 @@ public final class Schema {
     }
 
     boolean countsAll(Piece piece) {
-        return piece instanceof Piece.Count count && count.from() == 1 && count.to() == occasions;
+        return (piece instanceof Piece.Scaled scaled ? scaled.piece() : piece) instanceof Piece.Count count
+                && count.from() == 1
+                && count.to() == occasions;
     }
 
     Design trellis() {

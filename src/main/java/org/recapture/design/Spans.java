@@ -25,6 +25,11 @@ public final class Spans {
 
     /** Whether one model is a special case of another, but for bounds. Their offsets may differ by a combination of the larger one's columns. */
     public static boolean contains(Schema larger, Schema smaller, CaptureData data) {
+        return spans(larger, needed(larger, smaller), data);
+    }
+
+    /** The terms that the larger model must span to contain the smaller. */
+    public static List<Term> needed(Schema larger, Schema smaller) {
         List<Term> needed = new ArrayList<>(smaller.terms());
         List<Term> shift = Stream.concat(
                         smaller.offsetTerm().stream(), larger.offsetTerm().map(term -> term.times(-1)).stream())
@@ -32,7 +37,7 @@ public final class Spans {
         if (!shift.isEmpty()) {
             needed.add(Term.sum("offset", shift));
         }
-        return spans(larger, needed, data);
+        return needed;
     }
 
     /** The weights that make a term from the schema's columns, if it is a combination of them. */

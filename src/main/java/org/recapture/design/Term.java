@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
@@ -182,6 +183,47 @@ public final class Term {
     }
 
     /**
+     * The term times a numeric covariate of the unit, for closed models.
+     *
+     * @since 0.2.0
+     */
+    public Term by(String covariate) {
+        return by(name + ":" + covariate, List.of(new UnitFactor(covariate, UnitFactor.Kind.NUMBER, "")));
+    }
+
+    /**
+     * The term for the units with one level of a covariate, and 0 for the others.
+     *
+     * @since 0.2.0
+     */
+    public Term by(String covariate, String level) {
+        return by(
+                name + ":" + covariate + "[" + level + "]",
+                List.of(new UnitFactor(covariate, UnitFactor.Kind.LEVEL, level)));
+    }
+
+    Term by(String product, List<UnitFactor> factors) {
+        return new Term(
+                product,
+                occasions -> frozen(occasions, 2).pieces(occasions).stream()
+                        .<Piece>map(piece -> piece instanceof Piece.Scaled scaled
+                                ? new Piece.Scaled(
+                                        scaled.piece(),
+                                        Stream.concat(scaled.factors().stream(), factors.stream())
+                                                .toList())
+                                : new Piece.Scaled(piece, factors))
+                        .toList(),
+                nonNegative,
+                live);
+    }
+
+    /** Huggins's d. */
+    @Internal
+    public static Term behaviour() {
+        return new Term("d", occasions -> List.of(new Piece.Scaled(new Piece.Behaviour(1), List.of())), false);
+    }
+
+    /**
      * The term's value for a history, which may be the empty one.
      *
      * @since 0.2.0
@@ -233,5 +275,9 @@ public final class Term {
     @Override
     public String toString() {
         return name;
+    }
+
+    static Term ofPieces(List<Piece> pieces) {
+        return new Term("", occasions -> pieces, false);
     }
 }

@@ -27,6 +27,9 @@ public final class TermShapes {
 
     private static boolean isHeterogeneity(Schema schema, int column) {
         int occasions = schema.occasions();
+        if (Arrays.stream(schema.pieces(column)).anyMatch(Piece.Scaled.class::isInstance)) {
+            return false;
+        }
         boolean opaque = Arrays.stream(schema.pieces(column)).anyMatch(Piece.Opaque.class::isInstance);
         if (!opaque && !Arrays.stream(schema.pieces(column)).allMatch(schema::countsAll)) {
             return false;

@@ -7,7 +7,7 @@ import org.recapture.Internal;
  * The rows of a log-linear model, one for each cell. Column 0 is the intercept. The engine asks a design only for sums
  * and extremes over its cells, so a design need not list them.
  */
-public abstract sealed class Design permits DenseDesign, Trellis, ExtendedDesign, OffsetDesign {
+public abstract sealed class Design permits PatternDesign, DenseDesign, Trellis, ExtendedDesign, OffsetDesign {
     Design() {}
 
     /** The number of columns, with the intercept. */

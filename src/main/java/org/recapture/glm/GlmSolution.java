@@ -1,8 +1,12 @@
 package org.recapture.glm;
 
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -169,6 +173,34 @@ public final class GlmSolution {
         return flat.dimension() > 0 && flat.moves(face.cone().scaled(row))
                 ? face.infiniteLimit(face.open(), row)
                 : Vectors.dot(row, finite);
+    }
+
+    /** The same for many rows, of which those that move alike along the ways to infinity share one search. For one thread. */
+    public ToDoubleFunction<double[]> linearPredictors() {
+        Map<List<Long>, Double> limits = new HashMap<>();
+        return row -> {
+            double[] scaled = face.cone().scaled(row);
+            if (!flat.moves(scaled)) {
+                return Vectors.dot(row, finite);
+            }
+            double[] along = face.open().coordinates(scaled);
+            double size = Vectors.norm(along);
+            return limits.computeIfAbsent(
+                    Arrays.stream(along)
+                            .mapToObj(part -> Math.round(1e9 * part / size))
+                            .toList(),
+                    key -> linearPredictor(row));
+        };
+    }
+
+    /** Whether the coefficients all have one value. */
+    public boolean isUnique() {
+        return flat.dimension() == 0;
+    }
+
+    /** Finite coefficients at which each vanishing cell lies at least this far below its limit's neighbours, on the log scale. */
+    public double[] towardsLimit(double depth) {
+        return Vectors.plus(finite, depth, face.escape());
     }
 
     public double variance(double[] gradient) {

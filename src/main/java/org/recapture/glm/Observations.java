@@ -77,6 +77,12 @@ public final class Observations {
         return new Observations(totals, magnitudes, scales, rowCount, row, false, constants, 0);
     }
 
+    /** The same where the rows are too many, or say too little, to be worth a look before a first try at the fit. */
+    public static Observations ofPatterns(
+            double[] totals, double[] magnitudes, double[] scales, int rowCount, IntFunction<double[]> row) {
+        return new Observations(totals, magnitudes, scales, rowCount, row, true, CountConstants.UNKNOWN, 0);
+    }
+
     /** From {@code X'y} alone. A direction that raises no cell and keeps this average row keeps every observed cell. */
     public static Observations ofTotals(double[] totals) {
         double[] magnitudes = Vectors.of(totals.length, j -> Math.abs(totals[j]));

@@ -1,6 +1,7 @@
 package org.recapture.glm;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,8 @@ public final class PoissonGlm {
 
     /** Separates the least eigenvalue of a full-rank information matrix from that of a singular one. */
     private static final double CLEARLY_POSITIVE = 1e-9;
+
+    private static final double FLAT = 1e-11;
 
     private static final int TRIAL_STEPS = 60;
 
@@ -116,10 +119,17 @@ public final class PoissonGlm {
             double[] down = Vectors.times(-1, solution.lastStep());
             boolean proven = Vectors.dot(design.highestRow(down), down) < NEGLIGIBLE_FALL;
             int[] free = IntStream.range(0, bounded.length)
-                    .filter(j -> !bounded[j] || observed.totals[j] != 0)
+                    .filter(j -> !bounded[j] || observed.magnitudes[j] != 0)
                     .toArray();
             boolean fullRank = Cholesky.of(solution.information(), free, -CLEARLY_POSITIVE) != null;
-            return proven && fullRank ? new GlmSolution(design, observed, bounded, face, solution, chat) : null;
+            // Where a score is a difference, rounding can make it exactly 0 on the way to infinity; the curvature is
+            // then gone too.
+            boolean curved = Arrays.stream(free)
+                    .allMatch(j -> solution.information().get(j, j)
+                            > FLAT * observed.totals[0] * observed.scales[j] * observed.scales[j]);
+            return proven && fullRank && curved
+                    ? new GlmSolution(design, observed, bounded, face, solution, chat)
+                    : null;
         } catch (NoConvergence irregular) {
             return null;
         }

@@ -89,4 +89,8 @@ final class Curvature {
                 LEAK * Vectors.norm(Vectors.of(free.length, i -> gradient[free[i]])));
         return level.stream().anyMatch(direction -> !(Math.abs(Vectors.dot(direction, gradient)) <= least));
     }
+
+    boolean isRegular() {
+        return level.isEmpty();
+    }
 }

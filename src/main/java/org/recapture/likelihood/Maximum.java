@@ -66,6 +66,26 @@ public final class Maximum {
         return new Maximum(top, top.slope().isFinite());
     }
 
+    /** Newton's method alone, for a likelihood with a cheap Hessian and a start that is near its maximum. */
+    public static Maximum near(Likelihood likelihood, List<Range> ranges, double[] start) {
+        DampedNewton.Result result = DampedNewton.climb(Position.near(likelihood, ranges, start));
+        return new Maximum(result.top(), result.converged());
+    }
+
+    /** Whether a value with this gradient changes along a level direction, and so has no limit. */
+    public boolean moves(double value, double[] gradient) {
+        return curvature.get().moves(value, gradient);
+    }
+
+    /** Whether the climb converged to a point with no level direction. */
+    public boolean isRegular() {
+        return converged && curvature.get().isRegular();
+    }
+
+    public DMatrixRMaj covariance() {
+        return curvature.get().covariance.copy();
+    }
+
     private static Position climb(Position start, double tolerance) {
         Position at = start;
         for (int round = 0; round < MOST_ROUNDS && at.slope().isFinite(); round++) {

@@ -1,33 +1,21 @@
 package org.recapture.lists;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.recapture.closed.ClosedFit;
-import org.recapture.data.Histories;
-import org.recapture.design.Heterogeneity;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Status;
 
-/** A candidate fitted by the general engine, for Chao's bounded terms. */
-public record GeneralCandidate(int[] terms, Histories data, Heterogeneity heterogeneity, ClosedFit fit)
-        implements Candidate {
-    public static GeneralCandidate of(int[] terms, Histories data, Heterogeneity heterogeneity, double chat) {
-        return new GeneralCandidate(
-                terms,
-                data,
-                heterogeneity,
-                Candidate.model(terms, data.occasions(), heterogeneity)
-                        .withChat(chat)
-                        .fit(data));
+/** A candidate fitted by the general engine, for Chao's bounded terms and for covariates. */
+public record GeneralCandidate(int[] terms, Function<int[], ClosedFit> fitting, ClosedFit fit) implements Candidate {
+    public static GeneralCandidate of(int[] terms, Function<int[], ClosedFit> fitting) {
+        return new GeneralCandidate(terms, fitting, fitting.apply(terms));
     }
 
     @Override
     public Candidate plus(int term) {
-        return of(
-                IntStream.concat(Arrays.stream(terms), IntStream.of(term)).toArray(),
-                data,
-                heterogeneity,
-                fit.goodnessOfFit().chat());
+        return of(IntStream.concat(Arrays.stream(terms), IntStream.of(term)).toArray(), fitting);
     }
 
     @Override

@@ -16,20 +16,22 @@ public final class Stepwise {
     private Stepwise() {}
 
     /** A model on the path, with the tail probability of the pair that was added to reach it. */
-    public record Step(FastCandidate model, double pValue) {}
+    public record Step(Candidate model, double pValue) {}
 
     public static List<Step> path(ListTable table, ModelSpace pairs, double threshold) {
         List<Step> path = new ArrayList<>();
-        Optional<Step> next = Optional.of(new Step(FastCandidate.of(table, pairs.root), Double.NaN));
+        Optional<Move> next = Optional.of(new Move(FastCandidate.of(table, pairs.root), Double.NaN));
         while (next.isPresent()) {
-            path.add(next.get());
             FastCandidate current = next.get().model;
+            path.add(new Step(current, next.get().pValue));
             next = current.status().isEstimable() ? next(table, pairs, current, threshold) : Optional.empty();
         }
         return path;
     }
 
-    private static Optional<Step> next(ListTable table, ModelSpace pairs, FastCandidate current, double threshold) {
+    private record Move(FastCandidate model, double pValue) {}
+
+    private static Optional<Move> next(ListTable table, ModelSpace pairs, FastCandidate current, double threshold) {
         boolean[] present = pairs.presence(current.terms());
         double[] fitted = current.fittedMargins();
         Map<Integer, Double> tails = new LinkedHashMap<>();
@@ -39,7 +41,7 @@ public final class Stepwise {
         return tails.entrySet().stream()
                 .filter(tail -> tail.getValue() < threshold)
                 .sorted(Map.Entry.comparingByValue())
-                .map(tail -> new Step(current.plus(tail.getKey()), tail.getValue()))
+                .map(tail -> new Move(current.plus(tail.getKey()), tail.getValue()))
                 .filter(step -> step.model.isRegular())
                 .findFirst();
     }

@@ -44,7 +44,7 @@ public final class ClosedReport {
         List<ClosedFit> fits = table.fits();
         Ranking<ClosedFit> ranking = table.ranking(criterion);
         CaptureData data = fits.get(0).data();
-        Document document = new Document("Closed population models", METHOD)
+        Document document = new Document("Closed population models", METHOD + CovariateParts.method(fits))
                 .estimable(ranking.best().isPresent())
                 .captured(data.captured())
                 .fact(Field.data("criterion"), FitParts.key(criterion));
@@ -58,7 +58,7 @@ public final class ClosedReport {
                 .add(Field.data("captureProbability"), fit -> Value.many(fit.captureProbabilities(), Value::of))
                 .add(Field.data("recaptureProbability"), fit -> Value.many(fit.recaptureProbabilities(), Value::of))
                 .add(Field.data("warnings"), fit -> Value.many(fit.warnings(), Value::of));
-        document.add(columns.table("models", "Abundance estimates and model fits"))
+        document.add(CovariateParts.addTo(columns, Optional::of).table("models", "Abundance estimates and model fits"))
                 .warn(FitParts.groupedWarnings(fits, fits.size()));
         if (firstCaptures) {
             document.add(firstCaptureFits(fits, label));
@@ -70,6 +70,12 @@ public final class ClosedReport {
                 .fact(
                         Field.of("averaged", "Averaged by " + FitParts.label(ranking) + " weight", 1),
                         Value.of(averaged));
+        CovariateParts.subgroups(
+                document,
+                table.averagedSubgroups(criterion),
+                "subgroups",
+                "Subgroups, averaged by " + FitParts.label(ranking) + " weight",
+                level);
         FitParts.disagreement(document, table.disagreement(criterion));
         document.abundances.put("averaged", averaged);
         fits.forEach(fit -> document.abundances.put(label.apply(fit), size(fit)));
@@ -86,7 +92,7 @@ public final class ClosedReport {
                                 ? ""
                                 : Conclusions.disagreement(
                                         table.disagreement(criterion).orElseThrow(), FitParts.label(ranking)),
-                        Conclusions.closedFit(test, best.goodnessOfFit(), data)))
+                        Conclusions.closedFit(test, best)))
                 .orElse("No model can be ranked for these data; the warnings say why."));
         List<ClosedFit> ranked = ranking.ranked();
         return document.chart(() -> Charts.intervals("Abundance", document.abundances, level))
@@ -162,7 +168,8 @@ public final class ClosedReport {
 
     public static Document fit(ClosedFit fit, Detail detail) {
         double level = detail.level();
-        Document document = new Document("Closed population: " + fit.name(), METHOD)
+        Document document = new Document(
+                        "Closed population: " + fit.name(), METHOD + CovariateParts.method(List.of(fit)))
                 .status(fit.status())
                 .warn(fit.warnings());
         if (fit.isCollapsed()) {
@@ -202,13 +209,12 @@ public final class ClosedReport {
                 Value.of(fit.abundance()));
         FitParts.goodnessFacts(document, prefix, fit.goodnessOfFit());
         Interval limits = profile(document, prefix, fit, level);
+        CovariateParts.addTo(document, prefix, fit, level);
         Optional<FitTest> test = fit.fitTest();
         FitParts.fitTest(document, prefix, test);
         return size(fit).isEmpty()
                 ? "These data cannot support " + fit.name() + "; the warnings say why."
-                : Conclusions.join(
-                        Conclusions.ifItHolds(fit, limits, level),
-                        Conclusions.closedFit(test, fit.goodnessOfFit(), fit.data()));
+                : Conclusions.join(Conclusions.ifItHolds(fit, limits, level), Conclusions.closedFit(test, fit));
     }
 
     /** Returns the fit's best limits. */

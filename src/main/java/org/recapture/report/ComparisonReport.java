@@ -34,11 +34,13 @@ public final class ComparisonReport {
         Function<ModelFit, String> label = ModelName.labels(fits);
         Document document = new Document(
                         "Likelihood-ratio test",
-                        "The drop in deviance between nested models, against chi-square. "
-                                + (closed.isEmpty() ? "" : ClosedReport.METHOD))
+                        "Twice the gain in log-likelihood between nested models, against chi-square. "
+                                + (closed.isEmpty() ? "" : ClosedReport.METHOD + CovariateParts.method(closed)))
                 .warn(FitParts.groupedWarnings(fits, fits.size()));
         Documents.dataOf(fits.get(0)).ifPresent(data -> document.captured(data.captured()));
-        document.add(ClosedReport.models(fits, label)
+        document.add(CovariateParts.addTo(
+                        ClosedReport.models(fits, label),
+                        fit -> closed.stream().filter(fit::equals).findFirst())
                 .add(Field.of("status", "status"), fit -> Value.of(fit.status()))
                 .table("models", "Nested models"));
         boolean pair = fits.size() == 2;

@@ -82,7 +82,14 @@ final class Conclusions {
                         : "Chao's lower bound has no estimate either.");
     }
 
-    static String closedFit(Optional<FitTest> test, GoodnessOfFit fit, CaptureData data) {
+    static String closedFit(Optional<FitTest> test, ClosedFit closed) {
+        GoodnessOfFit fit = closed.goodnessOfFit();
+        CaptureData data = closed.data();
+        if (test.isEmpty()
+                && closed.hasCovariates()
+                && (!fit.hasTable() || fit.df().signum() > 0)) {
+            return "The fit is not checked, because the deviance is no test for these data. Compare the model with larger ones.";
+        }
         if (test.isEmpty()) {
             return fit.df().signum() == 0
                     ? "The model has no degrees of freedom left, so its fit cannot be checked."

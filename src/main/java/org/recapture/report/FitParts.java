@@ -45,7 +45,11 @@ final class FitParts {
         return table.add(
                         Field.of("deviance", "deviance", 3),
                         row -> Value.of(fit.apply(row).deviance()))
-                .add(Field.of("df", "df"), row -> Value.of(fit.apply(row).df()))
+                .add(
+                        Field.of("df", "df"),
+                        row -> fit.apply(row).hasTable()
+                                ? Value.of(fit.apply(row).df())
+                                : Value.empty())
                 .add(
                         Field.of("aic", quasi + "AIC", 3),
                         row -> Value.of(fit.apply(row).aic()))

@@ -36,7 +36,9 @@ public final class SearchReport {
     public static Document of(SearchResult result, Optional<BootstrapResult> bootstrap, double level) {
         Histories data = result.data();
         List<String> names = data.occasionNames();
-        Document document = new Document("Model search for overlapping lists", METHOD)
+        Document document = new Document(
+                        "Model search for overlapping lists",
+                        METHOD + CovariateParts.method(result.best().stream().toList()))
                 .status(result.best().map(ClosedFit::status).orElse(Status.UNESTIMABLE))
                 .warn(result.warnings())
                 .captured(data.captured());
@@ -139,6 +141,11 @@ public final class SearchReport {
                 .add(Field.of("stepPValue", "p of last pair", Field.SIGNIFICANT), row -> Value.of(row.pValue()))
                 .add(Field.of("status", "status"), row -> Value.of(row.status()))
                 .add(Field.of("lists", numbered ? "" : "lists"), row -> Value.of(row.lists()));
+        CovariateParts.addTo(
+                table,
+                row -> result.data().covariateNames().isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(row.model().fit(result.data())));
         return table.table(
                 "models",
                 result.isStepwise()

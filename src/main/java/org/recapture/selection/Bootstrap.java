@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.recapture.InvalidInputException;
 import org.recapture.closed.ClosedFit;
-import org.recapture.lists.ListTable;
 import org.recapture.stats.Vectors;
 
 /** Repeats a whole search on redrawn units and on each leave-one-out table. */
@@ -17,17 +16,22 @@ final class Bootstrap {
     /** How many times the limit of one search all the searches together may be. */
     private static final int MOST_SEARCHES = 10;
 
+    /** The most refits in the jackknife of data with covariates. */
+    private static final int MOST_GROUPS = 1000;
+
     private Bootstrap() {}
 
     static BootstrapResult run(SearchPlan plan, int replicates, long seed) {
-        double[] counts = ListTable.counts(plan.data);
+        double[] counts = plan.counts();
         int[] cells = IntStream.range(0, counts.length)
                 .filter(cell -> counts[cell] > 0)
                 .toArray();
         check(plan, replicates, counts, cells.length);
         // Each replicate has its own seed, so the threads can take them in any order.
         long[] seeds = new SplittableRandom(seed).longs(replicates).toArray();
-        int searches = replicates + cells.length;
+        boolean grouped = plan.hasCovariates() && cells.length > MOST_GROUPS;
+        int groups = grouped ? MOST_GROUPS : cells.length;
+        int searches = replicates + groups;
         Monitor monitor = new Monitor(plan.settings.progress, plan.settings.cancelled, searches + 1L);
         Optional<Tally.Entry> best = plan.choice(counts, monitor);
         monitor.advance(1);
@@ -37,7 +41,9 @@ final class Bootstrap {
                 .mapToDouble(i -> {
                     double[] table = i < replicates
                             ? redraw(counts, cells, new SplittableRandom(seeds[i]))
-                            : Vectors.plus(counts, -1, Vectors.unit(counts.length, cells[i - replicates]));
+                            : grouped
+                                    ? withoutGroup(counts, i - replicates)
+                                    : Vectors.plus(counts, -1, Vectors.unit(counts.length, cells[i - replicates]));
                     double estimate = plan.choice(table, monitor)
                             .map(Tally.Entry::abundance)
                             .orElse(Double.NaN);
@@ -46,7 +52,8 @@ final class Bootstrap {
                 })
                 .toArray());
         double acceleration = acceleration(
-                Arrays.copyOfRange(estimates, replicates, searches), Vectors.of(cells.length, i -> counts[cells[i]]));
+                Arrays.copyOfRange(estimates, replicates, searches),
+                Vectors.of(groups, i -> grouped ? 1 : counts[cells[i]]));
         return new BootstrapResult(
                 best.map(Tally.Entry::abundance).orElse(Double.NaN),
                 Arrays.copyOf(estimates, replicates),
@@ -76,6 +83,18 @@ final class Bootstrap {
                     "This bootstrap needs " + fits + " fits, and the limit is " + MOST_SEARCHES * plan.limit
                             + ". Use ListSearch.stepwise(), a lower withMaxOrder(...), or fewer replicates.");
         }
+    }
+
+    /** The counts without every thousandth unit, from a given one on. */
+    private static double[] withoutGroup(double[] counts, int group) {
+        double[] rest = new double[counts.length];
+        long before = MOST_GROUPS - 1L - group;
+        for (int row = 0; row < counts.length; row++) {
+            long after = before + (long) counts[row];
+            rest[row] = counts[row] - (double) (after / MOST_GROUPS - before / MOST_GROUPS);
+            before = after;
+        }
+        return rest;
     }
 
     /** A multinomial sample, as one binomial draw for each cell. */

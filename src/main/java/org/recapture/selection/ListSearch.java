@@ -1,8 +1,10 @@
 package org.recapture.selection;
 
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
@@ -25,6 +27,8 @@ public final class ListSearch {
     /** The options of one run: the defaults, with the search's choices applied in order. */
     static final class Settings {
         boolean stepwise;
+        List<String> covariates = List.of();
+        List<String> subgroups = List.of();
         int maxOrder;
         String forced = "";
 
@@ -54,6 +58,31 @@ public final class ListSearch {
     /** Adds pairs of lists one at a time, while one's overlap is significant (Chan, Silverman and Vincent 2021). */
     public static ListSearch stepwise() {
         return new ListSearch(settings -> settings.stepwise = true);
+    }
+
+    /**
+     * Adds or removes one term at a time while that improves the criterion. The terms are the pairs of lists and, for each
+     * covariate, a shift on all lists and one on each.
+     *
+     * @since 0.2.0
+     */
+    public static ListSearch overCovariates(String... covariates) {
+        List<String> names = Stream.of(covariates).distinct().toList();
+        require(!names.isEmpty(), "The search has no covariates. Name at least one.");
+        return new ListSearch(settings -> {
+            settings.stepwise = true;
+            settings.covariates = names;
+        });
+    }
+
+    /**
+     * Has each model give the abundance of each combination of these covariates.
+     *
+     * @since 0.2.0
+     */
+    public ListSearch withSubgroups(String... covariates) {
+        List<String> names = List.of(covariates);
+        return with(settings -> settings.subgroups = names);
     }
 
     private ListSearch with(Consumer<Settings> choice) {

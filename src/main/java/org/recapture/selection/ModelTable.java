@@ -1,6 +1,8 @@
 package org.recapture.selection;
 
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.recapture.InvalidInputException;
 import org.recapture.Reportable;
@@ -8,6 +10,7 @@ import org.recapture.Reports;
 import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
+import org.recapture.closed.Subgroup;
 import org.recapture.data.CaptureData;
 import org.recapture.design.ModelName;
 import org.recapture.stats.Estimate;
@@ -121,5 +124,26 @@ public final class ModelTable implements Reportable {
     @Override
     public String toString() {
         return Reports.of(this).toString();
+    }
+
+    /**
+     * The models' subgroups, averaged as the abundance is.
+     *
+     * @since 0.2.0
+     */
+    public List<Subgroup> averagedSubgroups(InformationCriterion criterion) {
+        Map<ClosedFit, List<Subgroup>> each = new IdentityHashMap<>();
+        fits().forEach(fit -> each.put(fit, fit.subgroups()));
+        List<Subgroup> first = fits().get(0).subgroups();
+        Ranking<ClosedFit> ranking = ranking(criterion);
+        return first.stream()
+                .map(group -> new Subgroup(
+                        group.name(),
+                        group.captured(),
+                        ranking.average(fit -> each.getOrDefault(fit, List.of()).stream()
+                                .filter(own -> own.name().equals(group.name()))
+                                .findFirst()
+                                .flatMap(Subgroup::abundance))))
+                .toList();
     }
 }

@@ -12,6 +12,7 @@ import org.recapture.closed.ClosedModel;
 import org.recapture.data.Counts;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
+import org.recapture.data.Units;
 import org.recapture.design.Heterogeneity;
 import org.recapture.design.Hierarchy;
 import org.recapture.lists.Candidate;
@@ -39,6 +40,7 @@ final class SearchPlan {
 
     private final ModelSpace space;
     private final int lists;
+    private final CovariateSpace covariates;
 
     SearchPlan(ListSearch.Settings settings, Histories data) {
         this.settings = settings;
@@ -55,20 +57,43 @@ final class SearchPlan {
             throw new InvalidInputException("withMaxOrder(...) is " + settings.maxOrder + ", but a term of all " + lists
                     + " lists leaves the unseen count open. Give at most " + (lists - 1) + ".");
         }
-        if (settings.stepwise && (isChao() || (settings.maxOrder != 0 && settings.maxOrder != 2))) {
+        covariates = new CovariateSpace(
+                settings.covariates.stream()
+                        .map(name -> data.units().get(name).name())
+                        .toList(),
+                data.occasionNames());
+        settings.subgroups.forEach(data.units()::get);
+        if (hasCovariates() && settings.maxOrder > 2) {
+            throw new InvalidInputException(
+                    "A search with covariates takes only pairs of lists. Give withMaxOrder(...) 1 or 2.");
+        }
+        if (settings.stepwise && !hasCovariates() && (isChao() || (settings.maxOrder != 0 && settings.maxOrder != 2))) {
             throw new InvalidInputException(
                     "A stepwise search adds only pairs, and takes no Chao terms. Leave out withMaxOrder(...) or withHeterogeneity(...), or use ListSearch.exhaustive().");
         }
-        if (settings.stepwise && settings.chat != 1) {
+        if (settings.stepwise && !hasCovariates() && settings.chat != 1) {
             throw new InvalidInputException(
                     "A stepwise search tests each overlap as a Poisson count, so it cannot allow for overdispersion. Use ListSearch.exhaustive().");
         }
         space = new ModelSpace(
                 lists,
-                settings.stepwise ? Math.min(2, lists - 1) : settings.maxOrder == 0 ? lists - 1 : settings.maxOrder,
+                settings.stepwise
+                        ? Math.min(settings.maxOrder == 1 ? 1 : 2, lists - 1)
+                        : settings.maxOrder == 0 ? lists - 1 : settings.maxOrder,
                 forced());
         limit = (MOST_MODELS >> Math.max(0, lists - 6)) / (isChao() ? CHAO_COST : 1);
         models = settings.stepwise ? space.free.length + 1 : checked(space.size(limit));
+    }
+
+    boolean hasCovariates() {
+        return !settings.covariates.isEmpty();
+    }
+
+    /** What a bootstrap redraws: the counts of the histories, or with covariates those of the different rows. */
+    double[] counts() {
+        return hasCovariates()
+                ? data.units().rows().stream().mapToDouble(Units.Row::count).toArray()
+                : ListTable.counts(data);
     }
 
     private boolean isChao() {
@@ -105,11 +130,13 @@ final class SearchPlan {
     SearchResult run() {
         Monitor monitor = new Monitor(settings.progress, settings.cancelled, models);
         Tally tally = new Tally(settings.criterion, settings.top);
-        double[] counts = ListTable.counts(data);
+        double[] counts = counts();
         if (settings.stepwise) {
             monitor.advance(0);
-            List<Stepwise.Step> path = path(counts);
-            monitor.advance(models);
+            List<Stepwise.Step> path = hasCovariates()
+                    ? monitor.inPool(settings.threads, () -> path(counts, monitor))
+                    : path(counts, monitor);
+            settings.progress.update(models, models);
             return SearchResult.ofPath(this, path);
         }
         return SearchResult.ofTally(
@@ -124,7 +151,7 @@ final class SearchPlan {
         }
         Tally tally = new Tally(settings.criterion, 1);
         if (settings.stepwise) {
-            List<Stepwise.Step> path = path(counts);
+            List<Stepwise.Step> path = path(counts, monitor);
             tally.add(path.get(path.size() - 1).model());
         } else {
             TreeWalk.walk(space, root(counts), 0, tally, monitor.inner(), false);
@@ -132,7 +159,27 @@ final class SearchPlan {
         return tally.top().stream().findFirst();
     }
 
-    private List<Stepwise.Step> path(double[] counts) {
+    private List<Stepwise.Step> path(double[] counts, Monitor monitor) {
+        if (hasCovariates()) {
+            List<Units.Row> rows = data.units().rows();
+            Histories drawn = data.units()
+                    .withRows(i ->
+                            new Units.Row(rows.get(i).history(), rows.get(i).captures(), counts[i], 0))
+                    .histories(data.occasionNames());
+            return covariates
+                    .path(
+                            space.root,
+                            space.free,
+                            terms -> {
+                                monitor.advance(0);
+                                return GeneralCandidate.of(
+                                        terms, own -> model(own).fit(drawn));
+                            },
+                            settings.criterion)
+                    .stream()
+                    .map(model -> new Stepwise.Step(model, Double.NaN))
+                    .toList();
+        }
         return Stepwise.path(
                 new ListTable(lists, counts, settings.heterogeneity, settings.chat), space, settings.threshold);
     }
@@ -144,10 +191,24 @@ final class SearchPlan {
         Histories.Builder builder = Histories.builder(lists);
         IntStream.range(1, counts.length)
                 .forEach(cell -> builder.add(History.of(lists, list -> (cell >> (list - 1) & 1) == 1), counts[cell]));
-        return GeneralCandidate.of(space.root, builder.build(), settings.heterogeneity, settings.chat);
+        Histories table = builder.build();
+        return GeneralCandidate.of(space.root, terms -> Candidate.model(terms, lists, settings.heterogeneity)
+                .withChat(settings.chat)
+                .fit(table));
     }
 
     ClosedModel model(int[] terms) {
-        return Candidate.model(terms, lists, settings.heterogeneity).withChat(settings.chat);
+        ClosedModel plain = Candidate.model(CovariateSpace.listTerms(terms), lists, settings.heterogeneity)
+                .withChat(settings.chat)
+                .withSubgroups(settings.subgroups.toArray(String[]::new));
+        String formula = covariates.formula(terms, false);
+        return formula.isEmpty() ? plain : plain.withCovariates(formula);
+    }
+
+    /** A model with the lists' own names. */
+    String describe(int[] terms) {
+        String formula = covariates.formula(terms, true);
+        return Hierarchy.describe(ListTable.sets(CovariateSpace.listTerms(terms)), data.occasionNames())
+                + (formula.isEmpty() ? "" : " + " + formula);
     }
 }

@@ -13,8 +13,6 @@ import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.Histories;
-import org.recapture.design.Hierarchy;
-import org.recapture.lists.ListTable;
 import org.recapture.lists.Stepwise;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.GoodnessOfFit;
@@ -87,7 +85,7 @@ public final class SearchResult implements Reportable {
     private static Row row(SearchPlan plan, Tally.Entry entry, Optional<Support> support, double pValue) {
         return new Row(
                 plan.model(entry.terms()),
-                Hierarchy.describe(ListTable.sets(entry.terms()), plan.data.occasionNames()),
+                plan.describe(entry.terms()),
                 entry.status(),
                 Estimate.ofAbundance(entry.abundance(), Math.sqrt(entry.variance()), plan.data.captured()),
                 entry.fit(),

@@ -1,11 +1,17 @@
 package org.recapture.simulation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.recapture.InvalidInputException;
+import org.recapture.data.Covariate;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
+import org.recapture.data.Units;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Vectors;
 
@@ -17,13 +23,30 @@ import org.recapture.stats.Vectors;
  * }</pre>
  */
 public final class ClosedStudy implements Study {
+    private static final int MOST_ROWS = 300_000;
+
     private final int population;
     private final double[] capture;
     private final double[] recapture;
     private final double spread;
     private final boolean darroch;
+    private final List<Effect> effects;
 
-    private ClosedStudy(int population, double[] capture, double[] recapture, double spread, boolean darroch) {
+    /** A covariate that is drawn for each unit, with what a change of 1 in it adds to the logit. */
+    private record Effect(String name, double slope, boolean binary) {
+        double draw(Random random) {
+            return binary ? random.nextInt(2) : Math.rint(1000 * random.nextGaussian()) / 1000;
+        }
+    }
+
+    private ClosedStudy(
+            int population,
+            double[] capture,
+            double[] recapture,
+            double spread,
+            boolean darroch,
+            List<Effect> effects) {
+        this.effects = effects;
         this.population = population;
         this.capture = capture;
         this.recapture = recapture;
@@ -35,19 +58,19 @@ public final class ClosedStudy implements Study {
     public static ClosedStudy of(int population, int occasions, double... capture) {
         Ranges.checkSize(population, occasions);
         double[] each = Ranges.expand(capture, occasions, 1, "capture probability");
-        return new ClosedStudy(population, each, each, 0, false);
+        return new ClosedStudy(population, each, each, 0, false, List.of());
     }
 
     /** Each unit's logit is shifted by a normal variable with this standard deviation, as in Mh Normal. */
     public ClosedStudy withNormalHeterogeneity(double deviation) {
         return new ClosedStudy(
-                population, capture, recapture, Ranges.inRange(deviation, 0, 20, "heterogeneity"), false);
+                population, capture, recapture, Ranges.inRange(deviation, 0, 20, "heterogeneity"), false, effects);
     }
 
     /** Each unit's logit is shifted by the mixture of normal variables under which Darroch's model with this coefficient is exact. */
     public ClosedStudy withDarrochHeterogeneity(double tau) {
         return new ClosedStudy(
-                population, capture, recapture, Math.sqrt(Ranges.inRange(tau, 0, 20, "heterogeneity")), true);
+                population, capture, recapture, Math.sqrt(Ranges.inRange(tau, 0, 20, "heterogeneity")), true, effects);
     }
 
     /** Marked units are caught with these probabilities: one for all occasions, or one for each. */
@@ -57,7 +80,37 @@ public final class ClosedStudy implements Study {
                 capture,
                 Ranges.expand(probabilities, capture.length, 1, "recapture probability"),
                 spread,
-                darroch);
+                darroch,
+                effects);
+    }
+
+    /**
+     * Gives each unit a standard normal covariate, which times the slope is added to its logit.
+     *
+     * @since 0.2.0
+     */
+    public ClosedStudy withNumericCovariate(String name, double slope) {
+        return with(new Effect(name, slope, false));
+    }
+
+    /**
+     * Gives each unit a covariate of 0 or 1, with equal chances. A 1 adds the shift to its logit.
+     *
+     * @since 0.2.0
+     */
+    public ClosedStudy withBinaryCovariate(String name, double shift) {
+        return with(new Effect(name, shift, true));
+    }
+
+    private ClosedStudy with(Effect effect) {
+        Ranges.inRange(effect.slope, -20, 20, "covariate effect");
+        return new ClosedStudy(
+                population,
+                capture,
+                recapture,
+                spread,
+                darroch,
+                Stream.concat(effects.stream(), Stream.of(effect)).toList());
     }
 
     /** The first capture adds this to a unit's logit: above 0 it is trap-happy, and below 0 trap-shy. */
@@ -75,14 +128,19 @@ public final class ClosedStudy implements Study {
     public Outcome simulate(long seed) {
         Random random = new Random(new SplittableRandom(seed).nextLong());
         double[] mixture = darroch ? darrochMixture() : new double[] {1};
+        double[] slopes = effects.stream().mapToDouble(Effect::slope).toArray();
         Histories.Builder data = Histories.builder(capture.length);
+        List<Units.Row> rows = new ArrayList<>();
+        List<double[]> values = new ArrayList<>();
         for (int unit = 0; unit < population; unit++) {
             double draw = random.nextDouble();
             int component = 0;
             while (component < mixture.length - 1 && draw >= mixture[component]) {
                 draw -= mixture[component++];
             }
-            double shift = spread == 0 ? 0 : component * spread * spread + spread * random.nextGaussian();
+            double[] own = Vectors.of(effects.size(), j -> effects.get(j).draw(random));
+            double shift = (spread == 0 ? 0 : component * spread * spread + spread * random.nextGaussian())
+                    + Vectors.dot(own, slopes);
             boolean[] marked = {false};
             History history = History.of(capture.length, occasion -> {
                 boolean caught = random.nextDouble() < shifted((marked[0] ? recapture : capture)[occasion - 1], shift);
@@ -90,8 +148,21 @@ public final class ClosedStudy implements Study {
                 return caught;
             });
             data.add(history, marked[0] ? 1 : 0);
+            if (marked[0] && own.length > 0) {
+                rows.add(Units.Row.of(history, 1, 0));
+                values.add(own);
+            }
+            if (rows.size() > MOST_ROWS) {
+                throw new InvalidInputException("The study sees more than " + MOST_ROWS
+                        + " units, which is the limit with covariates. Lower the population.");
+            }
         }
-        return new Outcome(data.build(), List.of((double) population));
+        List<Covariate> covariates = IntStream.range(0, slopes.length)
+                .mapToObj(j -> Covariate.numeric(effects.get(j).name, Vectors.of(values.size(), i -> values.get(i)[j])))
+                .toList();
+        return new Outcome(
+                data.build().withUnits(covariates.isEmpty() ? Units.NONE : new Units(rows, covariates, List.of())),
+                List.of((double) population));
     }
 
     /** The weight of the normal component with mean {@code k tau} is the model's probability of k captures. */

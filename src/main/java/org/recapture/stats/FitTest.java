@@ -34,12 +34,12 @@ public final class FitTest {
     /** The deviance's test, if the fitted counts of all cells are known and large enough. */
     @Internal
     public static Optional<FitTest> byDeviance(GoodnessOfFit fit, Supplier<DoubleStream> fitted) {
-        if (fit.pValue().isEmpty() || fit.cells().doubleValue() > fit.units()) {
+        if (fit.pValue().isEmpty() || fit.tableCells().doubleValue() > fit.units()) {
             return Optional.empty();
         }
         DoubleSummaryStatistics excess = fitted.get().map(FitTest::excess).summaryStatistics();
         int df = fit.df().intValue();
-        return excess.getCount() == fit.cells().longValue() && excess.getSum() <= MOST_SHIFT * Math.sqrt(2.0 * df)
+        return excess.getCount() == fit.tableCells().longValue() && excess.getSum() <= MOST_SHIFT * Math.sqrt(2.0 * df)
                 ? Optional.of(new FitTest(
                         DEVIANCE, new ChiSquareTest(fit.deviance().orElseThrow() / fit.chat(), df), List.of(DEVIANCE)))
                 : Optional.empty();

@@ -18,9 +18,27 @@ public final class GoodnessOfFit {
     private final double units;
     private final double chat;
 
+    /** The cells and parameters that the deviance counts. With covariates they are those of a table of patterns by cells. */
+    private final BigInteger tableCells;
+
+    private final int intercepts;
+
     @Internal
     public GoodnessOfFit(
             double kernel, CountConstants constants, int parameters, BigInteger cells, double units, double chat) {
+        this(kernel, constants, parameters, cells, units, chat, 1);
+    }
+
+    private GoodnessOfFit(
+            double kernel,
+            CountConstants constants,
+            int parameters,
+            BigInteger cells,
+            double units,
+            double chat,
+            int patterns) {
+        tableCells = cells.multiply(BigInteger.valueOf(patterns));
+        intercepts = patterns;
         this.chat = chat;
         this.kernel = kernel;
         this.constants = constants;
@@ -51,8 +69,31 @@ public final class GoodnessOfFit {
         return cells;
     }
 
+    /** The degrees of freedom of the deviance; 0 for a model whose numeric covariates leave it none. */
     public BigInteger df() {
-        return cells.subtract(BigInteger.valueOf(parameters));
+        return hasTable() ? tableCells.subtract(BigInteger.valueOf(parameters + intercepts - 1L)) : BigInteger.ZERO;
+    }
+
+    /** The same fit, with its deviance against a table of patterns by cells; with no patterns, it has none. */
+    @Internal
+    public GoodnessOfFit againstTable(int patterns, double saturatedKernel) {
+        return new GoodnessOfFit(
+                kernel,
+                new CountConstants(constants.logLikelihood(), patterns == 0 ? Double.NaN : saturatedKernel),
+                parameters,
+                cells,
+                units,
+                chat,
+                patterns);
+    }
+
+    @Internal
+    public boolean hasTable() {
+        return intercepts > 0;
+    }
+
+    BigInteger tableCells() {
+        return tableCells;
     }
 
     public OptionalDouble logLikelihood() {

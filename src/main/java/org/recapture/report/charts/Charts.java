@@ -34,6 +34,16 @@ public final class Charts {
 
     /** Estimates side by side, with their limits. An unbounded one runs off to the right, dashed. */
     public static Optional<Chart> intervals(String quantity, Map<String, Optional<Estimate>> estimates, double level) {
+        return intervals("intervals", quantity, estimates, level);
+    }
+
+    /** A user's text as part of a file's name. */
+    public static String slug(String text) {
+        return text.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
+    }
+
+    public static Optional<Chart> intervals(
+            String file, String quantity, Map<String, Optional<Estimate>> estimates, double level) {
         List<String> names = estimates.entrySet().stream()
                 .filter(entry -> entry.getValue().isPresent())
                 .map(Map.Entry::getKey)
@@ -59,7 +69,7 @@ public final class Charts {
                 .orElse(1);
         boolean wide = least > 0 && bars.stream().anyMatch(bar -> bar[2] > 100 * least);
         Chart chart = new Chart(
-                        "intervals",
+                        file,
                         "Estimates with " + Display.percent(level) + " limits"
                                 + (unbounded.isEmpty() ? "" : " (dashed: no upper limit)"),
                         quantity + (wide ? " (log scale)" : ""),
@@ -91,7 +101,7 @@ public final class Charts {
         }
         boolean hasLimits = bars.stream().anyMatch(bar -> Double.isFinite(bar[1]));
         return new Chart(
-                        quantity.toLowerCase(Locale.ROOT).replace(' ', '-'),
+                        slug(quantity),
                         quantity + (hasLimits ? " with " + Display.percent(level) + " limits" : ""),
                         step,
                         quantity)

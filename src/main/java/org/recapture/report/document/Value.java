@@ -38,6 +38,9 @@ public sealed interface Value {
 
     record Matrix(DMatrixRMaj value) implements Value {}
 
+    /** A table inside a row, for programs. */
+    record Nested(Block.Table table) implements Value {}
+
     /** A test, whose numbers are NaN if it could not be made. A negative {@code df} means that it has none. */
     record Tested(double statistic, double df, double pValue) implements Value {}
 

@@ -47,6 +47,11 @@ final class CsvFormat {
     }
 
     private void table(String stratum, Block.Table table) throws IOException {
+        table(stratum, table, table.key(), "");
+    }
+
+    /** The rows of a table inside a row are named after both. */
+    private void table(String stratum, Block.Table table, String title, String parent) throws IOException {
         for (int i = 0; i < table.rows().size(); i++) {
             List<Value> row = table.rows().get(i);
             boolean named = !table.key().isEmpty()
@@ -55,7 +60,7 @@ final class CsvFormat {
             String name = named ? ((Value.Text) row.get(0)).value() : Integer.toString(i + 1);
             for (int j = named ? 1 : 0; j < row.size(); j++) {
                 String key = table.columns().get(j).key();
-                value(stratum, table.key(), name, key.equals(Field.INLINE) ? "estimate" : key, row.get(j));
+                value(stratum, title, parent + name, key.equals(Field.INLINE) ? "estimate" : key, row.get(j));
             }
         }
     }
@@ -64,7 +69,9 @@ final class CsvFormat {
         if (quantity.isEmpty() || value instanceof Value.Matrix) {
             return;
         }
-        if (value instanceof Value.Many many) {
+        if (value instanceof Value.Nested nested) {
+            table(stratum, nested.table(), table + "." + quantity, row + " / ");
+        } else if (value instanceof Value.Many many) {
             for (int i = 0; i < many.items().size(); i++) {
                 value(
                         stratum,

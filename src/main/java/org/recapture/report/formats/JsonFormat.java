@@ -168,6 +168,9 @@ final class JsonFormat {
                 value(Value.numbers(row));
             }
             json.writeEndArray();
+        } else if (value instanceof Value.Nested nested) {
+            objects(nested.table().rows(), row -> row(nested.table().columns(), row))
+                    .write();
         } else if (value instanceof Value.Empty) {
             json.writeNull();
         } else {

@@ -1,0 +1,100 @@
+package org.recapture.cli;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.recapture.InvalidInputException;
+import org.recapture.Words;
+import org.recapture.closed.ClosedModel;
+import org.recapture.data.OccasionCovariates;
+import org.recapture.io.CaptureFiles;
+import org.recapture.io.rows.Cells;
+
+/** The options that name covariates, and the columns that they make the reader keep. */
+final class CovariateOptions {
+    static final Option<String> OCCASION_COVARIATE = Option.text(
+                    "--occasion-covariate",
+                    "NAME=V,...",
+                    "A number for each occasion, as in effort=2,3,1; in a closed model also a column for each, as in heat=h1:h3. Repeat it for several.")
+            .repeated();
+    static final Option<Path> OCCASION_TABLE = Option.path(
+            "--occasion-table", "FILE", "Occasion covariates as a table, with a column 'occasion' numbered from 1.");
+    static final Option<String> MISSING = Option.choice(
+            "--missing",
+            List.of("separate"),
+            "Make a covariate's missing values a level of their own. By default they are refused.");
+    static final Option<String[]> SUBGROUPS =
+            Option.texts("--subgroups", "A,B,...", "Also estimate each combination of these columns' values.");
+
+    /** Those of the commands that fit closed models. */
+    static final List<Option<?>> CLOSED = List.of(OCCASION_COVARIATE, OCCASION_TABLE, SUBGROUPS, MISSING);
+
+    private CovariateOptions() {}
+
+    static OccasionCovariates byOccasion(Invocation run) {
+        OccasionCovariates found = run.arguments
+                .get(OCCASION_TABLE)
+                .map(file -> CaptureFiles.readOccasions(run.output.protect(file)))
+                .orElse(OccasionCovariates.none());
+        for (String text : run.arguments.all(OCCASION_COVARIATE)) {
+            String[] sides = text.split("=", 2);
+            if (sides.length < 2 || sides[0].isBlank() || sides[1].isBlank()) {
+                throw new InvalidInputException(
+                        "--occasion-covariate has " + Words.quote(text) + ". Write it like effort=2,3,1.");
+            }
+            String[] parts = Option.split(sides[1]);
+            found = Double.isNaN(Cells.number(parts[0])) && !Cells.isMissing(parts[0])
+                    ? found.withColumns(sides[0].strip(), parts)
+                    : found.with(
+                            sides[0].strip(),
+                            Arrays.stream(parts)
+                                    .mapToDouble(part -> Cells.isMissing(part)
+                                            ? Double.NaN
+                                            : Option.toNumber(OCCASION_COVARIATE.name(), part))
+                                    .toArray());
+        }
+        return found;
+    }
+
+    /** Has the reader keep these columns, and those of the subgroups. */
+    static void keep(Invocation run, List<String> columns) {
+        String[] all = Stream.concat(
+                        columns.stream(), run.arguments.get(SUBGROUPS).stream().flatMap(Arrays::stream))
+                .toArray(String[]::new);
+        run.prepare(options -> run.arguments.has(MISSING)
+                ? options.withCovariates(all).withMissingSeparate()
+                : options.withCovariates(all));
+    }
+
+    /** The model with the command's covariates. The reader will keep the columns that it names. */
+    static ClosedModel bound(ClosedModel model, Invocation run) {
+        List<String> variables = model.variables();
+        if (variables.isEmpty() && !run.arguments.has(SUBGROUPS)) {
+            return model;
+        }
+        OccasionCovariates byOccasion = run.occasionCovariates();
+        keep(
+                run,
+                variables.stream()
+                        .filter(byOccasion::has)
+                        .flatMap(name -> byOccasion.columns(name).stream())
+                        .toList());
+        run.prepare(options -> options.withVariables(variables, true));
+        return run.arguments.apply(model.withOccasionCovariates(byOccasion), SUBGROUPS, ClosedModel::withSubgroups);
+    }
+
+    /** Refuses an inline covariate that no formula names, which would otherwise be silently ignored. */
+    static void requireUsed(Invocation run, List<String> variables) {
+        if (variables.isEmpty()) {
+            run.arguments.refuse("applies to a model whose formula names a covariate", List.of(OCCASION_TABLE));
+        }
+        for (String text : run.arguments.all(OCCASION_COVARIATE)) {
+            String name = text.split("=", 2)[0].strip();
+            if (variables.stream().noneMatch(name::equalsIgnoreCase)) {
+                throw new InvalidInputException("No model names the occasion covariate " + Words.quote(name)
+                        + ". Add it to a formula, or leave the option out.");
+            }
+        }
+    }
+}

@@ -1,0 +1,251 @@
+package org.recapture.closed;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.recapture.Internal;
+import org.recapture.InvalidInputException;
+import org.recapture.Lazy;
+import org.recapture.Words;
+import org.recapture.data.Covariate;
+import org.recapture.data.Frequencies;
+import org.recapture.data.History;
+import org.recapture.design.CountCells;
+import org.recapture.design.LackOfFit;
+import org.recapture.design.PatternTable;
+import org.recapture.design.Schema;
+import org.recapture.design.Term;
+import org.recapture.stats.ChiSquareTest;
+import org.recapture.stats.Coefficient;
+import org.recapture.stats.CountConstants;
+import org.recapture.stats.Estimate;
+import org.recapture.stats.FitTest;
+import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.Interval;
+import org.recapture.stats.Residual;
+import org.recapture.stats.Status;
+import org.recapture.stats.Vectors;
+
+/** A closed model with covariates: the likelihood given the units seen, and the Horvitz-Thompson sum of their weights. */
+final class CovariateFit extends ClosedFit {
+    /** Patterns times squared occasions, past which the refits that test the fit would take minutes. */
+    private static final double MOST_TEST_WORK = 2.5e7;
+
+    final UnitWeights weights;
+    private final PatternTable table;
+    private final PatternSolution solution;
+    private final PatternCells cells;
+    private final Optional<Estimate> abundance;
+    private final Supplier<GoodnessOfFit> goodnessOfFit = new Lazy<>(this::judge);
+
+    CovariateFit(Specification model) {
+        super(model);
+        table = new PatternTable(model.schema(), data());
+        solution = solve(model.schema(), table);
+        weights = new UnitWeights(
+                table, solution, data().captured(), model.design().chat());
+        cells = new PatternCells(table, solution.point(), model);
+        abundance = weights.abundance();
+    }
+
+    private PatternSolution solve(Schema schema, PatternTable patterns) {
+        return patterns.hasBehaviour()
+                ? new BehaviourPatterns(schema, patterns, model.design().chat())
+                : new LogLinearPatterns(schema, patterns, model.design().chat());
+    }
+
+    private GoodnessOfFit judge() {
+        CountConstants constants = data() instanceof Frequencies counts
+                ? new CountCells(counts, model.schema()).constants()
+                : data().histories().constants();
+        boolean isTable = table.isTable();
+        return new GoodnessOfFit(
+                        solution.kernel(),
+                        constants,
+                        solution.parameters(),
+                        table.cells(),
+                        data().captured(),
+                        model.design().chat())
+                .againstTable(isTable ? table.patterns.size() : 0, isTable ? cells.saturatedKernel() : 0);
+    }
+
+    @Override
+    public Optional<Estimate> abundance() {
+        return abundance;
+    }
+
+    @Override
+    public Status status() {
+        return Double.isNaN(solution.kernel())
+                ? Status.FAILED
+                : abundance.isEmpty() ? Status.UNESTIMABLE : solution.isBoundary() ? Status.BOUNDARY : Status.OK;
+    }
+
+    @Override
+    public GoodnessOfFit goodnessOfFit() {
+        return goodnessOfFit.get();
+    }
+
+    @Override
+    public List<Coefficient> coefficients() {
+        return solution.coefficients(model.schema().names());
+    }
+
+    @Override
+    public DMatrixRMaj covariance() {
+        int size = model.schema().columns();
+        return CommonOps_DDRM.extract(solution.covariance(), 1, size, 1, size);
+    }
+
+    @Override
+    public Interval profileInterval(String coefficient, double level) {
+        return status() == Status.FAILED
+                ? Interval.NONE
+                : solution.profileInterval(
+                        coefficient(coefficient), model.schema().names().indexOf(coefficient), level);
+    }
+
+    @Override
+    public Optional<Dominance> dominance() {
+        return weights.dominance();
+    }
+
+    @Internal
+    @Override
+    public Map<String, double[][]> detectionByCovariate() {
+        Map<String, double[][]> curves = new LinkedHashMap<>();
+        int[] examples = table.patterns.examples();
+        table.patterns.covariates().stream()
+                .filter(Covariate::isNumeric)
+                .forEach(covariate -> curves.put(covariate.name(), new double[][] {
+                    Vectors.of(examples.length, s -> covariate.value(examples[s])),
+                    Vectors.of(examples.length, s -> 1 / (1 + weights.ratios[s]))
+                }));
+        return curves;
+    }
+
+    @Override
+    double fittedSeen(History history) {
+        return cells.pooled(List.of(history))[0];
+    }
+
+    @Override
+    public List<Residual> residuals() {
+        return status() == Status.FAILED ? List.of() : cells.residuals();
+    }
+
+    @Override
+    double pearson() {
+        return goodnessOfFit().deviance().isPresent() ? cells.pearson() : Double.NaN;
+    }
+
+    @Override
+    Optional<FitTest> test() {
+        return FitTest.byDeviance(goodnessOfFit(), cells::fitted)
+                .or(() -> table.patterns.size() * Math.pow(model.schema().occasions(), 2) > MOST_TEST_WORK
+                        ? Optional.empty()
+                        : LackOfFit.byDepartures(model.schema(), data(), this::against));
+    }
+
+    private Optional<ChiSquareTest> against(List<Term> added) {
+        try {
+            Schema larger = model.schema().plus(added);
+            PatternTable patterns = new PatternTable(larger, data());
+            int df = patterns.gram(false).independentColumns().length
+                    - table.gram(false).independentColumns().length;
+            double drop = df == 0
+                    ? Double.NaN
+                    : 2
+                            * (solve(larger, patterns).kernel() - solution.kernel())
+                            / model.design().chat();
+            return Double.isFinite(drop) ? Optional.of(new ChiSquareTest(Math.max(0, drop), df)) : Optional.empty();
+        } catch (InvalidInputException notAllowed) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public List<Optional<Estimate>> captureProbabilities() {
+        return List.of();
+    }
+
+    @Override
+    public boolean hasProfile() {
+        return abundance.isPresent() && !table.hasBehaviour();
+    }
+
+    @Override
+    public Profile profile() {
+        return hasProfile() && solution instanceof LogLinearPatterns fit
+                ? new Profile(() -> new EmpiricalRefits(model.schema(), table, fit), table.fitted, this)
+                : super.profile();
+    }
+
+    @Internal
+    @Override
+    public boolean isCollapsed() {
+        String[] heterogeneity = model.schema().names().stream()
+                .filter(name -> name.matches("(tau|eta\\d+)(:.*)?"))
+                .toArray(String[]::new);
+        return heterogeneity.length > 0
+                && seesNoUnseen()
+                && !model.design().without(heterogeneity).fit(data()).seesNoUnseen();
+    }
+
+    @Override
+    List<String> remarks() {
+        if (status() == Status.FAILED) {
+            return List.of(NO_CONVERGENCE);
+        }
+        if (abundance.isEmpty()) {
+            return List.of(
+                    hasNoRecaptures() && !table.hasBehaviour()
+                            ? NO_RECAPTURES
+                            : "No estimate: under this model the data set no bound on how many were missed for "
+                                    + weights.undetermined()
+                                    + ", as when none of them was caught twice. Merge that level with another, or use a simpler model.");
+        }
+        List<String> remarks = new ArrayList<>();
+        if (solution.isBoundary()) {
+            List<String> open = coefficients().stream()
+                    .filter(one -> one.estimate().isEmpty() && one.state() != Coefficient.State.ALIASED)
+                    .map(Coefficient::name)
+                    .toList();
+            remarks.add(
+                    isCollapsed()
+                            ? COLLAPSED
+                            : (seesNoUnseen()
+                                            ? NOTHING_UNSEEN
+                                            : "Boundary fit, in which the abundance still has a finite limit")
+                                    + ": empty cells leave " + (open.isEmpty() ? "some coefficients" : Words.list(open))
+                                    + " with no finite value.");
+        }
+        dominance()
+                .filter(Dominance::isExcessive)
+                .ifPresent(
+                        few -> remarks.add(
+                                "A few units dominate the estimate: " + Words.number(few.units())
+                                        + " of those seen account for " + Words.fixed(100 * few.share(), 0)
+                                        + "% of it, and one stands for " + Words.fixed(few.largestWeight(), 0)
+                                        + (few.examples().isEmpty()
+                                                ? ""
+                                                : " (the heaviest have " + String.join("; ", few.examples()) + ")")
+                                        + ". Such estimates are often far too high. Check those units, and try a model that is flatter there."));
+        return remarks;
+    }
+
+    @Override
+    List<Schema> containedSchemas() {
+        return List.of(model.schema());
+    }
+
+    @Override
+    boolean isLogLinear() {
+        return false;
+    }
+}

@@ -1,0 +1,49 @@
+package org.recapture.closed;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.recapture.InvalidInputException;
+import org.recapture.algebra.Gram;
+import org.recapture.data.CaptureData;
+import org.recapture.design.Exclusion;
+import org.recapture.design.Heterogeneity;
+import org.recapture.design.PatternTable;
+import org.recapture.design.Schema;
+import org.recapture.design.Spans;
+import org.recapture.design.Term;
+
+/** Whether one closed model is inside another when either has covariates: its columns are, on the patterns of both. */
+final class CovariateNesting {
+    private CovariateNesting() {}
+
+    static boolean contains(ClosedFit larger, ClosedFit smaller) {
+        Optional<Schema> outer = columns(larger);
+        Optional<Schema> inner = columns(smaller);
+        if (outer.isEmpty() || inner.isEmpty()) {
+            return false;
+        }
+        CaptureData data = (larger instanceof CovariateFit ? larger : smaller).data();
+        List<Term> both = Stream.concat(outer.get().terms().stream(), Spans.needed(outer.get(), inner.get()).stream())
+                .toList();
+        try {
+            Gram gram = new PatternTable(new Schema(outer.get().occasions(), both, Exclusion.NONE), data).gram(false);
+            return IntStream.rangeClosed(outer.get().columns(), both.size()).allMatch(gram::isDependent);
+        } catch (InvalidInputException noJointModel) {
+            return false;
+        }
+    }
+
+    /** A fit's columns, with Mb and Mtb in Huggins's form; empty for a model that has no such form. */
+    private static Optional<Schema> columns(ClosedFit fit) {
+        Specification model = fit.model;
+        if (fit instanceof CovariateFit || !model.family().hasOwnEstimator()) {
+            return Optional.of(model.schema()).filter(schema -> !model.has(Heterogeneity.Kind.NORMAL));
+        }
+        return model.family()
+                .withCovariates()
+                .filter(family -> !model.design().lineage().isEdited())
+                .map(family -> model.schema().withTerms(family.terms(fit.data().occasionNames())));
+    }
+}

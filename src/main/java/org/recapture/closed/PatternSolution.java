@@ -1,0 +1,31 @@
+package org.recapture.closed;
+
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import org.ejml.data.DMatrixRMaj;
+import org.recapture.glm.PatternSums;
+import org.recapture.stats.Coefficient;
+import org.recapture.stats.Interval;
+
+/** The maximum of the likelihood of a model with covariates, given the units seen. Column 0 is not used. */
+interface PatternSolution {
+    /** {@code L + n log n - n}; NaN if the fit failed. */
+    double kernel();
+
+    /** With one for the intercepts. */
+    int parameters();
+
+    boolean isBoundary();
+
+    /** Finite coefficients at or near the maximum, with a last 1 for any offset. */
+    double[] point();
+
+    DMatrixRMaj covariance();
+
+    List<Coefficient> coefficients(List<String> names);
+
+    Interval profileInterval(Coefficient coefficient, int column, double level);
+
+    /** Turns a pattern's ratio of unseen to seen at the {@link #point} into its limit, which is NaN if it has none. For one thread. */
+    ToDoubleBiFunction<Integer, PatternSums> ratios();
+}
