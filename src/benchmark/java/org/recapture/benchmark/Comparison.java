@@ -14,15 +14,17 @@ import org.recapture.Recapture;
 import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
 import org.recapture.data.CaptureData;
+import org.recapture.data.Histories;
 import org.recapture.data.History;
 import org.recapture.io.CaptureFiles;
+import org.recapture.io.CaptureWriter;
 import org.recapture.selection.ListSearch;
 import org.recapture.stats.Status;
 
 /** Runs the chosen parts of the benchmark, and prints each ratio beside its target. */
 public final class Comparison {
-    private static final List<String> PARTS =
-            List.of("closed", "dense", "lists", "profile", "six", "growth", "popan", "reading", "startup");
+    private static final List<String> PARTS = List.of(
+            "closed", "dense", "lists", "profile", "six", "growth", "popan", "covariates", "reading", "startup");
 
     private Comparison() {}
 
@@ -55,6 +57,7 @@ public final class Comparison {
                             "openp",
                             Timer.steady("openp", Workloads.SLOW),
                             10);
+                case "covariates" -> CovariateWorkloads.compare();
                 case "reading" -> reading();
                 case "startup" -> startup();
                 default -> throw new IllegalArgumentException("Choose from " + PARTS + ", not " + part);
@@ -183,7 +186,7 @@ public final class Comparison {
         atMost("The same with an option, which starts the parser", times[2], "an empty Java program", times[1], 5);
     }
 
-    private static void faster(String work, double ours, String other, double theirs, double target) {
+    static void faster(String work, double ours, String other, double theirs, double target) {
         row(
                 work,
                 ours,
@@ -194,7 +197,7 @@ public final class Comparison {
                 theirs / ours >= target);
     }
 
-    private static void atMost(String work, double ours, String other, double theirs, double target) {
+    static void atMost(String work, double ours, String other, double theirs, double target) {
         row(
                 work,
                 ours,
@@ -205,8 +208,7 @@ public final class Comparison {
                 ours / theirs <= target);
     }
 
-    private static void row(
-            String work, double ours, String other, double theirs, String ratio, String target, boolean met) {
+    static void row(String work, double ours, String other, double theirs, String ratio, String target, boolean met) {
         System.out.println("| "
                 + String.join(" | ", work, time(ours), other + ": " + time(theirs), ratio, target, met ? "yes" : "no")
                 + " |");
@@ -216,5 +218,22 @@ public final class Comparison {
         int thousands = seconds >= 1 ? 0 : seconds >= 1e-3 ? 1 : 2;
         return new BigDecimal(seconds * Math.pow(1000, thousands), new MathContext(3)).toPlainString() + " "
                 + List.of("s", "ms", "us").get(thousands);
+    }
+
+    static Path written(Histories data, String name) throws IOException {
+        Path file = Path.of("target/benchmark", name + ".csv");
+        try (Writer output = Files.newBufferedWriter(file)) {
+            CaptureWriter.HISTORIES.write(data, output);
+        }
+        return file;
+    }
+
+    /** The seconds that R takes for a model, whose answer must be ours. */
+    static double inR(double ours, String model, Path data) throws IOException, InterruptedException {
+        List<String> lines = Timer.output(List.of("Rscript", "src/benchmark/peers.R", model, data.toString()));
+        if (!(Math.abs(Double.parseDouble(lines.get(1)) / ours - 1) < 1e-5)) {
+            throw new IllegalStateException("R gives " + lines.get(1) + " for " + model + ", and we give " + ours);
+        }
+        return Double.parseDouble(lines.get(0));
     }
 }

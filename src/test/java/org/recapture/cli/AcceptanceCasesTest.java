@@ -20,6 +20,7 @@ class AcceptanceCasesTest {
             "validation/papers/thesis-summary",
             "validation/simulated/closed",
             "validation/simulated/counts",
+            "validation/simulated/covariates",
             "validation/simulated/long",
             "validation/simulated/open",
             "validation/simulated/popan",
@@ -31,8 +32,18 @@ class AcceptanceCasesTest {
             "src/test/resources/field/field");
 
     /** The external folder can also hold cases of commands that this version lacks. */
-    private static final List<String> EXTERNAL =
-            List.of("bootstrap", "closed", "counts", "inputs", "long", "open", "popan", "robust", "select", "thesis");
+    private static final List<String> EXTERNAL = List.of(
+            "bootstrap",
+            "closed",
+            "counts",
+            "covariates",
+            "inputs",
+            "long",
+            "open",
+            "popan",
+            "robust",
+            "select",
+            "thesis");
 
     @TestFactory
     Stream<DynamicTest> cases() throws IOException {

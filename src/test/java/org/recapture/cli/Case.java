@@ -83,7 +83,7 @@ record Case(Path file, JsonNode spec) {
 
     boolean matches(Leaf leaf) {
         double found = leaf.found.isNumber() ? leaf.found.asDouble() : Double.NaN;
-        if (leaf.wanted.asText().startsWith("~")) {
+        if (leaf.wanted.asText().matches("~-?\\d.*")) {
             return Math.abs(found - Double.parseDouble(leaf.wanted.asText().substring(1)))
                     <= 0.5001 * Math.pow(10, -decimals(leaf.wanted.asText()));
         }

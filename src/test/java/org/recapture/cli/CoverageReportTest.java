@@ -1,6 +1,10 @@
 package org.recapture.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.recapture.cli.CoverageTables.head;
+import static org.recapture.cli.CoverageTables.row;
+import static org.recapture.cli.CoverageTables.share;
+import static org.recapture.cli.CoverageTables.studies;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -9,7 +13,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -36,27 +39,6 @@ import org.recapture.stats.Interval;
 class CoverageReportTest {
     private static final String LARGE = "closed --population 500 --occasions 6 ";
     private static final String BY_TIME = "--capture 0.15,0.25,0.2,0.3,0.15,0.25";
-
-    private static String row(Object... cells) {
-        return PrintedFigures.row(Arrays.stream(cells).map(Object::toString).toArray(String[]::new));
-    }
-
-    private static String head(String... cells) {
-        return row((Object[]) cells) + "|" + "---|".repeat(cells.length) + "\n";
-    }
-
-    /** The share that pass, which must lie in a range if they are many enough to judge. */
-    private static <T> String share(List<T> items, Predicate<T> passes, double least, double most) {
-        double share = items.stream().filter(passes).count() / (double) items.size();
-        if (items.size() >= 100) {
-            assertThat(share).isBetween(least, most);
-        }
-        return items.isEmpty() ? "none given" : Words.fixed(100 * share, 1) + "% of " + items.size();
-    }
-
-    private static <T> List<T> studies(int count, IntFunction<T> study) {
-        return IntStream.range(0, count).parallel().mapToObj(study).toList();
-    }
 
     private static void simulate(
             String name, int replicates, Predicate<JsonNode> shown, Consumer<JsonNode> check, String... studies)
