@@ -23,4 +23,5 @@ module org.recapture {
     exports org.recapture.selection;
     exports org.recapture.simulation;
     exports org.recapture.stats;
+    exports org.recapture.survival;
 }

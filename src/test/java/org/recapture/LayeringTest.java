@@ -22,7 +22,7 @@ class LayeringTest {
             List.of("data"),
             List.of("design"),
             List.of("closed", "open"),
-            List.of("lists"),
+            List.of("lists", "survival"),
             List.of("selection"),
             List.of("classical", "richness", "simulation"),
             List.of("io.bytes"),

@@ -6,11 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.recapture.data.CaptureData;
+import org.recapture.data.Covariate;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
 import org.recapture.io.CaptureFiles;
+import org.recapture.stats.Distributions;
 import org.recapture.stats.Estimate;
+import org.recapture.stats.Vectors;
 
 /** Data that several tests use. */
 public final class Samples {
@@ -66,5 +71,25 @@ public final class Samples {
             assertClose(actual.get().estimate(), expected.get().estimate(), 1e-6);
             assertClose(actual.get().stderr(), expected.get().stderr(), 1e-4);
         }
+    }
+
+    /** Units released in equal numbers on each occasion but the last, each with a standard normal size that shifts its logit of survival. */
+    public static Histories marked(int units, int occasions, double survival, double capture, double slope, long seed) {
+        Random random = new Random(new SplittableRandom(seed).nextLong());
+        double[] sizes = Vectors.of(units, i -> random.nextGaussian());
+        return Histories.of(
+                IntStream.range(0, units)
+                        .mapToObj(unit -> {
+                            int first = 1 + unit % (occasions - 1);
+                            double own = Distributions.logistic(Distributions.logit(survival) + slope * sizes[unit]);
+                            boolean[] alive = {true};
+                            return History.of(occasions, j -> {
+                                        alive[0] &= j <= first || random.nextDouble() < own;
+                                        return j == first || (j > first && alive[0] && random.nextDouble() < capture);
+                                    })
+                                    .toString();
+                        })
+                        .toList(),
+                Covariate.numeric("size", sizes));
     }
 }

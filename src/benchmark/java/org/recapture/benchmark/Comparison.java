@@ -24,7 +24,7 @@ import org.recapture.stats.Status;
 /** Runs the chosen parts of the benchmark, and prints each ratio beside its target. */
 public final class Comparison {
     private static final List<String> PARTS = List.of(
-            "closed", "dense", "lists", "profile", "six", "growth", "popan", "covariates", "reading", "startup");
+            "closed", "dense", "lists", "profile", "six", "growth", "popan", "covariates", "cjs", "reading", "startup");
 
     private Comparison() {}
 
@@ -58,6 +58,7 @@ public final class Comparison {
                             Timer.steady("openp", Workloads.SLOW),
                             10);
                 case "covariates" -> CovariateWorkloads.compare();
+                case "cjs" -> SurvivalWorkloads.compare();
                 case "reading" -> reading();
                 case "startup" -> startup();
                 default -> throw new IllegalArgumentException("Choose from " + PARTS + ", not " + part);

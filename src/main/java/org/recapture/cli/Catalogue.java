@@ -27,6 +27,10 @@ enum Catalogue {
             Group.OPEN,
             "The superpopulation model, with groups, losses and unequal intervals",
             "popan burnet-histories.csv --capture constant"),
+    CJS(
+            Group.OPEN,
+            "Survival and capture from formulas: the Cormack-Jolly-Seber model",
+            "cjs burnet-histories.csv --survival '~ trend' --survival constant"),
     JOLLY_SEBER(Group.OPEN, "The classical Jolly-Seber estimates", "jolly-seber jolly-last-capture.csv --limits manly"),
     MANLY_PARR(
             Group.OPEN,
@@ -44,6 +48,10 @@ enum Catalogue {
             Group.CHECKS,
             "Likelihood-ratio tests of nested models, closed or open",
             "compare hiv.csv --model M0 --model Mt"),
+    GOF(
+            Group.CHECKS,
+            "Tests that an open model fits: transients, trap dependence and c-hat",
+            "gof burnet-histories.csv"),
     CATCHABILITY(
             Group.CHECKS, "The classical tests of equal catchability", "catchability poisson snowshoe-frequencies.csv"),
     RICHNESS(
@@ -113,7 +121,9 @@ enum Catalogue {
             case SELECT -> SelectCommand.select();
             case OPENP -> OpenCommands.openp();
             case ROBUSTD -> OpenCommands.robustd();
-            case POPAN -> OpenCommands.popan();
+            case POPAN -> SurvivalCommands.popan();
+            case CJS -> SurvivalCommands.cjs();
+            case GOF -> SurvivalCommands.gof();
             case PETERSEN -> TwoSampleCommands.petersen();
             case SAMPLE_SIZE -> TwoSampleCommands.sampleSize();
             case SCHNABEL -> ClassicalCommands.schnabel();

@@ -38,16 +38,12 @@ final class CovariateOptions {
                 .map(file -> CaptureFiles.readOccasions(run.output.protect(file)))
                 .orElse(OccasionCovariates.none());
         for (String text : run.arguments.all(OCCASION_COVARIATE)) {
-            String[] sides = text.split("=", 2);
-            if (sides.length < 2 || sides[0].isBlank() || sides[1].isBlank()) {
-                throw new InvalidInputException(
-                        "--occasion-covariate has " + Words.quote(text) + ". Write it like effort=2,3,1.");
-            }
+            String[] sides = Option.sides(OCCASION_COVARIATE.name(), text, "effort=2,3,1");
             String[] parts = Option.split(sides[1]);
             found = Double.isNaN(Cells.number(parts[0])) && !Cells.isMissing(parts[0])
-                    ? found.withColumns(sides[0].strip(), parts)
+                    ? found.withColumns(sides[0], parts)
                     : found.with(
-                            sides[0].strip(),
+                            sides[0],
                             Arrays.stream(parts)
                                     .mapToDouble(part -> Cells.isMissing(part)
                                             ? Double.NaN
@@ -86,9 +82,7 @@ final class CovariateOptions {
 
     /** Refuses an inline covariate that no formula names, which would otherwise be silently ignored. */
     static void requireUsed(Invocation run, List<String> variables) {
-        if (variables.isEmpty()) {
-            run.arguments.refuse("applies to a model whose formula names a covariate", List.of(OCCASION_TABLE));
-        }
+
         for (String text : run.arguments.all(OCCASION_COVARIATE)) {
             String name = text.split("=", 2)[0].strip();
             if (variables.stream().noneMatch(name::equalsIgnoreCase)) {

@@ -32,7 +32,7 @@ final class Input {
     static final Option<double[]> INTERVALS = Option.numbers(
             "--intervals",
             "D,D,...",
-            "The gaps between the file's occasions, for popan, jackson, bailey and fisher-ford.");
+            "The gaps between the file's occasions, for cjs, popan, jackson, bailey and fisher-ford.");
 
     private static final Option<String> OCCASIONS =
             Option.text("--occasions", "N", "The number of occasions of counts-only data, or 'unbounded'.");

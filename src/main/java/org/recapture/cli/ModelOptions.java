@@ -25,7 +25,7 @@ final class ModelOptions {
     static final Option<InformationCriterion> CRITERION = Option.choice(
             "--criterion",
             List.of(Criterion.AIC, Criterion.AICC, Criterion.BIC),
-            "What ranks and weighs the models: bic by default for select, and otherwise aic.");
+            "What ranks and weighs the models: by default bic for select, aicc for cjs, and otherwise aic.");
     static final Option<Double> CHAT = Option.number(
             "--chat", "C", "Allow for this overdispersion, at least 1, in the errors, limits, criteria and tests.");
     static final Option<Boolean> PROFILE = Option.flag(

@@ -2,21 +2,14 @@ package org.recapture.cli;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
-import org.recapture.data.CaptureData;
 import org.recapture.data.History;
-import org.recapture.open.Effect;
 import org.recapture.open.OpenModel;
 import org.recapture.open.PeriodModel;
 import org.recapture.open.RobustDesign;
-import org.recapture.report.DataReport;
 import org.recapture.report.OpenReport;
-import org.recapture.report.PopanReport;
-import org.recapture.report.document.Document;
-import org.recapture.selection.PopanSearch;
 
-/** {@code openp}, {@code robustd} and {@code popan}. */
+/** {@code openp} and {@code robustd}. */
 final class OpenCommands {
     static final Option<Boolean> EQUAL_CAPTURE =
             Option.flag("--equal-capture", "One capture probability for all periods.");
@@ -36,14 +29,6 @@ final class OpenCommands {
     private static final Option<Boolean> COUNTS_ONLY = Option.flag(
             "--counts-only",
             "Take each period's number of captures as the data. Only the deviance, df and criteria change.");
-    private static final Option<Effect> SURVIVAL = Option.choice(
-            "--survival",
-            List.of(Effect.values()),
-            "How survival varies. An effect that is not given takes every form, ranked by AIC.");
-    private static final Option<Effect> CAPTURE =
-            Option.choice("--capture", List.of(Effect.values()), "How the capture probability varies.");
-    private static final Option<Effect> ENTRY = Option.choice(
-            "--entry", List.of(Effect.values()), "How entry varies. Groups come from --by, and are fitted jointly.");
 
     private OpenCommands() {}
 
@@ -118,27 +103,5 @@ final class OpenCommands {
             }
         }
         return parts.add(list.substring(start)).build();
-    }
-
-    static Command popan() {
-        return Command.reading("FILE...", List.of(SURVIVAL, CAPTURE, ENTRY), run -> {
-            Arguments arguments = run.arguments;
-            PopanSearch search = arguments.apply(
-                    arguments.apply(
-                            arguments.apply(PopanSearch.all(), SURVIVAL, PopanSearch::withSurvival),
-                            CAPTURE,
-                            PopanSearch::withCapture),
-                    ENTRY,
-                    PopanSearch::withEntry);
-            Map<String, CaptureData> groups = run.readJointly();
-            Document document =
-                    run.aboutFile(groups, () -> PopanReport.of(search.run(groups), arguments.has(Input.BY), run.level));
-            run.write(
-                    arguments.has(Input.BY)
-                            ? document
-                            : document.about(
-                                    DataReport.asRead(groups.values().iterator().next())),
-                    groups);
-        });
     }
 }

@@ -113,4 +113,13 @@ record Option<T>(String name, String label, String help, Function<String, T> par
         }
         return Integer.parseInt(text);
     }
+
+    /** The two sides of a value such as {@code weight=20}. */
+    static String[] sides(String name, String text, String example) {
+        String[] sides = text.split("=", 2);
+        if (sides.length < 2 || sides[0].isBlank() || sides[1].isBlank()) {
+            throw new InvalidInputException(name + " has " + Words.quote(text) + ". Write it like " + example + ".");
+        }
+        return new String[] {sides[0].strip(), sides[1].strip()};
+    }
 }

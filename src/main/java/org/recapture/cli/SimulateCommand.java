@@ -180,15 +180,11 @@ final class SimulateCommand {
         study = arguments.apply(study, BEHAVIOUR, ClosedStudy::withBehaviour);
         for (Option<String> option : List.of(NUMERIC, BINARY)) {
             for (String effect : arguments.all(option)) {
-                String[] sides = effect.split("=", 2);
-                if (sides.length < 2 || sides[0].isBlank()) {
-                    throw new InvalidInputException(
-                            option.name() + " has " + Words.quote(effect) + ". Write it like size=0.5.");
-                }
+                String[] sides = Option.sides(option.name(), effect, "size=0.5");
                 double slope = Option.toNumber(option.name(), sides[1]);
                 study = option.equals(BINARY)
-                        ? study.withBinaryCovariate(sides[0].strip(), slope)
-                        : study.withNumericCovariate(sides[0].strip(), slope);
+                        ? study.withBinaryCovariate(sides[0], slope)
+                        : study.withNumericCovariate(sides[0], slope);
             }
         }
         return arguments.apply(study, RECAPTURE, ClosedStudy::withRecapture);

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
@@ -141,5 +142,26 @@ public final class Covariate {
     @Override
     public String toString() {
         return name;
+    }
+
+    /** The rows of several covariates of one name, in turn. */
+    @Internal
+    public static Covariate joined(List<Covariate> parts) {
+        String name = parts.get(0).name;
+        if (parts.stream().allMatch(part -> part.levels.equals(parts.get(0).levels))) {
+            return new Covariate(
+                    name,
+                    parts.stream()
+                            .flatMapToDouble(part -> Arrays.stream(part.values))
+                            .toArray(),
+                    parts.get(0).levels,
+                    true);
+        }
+        return categorical(
+                name,
+                parts.stream()
+                        .flatMap(part -> IntStream.range(0, part.size())
+                                .mapToObj(row -> Double.isNaN(part.value(row)) ? "" : part.label(row)))
+                        .toArray(String[]::new));
     }
 }

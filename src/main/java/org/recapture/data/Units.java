@@ -94,9 +94,9 @@ public final class Units {
         return covariates.stream().map(Covariate::name).toList();
     }
 
-    /** The names that a user may have meant. */
+    /** The names of the file's columns in its order, or else of the covariates. */
     public List<String> knownNames() {
-        return Stream.concat(names().stream(), unread.stream()).toList();
+        return Stream.concat(unread.stream(), names().stream()).distinct().toList();
     }
 
     /** The covariate with a name, in any letter case if none has it exactly. */

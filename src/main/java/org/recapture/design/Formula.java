@@ -29,7 +29,12 @@ public final class Formula {
     private long products;
 
     /** A name in a formula, with the function around it: {@code log}, {@code factor} or none. */
-    public record Variable(String function, String name) {}
+    public record Variable(String function, String name) {
+        @Override
+        public String toString() {
+            return function.isEmpty() ? quoted(name) : function + "(" + quoted(name) + ")";
+        }
+    }
 
     /**
      * What a formula may name.

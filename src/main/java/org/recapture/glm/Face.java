@@ -5,6 +5,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.algebra.NoConvergence;
+import org.recapture.algebra.Subspace;
 import org.recapture.stats.Vectors;
 
 /**

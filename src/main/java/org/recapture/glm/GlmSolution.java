@@ -14,6 +14,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.recapture.Internal;
 import org.recapture.algebra.Cholesky;
 import org.recapture.algebra.NoConvergence;
+import org.recapture.algebra.Subspace;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.Derived;
 import org.recapture.stats.GoodnessOfFit;

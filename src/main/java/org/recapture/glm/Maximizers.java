@@ -5,6 +5,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
+import org.recapture.algebra.Subspace;
 import org.recapture.stats.Derived;
 import org.recapture.stats.Real;
 import org.recapture.stats.Vectors;

@@ -9,6 +9,7 @@ import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.algebra.Cholesky;
 import org.recapture.algebra.NoConvergence;
+import org.recapture.algebra.Subspace;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Vectors;
 

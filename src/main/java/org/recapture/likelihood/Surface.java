@@ -3,6 +3,7 @@ package org.recapture.likelihood;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.recapture.Internal;
@@ -138,5 +139,27 @@ public record Surface(Likelihood likelihood, List<Range> ranges, double[] top, d
                 return information;
             });
         }
+    }
+
+    /** The same surface with the Hessian at its top standing in everywhere, for a likelihood whose own is dear. */
+    public Surface withFixedInformation() {
+        DMatrixRMaj atTop = Position.near(likelihood, ranges, top)
+                .information(IntStream.range(0, top.length).toArray());
+        return new Surface(
+                new Likelihood() {
+                    @Override
+                    public Slope at(double[] point) {
+                        return likelihood.at(point);
+                    }
+
+                    @Override
+                    public Optional<DMatrixRMaj> information(double[] point) {
+                        return Optional.of(atTop.copy());
+                    }
+                },
+                ranges,
+                top,
+                maximum,
+                chat);
     }
 }

@@ -194,17 +194,17 @@ public final class OpenFit implements PopulationSeries, ModelFit {
         return commonSurvival.get().reason();
     }
 
-    /**
-     * The deviance's test, if the fitted counts are large enough for it.
-     *
-     * @since 0.2.0
-     */
+    /** For the Jolly-Seber model of all histories, the sum of the {@link ComponentTests}. Otherwise the deviance's test, if the fitted counts allow it. */
     @Override
     public Optional<FitTest> fitTest() {
-        return FitTest.byDeviance(goodnessOfFit, () -> estimator
-                .countCells()
-                .map(counts -> counts.means(residuals()))
-                .orElseGet(() -> residuals().stream().mapToDouble(Residual::fitted)));
+        boolean plain = !isRobust()
+                && design.schema().exclusion().isEmpty()
+                && design.lineage().isRestriction();
+        return (plain ? ComponentTests.forFit(List.of(data()), goodnessOfFit.chat()) : Optional.<FitTest>empty())
+                .or(() -> FitTest.byDeviance(goodnessOfFit, () -> estimator
+                        .countCells()
+                        .map(counts -> counts.means(residuals()))
+                        .orElseGet(() -> residuals().stream().mapToDouble(Residual::fitted))));
     }
 
     /** The names of the rows of {@link #estimateCovariance}, such as {@code survival[2]}: all that are estimable. */

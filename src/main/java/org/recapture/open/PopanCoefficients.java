@@ -3,7 +3,6 @@ package org.recapture.open;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -21,12 +20,18 @@ import org.recapture.stats.Vectors;
 /** The superpopulation model's parameters on their usual links: logits of survival and capture, log ratios of entry, and {@code log(N - n)}. */
 final class PopanCoefficients {
     private final List<String> names = new ArrayList<>();
-    private final List<Function<PopanValues[], Real>> natural = new ArrayList<>();
-    private final List<Boolean> isProbability = new ArrayList<>();
+    private final List<BiFunction<Real[], PopanValues[], Real>> natural = new ArrayList<>();
+    private final List<Link> links = new ArrayList<>();
     private final PopanLikelihood likelihood;
     private final Maximum fit;
     private final boolean[] identifiable;
     private final Derived values;
+
+    private enum Link {
+        LOGIT,
+        LOG,
+        IDENTITY
+    }
 
     PopanCoefficients(List<String> groups, PopanLikelihood likelihood, Maximum fit, Confounding confounding) {
         this.likelihood = likelihood;
@@ -38,12 +43,12 @@ final class PopanCoefficients {
             add("capture", likelihood.capture, 0, group, label, (one, i) -> one.capture()[i]);
             add("entry", likelihood.entry, 1, group, label, (one, i) -> one.entry()[i].over(one.entry()[0]));
             names.add("unseen" + label);
-            natural.add(
-                    all -> all[index].size().plus(-likelihood.groups.get(index).seen()));
-            isProbability.add(false);
+            natural.add((parameters, all) ->
+                    all[index].size().plus(-likelihood.groups.get(index).seen()));
+            links.add(Link.LOG);
         }
         identifiable = confounding.identifiable(
-                parameters -> natural(group -> PopanValues.free(likelihood, parameters, group)));
+                parameters -> natural(parameters, group -> PopanValues.free(likelihood, parameters, group)));
         values = fit.derive(this::natural);
     }
 
@@ -54,31 +59,44 @@ final class PopanCoefficients {
             int group,
             String label,
             BiFunction<PopanValues, Integer, Real> value) {
-        for (int i = from; i < block.width() && group < block.copies(); i++) {
+        LinearBlock formula = block.formula();
+        for (int i = formula == null ? from : 0; i < block.width() && group < block.copies(); i++) {
             int time = i;
+            if (formula != null) {
+                names.add(kind + " " + formula.design.columns.get(i).name());
+                natural.add((parameters, all) -> formula.coefficient(parameters, time));
+                links.add(Link.IDENTITY);
+                continue;
+            }
             names.add(kind + (block.width() > from + 1 ? "[" + (i + 1) + "]" : "") + (block.copies() > 1 ? label : ""));
-            natural.add(all -> value.apply(all[group], time));
-            isProbability.add(from == 0);
+            natural.add((parameters, all) -> value.apply(all[group], time));
+            links.add(from == 0 ? Link.LOGIT : Link.LOG);
         }
     }
 
     private Real[] natural(Real[] parameters) {
-        return natural(group -> PopanValues.fitted(likelihood, parameters, group));
+        return natural(parameters, group -> PopanValues.fitted(likelihood, parameters, group));
     }
 
-    private Real[] natural(IntFunction<PopanValues> ofGroup) {
+    private Real[] natural(Real[] parameters, IntFunction<PopanValues> ofGroup) {
         PopanValues[] groups =
                 IntStream.range(0, likelihood.groups.size()).mapToObj(ofGroup).toArray(PopanValues[]::new);
-        return Real.array(names.size(), j -> natural.get(j).apply(groups));
+        return Real.array(names.size(), j -> natural.get(j).apply(parameters, groups));
     }
 
     private double link(int j, double value) {
-        return isProbability.get(j) ? Distributions.logit(value) : Math.log(value);
+        return switch (links.get(j)) {
+            case LOGIT -> Distributions.logit(value);
+            case LOG -> Math.log(value);
+            case IDENTITY -> value;
+        };
     }
 
     /** The link's derivative. */
     private double slope(int j) {
-        return 1 / (values.value(j) * (isProbability.get(j) ? 1 - values.value(j) : 1));
+        return links.get(j) == Link.IDENTITY
+                ? 1
+                : 1 / (values.value(j) * (links.get(j) == Link.LOGIT ? 1 - values.value(j) : 1));
     }
 
     List<Coefficient> all() {
@@ -105,7 +123,16 @@ final class PopanCoefficients {
         if (!identifiable[j] || !values.isKnown(j) || name.startsWith("unseen")) {
             return Interval.NONE;
         }
-        Range range = isProbability.get(j)
+        if (links.get(j) == Link.IDENTITY) {
+            return fit.surface()
+                    .limits(
+                            all().get(j),
+                            parameters -> natural(parameters)[j],
+                            values.stderr(j),
+                            Double.NEGATIVE_INFINITY,
+                            level);
+        }
+        Range range = links.get(j) == Link.LOGIT
                 ? new Range(0, 1, false, false)
                 : new Range(0, 100 * (1 + values.value(j)), false, true);
         Interval limits = fit.surface()

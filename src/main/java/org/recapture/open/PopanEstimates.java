@@ -35,7 +35,7 @@ public final class PopanEstimates implements PopulationSeries {
         identifiable =
                 confounding.identifiable(parameters -> evaluate(PopanValues.free(likelihood, parameters, group)));
         // A group with no recaptures has a size only if it borrows another group's capture probability.
-        unanchored = likelihood.capture.copies() == 1
+        unanchored = likelihood.sharesCapture()
                 ? likelihood.groups.stream().noneMatch(PopanGroup::hasRecaptures)
                 : hasNoRecaptures();
     }

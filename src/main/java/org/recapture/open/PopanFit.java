@@ -6,7 +6,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
@@ -19,15 +21,18 @@ import org.recapture.likelihood.Confounding;
 import org.recapture.likelihood.Maximum;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.CountConstants;
+import org.recapture.stats.FitTest;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Interval;
 import org.recapture.stats.Real;
 import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
+import org.recapture.stats.Vectors;
 
 /** A fitted superpopulation model. Its AIC counts only the parameters that the data can separate. */
 public final class PopanFit implements ModelFit {
-    private final PopanModel model;
+    private final PopanForm model;
+    private final PopanMaxima maxima;
     private final PopanLikelihood likelihood;
     private final Maximum fit;
     private final int parameters;
@@ -35,24 +40,58 @@ public final class PopanFit implements ModelFit {
     private final Supplier<PopanCoefficients> coefficients;
     private final Map<String, PopanEstimates> groups = new LinkedHashMap<>();
 
-    PopanFit(PopanModel model, Map<String, CaptureData> data, PopanLikelihood likelihood, Maximum fit) {
+    PopanFit(PopanForm model, PopanMaxima maxima, PopanLikelihood likelihood, Maximum fit) {
+        this.maxima = maxima;
+        data = maxima.data();
         List<String> names = List.copyOf(data.keySet());
-        this.data = data;
         this.model = model;
         this.likelihood = likelihood;
         this.fit = fit;
         Confounding confounding = PopanValues.confounding(likelihood, fit.point());
-        // One parameter in each set of entry weights only fixes their scale.
 
-        parameters = likelihood.size() - likelihood.entry.copies() - confounding.lostParameters();
+        parameters = likelihood.size() - likelihood.scales() - confounding.lostParameters();
         coefficients = new Lazy<>(() -> new PopanCoefficients(names, likelihood, fit, confounding));
         for (int group = 0; group < names.size(); group++) {
             groups.put(names.get(group), new PopanEstimates(likelihood, group, fit, confounding));
         }
     }
 
+    /** The model. For a rate that has a formula, its effect is the smallest that contains the formula. */
     public PopanModel model() {
-        return model;
+        return model.words();
+    }
+
+    /**
+     * The number of captures, which is the sample size of AICc and BIC.
+     *
+     * @since 0.2.0
+     */
+    public double sampleSize() {
+        return likelihood.groups.stream()
+                .mapToDouble(group -> Vectors.sum(group.caught()))
+                .sum();
+    }
+
+    /** The sum of the {@link ComponentTests}, if the data are histories. */
+    @Override
+    public Optional<FitTest> fitTest() {
+        return ComponentTests.forFit(data.values(), fit.chat());
+    }
+
+    @Internal
+    public boolean hasFormula() {
+        return model.hasFormula();
+    }
+
+    /** The fits with this one's survival and capture, and with one pattern of entry and then one for each group. */
+    @Internal
+    public List<PopanFit> withEntryByGroup() {
+        return maxima.fitForms(Stream.of(false, true)
+                .map(apart -> new PopanForm(
+                        model.survival(),
+                        model.capture(),
+                        PopanRate.of(model.entry().effect().withGroups(apart))))
+                .toList());
     }
 
     @Override
@@ -98,12 +137,7 @@ public final class PopanFit implements ModelFit {
                 .subtract(BigInteger.ONE)
                 .multiply(BigInteger.valueOf(groups.size()));
         return new GoodnessOfFit(
-                fit.value(),
-                new CountConstants(0, Double.NaN),
-                parameters,
-                cells,
-                likelihood.groups.stream().mapToDouble(PopanGroup::seen).sum(),
-                fit.chat());
+                fit.value(), new CountConstants(0, Double.NaN), parameters, cells, sampleSize(), fit.chat());
     }
 
     /** The logits of survival, for one unit of time, and of capture; each entry's log ratio to the first; and the log of the units unseen. */
@@ -155,10 +189,7 @@ public final class PopanFit implements ModelFit {
     @Internal
     @Override
     public boolean contains(ModelFit other) {
-        return other instanceof PopanFit smaller
-                && model.survival().contains(smaller.model.survival())
-                && model.capture().contains(smaller.model.capture())
-                && model.entry().contains(smaller.model.entry());
+        return other instanceof PopanFit smaller && model.contains(smaller.model, maxima.frame());
     }
 
     @Internal

@@ -1,21 +1,23 @@
 package org.recapture.open;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
-import org.recapture.data.Origin;
+import org.recapture.data.OccasionCovariates;
+import org.recapture.design.RateFormula;
+import org.recapture.design.RateFrame;
 import org.recapture.likelihood.Maximum;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Vectors;
@@ -36,49 +38,92 @@ public final class PopanMaxima {
 
     private final Map<String, CaptureData> data;
     private final List<PopanGroup> groups;
-    private final Map<PopanModel, Maximum> maxima = new ConcurrentHashMap<>();
+    private final RateFrame frame;
+    private final double chat;
+    private final Map<PopanForm, Maximum> maxima = new ConcurrentHashMap<>();
 
     public PopanMaxima(Map<String, ? extends CaptureData> data) {
+        this(data, List.of(), OccasionCovariates.none(), 1);
+    }
+
+    public PopanMaxima(
+            Map<String, ? extends CaptureData> data,
+            List<String> groupColumns,
+            OccasionCovariates byOccasion,
+            double chat) {
+        this.chat = chat;
         this.data = Collections.unmodifiableMap(new LinkedHashMap<>(data));
         groups = data.entrySet().stream()
                 .map(group -> PopanGroup.of(group.getKey(), group.getValue()))
                 .toList();
-        if (data.size() > 1
-                && data.values().stream()
-                        .anyMatch(group -> group.origin().description().contains(Origin.OWN_TIMES))) {
-            throw new InvalidInputException(
-                    "The groups were read each on its own times, and a joint fit needs the same occasions for all. Read them using withStratumTimes(StratumTimes.SHARED).");
-        }
-        if (groups.stream()
-                .anyMatch(
-                        group -> !Arrays.equals(group.intervals(), groups.get(0).intervals()))) {
-            throw new InvalidInputException(
-                    "The groups differ in their occasions or intervals. Give them all the same.");
-        }
+        frame = new RateFrame(data, groupColumns, byOccasion, false);
     }
 
     public List<PopanFit> fit(List<PopanModel> models) {
-        models.forEach(this::check);
-        Set<PopanModel> needed = new HashSet<>();
-        models.forEach(model -> collect(model, needed));
-        while (!needed.isEmpty()) {
-            List<PopanModel> ready = needed.stream()
-                    .filter(model -> maxima.keySet().containsAll(justInside(model)))
-                    .toList();
-            ready.parallelStream().forEach(model -> maxima.put(model, maximize(model)));
-            ready.forEach(needed::remove);
-        }
-        return models.parallelStream()
-                .map(model -> new PopanFit(model, data, new PopanLikelihood(model, groups), maximum(model)))
+        return fitForms(models.stream().map(PopanForm::of).toList());
+    }
+
+    /** Fits every combination of some words and formulas. */
+    public List<PopanFit> fit(List<String> survival, List<String> capture, List<String> entry) {
+        int occasions = frame.occasions();
+        List<PopanRate> captures = rates(capture, "capture", occasions);
+        List<PopanRate> entries = rates(entry, "entry", occasions - 1);
+        return fitForms(rates(survival, "survival", occasions - 1).stream()
+                .flatMap(phi -> captures.stream().flatMap(p -> entries.stream().map(b -> new PopanForm(phi, p, b))))
+                .toList());
+    }
+
+    private List<PopanRate> rates(List<String> texts, String name, int count) {
+        return texts.stream()
+                .map(text -> PopanRate.of(text, frame, new RateFormula.Rate(name, 0, count, false)))
                 .toList();
     }
 
-    private void check(PopanModel model) {
+    List<PopanFit> fitForms(List<PopanForm> models) {
+        models.forEach(this::check);
+        Map<PopanForm, List<PopanForm>> needed = new HashMap<>();
+        models.forEach(model -> collect(model, needed));
+        while (!needed.isEmpty()) {
+            List<Map.Entry<PopanForm, List<PopanForm>>> ready = needed.entrySet().stream()
+                    .filter(model -> maxima.keySet().containsAll(model.getValue()))
+                    .toList();
+            ready.parallelStream()
+                    .forEach(model -> maxima.put(model.getKey(), maximize(model.getKey(), model.getValue())));
+            needed.keySet().removeAll(maxima.keySet());
+        }
+        // No word stands between a formula and a model that contains it, so those pairs are checked here.
+        for (PopanForm larger : models.stream()
+                .sorted(Comparator.comparingInt(model -> new PopanLikelihood(model, groups).size()))
+                .toList()) {
+            for (PopanForm smaller : models) {
+                if (smaller.hasFormula()
+                        && maximum(larger).value() < maximum(smaller).value() - 1e-6
+                        && larger.contains(smaller, frame)) {
+                    maxima.put(larger, maximize(larger, List.of(larger, smaller)));
+                }
+            }
+        }
+        return models.parallelStream()
+                .map(model -> new PopanFit(
+                        model,
+                        this,
+                        new PopanLikelihood(model, groups),
+                        maximum(model).withChat(chat)))
+                .toList();
+    }
+
+    Map<String, CaptureData> data() {
+        return data;
+    }
+
+    RateFrame frame() {
+        return frame;
+    }
+
+    private void check(PopanForm model) {
         if (groups.size() < 2
-                && (groups.isEmpty()
-                        || model.survival().byGroup()
-                        || model.capture().byGroup()
-                        || model.entry().byGroup())) {
+                && Stream.of(model.survival(), model.capture(), model.entry())
+                        .anyMatch(rate -> rate.effect().byGroup())) {
             throw new InvalidInputException(
                     "A group effect needs at least two groups. Read them with CaptureFiles.readStrata(...), or use constant or time.");
         }
@@ -90,34 +135,22 @@ public final class PopanMaxima {
         }
     }
 
-    private void collect(PopanModel model, Set<PopanModel> needed) {
-        if (!maxima.containsKey(model) && needed.add(model)) {
-            justInside(model).forEach(smaller -> collect(smaller, needed));
+    private void collect(PopanForm model, Map<PopanForm, List<PopanForm>> needed) {
+        if (!maxima.containsKey(model) && !needed.containsKey(model)) {
+            List<PopanForm> inside = model.justInside(frame);
+            needed.put(model, inside);
+            inside.forEach(smaller -> collect(smaller, needed));
         }
     }
 
-    private static List<PopanModel> justInside(PopanModel model) {
-        List<PopanModel> inside = new ArrayList<>();
-        model.survival()
-                .justInside()
-                .forEach(effect -> inside.add(new PopanModel(effect, model.capture(), model.entry())));
-        model.capture()
-                .justInside()
-                .forEach(effect -> inside.add(new PopanModel(model.survival(), effect, model.entry())));
-        model.entry()
-                .justInside()
-                .forEach(effect -> inside.add(new PopanModel(model.survival(), model.capture(), effect)));
-        return inside;
-    }
-
-    private Maximum maximum(PopanModel model) {
+    private Maximum maximum(PopanForm model) {
         return Objects.requireNonNull(maxima.get(model));
     }
 
-    private Maximum maximize(PopanModel model) {
+    private Maximum maximize(PopanForm model, List<PopanForm> smallerModels) {
         PopanLikelihood likelihood = new PopanLikelihood(model, groups);
         List<double[]> starts = new ArrayList<>();
-        for (PopanModel smaller : justInside(model)) {
+        for (PopanForm smaller : smallerModels) {
             PopanLikelihood inside = new PopanLikelihood(smaller, groups);
             starts.add(likelihood.point(group -> inside.rates(maximum(smaller).point(), group)));
         }

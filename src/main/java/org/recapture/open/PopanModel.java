@@ -2,7 +2,6 @@ package org.recapture.open;
 
 import java.util.List;
 import java.util.Map;
-import org.recapture.Internal;
 import org.recapture.data.CaptureData;
 
 /**
@@ -25,12 +24,6 @@ public record PopanModel(Effect survival, Effect capture, Effect entry) {
     /** Fits named groups jointly, each with its own N. */
     public PopanFit fit(Map<String, ? extends CaptureData> groups) {
         return new PopanMaxima(groups).fit(List.of(this)).get(0);
-    }
-
-    /** The same model with an entry pattern that all groups share, or with one for each. */
-    @Internal
-    public PopanModel withGroupEntry(boolean separate) {
-        return new PopanModel(survival, capture, entry.withGroups(separate));
     }
 
     public String name() {

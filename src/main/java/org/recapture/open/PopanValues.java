@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.recapture.likelihood.Confounding;
 import org.recapture.likelihood.Range;
 import org.recapture.stats.FallingFactorial;
@@ -24,14 +25,15 @@ record PopanValues(Real size, Real[] rate, Real[] survival, Real[] capture, Real
         int occasions = likelihood.occasions;
         PopanGroup data = likelihood.groups.get(group);
         Real[] logSurvival = Real.array(
-                occasions - 1, i -> parameters[likelihood.survival.index(group, i)].times(likelihood.exposure[i]));
+                occasions - 1,
+                i -> likelihood.survival.log(parameters, group, i).times(likelihood.exposure[i]));
         Real[] weights = weights(likelihood, parameters, group);
         Real sum = Real.sum(weights);
         return new PopanValues(
                 parameters[group].exp().times(2 * data.seen()),
                 Real.array(occasions - 1, i -> power(logSurvival[i], 1 / data.intervals()[i])),
                 Real.array(occasions - 1, i -> power(logSurvival[i], 1)),
-                Real.array(occasions, i -> power(parameters[likelihood.capture.index(group, i)], 1)),
+                Real.array(occasions, i -> power(likelihood.capture.log(parameters, group, i), 1)),
                 Real.array(occasions, i -> weights[i].over(sum)));
     }
 
@@ -43,7 +45,14 @@ record PopanValues(Real size, Real[] rate, Real[] survival, Real[] capture, Real
     }
 
     private static Real[] weights(PopanLikelihood likelihood, Real[] parameters, int group) {
-        return Real.array(likelihood.occasions, i -> parameters[likelihood.entry.index(group, i)].expm1());
+        LinearBlock formula = likelihood.entry.formula();
+        return Real.array(
+                likelihood.occasions,
+                i -> formula == null
+                        ? parameters[likelihood.entry.index(group, i)].expm1()
+                        : i == 0
+                                ? Real.constant(1)
+                                : formula.at(parameters, group, i - 1).exp());
     }
 
     /** The values as the likelihood has them, with N near its likeliest value. */
@@ -73,7 +82,12 @@ record PopanValues(Real size, Real[] rate, Real[] survival, Real[] capture, Real
             double moderate = 0.3 + 0.4 * random.nextDouble();
             pinned[j] =
                     j < likelihood.entry.start() && maximum[j] <= ranges.get(j).least();
-            point[j] = pinned[j] ? maximum[j] : j < likelihood.entry.start() ? Math.log(moderate) : moderate;
+            boolean ofRate = j < likelihood.survival.end() && likelihood.survival.formula() != null;
+            point[j] = pinned[j]
+                    ? maximum[j]
+                    : ofRate
+                            ? LinearBlock.logitOfLog(Math.log(moderate) / StatUtils.mean(likelihood.exposure))
+                            : j < likelihood.entry.start() ? Math.log(moderate) : moderate;
         }
         return new Confounding(
                 parameters -> IntStream.range(0, likelihood.groups.size())
@@ -82,7 +96,8 @@ record PopanValues(Real size, Real[] rate, Real[] survival, Real[] capture, Real
                                 free(likelihood, parameters, group)
                                         .expectedStatistics(
                                                 likelihood.groups.get(group).released()),
-                                Stream.of(Real.sum(weights(likelihood, parameters, group)))))
+                                Stream.of(Real.sum(weights(likelihood, parameters, group)))
+                                        .limit(likelihood.scales())))
                         .toArray(Real[]::new),
                 point,
                 pinned);

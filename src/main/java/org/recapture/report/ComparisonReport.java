@@ -44,31 +44,41 @@ public final class ComparisonReport {
                 .add(Field.of("status", "status"), fit -> Value.of(fit.status()))
                 .table("models", "Nested models"));
         boolean pair = fits.size() == 2;
-        List<Integer> steps = IntStream.range(0, chain.tests().size()).boxed().toList();
+
         document.fact(
-                        Field.of("test", pair ? "Likelihood-ratio test" : ""),
-                        pair ? Value.chiSquare(Optional.of(chain.tests().get(0))) : Value.empty())
-                .add(Columns.of(steps)
-                        .add(Field.of("smaller", "smaller"), i -> Value.of(label.apply(fits.get(i))))
-                        .add(Field.of("larger", "larger"), i -> Value.of(label.apply(fits.get(i + 1))))
-                        .add(
-                                Field.of("statistic", "chi-square", 3),
-                                i -> Value.of(chain.tests().get(i).statistic()))
-                        .add(
-                                Field.of("df", "df"),
-                                i -> Value.of(chain.tests().get(i).df()))
-                        .add(
-                                Field.of("pValue", "p", Field.SIGNIFICANT),
-                                i -> Value.of(chain.tests().get(i).pValue()))
-                        .table("tests", pair ? "" : "Likelihood-ratio tests"));
+                Field.of("test", pair ? "Likelihood-ratio test" : ""),
+                pair ? Value.chiSquare(Optional.of(chain.tests().get(0))) : Value.empty());
+        tests(document, chain, !pair, level);
+        ClosedReport.footnotes(document, closed);
+        FitParts.chat(document, fits.get(0).goodnessOfFit());
+        Map<String, Optional<Estimate>> sizes = new LinkedHashMap<>();
+        closed.forEach(fit -> sizes.put(label.apply(fit), ClosedReport.size(fit)));
+        return document.chart(() -> Charts.intervals("Abundance", sizes, level))
+                .chart(() -> Charts.residualBoxes(closed));
+    }
+
+    /** Each step's test, with what it means. */
+    static void tests(Document document, TestChain chain, boolean shown, double level) {
+        List<ModelFit> fits = chain.fits();
+        Function<ModelFit, String> label = ModelName.labels(fits);
+        List<Integer> steps = IntStream.range(0, chain.tests().size()).boxed().toList();
+        document.add(Columns.of(steps)
+                .add(Field.of("smaller", "smaller"), i -> Value.of(label.apply(fits.get(i))))
+                .add(Field.of("larger", "larger"), i -> Value.of(label.apply(fits.get(i + 1))))
+                .add(
+                        Field.of("statistic", "chi-square", 3),
+                        i -> Value.of(chain.tests().get(i).statistic()))
+                .add(Field.of("df", "df"), i -> Value.of(chain.tests().get(i).df()))
+                .add(
+                        Field.of("pValue", "p", Field.SIGNIFICANT),
+                        i -> Value.of(chain.tests().get(i).pValue()))
+                .table("tests", shown ? "Likelihood-ratio tests" : ""));
         if (fits.stream().anyMatch(ModelFit::hasBounds)
                 || fits.stream().skip(1).anyMatch(fit -> fit.status() != Status.OK)) {
             document.warn(
                     List.of(
                             "Some coefficients are bounded or infinite, so the chi-square distribution of the statistic is only approximate."));
         }
-        ClosedReport.footnotes(document, closed);
-        FitParts.chat(document, fits.get(0).goodnessOfFit());
         document.note(steps.stream()
                 .map(i -> verdict(
                         label.apply(fits.get(i)),
@@ -76,10 +86,6 @@ public final class ComparisonReport {
                         chain.tests().get(i),
                         level))
                 .collect(Collectors.joining(" ")));
-        Map<String, Optional<Estimate>> sizes = new LinkedHashMap<>();
-        closed.forEach(fit -> sizes.put(label.apply(fit), ClosedReport.size(fit)));
-        return document.chart(() -> Charts.intervals("Abundance", sizes, level))
-                .chart(() -> Charts.residualBoxes(closed));
     }
 
     private static String verdict(String smaller, String larger, ChiSquareTest test, double level) {

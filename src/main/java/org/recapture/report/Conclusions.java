@@ -1,6 +1,7 @@
 package org.recapture.report;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -12,6 +13,7 @@ import org.recapture.data.Summary;
 import org.recapture.design.LackOfFit;
 import org.recapture.design.ModelFit;
 import org.recapture.design.ModelName;
+import org.recapture.open.ComponentTests;
 import org.recapture.report.document.Display;
 import org.recapture.report.document.Field;
 import org.recapture.selection.Disagreement;
@@ -101,10 +103,15 @@ final class Conclusions {
                 + (weak ? ", but " + Words.count(recaptures, "recapture") + " could show only a gross one." : ".");
     }
 
-    static String openFit(Optional<FitTest> test, GoodnessOfFit fit, CaptureData data) {
-        return data instanceof Summary
-                ? "A summary table does not determine the deviance, so the fit cannot be checked."
-                : devianceFit(test, fit);
+    static String openFit(Optional<FitTest> test, GoodnessOfFit fit, Collection<? extends CaptureData> groups) {
+        if (groups.stream().anyMatch(Summary.class::isInstance)) {
+            return "A summary table does not determine the deviance, so the fit cannot be checked.";
+        }
+        boolean weak =
+                test.filter(found -> found.name().equals(ComponentTests.FIT_TEST) && found.pValue() >= SIGNIFICANT)
+                                .isPresent()
+                        && groups.stream().map(ComponentTests::of).anyMatch(ComponentTests::isSparse);
+        return join(devianceFit(test, fit), weak ? "They are weak in data as sparse as these." : "");
     }
 
     static String devianceFit(Optional<FitTest> test, GoodnessOfFit fit) {
@@ -121,6 +128,10 @@ final class Conclusions {
     private static String verdict(FitTest test) {
         String p = " (p = " + Display.number(test.pValue(), Field.SIGNIFICANT) + ")";
         boolean lacks = test.pValue() < SIGNIFICANT;
+        if (test.name().equals(ComponentTests.FIT_TEST)) {
+            return "The tests for transients and trap dependence show "
+                    + (lacks ? "a lack of fit" + p + "; ComponentTests.of(...) says where" : "no lack of fit" + p);
+        }
         if (test.name().equals(FitTest.DEVIANCE)) {
             return (lacks ? "The deviance shows a lack of fit" : "The deviance shows no lack of fit") + p;
         }

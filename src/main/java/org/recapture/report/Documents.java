@@ -23,6 +23,7 @@ import org.recapture.closed.ClosedFit;
 import org.recapture.data.CaptureData;
 import org.recapture.design.ModelDesign;
 import org.recapture.design.ModelFit;
+import org.recapture.open.ComponentTests;
 import org.recapture.open.OpenFit;
 import org.recapture.open.PopanFit;
 import org.recapture.report.document.Document;
@@ -34,6 +35,7 @@ import org.recapture.selection.ModelTable;
 import org.recapture.selection.Ranking;
 import org.recapture.selection.SearchResult;
 import org.recapture.selection.TestChain;
+import org.recapture.survival.CjsFit;
 
 /** Finds the report for a result that was made in Java: that of the command which would have made it. */
 public final class Documents {
@@ -61,6 +63,9 @@ public final class Documents {
         if (source instanceof OpenFit fit) {
             return Optional.of(fit.data());
         }
+        if (source instanceof CjsFit fit && fit.data().size() == 1) {
+            return Optional.of(fit.data().values().iterator().next());
+        }
         if (source instanceof PopanFit fit && fit.data().size() == 1) {
             return fit.data().values().stream().findFirst();
         }
@@ -74,6 +79,22 @@ public final class Documents {
         }
         if (result instanceof OpenFit fit) {
             return found(fit.isRobust() ? "robustd" : "openp", OpenReport.of(fit, detail), fit);
+        }
+        if (result instanceof CjsFit fit) {
+            return found("cjs", CjsReport.of(Ranking.of(List.of(fit), Criterion.AICC), Optional.empty(), detail), fit);
+        }
+        if (result instanceof ComponentTests tests) {
+            return found("gof", GofReport.of(tests), tests);
+        }
+        if (result instanceof Ranking<?> ranking
+                && only(CjsFit.class, ranking).size() == ranking.fits().size()) {
+            return found(
+                    "cjs",
+                    CjsReport.of(
+                            Ranking.of(only(CjsFit.class, ranking), ranking.informationCriterion()),
+                            Optional.empty(),
+                            detail),
+                    ranking.fits().get(0));
         }
         if (result instanceof PopanFit fit) {
             return ranking(Ranking.of(List.of(fit), Criterion.AIC), level);

@@ -69,7 +69,7 @@ public final class OpenReport {
         FitParts.residuals(document, residuals, false);
         return document.note(Conclusions.join(
                         ranges(fit),
-                        Conclusions.openFit(test, fit.goodnessOfFit(), fit.data()),
+                        Conclusions.openFit(test, fit.goodnessOfFit(), List.of(fit.data())),
                         added.meaning(fit, tests, level)))
                 .chart(() -> Charts.residualsByCaptures(residuals, fit));
     }

@@ -4,7 +4,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.recapture.data.CaptureData;
 import org.recapture.open.PopanEstimates;
 import org.recapture.open.PopanFit;
@@ -16,7 +15,7 @@ import org.recapture.report.document.Value;
 import org.recapture.selection.PopanSearch;
 import org.recapture.selection.Ranking;
 import org.recapture.stats.ChiSquareTest;
-import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.FitTest;
 import org.recapture.stats.Status;
 
 /** The document of {@code popan}. */
@@ -41,41 +40,14 @@ public final class PopanReport {
                 .captured(groups.values().stream()
                         .mapToDouble(CaptureData::captured)
                         .sum());
-        document.fact(
-                Field.of(
-                        "name",
-                        ranking.fits().size() > 1 && ranking.best().isPresent()
-                                ? "Best model by " + FitParts.label(ranking)
-                                : "Model"),
-                Value.of(best.name()));
-        GoodnessOfFit goodness = best.goodnessOfFit();
-        document.fact(Field.data("logLikelihood"), Value.of(goodness.logLikelihood()))
-                .fact(Field.data("parameters"), Value.of(goodness.parameters()))
-                .fact(Field.data("aic"), Value.of(goodness.aic()));
-        Columns<PopanFit> models = Columns.of(Stream.concat(ranking.ranked().stream(), ranking.fits().stream())
-                        .distinct()
-                        .toList())
-                .add(Field.of("name", "model"), fit -> Value.of(fit.name()))
-                .add(
-                        Field.of("logLikelihood", "logLik", 3),
-                        fit -> Value.of(fit.goodnessOfFit().logLikelihood()))
-                .add(
-                        Field.of("parameters", "parameters"),
-                        fit -> Value.of(fit.goodnessOfFit().parameters()))
-                .add(
-                        Field.of("aic", "AIC", 3),
-                        fit -> Value.of(fit.goodnessOfFit().aic()));
-        document.add(FitParts.support(
-                        models.add(
-                                Field.data("aicc"),
-                                fit -> Value.of(fit.goodnessOfFit().aicc())),
-                        ranking)
-                .add(Field.of("status", "status"), fit -> Value.of(fit.status()))
-                .add(Field.data("warnings"), fit -> Value.many(fit.warnings(), Value::of))
-                .table("models", "Models"));
-        if (!ranking.unrankedAhead().isEmpty()) {
-            document.note(Conclusions.join(Conclusions.lowest(ranking), Conclusions.passedOver(ranking)));
+
+        RankingParts.add(document, ranking, best, best.sampleSize());
+        if (best.hasFormula()) {
+            FitParts.coefficients(document, best, "Coefficients, on the scales of the links", new Detail(level, false));
         }
+        Optional<FitTest> fitTest = best.fitTest();
+        FitParts.fitTest(document, "", fitTest);
+        document.note(fitTest.isEmpty() ? "" : Conclusions.openFit(fitTest, best.goodnessOfFit(), groups.values()));
         if (!grouped) {
             group(document, best.estimates(), level);
             return withSuperpopulation(document, ranking, level);
@@ -94,8 +66,7 @@ public final class PopanReport {
             document.strata.put(name, part);
         });
         withSuperpopulation(document, ranking, level);
-        Optional<ChiSquareTest> test =
-                groups.size() > 1 ? PopanSearch.sameEntryTest(best.model(), groups) : Optional.empty();
+        Optional<ChiSquareTest> test = groups.size() > 1 ? PopanSearch.sameEntryTest(best) : Optional.empty();
         document.fact(Field.of("entryTest", "Test that the groups enter in the same pattern"), Value.chiSquare(test));
         return document.note(
                 test.filter(made -> made.df() > 0)

@@ -1,6 +1,8 @@
 package org.recapture.selection;
 
 import java.util.List;
+import java.util.Optional;
+import org.apache.commons.math3.special.Beta;
 import org.recapture.Reportable;
 import org.recapture.Reports;
 import org.recapture.design.ModelFit;
@@ -32,5 +34,28 @@ public final class TestChain implements Reportable {
     @Override
     public String toString() {
         return Reports.of(this).toString();
+    }
+
+    /**
+     * For exactly three models, such as a constant rate, a covariate and time; empty if the largest gains nothing on the second.
+     *
+     * @since 0.2.0
+     */
+    public Optional<Anodev> anodev() {
+        if (tests.size() != 2
+                || tests.get(0).df() == 0
+                || tests.get(1).df() == 0
+                || tests.get(1).statistic() < 1e-9) {
+            return Optional.empty();
+        }
+        ChiSquareTest covariate = tests.get(0);
+        ChiSquareTest rest = tests.get(1);
+        double explained = covariate.statistic() / (covariate.statistic() + rest.statistic());
+        return Optional.of(new Anodev(
+                covariate.statistic() / covariate.df() / (rest.statistic() / rest.df()),
+                covariate.df(),
+                rest.df(),
+                Beta.regularizedBeta(1 - explained, rest.df() / 2.0, covariate.df() / 2.0),
+                explained));
     }
 }

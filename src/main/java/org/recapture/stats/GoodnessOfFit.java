@@ -147,7 +147,8 @@ public final class GoodnessOfFit {
     @Internal
     public static double checkChat(double chat) {
         if (!(chat >= 1 && Double.isFinite(chat))) {
-            throw new InvalidInputException("The overdispersion c-hat is " + Words.number(chat) + ". Give at least 1.");
+            throw new InvalidInputException(
+                    "The overdispersion c-hat is " + Words.number(chat) + ". Give withChat(...) at least 1.");
         }
         return chat;
     }

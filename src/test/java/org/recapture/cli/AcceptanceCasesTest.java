@@ -24,8 +24,10 @@ class AcceptanceCasesTest {
             "validation/simulated/long",
             "validation/simulated/open",
             "validation/simulated/popan",
+            "validation/simulated/pruned",
             "validation/simulated/robust",
             "validation/simulated/select",
+            "validation/simulated/survival",
             "validation/simulated/workflow",
             "src/test/resources/inputs/inputs",
             "src/test/resources/field/sound",
@@ -41,8 +43,10 @@ class AcceptanceCasesTest {
             "long",
             "open",
             "popan",
+            "pruned",
             "robust",
             "select",
+            "survival",
             "thesis");
 
     @TestFactory

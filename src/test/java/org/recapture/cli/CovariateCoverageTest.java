@@ -37,7 +37,7 @@ class CovariateCoverageTest {
             {300, 3, 0.2, 0},
             {50, 5, 0.2, 0},
             {60, 5, 0.25, 0.6},
-            {100, 30, 0.04, 0}
+            {100, 16, 0.07, 0}
         }) {
             String model = (study[3] > 0 ? "Mb" : study[1] > 10 ? "M0" : "Mt") + " + sex + size";
             ClosedStudy half = ClosedStudy.of((int) study[0] / 2, (int) study[1], study[2])

@@ -214,7 +214,7 @@ class PopanModelTest {
                 .toList();
         Supplier<Effect> effect = () -> List.of(Effect.values()).get(random.nextInt(4));
         PopanLikelihood likelihood =
-                new PopanLikelihood(new PopanModel(effect.get(), effect.get(), effect.get()), groups);
+                new PopanLikelihood(PopanForm.of(new PopanModel(effect.get(), effect.get(), effect.get())), groups);
         double[] point = Vectors.of(
                 likelihood.size(), j -> (j < likelihood.entry.start() ? -1 : 1) * (0.1 + random.nextDouble()));
         for (int j = 0; j < point.length; j++) {

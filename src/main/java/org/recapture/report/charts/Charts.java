@@ -91,6 +91,25 @@ public final class Charts {
     public static Optional<Chart> overTime(
             String quantity, String step, List<Optional<Estimate>> series, double level) {
         double[] x = Vectors.of(series.size(), i -> i + 1);
+        return withBars(slug(quantity), quantity, step, x, series, level, true)
+                .withWholeX()
+                .ifDrawn();
+    }
+
+    /** Estimates against the values of a covariate. */
+    public static Optional<Chart> against(
+            String file, String quantity, String covariate, double[] x, List<Optional<Estimate>> series, double level) {
+        return withBars(file, quantity, covariate, x, series, level, false).ifDrawn();
+    }
+
+    private static Chart withBars(
+            String file,
+            String quantity,
+            String across,
+            double[] x,
+            List<Optional<Estimate>> series,
+            double level,
+            boolean joined) {
         double[] y = Vectors.of(
                 series.size(), i -> series.get(i).map(Estimate::estimate).orElse(Double.NaN));
         List<double[]> bars = new ArrayList<>();
@@ -100,16 +119,11 @@ public final class Charts {
             bars.add(new double[] {x[i], limits.lower(), x[i], limits.upper()});
         }
         boolean hasLimits = bars.stream().anyMatch(bar -> Double.isFinite(bar[1]));
-        return new Chart(
-                        slug(quantity),
-                        quantity + (hasLimits ? " with " + Display.percent(level) + " limits" : ""),
-                        step,
-                        quantity)
-                .withWholeX()
-                .add(Chart.Mark.GUIDE, x, y)
+        Chart chart = new Chart(
+                file, quantity + (hasLimits ? " with " + Display.percent(level) + " limits" : ""), across, quantity);
+        return (joined ? chart.add(Chart.Mark.GUIDE, x, y) : chart)
                 .segments(Chart.Mark.LINE, bars)
-                .add(Chart.Mark.POINTS, x, y)
-                .ifDrawn();
+                .add(Chart.Mark.POINTS, x, y);
     }
 
     public static Optional<Chart> profile(ClosedFit fit, double level) {

@@ -1,14 +1,16 @@
-package org.recapture.glm;
+package org.recapture.algebra;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.recapture.Internal;
 import org.recapture.stats.Vectors;
 
 /** The directions that are orthogonal to some rows, as an orthonormal basis that shrinks with each new row. */
-final class Subspace {
+@Internal
+public final class Subspace {
     /** The share of a row that must lie in the subspace to count, far above rounding and below any real design. */
-    static final double TOLERANCE = 1e-9;
+    public static final double TOLERANCE = 1e-9;
 
     private final List<double[]> basis = new ArrayList<>();
     private final int length;
@@ -17,7 +19,7 @@ final class Subspace {
         this.length = length;
     }
 
-    static Subspace whole(int length) {
+    public static Subspace whole(int length) {
         Subspace whole = new Subspace(length);
         for (int j = 0; j < length; j++) {
             whole.basis.add(Vectors.unit(length, j));
@@ -25,11 +27,11 @@ final class Subspace {
         return whole;
     }
 
-    static Subspace zero(int length) {
+    public static Subspace zero(int length) {
         return new Subspace(length);
     }
 
-    Subspace copy() {
+    public Subspace copy() {
         Subspace copy = new Subspace(length);
         for (double[] vector : basis) {
             copy.basis.add(vector.clone());
@@ -37,11 +39,11 @@ final class Subspace {
         return copy;
     }
 
-    int dimension() {
+    public int dimension() {
         return basis.size();
     }
 
-    double[] coordinates(double[] row) {
+    public double[] coordinates(double[] row) {
         double[] coordinates = new double[basis.size()];
         for (int i = 0; i < coordinates.length; i++) {
             coordinates[i] = Vectors.dot(basis.get(i), row);
@@ -50,7 +52,7 @@ final class Subspace {
     }
 
     /** The unit vector along these coordinates. Rounding is cleared from it, since a column as large as 2^k would magnify it. */
-    double[] direction(double[] coordinates) {
+    public double[] direction(double[] coordinates) {
         double[] direction = new double[length];
         double norm = Vectors.norm(coordinates);
         for (int i = 0; i < coordinates.length; i++) {
@@ -64,16 +66,16 @@ final class Subspace {
         return direction;
     }
 
-    double[] randomDirection(Random random) {
+    public double[] randomDirection(Random random) {
         return direction(Vectors.of(basis.size(), i -> random.nextGaussian()));
     }
 
     /** Whether some direction of the subspace changes {@code row'direction}. */
-    boolean moves(double[] row) {
+    public boolean moves(double[] row) {
         return Vectors.norm(coordinates(row)) > TOLERANCE * Vectors.norm(row);
     }
 
-    boolean movesColumn(int column) {
+    public boolean movesColumn(int column) {
         double squares = 0;
         for (double[] vector : basis) {
             squares += vector[column] * vector[column];
@@ -82,7 +84,7 @@ final class Subspace {
     }
 
     /** Keeps the directions orthogonal to the row, by one Householder reflection. Returns whether any was lost. */
-    boolean cut(double[] row) {
+    public boolean cut(double[] row) {
         double[] mirror = coordinates(row);
         double norm = Vectors.norm(mirror);
         if (!(norm > TOLERANCE * Vectors.norm(row))) {
@@ -110,7 +112,7 @@ final class Subspace {
     }
 
     /** The directions that leave the chosen columns alone. */
-    Subspace holding(boolean[] columns) {
+    public Subspace holding(boolean[] columns) {
         Subspace rest = copy();
         for (int j = 0; j < length; j++) {
             if (columns[j] && rest.movesColumn(j)) {
@@ -121,7 +123,7 @@ final class Subspace {
     }
 
     /** If this is a matrix's null space, the columns that depend on earlier ones. */
-    boolean[] dependentColumns() {
+    public boolean[] dependentColumns() {
         Subspace rest = copy();
         boolean[] dependent = new boolean[length];
         for (int j = length - 1; j >= 0 && rest.dimension() > 0; j--) {

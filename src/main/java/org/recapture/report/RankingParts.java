@@ -1,0 +1,68 @@
+package org.recapture.report;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.recapture.design.ModelFit;
+import org.recapture.report.document.Columns;
+import org.recapture.report.document.Document;
+import org.recapture.report.document.Field;
+import org.recapture.report.document.Value;
+import org.recapture.selection.Criterion;
+import org.recapture.selection.InformationCriterion;
+import org.recapture.selection.Ranking;
+import org.recapture.stats.GoodnessOfFit;
+
+/** The table of models that {@code cjs} and {@code popan} share, whose likelihoods have no deviance. */
+final class RankingParts {
+    private RankingParts() {}
+
+    static <F extends ModelFit> void add(Document document, Ranking<F> ranking, F best, double sampleSize) {
+        GoodnessOfFit goodness = best.goodnessOfFit();
+        InformationCriterion criterion = ranking.informationCriterion();
+        document.fact(
+                        Field.of(
+                                "name",
+                                ranking.fits().size() > 1 && ranking.best().isPresent()
+                                        ? "Best model by " + FitParts.label(ranking)
+                                        : "Model"),
+                        Value.of(best.name()))
+                .fact(Field.data("criterion"), FitParts.key(criterion))
+                .fact(Field.data("sampleSize"), Value.of(sampleSize));
+        Columns<F> models = Columns.of(Stream.concat(ranking.ranked().stream(), ranking.fits().stream())
+                        .distinct()
+                        .toList())
+                .add(Field.of("name", "model"), fit -> Value.of(fit.name()));
+        BiConsumer<Field, Function<GoodnessOfFit, Value>> both = (field, value) -> {
+            document.fact(Field.data(field.key()), value.apply(goodness));
+            models.add(field, fit -> value.apply(fit.goodnessOfFit()));
+        };
+        both.accept(Field.of("logLikelihood", "logLik", 3), fit -> Value.of(fit.logLikelihood()));
+        both.accept(Field.of("parameters", "parameters"), fit -> Value.of(fit.parameters()));
+        both.accept(
+                Field.of("aic", criterion.equals(Criterion.AIC) ? FitParts.label(ranking) : "", 3),
+                fit -> Value.of(fit.aic()));
+        both.accept(Field.data("aicc"), fit -> Value.of(fit.aicc()));
+        both.accept(
+                Field.of("bic", criterion.equals(Criterion.BIC) ? FitParts.label(ranking) : "", 3),
+                fit -> Value.of(fit.bic()));
+        document.add(FitParts.support(models, ranking)
+                .add(Field.of("status", "status"), fit -> Value.of(fit.status()))
+                .add(Field.data("warnings"), fit -> Value.many(fit.warnings(), Value::of))
+                .table("models", "Models"));
+        FitParts.chat(document, goodness);
+        if (!ranking.unrankedAhead().isEmpty()) {
+            document.note(Conclusions.join(Conclusions.lowest(ranking), Conclusions.passedOver(ranking)));
+        }
+        List<String> unscored = ranking.fits().stream()
+                .filter(fit -> fit.isRankable() && ranking.support(fit).isEmpty())
+                .map(ModelFit::name)
+                .toList();
+        document.warn(
+                unscored.isEmpty()
+                        ? List.of()
+                        : List.of("Not ranked, because the sample is too small for an AICc: "
+                                + String.join("; ", unscored) + "."));
+    }
+}
