@@ -27,8 +27,8 @@ public final class Recapture {
         return OpenModel.jollySeber().fit(data);
     }
 
-    /** Fits every hierarchical model of overlapping lists, and ranks them by BIC. */
+    /** Fits every hierarchical model of overlapping lists, and ranks them by BIC. Past six lists the search is pruned. */
     public static SearchResult select(CaptureData data) {
-        return ListSearch.exhaustive().run(data);
+        return ListSearch.automatic().run(data);
     }
 }

@@ -2,6 +2,7 @@ package org.recapture.cli;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
@@ -17,8 +18,12 @@ final class SelectCommand {
 
     private static final Option<String> SEARCH = Option.choice(
             "--search",
-            List.of("exhaustive", "stepwise"),
-            "Fit every model (the default), or add pairs one at a time.");
+            List.of("exhaustive", "pruned", "stepwise"),
+            "Fit every model; find just the best ones, exactly; or add pairs one at a time. The default is the first, or the second where there are too many.");
+    private static final Option<Double> WINDOW = Option.number(
+            "--window", "W", "How far behind the best a model may be for a pruned search to find it; 10 by default.");
+    private static final Option<Integer> MAX_FITS =
+            Option.whole("--max-fits", "N", "The budget of a pruned search; 5 million up to eight lists.");
     private static final Option<Integer> MAX_ORDER =
             Option.whole("--max-order", "K", "The most lists in one term; by default one less than all.");
     private static final Option<String> FORCE = Option.text(
@@ -44,12 +49,17 @@ final class SelectCommand {
             "A,B,...",
             "Search stepwise, by the criterion, over the pairs of lists and the effects of these columns on each list.");
 
+    /** An exhaustive search of more models than this keeps its user waiting. */
+    private static final int SLOW = 1_000_000;
+
     private SelectCommand() {}
 
     static Command select() {
         return Command.analysis(
                 List.of(
                         SEARCH,
+                        WINDOW,
+                        MAX_FITS,
                         MAX_ORDER,
                         FORCE,
                         HETEROGENEITY,
@@ -69,7 +79,15 @@ final class SelectCommand {
                             run, run.arguments.get(COVARIATES).map(List::of).orElse(List.of()));
                     long seed = run.arguments.get(SEED).orElse(1L);
                     // The bootstrap goes first, so that one past the limit is refused before the search takes its time.
+                    AtomicBoolean told = new AtomicBoolean(run.arguments.has(SEARCH));
                     return data -> {
+                        long models = search.exhaustiveSize(data);
+                        if (models > SLOW && !told.getAndSet(true)) {
+                            run.console
+                                    .err()
+                                    .print("Fitting all " + models
+                                            + " models. --search pruned finds the best of them far more quickly.\n");
+                        }
                         Optional<BootstrapResult> bootstrap = run.arguments
                                 .get(BOOTSTRAP)
                                 .map(replicates -> TerminalProgress.during(
@@ -94,13 +112,19 @@ final class SelectCommand {
         search = arguments.apply(search, HETEROGENEITY, ListSearch::withHeterogeneity);
         search = arguments.apply(search, ModelOptions.CRITERION, ListSearch::withCriterion);
         search = arguments.apply(search, ModelOptions.CHAT, ListSearch::withChat);
+        search = arguments.apply(search, WINDOW, ListSearch::withWindow);
+        search = arguments.apply(search, MAX_FITS, (plain, fits) -> plain.withMaxFits(fits));
         search = arguments.apply(search, TOP, ListSearch::withTop);
         search = arguments.apply(search, THRESHOLD, ListSearch::withThreshold);
         return arguments.apply(search, THREADS, ListSearch::withThreads);
     }
 
     private static ListSearch kind(Arguments arguments) {
-        boolean stepwise = arguments.get(SEARCH).orElse("").equals("stepwise");
+        String kind = arguments.get(SEARCH).orElse(arguments.has(WINDOW) || arguments.has(MAX_FITS) ? "pruned" : "");
+        boolean stepwise = kind.equals("stepwise");
+        if (!kind.equals("pruned") || arguments.has(COVARIATES)) {
+            arguments.refuse("applies only to --search pruned", List.of(WINDOW, MAX_FITS));
+        }
         if (arguments.has(COVARIATES)) {
             arguments.refuse(
                     "does not apply with --covariates, whose search is stepwise by --criterion",
@@ -108,9 +132,14 @@ final class SelectCommand {
             return ListSearch.overCovariates(arguments.require(COVARIATES));
         }
         arguments.refuse(
-                "applies only to --search " + (stepwise ? "exhaustive" : "stepwise"),
+                "applies only to --search " + (stepwise ? "exhaustive or pruned" : "stepwise"),
                 stepwise ? List.of(ModelOptions.CRITERION) : List.of(THRESHOLD));
-        return stepwise ? ListSearch.stepwise() : ListSearch.exhaustive();
+        return switch (kind) {
+            case "stepwise" -> ListSearch.stepwise();
+            case "pruned" -> ListSearch.pruned();
+            case "exhaustive" -> ListSearch.exhaustive();
+            default -> ListSearch.automatic();
+        };
     }
 
     private static long toSeed(String text) {

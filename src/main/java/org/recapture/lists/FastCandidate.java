@@ -201,4 +201,10 @@ public final class FastCandidate implements Candidate {
                 && live.cells.length == remaining
                 && live.columns.length == columns(table, terms).length - unobserved.length;
     }
+
+    /** The log means from which a larger model's fit can start. The cells that vanish here are taken out of its own. */
+    double[] start(BitSet cells) {
+        cells.and(live.live);
+        return solution.logMeans().clone();
+    }
 }

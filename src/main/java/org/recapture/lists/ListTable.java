@@ -90,7 +90,7 @@ public final class ListTable {
     }
 
     /** The rank of the whole design. The heterogeneity column adds nothing once every term up to its order is in. */
-    int parameters(int[] terms) {
+    public int parameters(int[] terms) {
         if (extra == null) {
             return terms.length + 1;
         }
@@ -136,7 +136,7 @@ public final class ListTable {
     }
 
     /** Replaces each cell's value by the sum over the cells that it contains. */
-    static void sumSubsets(double[] values) {
+    public static void sumSubsets(double[] values) {
         for (int bit = 1; bit < values.length; bit <<= 1) {
             for (int cell = bit; cell < values.length; cell = (cell + 1) | bit) {
                 values[cell] += values[cell - bit];
@@ -149,5 +149,27 @@ public final class ListTable {
         return Arrays.stream(terms)
                 .mapToObj(term -> BitSet.valueOf(new long[] {(long) term << 1}))
                 .toList();
+    }
+
+    /** A column's observed total. */
+    double total(int column) {
+        return column == Margins.EXTRA ? extraTotal : margins[column];
+    }
+
+    /** Fills in what some columns, with these coefficients, add to each cell's log mean. */
+    void effects(int[] columns, double[] coefficients, double[] target) {
+        Arrays.fill(target, 0);
+        double ofExtra = 0;
+        for (int i = 0; i < columns.length; i++) {
+            if (columns[i] == Margins.EXTRA) {
+                ofExtra = coefficients[i];
+            } else {
+                target[columns[i]] = coefficients[i];
+            }
+        }
+        sumSubsets(target);
+        if (extra != null) {
+            Vectors.addTo(target, ofExtra, extra);
+        }
     }
 }

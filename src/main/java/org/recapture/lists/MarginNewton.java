@@ -78,8 +78,7 @@ final class MarginNewton {
                 return null;
             }
             for (int i = 0; i < basis.length; i++) {
-                step[i] = (basis[i] == Margins.EXTRA ? table.extraTotal : table.margins[basis[i]])
-                        - margins.entry(basis[i], 0);
+                step[i] = table.total(basis[i]) - margins.entry(basis[i], 0);
             }
             solve(factor);
             double lowest = 0;
@@ -121,18 +120,6 @@ final class MarginNewton {
     /** Turns {@code step} from a right side into the solution, and sets {@code change} to its effect on each cell. */
     private void solve(MarginFactor factor) {
         factor.solve(step);
-        Arrays.fill(change, 0);
-        double extraStep = 0;
-        for (int i = 0; i < basis.length; i++) {
-            if (basis[i] == Margins.EXTRA) {
-                extraStep = step[i];
-            } else {
-                change[basis[i]] = step[i];
-            }
-        }
-        ListTable.sumSubsets(change);
-        if (table.extra != null) {
-            Vectors.addTo(change, extraStep, table.extra);
-        }
+        table.effects(basis, step, change);
     }
 }

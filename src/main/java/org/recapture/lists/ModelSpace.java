@@ -119,4 +119,11 @@ public final class ModelSpace {
         long counted = count(presence(root), 0, limit);
         return new Size(BigInteger.valueOf(counted), counted <= limit);
     }
+
+    /** A model's terms in the order in which the tree adds them. */
+    public int[] inOrder(int[] terms) {
+        boolean[] present = presence(terms);
+        return IntStream.concat(Arrays.stream(root), Arrays.stream(free).filter(term -> present[term]))
+                .toArray();
+    }
 }

@@ -9,6 +9,7 @@ import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
 import org.recapture.data.Histories;
 import org.recapture.report.charts.Charts;
@@ -42,7 +43,12 @@ public final class SearchReport {
                 .status(result.best().map(ClosedFit::status).orElse(Status.UNESTIMABLE))
                 .warn(result.warnings())
                 .captured(data.captured());
-        document.fact(Field.data("search"), Value.of(result.isStepwise() ? "stepwise" : "exhaustive"))
+        document.fact(
+                        Field.data("search"),
+                        Value.of(
+                                result.isStepwise()
+                                        ? "stepwise"
+                                        : result.pruning().isPresent() ? "pruned" : "exhaustive"))
                 .fact(Field.data("criterion"), FitParts.key(result.informationCriterion()))
                 .fact(Field.data("lists"), Value.many(names, Value::of));
         document.fact(
@@ -50,8 +56,22 @@ public final class SearchReport {
                 Value.of(IntStream.range(0, names.size())
                         .mapToObj(j -> (j + 1) + " = " + names.get(j))
                         .collect(Collectors.joining(", "))));
-        document.fact(Field.of("modelCount", result.isStepwise() ? "Models on the path" : "Models"), Value.of((double)
-                result.modelCount()));
+        result.pruning().ifPresent(found -> document.fact(Field.data("window"), Value.of(found.window()))
+                .fact(
+                        Field.of(
+                                "windowCount",
+                                "Models within " + Words.number(found.window()) + " of the best " + criterion(result)
+                                        + (found.proven() ? "" : " found (not proven)")),
+                        Value.of((double) found.windowCount()))
+                .fact(Field.data("fitCount"), Value.of((double) found.fits()))
+                .fact(Field.data("proven"), Value.of(found.proven())));
+        document.fact(
+                Field.of(
+                        "modelCount",
+                        result.isStepwise()
+                                ? "Models on the path"
+                                : result.pruning().isPresent() ? "Models fitted" : "Models"),
+                Value.of((double) result.modelCount()));
         document.fact(
                 Field.of("boundaryCount", "With some infinite coefficients but a finite estimate"),
                 Value.of((double) result.count(Status.BOUNDARY)));
@@ -91,7 +111,8 @@ public final class SearchReport {
                         "averaged",
                         result.isStepwise()
                                 ? ""
-                                : "Averaged by " + criterion(result) + " weight over all ranked models",
+                                : "Averaged by " + criterion(result) + " weight over "
+                                        + (result.pruning().isPresent() ? "the window" : "all ranked models"),
                         1),
                 Value.of(result.averaged()));
         if (!result.isStepwise()) {
@@ -99,14 +120,15 @@ public final class SearchReport {
         }
         FitParts.disagreement(document, result.disagreement());
         result.disagreement()
-                .filter(range -> !result.isStepwise())
+                .filter(range -> !result.isStepwise()
+                        && result.pruning().map(SearchResult.Pruning::proven).orElse(true))
                 .ifPresent(range -> meaning.add(Conclusions.disagreement(range, criterion(result))));
         bootstrap.ifPresent(replicates -> bootstrap(document, replicates, level));
         if (result.best().isPresent()) {
             meaning.add(bootstrap
                     .map(replicates -> allowingForChoice(replicates, level))
                     .orElse(
-                            result.modelCount() > 1
+                            result.modelCount() > 1 || result.pruning().isPresent()
                                     ? "One model's limits ignore that it was chosen from many; ListSearch.bootstrap(...) allows for that."
                                     : ""));
         }

@@ -26,14 +26,15 @@ final class Bootstrap {
         int[] cells = IntStream.range(0, counts.length)
                 .filter(cell -> counts[cell] > 0)
                 .toArray();
-        check(plan, replicates, counts, cells.length);
+        check(plan, replicates, counts);
+        boolean prunes = prunes(plan, replicates + cells.length + 1L);
         // Each replicate has its own seed, so the threads can take them in any order.
         long[] seeds = new SplittableRandom(seed).longs(replicates).toArray();
         boolean grouped = plan.hasCovariates() && cells.length > MOST_GROUPS;
         int groups = grouped ? MOST_GROUPS : cells.length;
         int searches = replicates + groups;
         Monitor monitor = new Monitor(plan.settings.progress, plan.settings.cancelled, searches + 1L);
-        Optional<Tally.Entry> best = plan.choice(counts, monitor);
+        Optional<Tally.Entry> best = plan.choice(counts, prunes, monitor);
         monitor.advance(1);
         Optional<ClosedFit> chosen = best.map(entry -> plan.model(entry.terms()).fit(plan.data));
         double[] estimates = monitor.inPool(plan.settings.threads, () -> IntStream.range(0, searches)
@@ -44,7 +45,7 @@ final class Bootstrap {
                             : grouped
                                     ? withoutGroup(counts, i - replicates)
                                     : Vectors.plus(counts, -1, Vectors.unit(counts.length, cells[i - replicates]));
-                    double estimate = plan.choice(table, monitor)
+                    double estimate = plan.choice(table, prunes, monitor)
                             .map(Tally.Entry::abundance)
                             .orElse(Double.NaN);
                     monitor.advance(1);
@@ -59,10 +60,11 @@ final class Bootstrap {
                 Arrays.copyOf(estimates, replicates),
                 acceleration,
                 seed,
-                chosen);
+                chosen,
+                plan.unproven.get());
     }
 
-    private static void check(SearchPlan plan, int replicates, double[] counts, int cells) {
+    private static void check(SearchPlan plan, int replicates, double[] counts) {
         if (replicates < 2 || replicates > MOST_REPLICATES) {
             throw new InvalidInputException("The number of replicates is " + replicates + ". Choose from 2 to "
                     + MOST_REPLICATES + "; 1000 is usual.");
@@ -77,12 +79,21 @@ final class Bootstrap {
             throw new InvalidInputException(
                     "The bootstrap redraws units one by one, so it cannot allow for overdispersion. Use the profile limits, or leave c-hat at 1.");
         }
-        long fits = plan.models * (replicates + cells + 1L);
-        if (!plan.settings.stepwise && fits > MOST_SEARCHES * plan.limit) {
+    }
+
+    /** Whether the replicates are searched by pruning, which chooses the same models. */
+    private static boolean prunes(SearchPlan plan, long searches) {
+        if (plan.pruned || plan.settings.stepwise) {
+            return plan.pruned;
+        }
+        long fits = plan.models * searches;
+        boolean tooMany = fits > MOST_SEARCHES * plan.limit;
+        if (tooMany && !(plan.settings.automatic && plan.canPrune())) {
             throw new InvalidInputException(
                     "This bootstrap needs " + fits + " fits, and the limit is " + MOST_SEARCHES * plan.limit
-                            + ". Use ListSearch.stepwise(), a lower withMaxOrder(...), or fewer replicates.");
+                            + ". Use ListSearch.pruned(), ListSearch.stepwise(), a lower withMaxOrder(...), or fewer replicates.");
         }
+        return tooMany;
     }
 
     /** The counts without every thousandth unit, from a given one on. */

@@ -24,9 +24,17 @@ public final class BootstrapResult implements Reportable {
     private final int replicates;
     private final double acceleration;
     private final long seed;
+    private final int unproven;
     private final Optional<ClosedFit> chosen;
 
-    BootstrapResult(double estimate, double[] estimates, double acceleration, long seed, Optional<ClosedFit> chosen) {
+    BootstrapResult(
+            double estimate,
+            double[] estimates,
+            double acceleration,
+            long seed,
+            Optional<ClosedFit> chosen,
+            int unproven) {
+        this.unproven = unproven;
         this.chosen = chosen;
         this.estimate = estimate;
         this.sorted = Arrays.stream(estimates)
@@ -134,6 +142,10 @@ public final class BootstrapResult implements Reportable {
         }
         if (!Double.isNaN(estimate) && Double.isNaN(biasCorrection())) {
             warnings.add("The replicates all lie on one side of the estimate, so there are no bootstrap limits.");
+        }
+        if (unproven > 0) {
+            warnings.add("The pruned search ran out of fits for " + Words.count(unproven, "table")
+                    + " of the bootstrap, whose models are not proven the best. Raise withMaxFits(...).");
         }
         if (replicates < 1000) {
             warnings.add("With fewer than 1000 replicates the bootstrap limits depend noticeably on the seed.");

@@ -6,6 +6,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
@@ -27,6 +28,16 @@ public final class ListSearch {
     /** The options of one run: the defaults, with the search's choices applied in order. */
     static final class Settings {
         boolean stepwise;
+        boolean pruned;
+
+        /** Whether to prune where the exhaustive search would be refused. */
+        boolean automatic;
+
+        double window = 10;
+
+        /** 0 for the default. */
+        long budget;
+
         List<String> covariates = List.of();
         List<String> subgroups = List.of();
         int maxOrder;
@@ -53,6 +64,25 @@ public final class ListSearch {
     /** Every model with all main effects: 8, 113, 6893 and 7785061 of them for 3 to 6 lists. */
     public static ListSearch exhaustive() {
         return new ListSearch(settings -> {});
+    }
+
+    /**
+     * Finds exactly the estimable models within a window of the best, by branch and bound, without fitting the rest. Weights
+     * and averages are over those models alone.
+     *
+     * @since 0.2.0
+     */
+    public static ListSearch pruned() {
+        return new ListSearch(settings -> settings.pruned = true);
+    }
+
+    /**
+     * The exhaustive search, or the pruned one where that would be past its limit.
+     *
+     * @since 0.2.0
+     */
+    public static ListSearch automatic() {
+        return new ListSearch(settings -> settings.automatic = true);
     }
 
     /** Adds pairs of lists one at a time, while one's overlap is significant (Chan, Silverman and Vincent 2021). */
@@ -139,6 +169,29 @@ public final class ListSearch {
         return with(settings -> settings.top = rows);
     }
 
+    /**
+     * How far behind the best a model may be for a pruned search to find it, 10 by default.
+     *
+     * @since 0.2.0
+     */
+    public ListSearch withWindow(double window) {
+        require(
+                window >= 0 && Double.isFinite(window),
+                "The window is " + Words.number(window) + ". Give 0 or more, such as 10.");
+        return with(settings -> settings.window = window);
+    }
+
+    /**
+     * The fits after which a pruned search stops, and gives the best found as not proven. The default is 5 million up to
+     * eight lists, a quarter as many for each further list, and a fiftieth of that with Chao's terms.
+     *
+     * @since 0.2.0
+     */
+    public ListSearch withMaxFits(long fits) {
+        require(fits >= 1, "The most fits is " + fits + ". Give at least 1.");
+        return with(settings -> settings.budget = fits);
+    }
+
     /** The tail probability below which a stepwise search adds a pair, 0.02 by default. */
     public ListSearch withThreshold(double threshold) {
         require(
@@ -165,7 +218,7 @@ public final class ListSearch {
     /**
      * Runs the search.
      *
-     * @throws InvalidInputException unless the data are histories of 2 to 16 lists with at most 10 million models
+     * @throws InvalidInputException unless the data are histories of 2 to 16 lists; a pruned search takes 12, and an exhaustive one 10 million models
      */
     public SearchResult run(CaptureData data) {
         return plan(data).run();
@@ -177,6 +230,13 @@ public final class ListSearch {
      */
     public BootstrapResult bootstrap(CaptureData data, int replicates, long seed) {
         return Bootstrap.run(plan(data), replicates, seed);
+    }
+
+    /** The number of models that {@link #run} would fit one by one; 0 if its search is not exhaustive. */
+    @Internal
+    public long exhaustiveSize(CaptureData data) {
+        SearchPlan plan = plan(data);
+        return plan.pruned || plan.settings.stepwise ? 0 : plan.models;
     }
 
     private SearchPlan plan(CaptureData data) {

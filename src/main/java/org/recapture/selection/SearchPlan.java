@@ -1,9 +1,12 @@
 package org.recapture.selection;
 
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
@@ -16,11 +19,14 @@ import org.recapture.data.Units;
 import org.recapture.design.Heterogeneity;
 import org.recapture.design.Hierarchy;
 import org.recapture.lists.Candidate;
+import org.recapture.lists.Ceiling;
 import org.recapture.lists.FastCandidate;
 import org.recapture.lists.GeneralCandidate;
 import org.recapture.lists.ListTable;
 import org.recapture.lists.ModelSpace;
 import org.recapture.lists.Stepwise;
+import org.recapture.stats.CountConstants;
+import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Vectors;
 
 /** A search bound to data and checked against the limits, ready to run on them or on a replicate of them. */
@@ -33,10 +39,18 @@ final class SearchPlan {
     /** Chao's bounded terms need the general engine, which is this much slower. */
     private static final int CHAO_COST = 50;
 
+    private static final int MOST_PRUNED_LISTS = 12;
+    private static final long MOST_FITS = 5_000_000;
+
     final ListSearch.Settings settings;
     final Histories data;
     final long models;
     final long limit;
+    final boolean pruned;
+    private final long budget;
+
+    /** The pruned searches of replicates that ran out of fits. */
+    final AtomicInteger unproven = new AtomicInteger();
 
     private final ModelSpace space;
     private final int lists;
@@ -82,7 +96,21 @@ final class SearchPlan {
                         : settings.maxOrder == 0 ? lists - 1 : settings.maxOrder,
                 forced());
         limit = (MOST_MODELS >> Math.max(0, lists - 6)) / (isChao() ? CHAO_COST : 1);
-        models = settings.stepwise ? space.free.length + 1 : checked(space.size(limit));
+        pruned = settings.pruned
+                || (settings.automatic
+                        && canPrune()
+                        && space.size(limit).models().compareTo(BigInteger.valueOf(limit)) > 0);
+        if (pruned) {
+            Counts.requireOccasions(lists, 2, MOST_PRUNED_LISTS, "A pruned search");
+        }
+        budget = settings.budget > 0
+                ? settings.budget
+                : (MOST_FITS >> 2 * Math.max(0, lists - 8)) / (isChao() ? CHAO_COST : 1);
+        models = settings.stepwise ? space.free.length + 1 : pruned ? budget : checked(space.size(limit));
+    }
+
+    boolean canPrune() {
+        return lists <= MOST_PRUNED_LISTS;
     }
 
     boolean hasCovariates() {
@@ -122,7 +150,8 @@ final class SearchPlan {
             throw new InvalidInputException(
                     "This search of " + lists + " lists has "
                             + (size.exact() ? "" : "at least ") + count + " models, and the limit is " + limit
-                            + ". Use ListSearch.stepwise(), a lower withMaxOrder(...), withForced(...), or fewer lists (Histories.keep(...) or Histories.pool(...)).");
+                            + ". Use " + (canPrune() ? "ListSearch.pruned(), " : "")
+                            + "ListSearch.stepwise(), a lower withMaxOrder(...), withForced(...), or fewer lists (Histories.keep(...) or Histories.pool(...)).");
         }
         return size.models().longValue();
     }
@@ -139,13 +168,24 @@ final class SearchPlan {
             settings.progress.update(models, models);
             return SearchResult.ofPath(this, path);
         }
+        if (pruned) {
+            PrunedSearch search =
+                    monitor.inPool(settings.threads, () -> prune(counts, settings.window, tally, monitor, true));
+            settings.progress.update(models, models);
+            return SearchResult.ofTally(
+                    this,
+                    tally,
+                    Optional.of(new SearchResult.Pruning(
+                            settings.window, search.windowCount(), search.fits, search.proven)));
+        }
         return SearchResult.ofTally(
                 this,
-                monitor.inPool(settings.threads, () -> TreeWalk.walk(space, root(counts), 0, tally, monitor, true)));
+                monitor.inPool(settings.threads, () -> TreeWalk.walk(space, root(counts), 0, tally, monitor, true)),
+                Optional.empty());
     }
 
     /** The model that the search chooses for some counts of the same lists; empty if none is estimable. */
-    Optional<Tally.Entry> choice(double[] counts, Monitor monitor) {
+    Optional<Tally.Entry> choice(double[] counts, boolean byPruning, Monitor monitor) {
         if (Vectors.sum(counts) == 0) {
             return Optional.empty();
         }
@@ -153,10 +193,44 @@ final class SearchPlan {
         if (settings.stepwise) {
             List<Stepwise.Step> path = path(counts, monitor);
             tally.add(path.get(path.size() - 1).model());
+        } else if (byPruning) {
+            unproven.addAndGet(prune(counts, 0, tally, monitor.inner(), false).proven ? 0 : 1);
         } else {
             TreeWalk.walk(space, root(counts), 0, tally, monitor.inner(), false);
         }
         return tally.top().stream().findFirst();
+    }
+
+    private PrunedSearch prune(double[] counts, double window, Tally tally, Monitor monitor, boolean parallel) {
+        ListTable table = new ListTable(lists, counts, isChao() ? null : settings.heterogeneity, settings.chat);
+        Candidate root = root(counts);
+        Ceiling ceiling = !(root instanceof GeneralCandidate general)
+                ? Ceiling.of(table)
+                : (terms, inside, enough) -> {
+                    double kernel =
+                            general.fitting().apply(terms).goodnessOfFit().kernel();
+                    return Double.isNaN(kernel) ? Double.POSITIVE_INFINITY : kernel + Ties.WITHIN;
+                };
+        // The models that take the terms in their order are the first in which a heterogeneity column adds nothing.
+        int[] all = IntStream.concat(Arrays.stream(space.root), Arrays.stream(space.free))
+                .toArray();
+        int[] byOrder = Arrays.stream(all)
+                .boxed()
+                .sorted(Comparator.comparingInt(Integer::bitCount))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double[] penalties = Vectors.of(
+                all.length + 1,
+                terms -> settings.criterion.of(new GoodnessOfFit(
+                        0,
+                        CountConstants.UNKNOWN,
+                        table.parameters(Arrays.copyOf(byOrder, terms)),
+                        BigInteger.ONE,
+                        Vectors.sum(counts),
+                        1)));
+        PrunedSearch search = new PrunedSearch(space, settings, window, tally);
+        search.run(root, counts, ceiling, penalties, budget, monitor, parallel);
+        return search;
     }
 
     private List<Stepwise.Step> path(double[] counts, Monitor monitor) {

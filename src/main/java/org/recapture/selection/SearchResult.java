@@ -43,13 +43,25 @@ public final class SearchResult implements Reportable {
         }
     }
 
+    /**
+     * What a pruned search found.
+     *
+     * @param windowCount the estimable models within the window of the best
+     * @param fits all that it made, with those for its bounds
+     * @param proven false if it ran out of fits, so that a better model may exist
+     * @since 0.2.0
+     */
+    public record Pruning(double window, long windowCount, long fits, boolean proven) {}
+
+    private final Optional<Pruning> pruning;
     private final SearchPlan plan;
     private final Tally tally;
     private final List<Row> rows;
     private final Optional<ClosedFit> best;
     private final List<ClosedFit> simplestUnestimable;
 
-    private SearchResult(SearchPlan plan, Tally tally, List<Row> rows) {
+    private SearchResult(SearchPlan plan, Tally tally, List<Row> rows, Optional<Pruning> pruning) {
+        this.pruning = pruning;
         this.plan = plan;
         this.tally = tally;
         this.rows = rows;
@@ -57,13 +69,14 @@ public final class SearchResult implements Reportable {
         simplestUnestimable = fitSimplestUnestimable();
     }
 
-    static SearchResult ofTally(SearchPlan plan, Tally tally) {
+    static SearchResult ofTally(SearchPlan plan, Tally tally, Optional<Pruning> pruning) {
         return new SearchResult(
                 plan,
                 tally,
                 tally.top().stream()
                         .map(entry -> row(plan, entry, Optional.of(tally.weights.support(entry.fit())), Double.NaN))
-                        .toList());
+                        .toList(),
+                pruning);
     }
 
     static SearchResult ofPath(SearchPlan plan, List<Stepwise.Step> path) {
@@ -79,7 +92,7 @@ public final class SearchResult implements Reportable {
                 rows.add(0, row(plan, tally.entry(step.model()), Optional.empty(), step.pValue()));
             }
         }
-        return new SearchResult(plan, tally, List.copyOf(rows));
+        return new SearchResult(plan, tally, List.copyOf(rows), Optional.empty());
     }
 
     private static Row row(SearchPlan plan, Tally.Entry entry, Optional<Support> support, double pValue) {
@@ -121,6 +134,15 @@ public final class SearchResult implements Reportable {
         return plan.settings.stepwise;
     }
 
+    /**
+     * Empty unless the search was pruned.
+     *
+     * @since 0.2.0
+     */
+    public Optional<Pruning> pruning() {
+        return pruning;
+    }
+
     /** The top models, the best first; or a stepwise search's path, from its last model back to its first. */
     public List<Row> rows() {
         return rows;
@@ -131,6 +153,7 @@ public final class SearchResult implements Reportable {
         return best;
     }
 
+    /** The models of the search; of a pruned one, those that it had to fit. */
     public long modelCount() {
         return tally.byStatus.values().stream().mapToLong(Long::longValue).sum();
     }
@@ -140,16 +163,19 @@ public final class SearchResult implements Reportable {
         return tally.count(status);
     }
 
-    /** The weighted mean over all estimable models. A stepwise search has none. */
+    /** The weighted mean over all estimable models, or those in a pruned search's window. A stepwise search has none. */
     public Optional<Estimate> averaged() {
         return isStepwise()
                 ? Optional.empty()
                 : rows.stream().findFirst().flatMap(row -> tally.weights.averaged(row.abundance));
     }
 
-    /** The extremes among the plausible models that the search saw. */
+    /** The extremes among the plausible models that the search saw; empty if its window is too narrow to hold them all. */
     public Optional<Disagreement> disagreement() {
-        return tally.range.disagreement(terms -> plan.model(terms).name());
+        return pruning.filter(found -> found.window < Disagreement.PLAUSIBLE_DELTA)
+                        .isPresent()
+                ? Optional.empty()
+                : tally.range.disagreement(terms -> plan.model(terms).name());
     }
 
     /** A few of the simplest unestimable models, whose warnings say why. Any model that contains one is unestimable too. */
@@ -168,6 +194,11 @@ public final class SearchResult implements Reportable {
 
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
+        pruning.filter(found -> !found.proven)
+                .ifPresent(
+                        found -> warnings.add(
+                                "The search stopped at its budget, after " + found.fits
+                                        + " fits. These are the best models found, and it is not proven that none is better. Raise withMaxFits(...), or give a smaller withWindow(...) or withMaxOrder(...)."));
         best.ifPresent(fit -> fit.warnings().forEach(warning -> warnings.add(fit.name() + ": " + warning)));
         if (tally.collapsed > 0) {
             warnings.add(

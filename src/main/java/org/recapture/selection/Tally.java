@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 import org.recapture.lists.Candidate;
 import org.recapture.stats.GoodnessOfFit;
@@ -18,12 +19,16 @@ final class Tally {
     /** Kept beyond the rows asked for, because a tie can lift one of them. */
     private static final int SPARE = 16;
 
-    private static final Comparator<int[]> SIMPLEST =
+    static final Comparator<int[]> SIMPLEST =
             Comparator.<int[]>comparingInt(terms -> terms.length).thenComparing(Arrays::compare);
     private static final Comparator<Entry> BEST =
             Comparator.comparingDouble(Entry::score).thenComparing(Entry::terms, SIMPLEST);
 
-    record Entry(int[] terms, Status status, GoodnessOfFit fit, double score, double abundance, double variance) {}
+    record Entry(int[] terms, Status status, GoodnessOfFit fit, double score, double abundance, double variance) {
+        Entry withTerms(int[] others) {
+            return new Entry(others, status, fit, score, abundance, variance);
+        }
+    }
 
     private final TreeSet<Entry> top = new TreeSet<>(BEST);
     final TreeSet<int[]> simplestUnestimable = new TreeSet<>(SIMPLEST);
@@ -62,20 +67,29 @@ final class Tally {
     }
 
     void add(Candidate model) {
+        count(model).ifPresent(this::rank);
+    }
+
+    /** Counts a model, and gives its entry if it can be ranked. */
+    Optional<Entry> count(Candidate model) {
         byStatus.merge(model.status(), 1L, Long::sum);
         if (model.isCollapsed()) {
             collapsed++;
-        } else if (model.status().isEstimable()) {
-            Entry entry = entry(model);
-            if (Double.isNaN(entry.score)) {
-                unscored++;
-                return;
-            }
-            weights.add(entry.fit, entry.abundance, entry.variance);
-            range.add(entry.score, entry.abundance, entry.terms);
-            if (top.size() < rows + SPARE || entry.score <= top.last().score) {
-                keep(top, entry, rows + SPARE);
-            }
+            return Optional.empty();
+        }
+        Entry entry = model.status().isEstimable() ? entry(model) : null;
+        if (entry != null && Double.isNaN(entry.score)) {
+            unscored++;
+            return Optional.empty();
+        }
+        return Optional.ofNullable(entry);
+    }
+
+    void rank(Entry entry) {
+        weights.add(entry.fit, entry.abundance, entry.variance);
+        range.add(entry.score, entry.abundance, entry.terms);
+        if (top.size() < rows + SPARE || entry.score <= top.last().score) {
+            keep(top, entry, rows + SPARE);
         }
     }
 
