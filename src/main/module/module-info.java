@@ -12,6 +12,7 @@ module org.recapture {
     requires static java.desktop;
 
     exports org.recapture;
+    exports org.recapture.bayes;
     exports org.recapture.classical;
     exports org.recapture.closed;
     exports org.recapture.data;

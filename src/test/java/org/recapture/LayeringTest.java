@@ -24,7 +24,7 @@ class LayeringTest {
             List.of("closed", "open"),
             List.of("lists", "survival"),
             List.of("selection"),
-            List.of("classical", "richness", "simulation"),
+            List.of("bayes", "classical", "richness", "simulation"),
             List.of("io.bytes"),
             List.of("io.rows"),
             List.of("io", "io.layouts"),

@@ -24,7 +24,18 @@ import org.recapture.stats.Status;
 /** Runs the chosen parts of the benchmark, and prints each ratio beside its target. */
 public final class Comparison {
     private static final List<String> PARTS = List.of(
-            "closed", "dense", "lists", "profile", "six", "growth", "popan", "covariates", "cjs", "reading", "startup");
+            "closed",
+            "dense",
+            "lists",
+            "profile",
+            "six",
+            "growth",
+            "popan",
+            "covariates",
+            "cjs",
+            "bayes",
+            "reading",
+            "startup");
 
     private Comparison() {}
 
@@ -59,6 +70,7 @@ public final class Comparison {
                             10);
                 case "covariates" -> CovariateWorkloads.compare();
                 case "cjs" -> SurvivalWorkloads.compare();
+                case "bayes" -> ListWorkloads.compareBayes();
                 case "reading" -> reading();
                 case "startup" -> startup();
                 default -> throw new IllegalArgumentException("Choose from " + PARTS + ", not " + part);
@@ -127,7 +139,9 @@ public final class Comparison {
                 "one of five lists",
                 Timer.steady("oneThread", "lists-5-sparse") / 6893,
                 6);
-        faster("All models of six lists, two threads", Timer.once("twoThreads", "closed-6"), "one thread", alone, 1.7);
+        double both = Timer.once("twoThreads", "closed-6");
+        faster("All models of six lists, two threads", both, "one thread", alone, 1.7);
+        ListWorkloads.comparePruned(both);
     }
 
     private static void growth(String command, String workload) throws RunnerException {

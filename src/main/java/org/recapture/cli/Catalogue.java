@@ -43,6 +43,7 @@ enum Catalogue {
             Group.LISTS,
             "Search the hierarchical models, and average or bootstrap them",
             "select hiv.csv --search stepwise --bootstrap 1000 --seed 1"),
+    BAYES(Group.LISTS, "Bayesian estimates: the average over graphs, or latent classes", "bayes hiv.csv --hold-out"),
     DESCRIBE(Group.CHECKS, "How the file was read, its frequencies and its m-array", "describe hiv.csv"),
     COMPARE(
             Group.CHECKS,
@@ -118,6 +119,7 @@ enum Catalogue {
             case FIT -> ClosedCommands.fit();
             case COMPARE -> ModelCommands.compare();
             case DESIGN -> ModelCommands.design();
+            case BAYES -> BayesCommand.bayes();
             case SELECT -> SelectCommand.select();
             case OPENP -> OpenCommands.openp();
             case ROBUSTD -> OpenCommands.robustd();

@@ -7,7 +7,9 @@ import java.util.stream.Collectors;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.design.Heterogeneity;
+import org.recapture.report.HoldOutReport;
 import org.recapture.report.SearchReport;
+import org.recapture.report.document.Document;
 import org.recapture.selection.BootstrapResult;
 import org.recapture.selection.ListSearch;
 
@@ -35,13 +37,16 @@ final class SelectCommand {
             "Add Chao, Poisson2, Darroch, Gamma3.5 or your own, such as 'h(k^3)', to every model.",
             Heterogeneity::parse,
             false);
-    private static final Option<Integer> TOP =
+    static final Option<Integer> TOP =
             Option.whole("--top", "N", "The number of models to show; 10 by default. All are averaged.");
     private static final Option<Double> THRESHOLD = Option.number(
             "--threshold", "P", "The p-value below which a stepwise search adds a pair; 0.02 by default.");
     private static final Option<Integer> BOOTSTRAP =
             Option.whole("--bootstrap", "B", "Repeat the whole search on this many resamples, for BCa limits.");
-    private static final Option<Integer> THREADS =
+    static final Option<Boolean> HOLD_OUT = Option.flag(
+            "--hold-out",
+            "Check the method: estimate each list's own units, whose number is known, from the other lists.");
+    static final Option<Integer> THREADS =
             Option.whole("--threads", "N", "One for each core by default. The result is the same for any number.");
 
     private static final Option<String[]> COVARIATES = Option.texts(
@@ -71,6 +76,7 @@ final class SelectCommand {
                         TOP,
                         THRESHOLD,
                         BOOTSTRAP,
+                        HOLD_OUT,
                         SEED,
                         THREADS),
                 run -> {
@@ -93,11 +99,14 @@ final class SelectCommand {
                                 .map(replicates -> TerminalProgress.during(
                                         "Bootstrap", run.console, progress -> search.withProgress(progress)
                                                 .bootstrap(data, replicates, seed)));
-                        return SearchReport.of(
+                        Document document = SearchReport.of(
                                 TerminalProgress.during("Models", run.console, progress -> search.withProgress(progress)
                                         .run(data)),
                                 bootstrap,
                                 run.level);
+                        return run.arguments.has(HOLD_OUT)
+                                ? HoldOutReport.addTo(document, search.holdOut(data), run.level)
+                                : document;
                     };
                 });
     }

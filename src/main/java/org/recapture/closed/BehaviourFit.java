@@ -139,7 +139,7 @@ final class BehaviourFit extends LogLinearClosedFit {
             return List.of(obstacle.get());
         }
         return switch (status()) {
-            case FAILED -> List.of(NO_CONVERGENCE);
+            case FAILED -> List.of(ClosedWarnings.NO_CONVERGENCE);
             case UNESTIMABLE ->
                 List.of(
                         ownFirstOccasion && data().occasions() < 3

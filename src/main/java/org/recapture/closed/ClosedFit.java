@@ -21,14 +21,12 @@ import org.recapture.design.LogLinearFit;
 import org.recapture.design.ModelDesign;
 import org.recapture.design.ModelFit;
 import org.recapture.design.Schema;
-import org.recapture.design.Spans;
 import org.recapture.design.Term;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.FitTest;
 import org.recapture.stats.Interval;
 import org.recapture.stats.Residual;
-import org.recapture.stats.Vectors;
 
 /** A closed model fitted to data. What the data or the model do not determine is empty, and the warnings say why. */
 public abstract sealed class ClosedFit implements ModelFit
@@ -232,14 +230,7 @@ public abstract sealed class ClosedFit implements ModelFit
     }
 
     double pearson() {
-        List<Residual> residuals = residuals();
-        // The fitted counts add up to the observed ones, so the empty cells need not be listed.
-        return residuals.isEmpty()
-                ? Double.NaN
-                : residuals.stream()
-                        .filter(cell -> cell.observed() > 0)
-                        .mapToDouble(cell -> cell.observed() * (cell.observed() / cell.fitted() - 1))
-                        .sum();
+        return Residual.pearsonStatistic(residuals());
     }
 
     /** The first-order bias of the abundance, for the log-linear models other than Mb and Mbh. */
@@ -290,15 +281,7 @@ public abstract sealed class ClosedFit implements ModelFit
 
     /** How well the model predicts the new units of each occasion. It is empty for counts only. */
     public final Optional<FirstCaptureFit> firstCaptureFit() {
-        if (data instanceof Frequencies
-                || hasCovariates()
-                || Double.isNaN(goodnessOfFit().kernel())) {
-            return Optional.empty();
-        }
-        return Optional.of(new FirstCaptureFit(
-                Vectors.list(data.summary().firstCaptures()),
-                Vectors.list(fittedFirstCaptures()),
-                status().isEstimable() ? Vectors.list(forecast()) : List.of()));
+        return FirstCaptureFit.of(this);
     }
 
     double[] fittedFirstCaptures() {
@@ -337,15 +320,7 @@ public abstract sealed class ClosedFit implements ModelFit
     @Internal
     @Override
     public final boolean contains(ModelFit other) {
-        if (hasCovariates() || other instanceof CovariateFit) {
-            return other instanceof ClosedFit closed && CovariateNesting.contains(this, closed);
-        }
-        boolean bothNormal = model.has(Heterogeneity.Kind.NORMAL)
-                && other instanceof ClosedFit closed
-                && closed.model.has(Heterogeneity.Kind.NORMAL);
-        Optional<Schema> smaller = bothNormal ? Optional.of(((ClosedFit) other).model.schema()) : other.schema();
-        return smaller.isPresent()
-                && containedSchemas().stream().anyMatch(schema -> Spans.contains(schema, smaller.get(), data));
+        return Nesting.contains(this, other);
     }
 
     @Internal
@@ -370,12 +345,4 @@ public abstract sealed class ClosedFit implements ModelFit
     public final String toString() {
         return Reports.of(this).toString();
     }
-
-    static final String NO_CONVERGENCE = "The fit did not converge, so it has no estimate.";
-    static final String NO_RECAPTURES =
-            "No estimate: no unit was caught twice, so the data set no upper bound on the population.";
-    static final String COLLAPSED =
-            "No estimate of size: the heterogeneity term runs off and takes the unseen count to 0, as it does when no unit was caught three times. The figure is just the number seen, and the model is not ranked.";
-    static final String NOTHING_UNSEEN =
-            "The unseen count goes to 0, so the estimate is just the number seen. This comes from the edge of the model and is no evidence that none was missed";
 }

@@ -2,24 +2,19 @@ package org.recapture.closed;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
-import org.recapture.data.Counts;
 import org.recapture.data.Frequencies;
 import org.recapture.data.History;
 import org.recapture.data.OccasionCovariates;
 import org.recapture.design.CovariateFormula;
-import org.recapture.design.Exclusion;
 import org.recapture.design.Formula;
 import org.recapture.design.Heterogeneity;
 import org.recapture.design.ModelDesign;
-import org.recapture.design.ModelName;
-import org.recapture.design.Schema;
 import org.recapture.design.Term;
 import org.recapture.stats.GoodnessOfFit;
 
@@ -45,6 +40,7 @@ public final class ClosedModel {
     private final List<Term> added;
     private final ClosedOptions options;
     private final CovariateTerms covariates;
+    private final Recipe recipe;
 
     /** The design for the occasions last fitted. Simulations and strata fit the same ones again and again. */
     private volatile @Nullable Remembered remembered;
@@ -62,11 +58,7 @@ public final class ClosedModel {
         this.heterogeneity = heterogeneity;
         this.added = added;
         this.options = options;
-        if (family.hasOwnEstimator() && (heterogeneity != null || !added.isEmpty())) {
-            throw new InvalidInputException(
-                    family.name(List.of())
-                            + " takes no heterogeneity or added terms, because its estimate has its own formula. Use Mbh, or build on M0 or Mt.");
-        }
+        recipe = new Recipe(family, heterogeneity, added, options, covariates);
     }
 
     private static ClosedModel from(Family family) {
@@ -250,27 +242,17 @@ public final class ClosedModel {
      * @throws InvalidInputException unless {@link #hasBiasCorrection} holds
      */
     public ClosedModel biasCorrected() {
-        if (correction().isEmpty()) {
-            throw noCorrection();
+        if (recipe.correction().isEmpty()) {
+            throw recipe.noCorrection();
         }
         return with(new ClosedOptions(options.bounded(), true, options.maxCaptures(), options.chat()));
     }
 
     /** Whether a correction exists for this model with these data's number of occasions. */
     public boolean hasBiasCorrection(CaptureData data) {
-        return correction()
+        return recipe.correction()
                 .filter(found -> options.occasions(data) >= found.leastOccasions())
                 .isPresent();
-    }
-
-    private Optional<BiasCorrection> correction() {
-        return added.isEmpty() && covariates.formula().isEmpty() ? family.correction(heterogeneity) : Optional.empty();
-    }
-
-    private InvalidInputException noCorrection() {
-        return new InvalidInputException(
-                "No bias correction exists for " + stem()
-                        + ". It does for M0, Mt, Mb, Mbh, Mh with Chao, Poisson, Darroch or Gamma, and Mth with Chao, Poisson2 or Darroch.");
     }
 
     /** Fits counts only, and only the units with at most this many captures. The others still count as seen. */
@@ -293,25 +275,13 @@ public final class ClosedModel {
 
     /** The model, with any option that tells it from its variants, as in {@code Mh Chao (unconstrained)}. */
     public String name() {
-        return name(List.of()).toString();
+        return recipe.name(List.of()).toString();
     }
 
     /** The name without its options. */
     @Internal
     public String stem() {
-        return name(List.of()).stem();
-    }
-
-    private ModelName name(List<String> occasionNames) {
-        StringBuilder stem = new StringBuilder(
-                heterogeneity == null ? family.name(occasionNames) : family.name(occasionNames, heterogeneity));
-        stem.append(covariates.formula().isEmpty() ? "" : " + " + covariates.formula());
-        added.forEach(term -> stem.append(" + ").append(term.name()));
-        return ModelName.of(
-                stem.toString(),
-                options.bounded() ? "" : "unconstrained",
-                options.corrected() ? "bias-corrected" : "",
-                options.maxCaptures() > 0 ? "up to " + options.maxCaptures() + " captures" : "");
+        return recipe.stem();
     }
 
     /** The nearest model of Chao's lower bound to a fit's. */
@@ -348,65 +318,15 @@ public final class ClosedModel {
     }
 
     private ModelDesign<ClosedFit> designFor(CaptureData data) {
-        boolean live = family.isLive()
-                || added.stream().anyMatch(Term::isLive)
-                || (heterogeneity != null && heterogeneity.kind() == Heterogeneity.Kind.CUSTOM);
-        if (live
-                || !covariates.formula().isEmpty()
-                || !data.covariateNames().isEmpty()
-                || data instanceof Frequencies
-                || data.occasions() > MOST_REMEMBERED_OCCASIONS) {
-            return newDesign(data);
+        if (recipe.variesWith(data) || data.occasions() > MOST_REMEMBERED_OCCASIONS) {
+            return recipe.design(data);
         }
         Remembered last = remembered;
         if (last == null || !last.occasionNames.equals(data.occasionNames())) {
-            last = new Remembered(data.occasionNames(), newDesign(data));
+            last = new Remembered(data.occasionNames(), recipe.design(data));
             remembered = last;
         }
         return last.design;
-    }
-
-    private ModelDesign<ClosedFit> newDesign(CaptureData data) {
-        boolean countsOnly = data instanceof Frequencies;
-        int occasions = options.occasions(data);
-        Counts.requireOccasions(occasions, 2, Schema.MOST_OCCASIONS, "A closed model");
-        List<Term> terms = new ArrayList<>(covariates.columns(
-                family,
-                () -> countsOnly
-                        ? family.countTerms().orElseThrow(this::needsOccasions)
-                        : family.terms(data.occasionNames()),
-                heterogeneity == null || heterogeneity.kind() == Heterogeneity.Kind.NORMAL
-                        ? List.of()
-                        : heterogeneity.terms("", 1, occasions),
-                data,
-                occasions));
-        terms.addAll(added);
-        if (!options.bounded()) {
-            terms.replaceAll(Term::unbounded);
-        }
-        Schema schema = new Schema(occasions, terms, Exclusion.NONE);
-        if (countsOnly && !schema.needsOnlyCounts()) {
-            throw needsOccasions();
-        }
-        Optional<BiasCorrection> correction =
-                options.corrected() ? Optional.of(correction().orElseThrow(this::noCorrection)) : Optional.empty();
-        return ModelDesign.of(
-                name(countsOnly ? List.of() : data.occasionNames()),
-                schema,
-                data,
-                options.chat(),
-                new ClosedEstimator(
-                        family,
-                        heterogeneity,
-                        !added.isEmpty() || !covariates.formula().isEmpty(),
-                        correction,
-                        covariates.subgroups()));
-    }
-
-    private InvalidInputException needsOccasions() {
-        return new InvalidInputException(
-                stem()
-                        + " needs to know on which occasions units were caught, and counts-only data do not say. Use M0 or Mh, or fit the histories themselves, without withMaxCaptures(...).");
     }
 
     @Override

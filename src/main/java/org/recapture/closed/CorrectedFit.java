@@ -54,7 +54,7 @@ final class CorrectedFit extends ClosedFit {
                     "Only the correction makes this estimate finite: the data alone set no upper bound on the population, so it may be far too low.");
         }
         if (seesNoUnseen()) {
-            return List.of(isCollapsed() ? COLLAPSED : NOTHING_UNSEEN + ".");
+            return List.of(isCollapsed() ? ClosedWarnings.COLLAPSED : ClosedWarnings.NOTHING_UNSEEN + ".");
         }
         return plain.status() == Status.OK
                 ? List.of()

@@ -200,12 +200,12 @@ final class CovariateFit extends ClosedFit {
     @Override
     List<String> remarks() {
         if (status() == Status.FAILED) {
-            return List.of(NO_CONVERGENCE);
+            return List.of(ClosedWarnings.NO_CONVERGENCE);
         }
         if (abundance.isEmpty()) {
             return List.of(
                     hasNoRecaptures() && !table.hasBehaviour()
-                            ? NO_RECAPTURES
+                            ? ClosedWarnings.NO_RECAPTURES
                             : "No estimate: under this model the data set no bound on how many were missed for "
                                     + weights.undetermined()
                                     + ", as when none of them was caught twice. Merge that level with another, or use a simpler model.");
@@ -218,9 +218,9 @@ final class CovariateFit extends ClosedFit {
                     .toList();
             remarks.add(
                     isCollapsed()
-                            ? COLLAPSED
+                            ? ClosedWarnings.COLLAPSED
                             : (seesNoUnseen()
-                                            ? NOTHING_UNSEEN
+                                            ? ClosedWarnings.NOTHING_UNSEEN
                                             : "Boundary fit, in which the abundance still has a finite limit")
                                     + ": empty cells leave " + (open.isEmpty() ? "some coefficients" : Words.list(open))
                                     + " with no finite value.");

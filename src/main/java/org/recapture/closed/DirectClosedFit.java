@@ -270,17 +270,17 @@ final class DirectClosedFit extends ClosedFit {
     @Override
     List<String> remarks() {
         if (status() == Status.FAILED) {
-            return List.of(NO_CONVERGENCE);
+            return List.of(ClosedWarnings.NO_CONVERGENCE);
         }
         if (abundance.isEmpty()) {
             return List.of(
                     hasNoRecaptures()
-                            ? NO_RECAPTURES
+                            ? ClosedWarnings.NO_RECAPTURES
                             : "No estimate: under this model ever larger populations fit the data at least as well. Use a simpler model.");
         }
         List<String> remarks = new ArrayList<>(model.family().remarks(model));
         if (seesNoUnseen()) {
-            remarks.add(NOTHING_UNSEEN + ".");
+            remarks.add(ClosedWarnings.NOTHING_UNSEEN + ".");
         }
         if (!infiniteNames().isEmpty()) {
             remarks.add("Boundary fit, in which the abundance still has a finite limit: empty cells leave "

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.recapture.data.Frequencies;
 import org.recapture.stats.Estimate;
+import org.recapture.stats.Vectors;
 
 /**
  * The new units of each occasion beside a model's prediction. They are what the abundance is extrapolated from.
@@ -35,5 +37,17 @@ public record FirstCaptureFit(List<Double> observed, List<Double> predicted, Lis
             waiting -= caught;
         }
         return List.copyOf(probabilities);
+    }
+
+    static Optional<FirstCaptureFit> of(ClosedFit fit) {
+        if (fit.data() instanceof Frequencies
+                || fit.hasCovariates()
+                || Double.isNaN(fit.goodnessOfFit().kernel())) {
+            return Optional.empty();
+        }
+        return Optional.of(new FirstCaptureFit(
+                Vectors.list(fit.data().summary().firstCaptures()),
+                Vectors.list(fit.fittedFirstCaptures()),
+                fit.status().isEstimable() ? Vectors.list(fit.forecast()) : List.of()));
     }
 }

@@ -127,7 +127,7 @@ final class InterceptFit extends LogLinearClosedFit {
         List<String> remarks = new ArrayList<>();
         switch (status()) {
             case FAILED -> {
-                return List.of(NO_CONVERGENCE);
+                return List.of(ClosedWarnings.NO_CONVERGENCE);
             }
             case UNESTIMABLE -> {
                 return List.of(unestimableRemark());
@@ -149,7 +149,7 @@ final class InterceptFit extends LogLinearClosedFit {
 
     private String unestimableRemark() {
         if (hasNoRecaptures()) {
-            return NO_RECAPTURES;
+            return ClosedWarnings.NO_RECAPTURES;
         }
         if (glm.status() == Status.OK) {
             return "No estimate: the model has more terms than these histories can separate, so any unseen count fits equally well. Use a simpler model.";

@@ -74,8 +74,10 @@ abstract sealed class LogLinearClosedFit extends ClosedFit permits InterceptFit,
     /** The warning for a boundary fit. */
     String boundaryRemark() {
         return isCollapsed()
-                ? COLLAPSED
-                : (seesNoUnseen() ? NOTHING_UNSEEN : "Boundary fit, in which the abundance still has a finite limit")
+                ? ClosedWarnings.COLLAPSED
+                : (seesNoUnseen()
+                                ? ClosedWarnings.NOTHING_UNSEEN
+                                : "Boundary fit, in which the abundance still has a finite limit")
                         + ": " + core.cause() + ".";
     }
 

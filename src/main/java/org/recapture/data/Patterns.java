@@ -3,11 +3,13 @@ package org.recapture.data;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.recapture.Internal;
 import org.recapture.Words;
+import org.recapture.stats.Vectors;
 
 /**
  * The different combinations of some covariates' values, numbered as they first come.
@@ -63,11 +65,12 @@ public record Patterns(int[] ofRow, int[] examples, List<Covariate> covariates) 
 
     /** The patterns in the order of their values. */
     public List<Integer> sorted() {
-        Comparator<Integer> order = (one, other) -> 0;
-        for (Covariate covariate : covariates) {
-            order = order.thenComparingDouble(pattern -> covariate.value(examples[pattern]));
-        }
-        return IntStream.range(0, size()).boxed().sorted(order).toList();
+        IntFunction<double[]> values =
+                pattern -> Vectors.of(covariates.size(), j -> covariates.get(j).value(examples[pattern]));
+        return IntStream.range(0, size())
+                .boxed()
+                .sorted(Comparator.comparing(values::apply, Arrays::compare))
+                .toList();
     }
 
     /** Such as {@code F, east}. */

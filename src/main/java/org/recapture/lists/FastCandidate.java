@@ -160,7 +160,7 @@ public final class FastCandidate implements Candidate {
 
     @Override
     public GoodnessOfFit goodnessOfFit() {
-        double kernel = -table.seen;
+        double kernel = -solution.total();
         for (int cell : table.observedCells) {
             kernel += table.counts[cell] * solution.logMeans()[cell];
         }

@@ -31,18 +31,23 @@ final class MarginNewton {
      * A fit, or a start for one.
      *
      * @param logMeans of all cells, the empty one too
+     * @param total the sum of the means, whose small error would otherwise part models that tie
      * @param variance of the first column's coefficient
      * @param factor of X'WX at log means that differ from these by at most {@code lag}
      */
     record Solution(
-            double[] logMeans, double variance, @Nullable MarginFactor factor, double lag) {
+            double[] logMeans,
+            double total,
+            double variance,
+            @Nullable MarginFactor factor,
+            double lag) {
         static Solution startingAt(double[] logMeans) {
-            return new Solution(logMeans, Double.NaN, null, 0);
+            return new Solution(logMeans, Double.NaN, Double.NaN, null, 0);
         }
 
         /** A start for the model with one more column on the same cells. */
         Solution plus(int column) {
-            return new Solution(logMeans, Double.NaN, factor == null ? null : factor.plus(column), lag);
+            return new Solution(logMeans, Double.NaN, Double.NaN, factor == null ? null : factor.plus(column), lag);
         }
     }
 
@@ -96,7 +101,11 @@ final class MarginNewton {
             double moved = Math.max(highest, -lowest);
             lag += moved;
             if (moved * lag < ACCURACY && lag <= MOST_LAG) {
-                return new Solution(logMeans, variance(factor), factor, lag);
+                double total = 0;
+                for (int cell : cells) {
+                    total += means[cell] * (1 + change[cell] * (1 + change[cell] / 2));
+                }
+                return new Solution(logMeans, total, variance(factor), factor, lag);
             }
         }
         return null;

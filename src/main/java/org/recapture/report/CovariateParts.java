@@ -47,7 +47,7 @@ final class CovariateParts {
 
     /** Adds each model's dominance and subgroups to its row, if any model has them. */
     static <R> Columns<R> addTo(Columns<R> table, Function<R, Optional<ClosedFit>> fitOf) {
-        Map<R, Optional<ClosedFit>> fits = new IdentityHashMap<>();
+        IdentityHashMap<R, Optional<ClosedFit>> fits = new IdentityHashMap<>();
         table.rows().forEach(row -> fits.put(row, fitOf.apply(row)));
         Function<R, Optional<ClosedFit>> fit = row -> fits.getOrDefault(row, Optional.empty());
         if (fits.values().stream().flatMap(Optional::stream).anyMatch(ClosedFit::hasCovariates)) {

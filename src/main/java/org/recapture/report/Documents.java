@@ -7,6 +7,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
 import org.recapture.Reportable;
+import org.recapture.bayes.Posterior;
+import org.recapture.bayes.StrataPosterior;
 import org.recapture.classical.Bailey;
 import org.recapture.classical.ChapmanCheck;
 import org.recapture.classical.CormackCheck;
@@ -31,6 +33,7 @@ import org.recapture.report.formats.Report;
 import org.recapture.richness.Richness;
 import org.recapture.selection.BootstrapResult;
 import org.recapture.selection.Criterion;
+import org.recapture.selection.HoldOut;
 import org.recapture.selection.ModelTable;
 import org.recapture.selection.Ranking;
 import org.recapture.selection.SearchResult;
@@ -43,6 +46,7 @@ public final class Documents {
 
     public static Report report(Reportable result, Detail detail) {
         Found found = likelihood(result, detail)
+                .or(() -> bayesian(result, detail.level()))
                 .or(() -> classical(result, detail.level()))
                 .orElseThrow(() -> new InvalidInputException("There is no report for a "
                         + result.getClass().getName() + ". Give a result of this library."));
@@ -150,6 +154,21 @@ public final class Documents {
 
     private static <F> List<F> only(Class<F> kind, Ranking<?> ranking) {
         return ranking.fits().stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    private static Optional<Found> bayesian(Reportable result, double level) {
+        if (result instanceof Posterior posterior) {
+            return found("bayes", BayesReport.of(posterior, level), posterior.data());
+        }
+        if (result instanceof StrataPosterior<?> strata) {
+            return found("bayes", BayesReport.of(strata, level), strata);
+        }
+        return as(
+                result,
+                HoldOut.class,
+                "hold-out",
+                check -> HoldOutReport.addTo(
+                        new Document("A check against known totals", HoldOutReport.METHOD), check, level));
     }
 
     private static Optional<Found> classical(Reportable result, double level) {

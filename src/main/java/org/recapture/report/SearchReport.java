@@ -36,7 +36,7 @@ public final class SearchReport {
 
     public static Document of(SearchResult result, Optional<BootstrapResult> bootstrap, double level) {
         Histories data = result.data();
-        List<String> names = data.occasionNames();
+
         Document document = new Document(
                         "Model search for overlapping lists",
                         METHOD + CovariateParts.method(result.best().stream().toList()))
@@ -49,13 +49,8 @@ public final class SearchReport {
                                 result.isStepwise()
                                         ? "stepwise"
                                         : result.pruning().isPresent() ? "pruned" : "exhaustive"))
-                .fact(Field.data("criterion"), FitParts.key(result.informationCriterion()))
-                .fact(Field.data("lists"), Value.many(names, Value::of));
-        document.fact(
-                Field.of("", "Lists"),
-                Value.of(IntStream.range(0, names.size())
-                        .mapToObj(j -> (j + 1) + " = " + names.get(j))
-                        .collect(Collectors.joining(", "))));
+                .fact(Field.data("criterion"), FitParts.key(result.informationCriterion()));
+        lists(document, data.occasionNames());
         result.pruning().ifPresent(found -> document.fact(Field.data("window"), Value.of(found.window()))
                 .fact(
                         Field.of(
@@ -140,6 +135,15 @@ public final class SearchReport {
                 .estimable(result.abundance().isPresent());
         bootstrap(document, result, level);
         return document.note(allowingForChoice(result, level));
+    }
+
+    static void lists(Document document, List<String> names) {
+        document.fact(Field.data("lists"), Value.many(names, Value::of))
+                .fact(
+                        Field.of("", "Lists"),
+                        Value.of(IntStream.range(0, names.size())
+                                .mapToObj(j -> (j + 1) + " = " + names.get(j))
+                                .collect(Collectors.joining(", "))));
     }
 
     private static String criterion(SearchResult result) {

@@ -1,6 +1,8 @@
 package org.recapture.selection;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -9,9 +11,11 @@ import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.closed.ClosedFit;
 import org.recapture.data.CaptureData;
 import org.recapture.design.Heterogeneity;
 import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.Status;
 
 /**
  * A search of the hierarchical log-linear models of overlapping lists. Every model gets an exact status, and those that
@@ -230,6 +234,37 @@ public final class ListSearch {
      */
     public BootstrapResult bootstrap(CaptureData data, int replicates, long seed) {
         return Bootstrap.run(plan(data), replicates, seed);
+    }
+
+    /**
+     * Runs the search on each list's own units, whose number is known. The limits are the chosen model's profile limits.
+     *
+     * @since 0.2.0
+     */
+    public HoldOut holdOut(CaptureData data) {
+        SearchPlan whole = plan(data);
+        return HoldOut.of(data, (rest, list) -> {
+            SearchResult result;
+            try {
+                result = with(settings -> {
+                            settings.maxOrder = Math.min(settings.maxOrder, rest.occasions() - 1);
+                            settings.forced = whole.forcedWithout(list);
+                            settings.subgroups = List.of();
+                        })
+                        .run(rest);
+            } catch (InvalidInputException refusal) {
+                return new HoldOut.Outcome(
+                        "unestimable", Optional.empty(), level -> List.of(String.valueOf(refusal.getMessage())));
+            }
+            return new HoldOut.Outcome(
+                    result.best()
+                            .map(ClosedFit::status)
+                            .orElse(Status.UNESTIMABLE)
+                            .name()
+                            .toLowerCase(Locale.ROOT),
+                    result.best().flatMap(best -> best.abundance().map(size -> size.withLimits(best::interval))),
+                    level -> result.warnings());
+        });
     }
 
     /** The number of models that {@link #run} would fit one by one; 0 if its search is not exhaustive. */

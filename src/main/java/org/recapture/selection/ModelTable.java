@@ -1,6 +1,6 @@
 package org.recapture.selection;
 
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -132,7 +132,7 @@ public final class ModelTable implements Reportable {
      * @since 0.2.0
      */
     public List<Subgroup> averagedSubgroups(InformationCriterion criterion) {
-        Map<ClosedFit, List<Subgroup>> each = new IdentityHashMap<>();
+        Map<ClosedFit, List<Subgroup>> each = new HashMap<>();
         fits().forEach(fit -> each.put(fit, fit.subgroups()));
         List<Subgroup> first = fits().get(0).subgroups();
         Ranking<ClosedFit> ranking = ranking(criterion);

@@ -4,16 +4,18 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.BooleanSupplier;
+import org.recapture.Internal;
 
 /** Passes progress to the user's hook, and stops the work when the user asks. */
-final class Monitor {
+@Internal
+public final class Monitor {
     private final Progress progress;
     private final BooleanSupplier cancelled;
     private final long total;
     private long done;
     private boolean stopped;
 
-    Monitor(Progress progress, BooleanSupplier cancelled, long total) {
+    public Monitor(Progress progress, BooleanSupplier cancelled, long total) {
         this.progress = progress;
         this.cancelled = cancelled;
         this.total = total;
@@ -24,7 +26,7 @@ final class Monitor {
         return new Monitor((innerDone, innerTotal) -> advance(0), () -> false, 0);
     }
 
-    synchronized void advance(long steps) {
+    public synchronized void advance(long steps) {
         stopped = stopped || cancelled.getAsBoolean();
         if (stopped) {
             throw new CancellationException("The search was cancelled.");
@@ -36,7 +38,7 @@ final class Monitor {
     }
 
     /** Runs the work in a pool of its own. No task outlives the call for long, even if one fails. */
-    <T> T inPool(int threads, Callable<T> work) {
+    public <T> T inPool(int threads, Callable<T> work) {
         ForkJoinPool pool = new ForkJoinPool(threads);
         try {
             return pool.submit(work).join();

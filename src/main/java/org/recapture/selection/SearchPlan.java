@@ -105,7 +105,7 @@ final class SearchPlan {
         }
         budget = settings.budget > 0
                 ? settings.budget
-                : (MOST_FITS >> 2 * Math.max(0, lists - 8)) / (isChao() ? CHAO_COST : 1);
+                : (MOST_FITS >> (2 * Math.max(0, lists - 8))) / (isChao() ? CHAO_COST : 1);
         models = settings.stepwise ? space.free.length + 1 : pruned ? budget : checked(space.size(limit));
     }
 
@@ -140,6 +140,18 @@ final class SearchPlan {
                     + lists + " lists, which leaves the unseen count open. Force smaller terms.");
         }
         return terms;
+    }
+
+    /** The forced terms that do not have a list, numbered as the lists are without it. */
+    String forcedWithout(int list) {
+        int below = (1 << (list - 1)) - 1;
+        int[] kept = forced().stream()
+                .filter(term -> (term >> (list - 1) & 1) == 0)
+                .mapToInt(term -> (term & below) | (term >> 1 & ~below))
+                .toArray();
+        return kept.length == 0
+                ? ""
+                : Hierarchy.name(ListTable.sets(kept), lists - 1).replaceAll("[\\[\\]]", "");
     }
 
     private long checked(ModelSpace.Size size) {

@@ -1,5 +1,8 @@
 package org.recapture.stats;
 
+import java.util.List;
+import org.recapture.Internal;
+
 /**
  * One cell's observed and fitted counts.
  *
@@ -15,5 +18,16 @@ public record Residual(String cell, int captures, double observed, double fitted
     public double deviance() {
         double part = (observed == 0 ? 0 : observed * Math.log(observed / fitted)) - (observed - fitted);
         return Math.signum(observed - fitted) * Math.sqrt(2 * Math.max(0, part));
+    }
+
+    /** Pearson's statistic over all cells, from those observed; NaN with none. The fitted counts must add up to the observed ones. */
+    @Internal
+    public static double pearsonStatistic(List<Residual> residuals) {
+        return residuals.isEmpty()
+                ? Double.NaN
+                : residuals.stream()
+                        .filter(cell -> cell.observed > 0)
+                        .mapToDouble(cell -> cell.observed * (cell.observed / cell.fitted - 1))
+                        .sum();
     }
 }

@@ -18,6 +18,7 @@ class AcceptanceCasesTest {
             "validation/papers/select",
             "validation/papers/thesis",
             "validation/papers/thesis-summary",
+            "validation/simulated/bayes",
             "validation/simulated/closed",
             "validation/simulated/counts",
             "validation/simulated/covariates",
@@ -35,6 +36,7 @@ class AcceptanceCasesTest {
 
     /** The external folder can also hold cases of commands that this version lacks. */
     private static final List<String> EXTERNAL = List.of(
+            "bayes",
             "bootstrap",
             "closed",
             "counts",

@@ -85,6 +85,8 @@ class ManualTest {
                         ".closed",
                         ".open",
                         ".selection",
+                        ".survival",
+                        ".bayes",
                         ".classical",
                         ".richness",
                         ".simulation",

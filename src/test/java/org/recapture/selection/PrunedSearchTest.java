@@ -38,39 +38,36 @@ class PrunedSearchTest {
                 search -> search.withHeterogeneity(Heterogeneity.poisson(2)).withMaxOrder(3),
                 search -> search.withChat(1.7),
                 search -> search.withHeterogeneity(Heterogeneity.chao()));
-        IntStream.range(0, Integer.getInteger("recapture.tables", 126))
-                .parallel()
-                .forEach(seed -> {
-                    Random random = new Random(31L * seed);
-                    int variant = seed % variants.size();
-                    Histories data = lists(
-                            new int[] {40, 150, 600, 20_000}[random.nextInt(4)],
-                            variant == 6 || seed % 5 == 0 ? 4 : 5,
-                            0.06 + 0.4 * random.nextDouble(),
-                            seed);
-                    InformationCriterion criterion = List.of(Criterion.AIC, Criterion.BIC, Criterion.AICC)
-                            .get(random.nextInt(3));
-                    double window = 4 * random.nextInt(4);
-                    UnaryOperator<ListSearch> options = search -> variants.get(variant)
-                            .apply(search)
-                            .withCriterion(criterion)
-                            .withTop(7000)
-                            .withThreads(1);
-                    List<SearchResult.Row> all =
-                            options.apply(ListSearch.exhaustive()).run(data).rows();
-                    SearchResult pruned = options.apply(ListSearch.pruned())
-                            .withWindow(window)
-                            .run(data);
-                    double least = all.stream()
-                            .mapToDouble(row -> criterion.of(row.goodnessOfFit()))
-                            .min()
-                            .orElse(0);
-                    assertThat(names(pruned.rows().stream()))
-                            .as("seed %d", seed)
-                            .isEqualTo(names(all.stream()
-                                    .filter(row -> criterion.of(row.goodnessOfFit()) <= least + window + Ties.WITHIN)));
-                    assertThat(pruned.pruning().orElseThrow().proven()).isTrue();
-                });
+        IntStream.range(0, 126).parallel().forEach(seed -> {
+            Random random = new Random(31L * seed);
+            int variant = seed % variants.size();
+            Histories data = lists(
+                    new int[] {40, 150, 600, 20_000}[random.nextInt(4)],
+                    variant == 6 || seed % 5 == 0 ? 4 : 5,
+                    0.06 + 0.4 * random.nextDouble(),
+                    seed);
+            InformationCriterion criterion =
+                    List.of(Criterion.AIC, Criterion.BIC, Criterion.AICC).get(random.nextInt(3));
+            double window = 4 * random.nextInt(4);
+            UnaryOperator<ListSearch> options = search -> variants.get(variant)
+                    .apply(search)
+                    .withCriterion(criterion)
+                    .withTop(7000)
+                    .withThreads(1);
+            List<SearchResult.Row> all =
+                    options.apply(ListSearch.exhaustive()).run(data).rows();
+            SearchResult pruned =
+                    options.apply(ListSearch.pruned()).withWindow(window).run(data);
+            double least = all.stream()
+                    .mapToDouble(row -> criterion.of(row.goodnessOfFit()))
+                    .min()
+                    .orElse(0);
+            assertThat(names(pruned.rows().stream()))
+                    .as("seed %d", seed)
+                    .isEqualTo(names(all.stream()
+                            .filter(row -> criterion.of(row.goodnessOfFit()) <= least + window + Ties.WITHIN)));
+            assertThat(pruned.pruning().orElseThrow().proven()).isTrue();
+        });
     }
 
     @Test

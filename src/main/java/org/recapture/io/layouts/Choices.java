@@ -19,6 +19,7 @@ import org.recapture.io.rows.Condition;
 import org.recapture.io.rows.Grid;
 import org.recapture.io.rows.Names;
 import org.recapture.io.rows.Table;
+import org.recapture.io.rows.Tables;
 
 /** The options of one reading: the defaults, with the choices applied in order. */
 public final class Choices {
@@ -75,7 +76,7 @@ public final class Choices {
                 .flatMap(Function.identity())
                 .map(name -> oldNames.getOrDefault(Names.key(name), name))
                 .toList();
-        return prepared(Table.of(
+        return prepared(Tables.of(
                 grid, Stream.concat(named.stream(), renames.keySet().stream()).toList()));
     }
 

@@ -23,6 +23,7 @@ import org.recapture.io.rows.Line;
 import org.recapture.io.rows.Names;
 import org.recapture.io.rows.Separator;
 import org.recapture.io.rows.Table;
+import org.recapture.io.rows.Tables;
 
 /** Matches the ids of one file for each list. */
 public final class IdLists {
@@ -57,7 +58,7 @@ public final class IdLists {
             int number = list;
             Grid.Reading<Grid, String> reading = grid -> add(
                     id == null || id.matches("\\d+")
-                            ? options.prepared(Table.withoutHeader(grid))
+                            ? options.prepared(Tables.withoutHeader(grid))
                             : table(grid, id, options),
                     id,
                     options,
@@ -96,7 +97,7 @@ public final class IdLists {
 
     /** Lists often head the same column differently, so each takes the new names of the columns that it has. */
     private static Table table(Grid grid, String id, Choices options) throws IOException {
-        Table table = Table.headedByOneOf(
+        Table table = Tables.headedByOneOf(
                 grid,
                 Stream.concat(Stream.of(id), options.renames.keySet().stream()).toList());
         Map<String, String> own = new LinkedHashMap<>(options.renames);

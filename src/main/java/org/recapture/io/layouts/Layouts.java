@@ -16,6 +16,7 @@ import org.recapture.io.rows.Grid;
 import org.recapture.io.rows.Line;
 import org.recapture.io.rows.Names;
 import org.recapture.io.rows.Table;
+import org.recapture.io.rows.Tables;
 
 /** Opens a source, recognises its format and layout, and hands it to that layout's reader. */
 public final class Layouts {
@@ -46,7 +47,7 @@ public final class Layouts {
 
     /** Reads a source that can only be a table. */
     public static <T> T withTable(Source source, Function<Table, T> reading) {
-        Grid.Reading<Grid, T> ofGrid = grid -> reading.apply(Table.of(grid, List.of()));
+        Grid.Reading<Grid, T> ofGrid = grid -> reading.apply(Tables.of(grid, List.of()));
         return Grid.read(source, null, ofGrid, text -> ofGrid.from(Grid.of(source, text)));
     }
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.recapture.Words;
@@ -26,7 +26,7 @@ public final class OccasionFile {
                 "a table of occasion covariates needs a column occasion, numbered from 1. Its columns are "
                         + table.labels(table.columns()) + ".");
         int group = table.find("group");
-        Map<String, SortedMap<Integer, Line>> groups = new LinkedHashMap<>();
+        Map<String, NavigableMap<Integer, Line>> groups = new LinkedHashMap<>();
         table.forEachRow(row -> {
             double number = table.number(row, occasion);
             if (number % 1 != 0
@@ -44,7 +44,7 @@ public final class OccasionFile {
             }
         });
         int occasions =
-                groups.values().stream().mapToInt(SortedMap::lastKey).max().orElseThrow();
+                groups.values().stream().mapToInt(NavigableMap::lastKey).max().orElseThrow();
         List<Line> rows = new ArrayList<>();
         groups.forEach((name, own) -> IntStream.rangeClosed(1, occasions).forEach(number -> {
             table.source.refuse(

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -24,8 +23,6 @@ import org.recapture.io.bytes.Source;
 
 /** A table in a file: its header, a sample of its first rows to recognise it by, and one pass over all its rows. */
 public final class Table {
-    private static final int SAMPLE_ROWS = 10_000;
-    private static final int SAMPLE_WEIGHT = 16_000_000;
 
     public final Source source;
     public final boolean hasHeader;
@@ -42,7 +39,7 @@ public final class Table {
     private RowFilter filter;
     private UnaryOperator<String> view = UnaryOperator.identity();
 
-    private Table(Source source, Line.Rows rest, List<Line> rows, HeaderFinder start, boolean ragged) {
+    Table(Source source, Line.Rows rest, List<Line> rows, HeaderFinder start, boolean ragged) {
         this.source = source;
         this.rest = rest;
         filter = new RowFilter(source, List.of(), name -> -1);
@@ -54,7 +51,7 @@ public final class Table {
         if (start.titles() > 0) {
             source.note("skipped " + Words.count(start.titles(), "title line"));
         }
-        int usual = ragged ? sample.stream().mapToInt(Line::filled).max().orElse(0) : usualLength(sample);
+        int usual = ragged ? sample.stream().mapToInt(Line::filled).max().orElse(0) : Tables.usualLength(sample);
         String[] header = hasHeader
                 ? Arrays.copyOf(
                         rows.get(start.titles()).cells(),
@@ -90,80 +87,6 @@ public final class Table {
         leastCells = ragged ? 0 : Math.min(usual, lastUsed);
     }
 
-    public static Table of(Grid grid, List<String> named) throws IOException {
-        List<Line> rows = HistoriesAcross.turned(grid.source(), firstRows(grid.source(), grid.rows()));
-        return new Table(
-                grid.source(),
-                grid.rows(),
-                rows,
-                HeaderFinder.of(
-                        rows,
-                        named.stream()
-                                .filter(name -> Double.isNaN(Cells.number(name)) && !name.contains(":"))
-                                .map(Names::key)
-                                .toList(),
-                        grid.spaced()),
-                grid.ragged());
-    }
-
-    /** The same for a table that has at least one of the names. */
-    public static Table headedByOneOf(Grid grid, List<String> names) throws IOException {
-        List<Line> rows = firstRows(grid.source(), grid.rows());
-        List<String> keys = names.stream().map(Names::key).toList();
-        List<String> found = rows.stream()
-                .limit(HeaderFinder.MOST_TITLES)
-                .flatMap(row -> Arrays.stream(row.cells()))
-                .map(Names::key)
-                .filter(keys::contains)
-                .limit(1)
-                .toList();
-        return new Table(grid.source(), grid.rows(), rows, HeaderFinder.of(rows, found, grid.spaced()), grid.ragged());
-    }
-
-    /** A table whose first row is data, whatever it looks like. */
-    public static Table withoutHeader(Grid grid) throws IOException {
-        return new Table(
-                grid.source(),
-                grid.rows(),
-                firstRows(grid.source(), grid.rows()),
-                new HeaderFinder(0, false),
-                grid.ragged());
-    }
-
-    private static List<Line> firstRows(Source source, Line.Rows reader) throws IOException {
-        List<Line> rows = sample(reader);
-        source.refuse(rows.isEmpty(), "the file is empty: it has no data. Check that it was saved.");
-        return rows;
-    }
-
-    private static List<Line> sample(Line.Rows reader) throws IOException {
-        List<Line> rows = new ArrayList<>();
-        long weight = 0;
-        for (Line row = reader.next();
-                row != null;
-                row = rows.size() < SAMPLE_ROWS && weight < SAMPLE_WEIGHT ? reader.next() : null) {
-            if (row.filled() > 0) {
-                rows.add(row);
-                for (String cell : row.cells()) {
-                    weight += 48 + cell.length();
-                }
-            }
-        }
-
-        return rows;
-    }
-
-    private static int usualLength(List<Line> rows) {
-        Map<Integer, Integer> tally = new HashMap<>();
-        int usual = rows.get(0).cells().length;
-        for (Line row : rows) {
-            int length = row.cells().length;
-            tally.put(length, tally.getOrDefault(length, 0) + 1);
-            usual = tally.getOrDefault(length, 0) > tally.getOrDefault(usual, 0) ? length : usual;
-        }
-        return usual;
-    }
-
     /** Gives columns new names, before anything is recognised by name. */
     public void rename(Map<String, String> renames) {
         Map<Integer, String> found = new LinkedHashMap<>();
@@ -184,7 +107,7 @@ public final class Table {
         Iterator<Line> first = List.copyOf(sample).iterator();
         Line.Rows all = () -> first.hasNext() ? first.next() : rest.next();
 
-        List<Line> kept = sample(() -> nextKept(all));
+        List<Line> kept = Tables.sample(() -> nextKept(all));
         if (kept.isEmpty()) {
             filter.report();
         }

@@ -24,6 +24,9 @@ public final class Document {
     public Status status = Status.OK;
     public double captured;
 
+    /** The status by a name of the method's own, where it has more kinds than {@link Status}. */
+    private Optional<Value> ownStatus = Optional.empty();
+
     /** The data as they were read, for a page that must stand alone. */
     public Supplier<List<Block>> dataTables = List::of;
 
@@ -70,6 +73,15 @@ public final class Document {
     public Document status(Status found) {
         status = found;
         return this;
+    }
+
+    public Document statusNamed(Value name) {
+        ownStatus = Optional.of(name);
+        return this;
+    }
+
+    public Value statusName() {
+        return ownStatus.orElse(Value.of(status));
     }
 
     /** For methods without a status of their own. */

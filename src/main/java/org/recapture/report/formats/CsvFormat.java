@@ -36,7 +36,7 @@ final class CsvFormat {
     }
 
     private void document(String stratum, Document document) throws IOException {
-        value(stratum, "", "", "status", Value.of(document.status));
+        value(stratum, "", "", "status", document.statusName());
         for (Block block : document.blocks) {
             if (block instanceof Block.Fact fact) {
                 value(stratum, "", "", fact.field().key(), fact.value());

@@ -67,7 +67,7 @@ final class JsonFormat {
     }
 
     private Node fill(Node node, Document document, List<String> warnings) {
-        node.put("status", leaf(Value.of(document.status)));
+        node.put("status", leaf(document.statusName()));
         List<String> notes = new ArrayList<>();
         for (Block block : document.blocks) {
             if (block instanceof Block.Fact fact && !fact.field().key().isEmpty()) {

@@ -9,16 +9,31 @@ import org.recapture.algebra.Gram;
 import org.recapture.data.CaptureData;
 import org.recapture.design.Exclusion;
 import org.recapture.design.Heterogeneity;
+import org.recapture.design.ModelFit;
 import org.recapture.design.PatternTable;
 import org.recapture.design.Schema;
 import org.recapture.design.Spans;
 import org.recapture.design.Term;
 
-/** Whether one closed model is inside another when either has covariates: its columns are, on the patterns of both. */
-final class CovariateNesting {
-    private CovariateNesting() {}
+/** Whether a model is inside a closed one: its columns are, and with covariates on the patterns of both. */
+final class Nesting {
+    private Nesting() {}
 
-    static boolean contains(ClosedFit larger, ClosedFit smaller) {
+    static boolean contains(ClosedFit larger, ModelFit other) {
+        if (larger.hasCovariates() || other instanceof CovariateFit) {
+            return other instanceof ClosedFit closed && containsOnPatterns(larger, closed);
+        }
+        Optional<Schema> smaller = other instanceof ClosedFit closed
+                        && larger.model.has(Heterogeneity.Kind.NORMAL)
+                        && closed.model.has(Heterogeneity.Kind.NORMAL)
+                ? Optional.of(closed.model.schema())
+                : other.schema();
+        return smaller.isPresent()
+                && larger.containedSchemas().stream()
+                        .anyMatch(schema -> Spans.contains(schema, smaller.get(), larger.data()));
+    }
+
+    private static boolean containsOnPatterns(ClosedFit larger, ClosedFit smaller) {
         Optional<Schema> outer = columns(larger);
         Optional<Schema> inner = columns(smaller);
         if (outer.isEmpty() || inner.isEmpty()) {

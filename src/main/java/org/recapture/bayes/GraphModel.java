@@ -1,0 +1,51 @@
+package org.recapture.bayes;
+
+import org.recapture.Words;
+import org.recapture.data.CaptureData;
+import org.recapture.selection.Progress;
+
+/**
+ * The average over all decomposable graphs of the lists, which are equally likely beforehand, under a hyper-Dirichlet
+ * prior. It is computed, not sampled, and needs no grid.
+ *
+ * @since 0.2.0
+ */
+public final class GraphModel extends BayesModel<GraphPosterior> {
+    private static final int MOST_ROWS = 2000;
+
+    private final double priorCount;
+    private final int top;
+    private final Progress progress;
+
+    GraphModel(double priorCount, int top, Progress progress) {
+        this.priorCount = priorCount;
+        this.top = top;
+        this.progress = progress;
+    }
+
+    /** The units that the prior spreads evenly over all histories, 1 by default. In sparse tables, a large count favours the graphs that only the prior limits. */
+    public GraphModel withPriorCount(double count) {
+        require(
+                count >= 1e-9 && count <= 1e9,
+                "The prior count is " + Words.number(count) + ". Give a number above 0, from 1e-9 to 1e9; 1 is usual.");
+        return new GraphModel(count, top, progress);
+    }
+
+    /** The number of graphs to list, 10 by default. All are averaged. */
+    public GraphModel withTop(int rows) {
+        require(
+                rows >= 1 && rows <= MOST_ROWS,
+                "The number of rows to show is " + rows + ". Choose from 1 to " + MOST_ROWS + ".");
+        return new GraphModel(priorCount, rows, progress);
+    }
+
+    public GraphModel withProgress(Progress other) {
+        return new GraphModel(priorCount, top, other);
+    }
+
+    @Override
+    GraphPosterior fit(CaptureData data, int stratum, int heldOut) {
+        return new GraphPosterior(
+                ListedUnits.of(data, Graph.MOST_LISTS, ", or use BayesModel.latent()"), priorCount, top, progress);
+    }
+}

@@ -1,0 +1,162 @@
+package org.recapture.bayes;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.function.DoubleUnaryOperator;
+import org.recapture.Words;
+import org.recapture.selection.Progress;
+import org.recapture.stats.Distributions;
+import org.recapture.stats.Estimate;
+
+/**
+ * The posterior of the size, averaged over graphs.
+ *
+ * @since 0.2.0
+ */
+public final class GraphPosterior extends Posterior {
+    private final double priorCount;
+    private final int modelCount;
+    private final List<Row> rows;
+    private final double unboundedWeight;
+    private final Optional<UnseenMass.Cumulative> unseen;
+
+    /**
+     * One graph, named by its cliques.
+     *
+     * @param abundance the median and limits if this graph holds
+     * @param isUnbounded whether only the prior keeps its size finite
+     */
+    public record Row(String name, double weight, Estimate abundance, boolean isUnbounded) {}
+
+    private record Weighed(Graph graph, double logMass) {}
+
+    GraphPosterior(ListedUnits lists, double priorCount, int top, Progress progress) {
+        super(lists);
+        this.priorCount = priorCount;
+        List<Graph> graphs = Graph.all(lists.size());
+        modelCount = graphs.size();
+        if (!lists.hasOverlap()) {
+            rows = List.of();
+            unboundedWeight = 1;
+            unseen = Optional.empty();
+            return;
+        }
+        GraphDensity density = new GraphDensity(lists, priorCount);
+        List<Weighed> ceilings = graphs.stream()
+                .map(graph -> new Weighed(graph, density.ceiling(graph)))
+                .sorted(Comparator.comparingDouble(one -> -one.logMass))
+                .toList();
+        PriorityQueue<Weighed> best = new PriorityQueue<>(Comparator.comparingDouble(Weighed::logMass));
+        UnseenMass mixture = new UnseenMass(density.end);
+        double logScale = Double.NEGATIVE_INFINITY;
+        double logUnbounded = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < ceilings.size(); i++) {
+            Graph graph = ceilings.get(i).graph;
+            boolean unbounded = density.isUnbounded(graph);
+            // A graph is worked out if it could show in the average, in the weight of its kind, or among the best.
+            if (best.size() < top
+                    || ceilings.get(i).logMass
+                            > Math.min(
+                                    best.element().logMass,
+                                    (unbounded ? logUnbounded : logScale) - 0.8 * GraphDensity.NEGLIGIBLE)) {
+                GraphDensity.Scaled own = density.of(graph);
+                double logMass = own.logTotal();
+                if (logMass > logScale) {
+                    UnseenMass before = mixture;
+                    mixture = new UnseenMass(density.end);
+                    if (logScale > logMass - 2 * GraphDensity.NEGLIGIBLE) {
+                        mixture.add(Math.exp(logScale - logMass), before);
+                    }
+                    logScale = logMass;
+                }
+                if (logMass > logScale - GraphDensity.NEGLIGIBLE) {
+                    mixture.add(Math.exp(own.logScale() - logScale), own.mass());
+                }
+                logUnbounded = unbounded ? Distributions.logSum(logUnbounded, logMass) : logUnbounded;
+                best.add(new Weighed(graph, logMass));
+                if (best.size() > top) {
+                    best.remove();
+                }
+            }
+            if (i % 256 == 0 || i == ceilings.size() - 1) {
+                progress.update(i + 1L, modelCount);
+            }
+        }
+        double logTotal = logScale + Math.log(mixture.total());
+        unboundedWeight = Math.min(1, Math.exp(logUnbounded - logTotal));
+        unseen = Optional.of(mixture.new Cumulative());
+        rows = best.stream()
+                .map(one -> {
+                    UnseenMass.Cumulative own = density.of(one.graph).mass().new Cumulative();
+                    return Map.entry(
+                            one.logMass,
+                            new Row(
+                                    one.graph.name(lists),
+                                    Math.min(1, Math.exp(one.logMass - logTotal)),
+                                    summary(share -> size(own.quantile(share))),
+                                    density.isUnbounded(one.graph)));
+                })
+                .sorted(Map.Entry.<Double, Row>comparingByKey().reversed().thenComparing(entry -> entry.getValue()
+                        .name))
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+
+    private double size(double notSeen) {
+        return lists.seen() + notSeen;
+    }
+
+    public double priorCount() {
+        return priorCount;
+    }
+
+    /** The number of graphs: 2, 8, 61, 822 and 18,154 for 2 to 6 lists. */
+    public int modelCount() {
+        return modelCount;
+    }
+
+    /** The graphs with the most weight, the heaviest first. */
+    public List<Row> models() {
+        return rows;
+    }
+
+    /** The weight of the graphs in which no overlap ties the cliques together, so that only the prior keeps the size finite. */
+    public double unboundedWeight() {
+        return unboundedWeight;
+    }
+
+    @Override
+    public State status() {
+        return unboundedWeight > 0.5 ? State.UNESTIMABLE : State.OK;
+    }
+
+    @Override
+    public double quantile(double share) {
+        return unseen.map(cumulative -> size(cumulative.quantile(share))).orElse(Double.NaN);
+    }
+
+    @Override
+    public double probabilityAtMost(double size) {
+        return unseen.map(cumulative -> cumulative.atMost(size - lists.seen())).orElse(Double.NaN);
+    }
+
+    @Override
+    DoubleUnaryOperator sampler() {
+        return unseen.orElseThrow().sampler().andThen(this::size);
+    }
+
+    @Override
+    List<String> doubts(double level) {
+        String cause =
+                "graphs in which no overlap ties the lists together hold " + Words.fixed(100 * unboundedWeight, 1)
+                        + "% of the weight, and only the prior keeps their size finite.";
+        return status() == State.UNESTIMABLE
+                ? List.of("No estimate, because even the median rests on the prior: " + cause)
+                : unboundedWeight > (1 - level) / 2
+                        ? List.of("The limits rest on the prior, and not on the data: " + cause)
+                        : List.of();
+    }
+}

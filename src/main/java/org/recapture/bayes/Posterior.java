@@ -1,0 +1,90 @@
+package org.recapture.bayes;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.recapture.Reportable;
+import org.recapture.Reports;
+import org.recapture.data.Histories;
+import org.recapture.stats.Distributions;
+import org.recapture.stats.Estimate;
+import org.recapture.stats.Interval;
+
+/**
+ * The posterior distribution of a population's size, under the prior 1/N with no ceiling.
+ *
+ * @since 0.2.0
+ */
+public abstract sealed class Posterior implements Reportable permits GraphPosterior, LatentPosterior {
+    static final String NO_OVERLAP = "No estimate: no unit is on two lists, so only the prior limits the population.";
+
+    final ListedUnits lists;
+
+    /** What a posterior is good for. */
+    public enum State {
+        OK,
+        /** The data do not set the size. */
+        UNESTIMABLE,
+        /** The chains stopped before they met their diagnostics, so the figures may be wrong. */
+        UNCONVERGED
+    }
+
+    Posterior(ListedUnits lists) {
+        this.lists = lists;
+    }
+
+    public abstract State status();
+
+    public final Histories data() {
+        return lists.data();
+    }
+
+    /** The median, with equal-tailed limits. It has no standard error, because the variance can be infinite. */
+    public final Optional<Estimate> abundance() {
+        return status() == State.UNESTIMABLE ? Optional.empty() : Optional.of(summary(this::quantile));
+    }
+
+    static Estimate summary(DoubleUnaryOperator quantile) {
+        return Estimate.of(Math.min(Double.MAX_VALUE, quantile.applyAsDouble(0.5)))
+                .withLimits(level ->
+                        new Interval(quantile.applyAsDouble((1 - level) / 2), quantile.applyAsDouble((1 + level) / 2)));
+    }
+
+    /** The least whole size whose cumulative probability reaches a share; NaN if no unit is on two lists. */
+    public abstract double quantile(double share);
+
+    /** The probability that the size is at most this; NaN if no unit is on two lists. */
+    public abstract double probabilityAtMost(double size);
+
+    /** A quick stand-in for {@link #quantile}, for drawing many sizes. */
+    DoubleUnaryOperator sampler() {
+        return this::quantile;
+    }
+
+    /** What a reader of the 95% limits must know. */
+    public final List<String> warnings() {
+        return warnings(0.95);
+    }
+
+    public final List<String> warnings(double level) {
+        return Stream.concat(
+                        lists.warnings().stream(),
+                        (lists.hasOverlap() ? doubts(Distributions.checkLevel(level)) : List.of(NO_OVERLAP)).stream())
+                .toList();
+    }
+
+    /** The warnings about the prior or the chains. */
+    abstract List<String> doubts(double level);
+
+    static double ofSorted(double[] sorted, double share) {
+        return sorted.length == 0
+                ? Double.NaN
+                : sorted[Math.max(0, Math.min(sorted.length - 1, (int) Math.ceil(share * sorted.length - 1e-9) - 1))];
+    }
+
+    @Override
+    public final String toString() {
+        return Reports.of(this).toString();
+    }
+}

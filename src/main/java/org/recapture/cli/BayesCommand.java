@@ -1,0 +1,90 @@
+package org.recapture.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.recapture.bayes.BayesModel;
+import org.recapture.bayes.GraphModel;
+import org.recapture.bayes.LatentModel;
+import org.recapture.data.CaptureData;
+import org.recapture.report.BayesReport;
+import org.recapture.report.DataReport;
+import org.recapture.report.HoldOutReport;
+import org.recapture.report.document.Document;
+import org.recapture.selection.Progress;
+
+/** {@code bayes}. */
+final class BayesCommand {
+    private static final Option<String> MODEL = Option.choice(
+            "--model",
+            List.of("graphs", "latent"),
+            "The exact average over the graphs of 2 to 6 lists (the default), or latent classes for up to 20.");
+    private static final Option<Double> PRIOR_COUNT = Option.number(
+            "--prior-count",
+            "A",
+            "graphs: the units that the prior spreads over all histories; 1 by default. In sparse tables, a large one favours the graphs that only the prior limits.");
+    private static final Option<Integer> CLASSES =
+            Option.whole("--classes", "K", "latent: the most classes; 10 by default.");
+    private static final Option<Integer> EFFECTIVE_SAMPLES = Option.whole(
+            "--effective-samples", "N", "latent: the effective size that the chains must reach; 2000 by default.");
+    private static final Option<Integer> MAX_DRAWS =
+            Option.whole("--max-draws", "N", "latent: the most draws of each of the four chains; 64000 by default.");
+
+    private BayesCommand() {}
+
+    static Command bayes() {
+        return Command.reading(
+                "FILE...",
+                List.of(
+                        MODEL,
+                        PRIOR_COUNT,
+                        SelectCommand.TOP,
+                        CLASSES,
+                        EFFECTIVE_SAMPLES,
+                        MAX_DRAWS,
+                        SelectCommand.HOLD_OUT,
+                        SelectCommand.SEED,
+                        SelectCommand.THREADS),
+                run -> {
+                    Function<Progress, BayesModel<?>> model = model(run.arguments);
+                    Map<String, CaptureData> strata = run.read();
+                    run.write(
+                            run.aboutFile(
+                                    strata,
+                                    () -> TerminalProgress.during(
+                                            "Posterior",
+                                            run.console,
+                                            progress -> document(model.apply(progress), strata, run))),
+                            strata);
+                });
+    }
+
+    private static Function<Progress, BayesModel<?>> model(Arguments arguments) {
+        if (arguments.get(MODEL).orElse("graphs").equals("graphs")) {
+            arguments.refuse("applies only to --model latent", List.of(CLASSES, EFFECTIVE_SAMPLES, MAX_DRAWS));
+            return arguments.apply(
+                    arguments.apply(BayesModel.graphs(), PRIOR_COUNT, GraphModel::withPriorCount),
+                    SelectCommand.TOP,
+                    GraphModel::withTop)::withProgress;
+        }
+        arguments.refuse("applies only to --model graphs", List.of(PRIOR_COUNT, SelectCommand.TOP));
+        LatentModel model = arguments.apply(BayesModel.latent(), CLASSES, LatentModel::withClasses);
+        model = arguments.apply(model, EFFECTIVE_SAMPLES, LatentModel::withEffectiveSamples);
+        model = arguments.apply(model, MAX_DRAWS, LatentModel::withMaxDraws);
+        model = arguments.apply(model, SelectCommand.SEED, LatentModel::withSeed);
+        return arguments.apply(model, SelectCommand.THREADS, LatentModel::withThreads)::withProgress;
+    }
+
+    private static Document document(BayesModel<?> model, Map<String, CaptureData> strata, Invocation run) {
+        List<CaptureData> data = List.copyOf(strata.values());
+        Document document = run.arguments.has(Input.BY)
+                ? BayesReport.of(
+                        model.fit(strata, run.arguments.get(SelectCommand.SEED).orElse(1L)), run.level)
+                : BayesReport.of(model.fit(data.get(0)), run.level).about(DataReport.asRead(data.get(0)));
+        List<Document> parts = document.strata.isEmpty() ? List.of(document) : List.copyOf(document.strata.values());
+        for (int i = 0; i < parts.size() && run.arguments.has(SelectCommand.HOLD_OUT); i++) {
+            HoldOutReport.addTo(parts.get(i), model.holdOut(data.get(i), i), run.level);
+        }
+        return document;
+    }
+}

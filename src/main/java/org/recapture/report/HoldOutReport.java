@@ -1,0 +1,55 @@
+package org.recapture.report;
+
+import java.util.List;
+import org.recapture.Words;
+import org.recapture.report.document.Columns;
+import org.recapture.report.document.Display;
+import org.recapture.report.document.Document;
+import org.recapture.report.document.Field;
+import org.recapture.report.document.Value;
+import org.recapture.selection.HoldOut;
+import org.recapture.stats.Interval;
+
+/** The check of a method against each list's known size, which {@code bayes} and {@code select} share. */
+public final class HoldOutReport {
+    static final String METHOD =
+            "Each list's units are estimated from the other lists (Binette and Steorts 2022, Journal of the Royal Statistical Society A 185).";
+
+    private HoldOutReport() {}
+
+    public static Document addTo(Document document, HoldOut check, double level) {
+        document.add(Columns.of(check.rows())
+                .add(Field.of("name", "list"), row -> Value.of(row.name()))
+                .add(Field.of("known", "known"), row -> Value.of(row.known()))
+                .add(Field.of("captured", "on another"), row -> Value.of(row.captured()))
+                .add(Field.data("abundance"), row -> Value.of(row.outcome().abundance()))
+                .add(Field.of("", "estimate", 0), row -> row.outcome()
+                        .abundance()
+                        .map(size -> Value.of(size.estimate()))
+                        .orElse(Value.empty()))
+                .add(
+                        Field.of("", Display.percent(level) + " limits", 0),
+                        row -> Value.of(row.outcome()
+                                .abundance()
+                                .map(size -> size.interval(level))
+                                .orElse(Interval.NONE)))
+                .add(Field.of("covered", "covered"), row -> row.covered(level)
+                        .map(covered -> Value.of(covered.booleanValue()))
+                        .orElse(Value.empty()))
+                .add(Field.of("status", "status"), row -> Value.of(row.outcome().status()))
+                .add(
+                        Field.data("warnings"),
+                        row -> Value.many(row.outcome().warnings().apply(level), Value::of))
+                .table("holdOut", "Each list's own units, estimated from the other lists"));
+        List<Boolean> checked = check.rows().stream()
+                .flatMap(row -> row.covered(level).stream())
+                .toList();
+        return document.note(
+                checked.isEmpty()
+                        ? "No list's own units could be estimated from the others, so the method is not checked."
+                        : "The limits cover the known size for "
+                                + checked.stream().filter(Boolean::booleanValue).count() + " of the "
+                                + Words.count(checked.size(), "list")
+                                + " with an estimate. A miss counts against the model. A hit does not prove it, since listed units are easier to find.");
+    }
+}
