@@ -32,7 +32,7 @@ public final class BayesReport {
             "The exact average over decomposable graphs, with a hyper-Dirichlet prior and the prior 1/N (Madigan and York 1997, Biometrika 84). The estimate is the posterior median, with equal-tailed limits.";
     private static final String LATENT =
             "Latent classes with a stick-breaking prior and the prior 1/N (Manrique-Vallier 2016, Biometrics 72), by Hamiltonian Monte Carlo, with the diagnostics of Vehtari and others (2021), Bayesian Analysis 16. The estimate is the posterior median, with equal-tailed limits.";
-    private static final int BINS = 60;
+    private static final int BINS = 36;
     private static final int TRACE_POINTS = 200;
 
     private BayesReport() {}
@@ -58,10 +58,11 @@ public final class BayesReport {
         return document.note(posterior
                 .abundance()
                 .map(size -> (posterior.status() == Posterior.State.UNCONVERGED
-                                ? "The chains did not converge. So far, they put"
-                                : "If the model and its prior hold, they put")
-                        + " the population at about " + Display.number(size.estimate(), 0) + ", with a "
-                        + Display.percent(level) + " probability of " + Display.range(size.interval(level), 0) + "; "
+                                ? "The chains did not converge. By their draws so far,"
+                                : "If the model and its prior hold,")
+                        + " the population is about " + Display.number(size.estimate(), 0) + ", with "
+                        + Display.percent(level) + " credible limits of " + Display.range(size.interval(level), 0)
+                        + "; "
                         + Words.number(data.captured()) + " were seen.")
                 .orElse("These data give no estimate under this model; the warnings say why."));
     }
@@ -153,17 +154,16 @@ public final class BayesReport {
         int draws = chains[0].length;
         int points = Math.min(TRACE_POINTS, draws);
         Chart chart = new Chart(
-                        "chains",
-                        "The chains side by side, thinned; they should look alike",
-                        "Chain",
-                        "Log of the abundance, to base 10")
-                .withWholeX();
+                "chains",
+                "The chains side by side, thinned; they should look alike",
+                "Draw, of one chain after another",
+                "Log of the abundance, to base 10");
         for (int chain = 0; chain < chains.length; chain++) {
             double[] own = chains[chain];
-            double start = chain + 0.55;
+            double start = (double) chain * draws;
             chart.add(
                     Chart.Mark.LINE,
-                    Vectors.of(points, i -> start + 0.9 * i / points),
+                    Vectors.of(points, i -> start + (double) i * draws / points),
                     Vectors.of(points, i -> Math.log10(own[(int) ((long) i * draws / points)])));
         }
         return chart.ifDrawn();

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -17,6 +19,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -253,5 +256,23 @@ class CovariateFitTest {
         assertThat(search.run(lists).best().orElseThrow().name()).contains("sex");
         assertThat(search.withThreads(1).bootstrap(lists, 20, 1).estimates())
                 .isEqualTo(search.withThreads(3).bootstrap(lists, 20, 1).estimates());
+    }
+
+    @Test
+    void aGapInAListNamesItsFile(@TempDir Path folder) throws IOException {
+        List<Path> lists = List.of(
+                Files.writeString(folder.resolve("police.csv"), "id,age\n1,30\n2,41\n"),
+                Files.writeString(folder.resolve("clinic.csv"), "age,id\n30,1\nNA,3\n"));
+        assertThatThrownBy(() -> CaptureFiles.readLists(
+                        lists, ReadOptions.defaults().withId("id").withCovariates("age")))
+                .hasMessageContaining("line 3 of " + lists.get(1));
+    }
+
+    @Test
+    void anIdIsNoCovariate() {
+        assertThatThrownBy(() -> CaptureFiles.read(
+                        Path.of("validation/simulated/covariates-trapping.csv"),
+                        ReadOptions.defaults().withCovariates("id")))
+                .hasMessageContaining("looks like an id");
     }
 }

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Covariate;
@@ -30,7 +31,14 @@ import org.recapture.stats.Vectors;
 
 /** Gathers the covariates that were asked for, as counts of distinct rows, and decides over the whole file which are numbers. */
 final class CovariateColumns {
+    /** With more rows than this, values that never repeat are no accident. */
+    private static final int FEW_ROWS = 20;
+
+    /** In lists of ids, a line has its list's number above this bit. */
+    static final int LIST_BIT = 40;
+
     private final Source source;
+    private List<String> files = List.of();
     private final boolean separatesMissing;
     private final List<Column> columns;
     private final List<String> unread;
@@ -85,8 +93,19 @@ final class CovariateColumns {
     }
 
     /** The same columns, for several files that are read as one. */
-    CovariateColumns on(Source all) {
-        return new CovariateColumns(all, separatesMissing, columns, unread);
+    CovariateColumns on(Source all, List<String> names) {
+        CovariateColumns joint = new CovariateColumns(all, separatesMissing, columns, unread);
+        joint.files = names;
+        return joint;
+    }
+
+    private String place(long line) {
+        return "line " + (line & ((1L << LIST_BIT) - 1))
+                + (files.isEmpty() ? "" : " of " + files.get((int) (line >> LIST_BIT)));
+    }
+
+    private InvalidInputException error(long line, String fault) {
+        return files.isEmpty() ? source.error(line, fault) : source.error("on " + place(line) + ", " + fault);
     }
 
     /** Makes a column categorical though it holds numbers. */
@@ -111,6 +130,14 @@ final class CovariateColumns {
         Stream.concat(mentioned(table, options).stream(), named(table, options.possibleCovariates).stream())
                 .filter(column -> !taken.contains(column))
                 .forEach(chosen::add);
+        for (int column : chosen) {
+            table.source.refuse(
+                    Names.isId(table.key(column))
+                            && table.sample.size() > FEW_ROWS
+                            && table.profile(column).isAllDifferent(),
+                    "the column " + table.label(column)
+                            + " looks like an id, with another level for every unit, which no model can use. Leave it out; if it is a measure, give it another name using withRenamed(...).");
+        }
         return new CovariateColumns(
                 table.source,
                 options,
@@ -197,7 +224,7 @@ final class CovariateColumns {
                 ? Integer.MAX_VALUE
                 : Math.min(Limits.COVARIATE_ROWS, Limits.COVARIATE_CELLS / columns.size());
         if (rows > limit) {
-            throw source.error(
+            throw error(
                     line,
                     "there are more than " + limit + " different rows of covariates, which is the limit for "
                             + Words.count(columns.size(), "column") + ". Round the values, or name fewer columns.");
@@ -219,7 +246,7 @@ final class CovariateColumns {
                 column.firstText = cell;
             }
             if (column.words.add(cell) && column.words.size() > Covariate.MOST_LEVELS) {
-                throw source.error(
+                throw error(
                         line,
                         "the covariate " + column.name + " has more than " + Covariate.MOST_LEVELS
                                 + " levels, which is the limit. If it is an id, leave it out; otherwise merge some levels.");
@@ -231,13 +258,13 @@ final class CovariateColumns {
     void settle() {
         for (Column column : columns) {
             if (column.texts > 0 && column.numbers > column.texts) {
-                throw source.error(
+                throw error(
                         column.firstTextLine,
                         "the column " + column.name + " holds mostly numbers, but " + Words.quote(column.firstText)
                                 + " is not one. Correct it, or leave the cell empty if the value is unknown.");
             }
             String gaps = "the column " + column.name + " is missing for " + Words.count(column.gaps, "unit")
-                    + ", the first on line " + column.firstGap + ". ";
+                    + ", the first on " + place(column.firstGap) + ". ";
             source.refuse(
                     column.gaps > 0 && !separatesMissing,
                     gaps

@@ -73,7 +73,14 @@ final class EventLog {
                         "the clock times are dropped, so all the captures of a day are one occasion. If that is meant, say so using withPeriod(Period.DAY); if not, number the occasions in a column of their own.");
             }
             Integer number = numbers.putIfAbsent(when, firstRows.size());
-            sightings.add(table, row, id, by, number == null ? firstRows.size() : number, names, covariates.cells(row));
+            sightings.add(
+                    table,
+                    row,
+                    id,
+                    by,
+                    number == null ? firstRows.size() : number,
+                    names,
+                    new Sightings.Covariates(row.number(), covariates.cells(row)));
             if (number == null) {
                 firstRows.put(when, row.only(time));
             }

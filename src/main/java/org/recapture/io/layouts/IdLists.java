@@ -80,7 +80,9 @@ public final class IdLists {
                         names,
                         IntStream.range(0, files.size()).toArray(),
                         Map.of(),
-                        covariates.get(0).on(all))
+                        covariates
+                                .get(0)
+                                .on(all, files.stream().map(Path::toString).toList()))
                 .finish("the lists " + Words.list(names));
     }
 
@@ -152,7 +154,9 @@ public final class IdLists {
                         by,
                         list,
                         names,
-                        Arrays.stream(order).mapToObj(cells::get).toList());
+                        new Sightings.Covariates(
+                                (long) list << CovariateColumns.LIST_BIT | row.number(),
+                                Arrays.stream(order).mapToObj(cells::get).toList()));
             }
         });
         List<Integer> ignored = table.columns();

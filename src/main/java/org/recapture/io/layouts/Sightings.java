@@ -29,16 +29,16 @@ final class Sightings {
     /** The key is the id, after its stratum and a line break if there are strata. The numbers are sorted. */
     private final Map<String, int[]> seen = new HashMap<>();
 
-    private final Map<String, FirstRecord> firstRecords = new HashMap<>();
+    private final Map<String, Covariates> firstRecords = new HashMap<>();
     private final Set<String> unsteady = new TreeSet<>();
     private long records;
     private long weight;
     private String decimalId = "";
     private boolean plainIds;
 
-    private record FirstRecord(long line, List<String> cells) {}
+    /** A record's covariates, in the order of their names. */
+    record Covariates(long line, List<String> cells) {}
 
-    /** The cells are the row's covariates, in the order of their names. */
     void add(
             Table table,
             Line row,
@@ -46,7 +46,8 @@ final class Sightings {
             StrataColumns strata,
             int sighting,
             List<String> names,
-            List<String> cells) {
+            Covariates own) {
+        List<String> cells = own.cells;
         String id = table.text(row, idColumn);
         if (id.isEmpty() || id.equals("NA") || id.equals("#N/A") || id.length() > Limits.ID_LENGTH) {
             throw table.error(
@@ -66,7 +67,7 @@ final class Sightings {
         String key =
                 (strata.columns().isEmpty() ? "" : Words.printable(strata.nameOf(row)) + "\n") + Words.printable(id);
         if (!cells.isEmpty()) {
-            FirstRecord first = firstRecords.putIfAbsent(key, new FirstRecord(row.number(), cells));
+            Covariates first = firstRecords.putIfAbsent(key, own);
             weight += first == null ? 100 + 60L * cells.size() : 0;
             IntStream.range(0, first == null ? 0 : cells.size())
                     .filter(j -> !Objects.requireNonNull(first).cells.get(j).equals(cells.get(j)))
@@ -140,8 +141,8 @@ final class Sightings {
             }
             captures += caught.cardinality();
             int[] times = kept.getOrDefault(stratum(unit.getKey()), all);
-            FirstRecord first =
-                    Objects.requireNonNullElse(firstRecords.remove(unit.getKey()), new FirstRecord(0, List.of()));
+            Covariates first =
+                    Objects.requireNonNullElse(firstRecords.remove(unit.getKey()), new Covariates(0, List.of()));
             collector.add(
                     first.line,
                     stratum(unit.getKey()),
