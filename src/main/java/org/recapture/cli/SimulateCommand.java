@@ -138,26 +138,13 @@ final class SimulateCommand {
                 switch (kind) {
                     case "closed" ->
                         List.of(SURVIVAL, ARRIVALS, LOSSES, OpenCommands.PERIODS, OpenCommands.EQUAL_CAPTURE);
-                    case "open" ->
-                        List.of(
-                                HETEROGENEITY,
-                                DARROCH,
-                                BEHAVIOUR,
-                                RECAPTURE,
-                                NUMERIC,
-                                BINARY,
-                                OpenCommands.PERIODS,
-                                MODEL);
                     default ->
-                        List.of(
-                                HETEROGENEITY,
-                                DARROCH,
-                                BEHAVIOUR,
-                                RECAPTURE,
-                                NUMERIC,
-                                BINARY,
-                                OCCASIONS,
-                                OpenCommands.EQUAL_CAPTURE);
+                        Stream.<Option<?>>concat(
+                                        Stream.of(HETEROGENEITY, DARROCH, BEHAVIOUR, RECAPTURE, NUMERIC, BINARY),
+                                        kind.equals("open")
+                                                ? Stream.of(OpenCommands.PERIODS, MODEL)
+                                                : Stream.of(OCCASIONS, OpenCommands.EQUAL_CAPTURE))
+                                .toList();
                 });
         if (arguments.has(HETEROGENEITY)) {
             arguments.refuse("is another kind of --heterogeneity", List.of(DARROCH));

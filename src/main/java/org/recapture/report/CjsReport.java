@@ -11,7 +11,6 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.recapture.Words;
-import org.recapture.data.CaptureData;
 import org.recapture.report.charts.Charts;
 import org.recapture.report.document.Chart;
 import org.recapture.report.document.Columns;
@@ -51,18 +50,8 @@ public final class CjsReport {
 
     public static Document of(Ranking<CjsFit> ranking, Optional<TestChain> chain, Detail detail) {
         CjsFit best = ranking.best().orElse(ranking.fits().get(0));
-        Document document = new Document("Survival from marked units", METHOD)
-                .status(best.status())
-                .warn(best.warnings())
-                .warn(FitParts.groupedWarnings(
-                        ranking.fits().stream()
-                                .filter(fit -> !fit.isRankable() && !fit.equals(best))
-                                .toList(),
-                        ranking.fits().size()))
-                .captured(best.data().values().stream()
-                        .mapToDouble(CaptureData::captured)
-                        .sum());
-        RankingParts.add(document, ranking, best, best.sampleSize());
+        Document document = new Document("Survival from marked units", METHOD);
+        RankingParts.add(document, ranking, best, best.data().values(), best.sampleSize());
         FitParts.coefficients(document, best, "Coefficients, on the logit scale", new Detail(detail.level(), false));
         for (String name : best.strata().keySet()) {
             Document part = name.isEmpty() ? document : new Document(name, METHOD).status(best.status());

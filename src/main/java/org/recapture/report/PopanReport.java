@@ -29,19 +29,8 @@ public final class PopanReport {
     public static Document of(Ranking<PopanFit> ranking, boolean grouped, double level) {
         Map<String, CaptureData> groups = ranking.fits().get(0).data();
         PopanFit best = ranking.best().orElse(ranking.fits().get(0));
-        Document document = new Document("Superpopulation model", POPAN)
-                .status(best.status())
-                .warn(best.warnings())
-                .warn(FitParts.groupedWarnings(
-                        ranking.fits().stream()
-                                .filter(fit -> !fit.isRankable() && !fit.equals(best))
-                                .toList(),
-                        ranking.fits().size()))
-                .captured(groups.values().stream()
-                        .mapToDouble(CaptureData::captured)
-                        .sum());
-
-        RankingParts.add(document, ranking, best, best.sampleSize());
+        Document document = new Document("Superpopulation model", POPAN);
+        RankingParts.add(document, ranking, best, groups.values(), best.sampleSize());
         if (best.hasFormula()) {
             FitParts.coefficients(document, best, "Coefficients, on the scales of the links", new Detail(level, false));
         }

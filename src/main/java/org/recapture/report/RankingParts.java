@@ -1,9 +1,11 @@
 package org.recapture.report;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.recapture.data.CaptureData;
 import org.recapture.design.ModelFit;
 import org.recapture.report.document.Columns;
 import org.recapture.report.document.Document;
@@ -18,7 +20,20 @@ import org.recapture.stats.GoodnessOfFit;
 final class RankingParts {
     private RankingParts() {}
 
-    static <F extends ModelFit> void add(Document document, Ranking<F> ranking, F best, double sampleSize) {
+    static <F extends ModelFit> void add(
+            Document document,
+            Ranking<F> ranking,
+            F best,
+            Collection<? extends CaptureData> groups,
+            double sampleSize) {
+        document.status(best.status())
+                .warn(best.warnings())
+                .warn(FitParts.groupedWarnings(
+                        ranking.fits().stream()
+                                .filter(fit -> !fit.isRankable() && !fit.equals(best))
+                                .toList(),
+                        ranking.fits().size()))
+                .captured(groups.stream().mapToDouble(CaptureData::captured).sum());
         GoodnessOfFit goodness = best.goodnessOfFit();
         InformationCriterion criterion = ranking.informationCriterion();
         document.fact(

@@ -140,7 +140,9 @@ final class OccasionColumns {
         Set<String> series = mentioned.isEmpty() ? Set.of() : series(table, free);
         return mentioned.stream()
                 .filter(column -> series.isEmpty()
-                        ? !table.profile(column).isMostlyMarks() || Names.isCovariate(table.key(column))
+                        ? (!table.profile(column).isMostlyMarks()
+                                        && table.profile(column).filled() > 1)
+                                || Names.isCovariate(table.key(column))
                         : !series.contains(Names.stem(table.key(column))))
                 .toList();
     }
