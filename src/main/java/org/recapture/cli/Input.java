@@ -24,7 +24,7 @@ final class Input {
     static final Option<String> BY = Option.text(
             "--by",
             "COLUMN",
-            "Analyse each value of this column, or of several, on its own. A MARK file's is 'group'.");
+            "Analyse each value of this column, or of several, on its own; cjs, popan and gof take them as groups. A MARK file's is 'group'.");
     static final Option<int[]> KEEP =
             Option.wholes("--keep", "I,J,...", "Keep only these occasions, and the units caught on them.");
     static final Option<int[]> POOL =

@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Covariate;
+import org.recapture.data.Frequencies;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
 import org.recapture.data.Units;
@@ -274,5 +275,23 @@ class CovariateFitTest {
                         Path.of("validation/simulated/covariates-trapping.csv"),
                         ReadOptions.defaults().withCovariates("id")))
                 .hasMessageContaining("looks like an id");
+    }
+
+    @Test
+    void countsFromArraysGiveChaosAndZeltermansEstimatesOfEachLevel() {
+        int[] captures = {1, 1, 1, 1, 2, 2, 3, 1, 1, 1, 2};
+        Frequencies counts = Frequencies.ofUnits(
+                        captures,
+                        Covariate.categorical(
+                                "sex",
+                                "fffffffmmmm"
+                                        .chars()
+                                        .mapToObj(Character::toString)
+                                        .toArray(String[]::new)))
+                .withUnboundedOccasions();
+        ClosedFit fit = ClosedModel.parse("M0 + sex").withMaxCaptures(2).fit(counts);
+        assertThat(size(fit)).isCloseTo(11 + 4.0 * 4 / (2 * 2) + 3.0 * 3 / 2, within(1e-7));
+        assertThat(fit.zelterman().orElseThrow().estimate())
+                .isCloseTo(7 / -Math.expm1(-1) + 4 / -Math.expm1(-2.0 / 3), within(1e-7));
     }
 }

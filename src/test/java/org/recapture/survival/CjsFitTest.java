@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.recapture.InvalidInputException;
+import org.recapture.Reports;
 import org.recapture.Samples;
 import org.recapture.data.Histories;
 import org.recapture.data.OccasionCovariates;
@@ -27,6 +28,7 @@ import org.recapture.open.OpenModel;
 import org.recapture.open.PopanFit;
 import org.recapture.selection.PopanSearch;
 import org.recapture.simulation.OpenStudy;
+import org.recapture.stats.Distributions;
 import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;
 
@@ -217,5 +219,20 @@ class CjsFitTest {
                         .withOccasionCovariates(OccasionCovariates.none().with("size", 1, 2, 3, 4, 5, 6))
                         .fit(BIRDS))
                 .hasMessageContaining("two meanings");
+    }
+
+    @Test
+    void ratesCanBeGivenAtAnyValueOfACovariate() {
+        CjsModel model = CjsModel.of("~ size", "constant");
+        CjsFit fit = model.fit(BIRDS);
+        double logit = fit.coefficient("survival intercept")
+                        .estimate()
+                        .orElseThrow()
+                        .estimate()
+                + 2 * fit.coefficient("survival size").estimate().orElseThrow().estimate();
+        assertThat(fit.rates().at("size", 2).survival(1).orElseThrow().estimate())
+                .isCloseTo(Distributions.logistic(logit), within(1e-9));
+        assertThat(Reports.of(model.at("size", 2).fit(BIRDS)).withProfiles().text())
+                .contains("size = 2", "profile");
     }
 }
