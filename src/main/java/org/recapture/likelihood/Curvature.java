@@ -24,6 +24,9 @@ final class Curvature {
     /** A value that changes by less than this share of itself along a level direction has reached its limit. */
     private static final double ARRIVED = 1e-5;
 
+    /** A gap that changes by this share of itself along a level direction shrinks to nothing at the direction's end. */
+    private static final double CLOSING = 1e-2;
+
     /** The share of a gradient that rounding alone can put along a level direction. */
     private static final double LEAK = 1e-3;
 
@@ -84,9 +87,16 @@ final class Curvature {
 
     /** Whether a value with this gradient changes along a level direction. */
     boolean moves(double value, double[] gradient) {
-        double least = Math.max(
-                ARRIVED * Math.max(1, Math.abs(value)),
-                LEAK * Vectors.norm(Vectors.of(free.length, i -> gradient[free[i]])));
+        return changesBy(ARRIVED * Math.max(1, Math.abs(value)), gradient);
+    }
+
+    /** Whether a value that has as good as reached its limit is still closing a gap along a level direction. */
+    boolean closes(double gap, double[] gradient) {
+        return changesBy(CLOSING * gap, gradient);
+    }
+
+    private boolean changesBy(double amount, double[] gradient) {
+        double least = Math.max(amount, LEAK * Vectors.norm(Vectors.of(free.length, i -> gradient[free[i]])));
         return level.stream().anyMatch(direction -> !(Math.abs(Vectors.dot(direction, gradient)) <= least));
     }
 

@@ -1,5 +1,6 @@
 package org.recapture.likelihood;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -139,7 +140,7 @@ public final class Maximum {
                 : Double.NaN;
     }
 
-    /** Evaluates functions of the parameters. One that changes along a level direction has no limit, and is NaN. */
+    /** Evaluates functions of the parameters. One that changes along a level direction has no limit, and is NaN, unless that limit is 0 or 1. */
     public Derived derive(UnaryOperator<Real[]> functions) {
         Real[] results = functions.apply(Real.variables(top.point()));
         double[] values = Real.values(results);
@@ -148,6 +149,13 @@ public final class Maximum {
             gradients[i] = results[i].gradient(top.point().length);
             if (!converged || !Double.isFinite(values[i]) || curvature.get().moves(values[i], gradients[i])) {
                 values[i] = Double.NaN;
+                continue;
+            }
+            // Just short of 0 or 1, a value would get the tight limits of a point that the climb only stopped at.
+            double edge = values[i] < 0.5 ? 0 : 1;
+            if (curvature.get().closes(Math.abs(values[i] - edge), gradients[i])) {
+                values[i] = edge;
+                Arrays.fill(gradients[i], 0);
             }
         }
         int size = top.point().length;

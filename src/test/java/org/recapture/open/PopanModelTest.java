@@ -27,6 +27,7 @@ import org.recapture.simulation.Study;
 import org.recapture.stats.ChiSquareTest;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Estimate;
+import org.recapture.stats.Interval;
 import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;
 
@@ -196,6 +197,37 @@ class PopanModelTest {
                 .allMatch(Optional::isPresent);
         assertThat(fit.warnings())
                 .anyMatch(warning -> warning.contains("ever larger") && warning.contains("abundance 6"));
+    }
+
+    @Test
+    void aRateThatRunsToItsBoundAlongARidgeIsOnThatBound() {
+        PopanFit fit = new PopanModel(TIME, TIME, CONSTANT).fit(Samples.field("popan-local-max.csv"));
+        Estimate survival = fit.estimates().survival(1).orElseThrow();
+        assertThat(List.of(survival.estimate(), survival.stderr())).containsOnly(0.0);
+        assertThat(survival.interval(0.95)).isEqualTo(Interval.NONE);
+        assertThat(fit.warnings()).anyMatch(warning -> warning.contains("bound of 0 in interval 1,"));
+    }
+
+    @Property(seed = "10", tries = 25)
+    void noSurvivalFromAFormulaHasTightLimitsJustShortOfABound(@ForAll long seed) {
+        Histories data = OpenStudy.of(25, 6, 0.3)
+                .withSurvival(0.7)
+                .withArrivals(8)
+                .simulate(seed)
+                .data();
+        PopanEstimates fit = PopanSearch.all()
+                .withSurvivalFormulas("~ trend")
+                .withCaptureFormulas("~ trend")
+                .withEntryFormulas("~ trend")
+                .run(data)
+                .fits()
+                .get(0)
+                .estimates();
+        for (int interval = 1; interval < 6; interval++) {
+            Interval limits =
+                    fit.survival(interval).map(one -> one.interval(0.95)).orElse(Interval.NONE);
+            assertThat(limits.lower() > 0.999 || limits.upper() < 0.001).isFalse();
+        }
     }
 
     @Property(seed = "9", tries = 20)
