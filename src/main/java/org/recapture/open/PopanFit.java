@@ -62,7 +62,7 @@ public final class PopanFit implements ModelFit {
     }
 
     /**
-     * The number of captures, which is the sample size of AICc and BIC.
+     * The number of captures, which is the sample size of AICc. That of BIC is the units seen.
      *
      * @since 0.2.0
      */
@@ -136,8 +136,9 @@ public final class PopanFit implements ModelFit {
                 .pow(likelihood.occasions)
                 .subtract(BigInteger.ONE)
                 .multiply(BigInteger.valueOf(groups.size()));
-        return new GoodnessOfFit(
-                fit.value(), new CountConstants(0, Double.NaN), parameters, cells, sampleSize(), fit.chat());
+        double units = data.values().stream().mapToDouble(CaptureData::captured).sum();
+        return new GoodnessOfFit(fit.value(), new CountConstants(0, Double.NaN), parameters, cells, units, fit.chat())
+                .withSampleSize(sampleSize());
     }
 
     /** The logits of survival, for one unit of time, and of capture; each entry's log ratio to the first; and the log of the units unseen. */

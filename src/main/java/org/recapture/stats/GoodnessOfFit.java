@@ -16,6 +16,10 @@ public final class GoodnessOfFit {
     private final int parameters;
     private final BigInteger cells;
     private final double units;
+
+    /** The n of AICc: the units, unless a model counts each of their captures. */
+    private final double sampleSize;
+
     private final double chat;
 
     /** The cells and parameters that the deviance counts. With covariates they are those of a table of patterns by cells. */
@@ -26,7 +30,7 @@ public final class GoodnessOfFit {
     @Internal
     public GoodnessOfFit(
             double kernel, CountConstants constants, int parameters, BigInteger cells, double units, double chat) {
-        this(kernel, constants, parameters, cells, units, chat, 1);
+        this(kernel, constants, parameters, cells, units, units, chat, 1);
     }
 
     private GoodnessOfFit(
@@ -35,6 +39,7 @@ public final class GoodnessOfFit {
             int parameters,
             BigInteger cells,
             double units,
+            double sampleSize,
             double chat,
             int patterns) {
         tableCells = cells.multiply(BigInteger.valueOf(patterns));
@@ -45,6 +50,7 @@ public final class GoodnessOfFit {
         this.parameters = parameters;
         this.cells = cells;
         this.units = units;
+        this.sampleSize = sampleSize;
     }
 
     /** The log-likelihood without the terms that all models of the same cells share. */
@@ -83,8 +89,15 @@ public final class GoodnessOfFit {
                 parameters,
                 cells,
                 units,
+                sampleSize,
                 chat,
                 patterns);
+    }
+
+    /** The same fit, with another n for AICc alone. */
+    @Internal
+    public GoodnessOfFit withSampleSize(double size) {
+        return new GoodnessOfFit(kernel, constants, parameters, cells, units, size, chat, intercepts);
     }
 
     @Internal
@@ -139,8 +152,8 @@ public final class GoodnessOfFit {
 
     @Internal
     public double relativeAicc() {
-        return units > parameters + 1
-                ? relativeAic() + 2.0 * parameters * (parameters + 1) / (units - parameters - 1)
+        return sampleSize > parameters + 1
+                ? relativeAic() + 2.0 * parameters * (parameters + 1) / (sampleSize - parameters - 1)
                 : Double.NaN;
     }
 

@@ -27,6 +27,7 @@ import org.recapture.simulation.Study;
 import org.recapture.stats.ChiSquareTest;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Estimate;
+import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Interval;
 import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;
@@ -228,6 +229,17 @@ class PopanModelTest {
                     fit.survival(interval).map(one -> one.interval(0.95)).orElse(Interval.NONE);
             assertThat(limits.lower() > 0.999 || limits.upper() < 0.001).isFalse();
         }
+    }
+
+    @Test
+    void bicCountsTheUnitsSeenAndAiccTheirCaptures() {
+        CaptureData data = Samples.simulated("open-6");
+        PopanFit fit = new PopanModel(CONSTANT, CONSTANT, CONSTANT).fit(data);
+        GoodnessOfFit criteria = fit.goodnessOfFit();
+        double aic = criteria.aic().orElseThrow();
+        assertThat(fit.sampleSize()).isGreaterThan(data.captured());
+        assertClose(criteria.bic().orElseThrow() - aic, 4 * (Math.log(data.captured()) - 2), 1e-9);
+        assertClose(criteria.aicc().orElseThrow() - aic, 2 * 4 * 5 / (fit.sampleSize() - 5), 1e-9);
     }
 
     @Property(seed = "9", tries = 20)
