@@ -56,7 +56,10 @@ final class ModelCommands {
                         OpenCommands.PERIODS,
                         ModelOptions.COUNTS_ONLY,
                         ModelOptions.MAX_CAPTURES,
-                        ModelOptions.UNCONSTRAINED),
+                        ModelOptions.UNCONSTRAINED,
+                        CovariateOptions.OCCASION_COVARIATE,
+                        CovariateOptions.OCCASION_TABLE,
+                        CovariateOptions.MISSING),
                 run -> {
                     run.arguments.refuse(
                             "does not change a design, and a design has no charts", List.of(Input.BY, Output.PLOTS));

@@ -18,6 +18,7 @@ import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.data.History;
+import org.recapture.data.Units;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Vectors;
@@ -57,20 +58,34 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
     /** For counts only, the data that give each row's share of the histories. */
     private final @Nullable Frequencies counts;
 
+    /** Those of the data that the design was made from, whose covariates give its rows. */
+    private final Units units;
+
     private ModelDesign(
-            ModelName name, Lineage lineage, Estimator<F> estimator, double chat, @Nullable Frequencies counts) {
+            ModelName name,
+            Lineage lineage,
+            Estimator<F> estimator,
+            double chat,
+            @Nullable Frequencies counts,
+            Units units) {
         this.name = name;
         this.lineage = lineage;
         this.estimator = estimator;
         this.chat = chat;
         this.counts = counts;
+        this.units = units;
     }
 
     @Internal
     public static <F extends ModelFit> ModelDesign<F> of(
             ModelName name, Schema schema, CaptureData data, double chat, Estimator<F> estimator) {
         return new ModelDesign<>(
-                name, Lineage.of(schema), estimator, chat, data instanceof Frequencies counts ? counts : null);
+                name,
+                Lineage.of(schema),
+                estimator,
+                chat,
+                data instanceof Frequencies counts ? counts : null,
+                data.units());
     }
 
     /** The model's name, followed by the edits. */
@@ -90,39 +105,45 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
 
     /**
      * The history of each row: those of {@link History#all} that the model does not exclude. For counts only, one
-     * history stands for each number of captures from 1 up.
+     * history stands for each number of captures from 1 up. With covariates they come once for each of the {@link #patterns}.
      *
      * @throws InvalidInputException if there are too many to list
      */
     public List<History> rows() {
-        if (counts != null) {
-            return IntStream.rangeClosed(1, schema().occasions())
-                    .mapToObj(new CountCells(counts, schema())::withCaptures)
-                    .toList();
-        }
-        return History.all(schema().occasions()).stream()
-                .filter(history -> !schema().exclusion().covers(history))
-                .toList();
+        return listed().histories();
+    }
+
+    /**
+     * The covariates of each row, as in {@code sex = F and age = 2}, for the combinations in the data that the design was
+     * made from. A fit gives each combination its own intercept. Empty if the model names no covariate of the units.
+     */
+    public List<String> patterns() {
+        return listed().patterns();
     }
 
     /**
      * A new matrix with the {@link #rows} and the {@link #names}' columns. A fit does not need it, so a long study can
      * be edited and fitted though its matrix could never be held.
      *
-     * @throws InvalidInputException past 20 occasions or 6,000,000 entries
+     * @throws InvalidInputException past 20 occasions or 6,000,000 entries, and for Mb or Mtb with covariates, which are not log-linear
      */
     public DMatrixRMaj matrix() {
-        if (counts == null) {
-            Schema.requireDense(schema().occasions(), schema().columns());
-        }
-        return new DMatrixRMaj(rows().stream().map(schema()::row).toArray(double[][]::new));
+        return listed().matrix();
     }
 
     /** What is added to each row's log mean. For counts only, that includes the log of the histories that the row stands for. */
     public double[] offsets() {
-        return counts != null
-                ? new CountCells(counts, schema()).design().offsets()
-                : rows().stream().mapToDouble(schema()::offset).toArray();
+        return listed().offsets();
+    }
+
+    /** Why {@link #matrix} would refuse, if it would. */
+    @Internal
+    public Optional<String> obstacleToMatrix() {
+        return listed().obstacle();
+    }
+
+    private DesignRows listed() {
+        return new DesignRows(schema(), counts, units);
     }
 
     /** This design with more columns. */
@@ -207,7 +228,7 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
 
     /** The same design under a name of your own. */
     public ModelDesign<F> named(String other) {
-        return new ModelDesign<>(ModelName.of(other), lineage, estimator, chat, counts);
+        return new ModelDesign<>(ModelName.of(other), lineage, estimator, chat, counts, units);
     }
 
     /**
@@ -260,7 +281,8 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
                     "The design " + name
                             + " is for counts only, which do not say on which occasions units were caught. Use Term.ofCaptures.");
         }
-        return new ModelDesign<>(new ModelName(name.stem() + edit, name.variants()), other, estimator, chat, counts);
+        return new ModelDesign<>(
+                new ModelName(name.stem() + edit, name.variants()), other, estimator, chat, counts, units);
     }
 
     @Internal

@@ -174,7 +174,7 @@ public final class Schema {
 
     static InvalidInputException needsUnits() {
         return new InvalidInputException(
-                "The model has covariates, so it has no one row for a history. Fit it as a closed model, whose coefficients name its columns.");
+                "A term with covariates has no one value for a history. Add it to a closed model, whose design has a row for each pattern.");
     }
 
     private Design compile() {

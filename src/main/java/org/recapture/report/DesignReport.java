@@ -2,13 +2,13 @@ package org.recapture.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.Words;
 import org.recapture.data.History;
 import org.recapture.design.ModelDesign;
-import org.recapture.design.Schema;
 import org.recapture.design.Term;
 import org.recapture.report.document.Columns;
 import org.recapture.report.document.Document;
@@ -31,19 +31,26 @@ public final class DesignReport {
         List<String> bounded = bounded(design);
         document.fact(Field.of("", bounded.isEmpty() ? "" : "Kept at 0 or above"), Value.of(Words.list(bounded)))
                 .fact(Field.data("nonNegative"), Value.many(bounded, Value::of));
-        if (!design.isCountsOnly() && !Schema.fitsDense(design.schema().occasions(), names.size())) {
-            return document.fact(Field.data("rows"), Value.empty())
-                    .note("The rows are too many to list. A fit does not need them.");
+        Optional<String> obstacle = design.obstacleToMatrix();
+        if (obstacle.isPresent()) {
+            return document.fact(Field.data("rows"), Value.empty()).note(obstacle.get());
         }
+        List<String> patterns = design.patterns();
         List<History> rows = design.rows();
         DMatrixRMaj matrix = design.matrix();
         double[] offsets = design.offsets();
         IntFunction<Value> cell = i -> Value.of(
-                design.isCountsOnly() ? Integer.toString(i + 1) : rows.get(i).toString());
+                design.isCountsOnly()
+                        ? Integer.toString(rows.get(i).captures())
+                        : rows.get(i).toString());
         Columns<Integer> table = Columns.of(IntStream.range(0, Math.min(rows.size(), MOST_SHOWN_ROWS))
                         .boxed()
                         .toList())
                 .add(Field.of("", design.isCountsOnly() ? "captures" : "history"), cell::apply);
+        if (!patterns.isEmpty()) {
+            table.add(Field.of("", "pattern"), i -> Value.of(patterns.get(i)));
+            document.note("A fit gives each pattern its own intercept.");
+        }
         IntStream.range(0, names.size())
                 .forEach(j -> table.add(Field.of("", names.get(j)), i -> Value.of(matrix.get(i, j))));
         if (Vectors.norm(offsets) > 0) {
@@ -56,6 +63,7 @@ public final class DesignReport {
                 .fact(
                         Field.data("rows"),
                         Value.many(IntStream.range(0, rows.size()).boxed().toList(), cell::apply))
+                .fact(Field.data("patterns"), Value.many(patterns, Value::of))
                 .fact(Field.data("matrix"), new Value.Matrix(matrix))
                 .fact(Field.data("offsets"), Value.numbers(offsets));
     }
@@ -69,6 +77,13 @@ public final class DesignReport {
 
     /** What a design file cannot hold of a model. */
     public static List<String> lostInFile(ModelDesign<?> design) {
+        if (design.obstacleToMatrix().isPresent()) {
+            return List.of();
+        }
+        if (!design.patterns().isEmpty()) {
+            return List.of(
+                    "A design file takes no covariates of the units, so CaptureFiles.readDesign(...) cannot read these rows back.");
+        }
         List<String> warnings = new ArrayList<>();
         design.lostWithMatrix()
                 .ifPresent(lost -> warnings.add(

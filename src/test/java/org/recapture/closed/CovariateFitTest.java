@@ -189,7 +189,7 @@ class CovariateFitTest {
                 .isCloseTo(size(fit("M0 + size", MICE)), within(1e-6));
         assertThat(size(design.plus(Term.caughtOn("c1", 1).by("sex")).fit(MICE)))
                 .isCloseTo(size(fit("Mt + sex + size + c1:sex", MICE)), within(1e-6));
-        assertThatThrownBy(design::matrix).hasMessageContaining("covariates");
+        assertThat(design.matrix().numRows).isEqualTo(design.patterns().size());
     }
 
     @Test

@@ -15,7 +15,8 @@ public final class DesignWriter {
     public static void write(ModelDesign<?> design, Appendable output) throws IOException {
         double[][] rows = design.matrix().get2DData();
         List<History> histories = design.rows();
-        output.append(design.isCountsOnly() ? "captures" : "history");
+        List<String> patterns = design.patterns();
+        output.append(design.isCountsOnly() ? "captures" : "history").append(patterns.isEmpty() ? "" : ",pattern");
         for (Term term : design.terms()) {
             output.append(",").append(CaptureWriter.cell(term.name()));
         }
@@ -23,8 +24,11 @@ public final class DesignWriter {
         for (int i = 0; i < rows.length; i++) {
             output.append(
                     design.isCountsOnly()
-                            ? Integer.toString(i + 1)
+                            ? Integer.toString(histories.get(i).captures())
                             : '"' + histories.get(i).toString() + '"');
+            if (!patterns.isEmpty()) {
+                output.append(",").append(CaptureWriter.cell(patterns.get(i)));
+            }
             for (int j = 1; j < rows[i].length; j++) {
                 output.append(",")
                         .append(BigDecimal.valueOf(rows[i][j])

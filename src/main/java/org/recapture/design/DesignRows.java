@@ -1,0 +1,146 @@
+package org.recapture.design;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.recapture.InvalidInputException;
+import org.recapture.data.Covariate;
+import org.recapture.data.Frequencies;
+import org.recapture.data.History;
+import org.recapture.data.Patterns;
+import org.recapture.data.Units;
+
+/** The rows of a design, listed: its cells, once for each pattern of the covariates that it names. */
+final class DesignRows {
+    private final Schema schema;
+    private final @Nullable Frequencies counts;
+    private final Units units;
+    private final Patterns patterns;
+
+    DesignRows(Schema schema, @Nullable Frequencies counts, Units units) {
+        this.schema = schema;
+        this.counts = counts;
+        this.units = units;
+        List<Covariate> named = scaledPieces()
+                .flatMap(scaled -> scaled.factors().stream())
+                .map(factor -> units.get(factor.covariate()))
+                .distinct()
+                .toList();
+        patterns = named.isEmpty()
+                ? Patterns.of(named, 1, row -> true)
+                : Patterns.of(
+                        named, units.rows().size(), row -> units.rows().get(row).captures() <= schema.occasions());
+    }
+
+    private Stream<Piece.Scaled> scaledPieces() {
+        return Stream.concat(schema.terms().stream(), schema.offsetTerm().stream())
+                .flatMap(term -> term.pieces(schema.occasions()).stream())
+                .filter(Piece.Scaled.class::isInstance)
+                .map(Piece.Scaled.class::cast);
+    }
+
+    /** Why there is no matrix to list, if there is none. */
+    Optional<String> obstacle() {
+        if (scaledPieces().anyMatch(scaled -> scaled.piece() instanceof Piece.Behaviour)) {
+            return Optional.of(
+                    "With covariates, the shift d after the first capture is not log-linear, so the model has no matrix. Its columns can still be edited and fitted.");
+        }
+        boolean fits = counts == null
+                ? Schema.fitsDense(schema.occasions(), (int) Math.min(Integer.MAX_VALUE, entriesOfACell()))
+                : schema.occasions() * entriesOfACell() <= Schema.MOST_DENSE_ENTRIES;
+        return fits
+                ? Optional.empty()
+                : Optional.of("The rows are too many to list: the limit is 20 occasions and "
+                        + Schema.MOST_DENSE_ENTRIES + " entries. A fit does not need them.");
+    }
+
+    private long entriesOfACell() {
+        return (long) patterns.size() * schema.columns();
+    }
+
+    private void requireListed() {
+        obstacle().ifPresent(reason -> {
+            throw new InvalidInputException(reason);
+        });
+    }
+
+    private List<History> cells() {
+        if (counts != null) {
+            return IntStream.rangeClosed(1, schema.occasions())
+                    .mapToObj(new CountCells(counts, schema)::withCaptures)
+                    .toList();
+        }
+        return History.all(schema.occasions()).stream()
+                .filter(history -> !schema.exclusion().covers(history))
+                .toList();
+    }
+
+    List<History> histories() {
+        if (patterns.size() > 1) {
+            requireListed();
+        }
+        return Collections.nCopies(patterns.size(), cells()).stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    List<String> patterns() {
+        if (patterns.covariates().isEmpty()) {
+            return List.of();
+        }
+        requireListed();
+        int cells = cells().size();
+        return patterns.sorted().stream()
+                .flatMap(pattern -> Collections.nCopies(cells, patterns.describe(pattern)).stream())
+                .toList();
+    }
+
+    DMatrixRMaj matrix() {
+        requireListed();
+        List<History> cells = cells();
+        return new DMatrixRMaj(
+                byPattern().flatMap(own -> cells.stream().map(own::row)).toArray(double[][]::new));
+    }
+
+    double[] offsets() {
+        if (schema.hasCovariates()) {
+            requireListed();
+        }
+        List<History> cells = cells();
+        return byPattern()
+                .flatMapToDouble(own -> cells.stream()
+                        .mapToDouble(cell -> own.offset(cell)
+                                + (counts == null ? 0 : new CountCells(counts, own).offset(cell.captures()))))
+                .toArray();
+    }
+
+    /** The plain model that holds for the units of each pattern. */
+    private Stream<Schema> byPattern() {
+        Map<UnitFactor, double[]> values = new HashMap<>();
+        scaledPieces()
+                .flatMap(scaled -> scaled.factors().stream())
+                .forEach(factor -> values.computeIfAbsent(
+                        factor,
+                        any -> factor.values(units.get(factor.covariate()).select(patterns.examples()))));
+        return patterns.sorted().stream().map(pattern -> {
+            UnaryOperator<Term> fixed = term -> Term.ofPieces(term.pieces(schema.occasions()).stream()
+                    .map(piece -> piece instanceof Piece.Scaled scaled
+                            ? scaled.piece()
+                                    .times(scaled.factors().stream()
+                                            .mapToDouble(factor -> Objects.requireNonNull(values.get(factor))[pattern])
+                                            .reduce(1, (one, other) -> one * other))
+                            : piece)
+                    .toList());
+            Schema plain = schema.withTerms(schema.terms().stream().map(fixed).toList());
+            return schema.offsetTerm().map(fixed).map(plain::withOffset).orElse(plain);
+        });
+    }
+}
