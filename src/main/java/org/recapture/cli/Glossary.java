@@ -55,6 +55,7 @@ final class Glossary {
         /** Calls and names that stand for fixed words. */
         static final Map<String, String> PHRASES = Map.ofEntries(
                 Map.entry("withoutCount()", "--count none"),
+                Map.entry("Reports.withProfiles()", "--profile"),
                 Map.entry("withMissingSeparate()", "--missing separate"),
                 Map.entry("withAnyCapture()", "--caught any"),
                 Map.entry("withUnboundedOccasions()", "--occasions unbounded"),

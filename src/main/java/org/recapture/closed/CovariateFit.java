@@ -1,6 +1,7 @@
 package org.recapture.closed;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -208,7 +209,12 @@ final class CovariateFit extends ClosedFit {
                             ? ClosedWarnings.NO_RECAPTURES
                             : "No estimate: under this model the data set no bound on how many were missed for "
                                     + weights.undetermined()
-                                    + ", as when none of them was caught twice. Merge that level with another, or use a simpler model.");
+                                    + (table.hasBehaviour()
+                                            ? ", as when their numbers of first captures show no fall. "
+                                            : ", as when none of them was caught twice. ")
+                                    + (Arrays.stream(weights.ratios).allMatch(Double::isNaN)
+                                            ? "Use a simpler model."
+                                            : "Merge that level with another, or use a simpler model."));
         }
         List<String> remarks = new ArrayList<>();
         if (solution.isBoundary()) {

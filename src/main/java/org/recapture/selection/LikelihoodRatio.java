@@ -29,9 +29,9 @@ public final class LikelihoodRatio {
                     + " did not converge, so it cannot be tested. Choose another model.");
         }
         if (drop < -1e-6 * (1 + 1e-6 * Math.abs(larger.goodnessOfFit().kernel()))) {
-            throw new InvalidInputException(
-                    smaller.name() + " fits better than " + larger.name()
-                            + ", whose bounds exclude it, so they are not nested. Compare them by AIC, or use unconstrained().");
+            throw new InvalidInputException(smaller.name() + " fits better than " + larger.name()
+                    + ", whose bounds exclude it, so they are not nested. Compare them by AIC"
+                    + (larger.hasBounds() ? ", or use unconstrained()." : "."));
         }
         return new ChiSquareTest(
                 Math.max(0, drop),

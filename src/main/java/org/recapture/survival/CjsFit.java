@@ -184,7 +184,7 @@ public final class CjsFit implements ModelFit {
         describe(CjsSolution.Kind.ON_BOUND)
                 .ifPresent(rates ->
                         warnings.add("On the bound of 0 or 1, with an error of 0 that does not mean certainty: " + rates
-                                + ". Quote their profile limits."));
+                                + ". Quote their profile limits, which Reports.withProfiles() adds."));
         describe(CjsSolution.Kind.CONFOUNDED)
                 .ifPresent(rates -> warnings.add("Confounded under this model, and so left empty: " + rates + "."));
         List<String> open = coefficients().stream()

@@ -79,4 +79,31 @@ class AdviceTest {
         assertThat(run.err()).contains("--plots");
         assertThat(folder).isEmptyDirectory();
     }
+
+    @Test
+    void aCovariateWithAGapThatIsTakenForTheCountNamesTheWayOut() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("gap.csv"), "c1,c2,c3,w\n1,0,0,NA\n1,1,0,19\n0,1,1,22\n0,0,1,17\n1,0,1,20\n0,1,0,21\n");
+        assertThat(Run.of("describe " + file).err()).contains("line 2, column w", "use --count none");
+        assertThat(Run.of("describe " + file + " --count none").exit()).isZero();
+    }
+
+    @Test
+    void hugginsModelWithNoFallSaysSoAndAdvisesNothingThatCannotHelp() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("rising.csv"), "c1,c2,sex,freq\n1,1,F,2\n1,0,M,3\n1,1,M,1\n0,1,F,20\n0,1,M,25\n");
+        assertThat(Run.of("fit " + file + " --model Mb+sex").err())
+                .contains("first captures show no fall. Use a simpler model.");
+        assertThat(Run.of("compare " + file + " --model Mb --model Mb+sex").err())
+                .contains("not nested")
+                .doesNotContain("--unconstrained");
+    }
+
+    @Test
+    void aSurvivalOnItsBoundNamesTheOptionForItsLimits() throws IOException {
+        Path file = Files.writeString(folder.resolve("alive.csv"), "ch,freq\n111,4\n101,5\n011,3\n");
+        assertThat(Run.of("cjs " + file + " --survival constant --capture constant")
+                        .err())
+                .contains("which --profile adds");
+    }
 }

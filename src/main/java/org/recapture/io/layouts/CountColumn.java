@@ -141,6 +141,15 @@ final class CountColumn {
 
     /** A row's count. R leaves that of the unobservable history missing. */
     static double of(Table table, Line row, int column, boolean caught) {
-        return column < 0 ? 1 : !caught && Cells.isMissing(row.cell(column)) ? 0 : table.count(row, column);
+        if (column < 0 || !Cells.isMissing(row.cell(column))) {
+            return column < 0 ? 1 : table.count(row, column);
+        }
+        if (caught) {
+            throw table.error(
+                    row,
+                    column,
+                    "is not a number. Write the row's count, or use withoutCount() if every row is one unit.");
+        }
+        return 0;
     }
 }
