@@ -21,6 +21,14 @@ final class Curvature {
 
     private static final double LEVEL = 1e-4;
 
+    /**
+     * A curvature under {@code LEVEL} but over this is a finite peak, as of a probability just short of 1, provided that
+     * the peak is within {@code AT_PEAK}. On the way to infinity it always seems about 1 away.
+     */
+    private static final double FAINT = 1e-6;
+
+    private static final double AT_PEAK = 1e-2;
+
     /** A value that changes by less than this share of itself along a level direction has reached its limit. */
     private static final double ARRIVED = 1e-5;
 
@@ -55,12 +63,14 @@ final class Curvature {
             Arrays.stream(free).forEach(j -> level.add(Vectors.unit(size, j)));
             return;
         }
+        double slope = Vectors.norm(Vectors.of(free.length, i -> top.gradient()[free[i]]));
+        double least = Math.min(LEVEL, Math.max(FAINT, slope / AT_PEAK));
         for (int e = 0; e < free.length; e++) {
             double[] direction = new double[size];
             for (int i = 0; i < free.length; i++) {
                 direction[free[i]] = eigen.getEigenVector(e).get(i) * scales[i];
             }
-            add(direction, eigen.getEigenvalue(e).real);
+            add(direction, eigen.getEigenvalue(e).real, least);
         }
         CommonOps_DDRM.scale(chat, covariance);
         // A ridge that is still rising at the end of a range goes on to infinity, however slowly it levels off.
@@ -73,8 +83,8 @@ final class Curvature {
         }
     }
 
-    private void add(double[] direction, double curvature) {
-        if (curvature < Math.max(LEVEL_SHARE, LEVEL * Vectors.dot(direction, direction))) {
+    private void add(double[] direction, double curvature, double least) {
+        if (curvature < Math.max(LEVEL_SHARE, least * Vectors.dot(direction, direction))) {
             level.add(Vectors.times(1 / Vectors.norm(direction), direction));
             return;
         }

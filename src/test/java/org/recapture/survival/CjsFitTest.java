@@ -163,6 +163,23 @@ class CjsFitTest {
     }
 
     @Test
+    void aCaptureProbabilityJustShortOfOneLeavesTheSurvivalEstimable() {
+        CjsFit fit = CjsModel.of("group", "time")
+                .fit(
+                        Map.of(
+                                "F",
+                                histories(
+                                        "000010:5 000011:3 000100:2 000110:1 000111:1 001000:2 001110:1 010000:2 011000:2 100000:5 100100:1 110000:1"),
+                                "M",
+                                histories(
+                                        "000010:4 000011:3 000100:3 001000:3 001100:1 010000:3 011000:1 100000:2 111000:1 111100:1")));
+        // From a direct maximisation of the likelihood, from ten starts.
+        CjsRates females = fit.strata().get("F");
+        assertThat(females.survival(1).orElseThrow().estimate()).isCloseTo(0.408, within(5e-4));
+        assertThat(females.captureProbability(5).orElseThrow().estimate()).isCloseTo(0.996, within(5e-4));
+    }
+
+    @Test
     void withNoRecaptureThereIsNoEstimate() {
         CjsFit fit = CjsModel.of("constant", "constant").fit(histories("100:5 010:7 001:3"));
         assertThat(fit.status()).isEqualTo(Status.UNESTIMABLE);
