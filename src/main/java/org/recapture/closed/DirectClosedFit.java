@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.Words;
@@ -20,8 +19,8 @@ import org.recapture.design.Schema;
 import org.recapture.glm.GlmSolution;
 import org.recapture.likelihood.Likelihood;
 import org.recapture.likelihood.Maximum;
-import org.recapture.likelihood.ProfileLimits;
 import org.recapture.likelihood.Range;
+import org.recapture.likelihood.Surface;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.CountConstants;
 import org.recapture.stats.Derived;
@@ -56,9 +55,7 @@ final class DirectClosedFit extends ClosedFit {
         super(model);
         schema = model.schema();
         simpler = model.fitColumns().glm();
-        double[] inside = Arrays.stream(simpler.finitePart())
-                .map(value -> Double.isNaN(value) ? 0 : value)
-                .toArray();
+        double[] inside = finiteSimpler();
         Attempt attempt = Attempt.of(first, first.starts(inside));
         boolean agrees = !first.isApproximate();
         while (!agrees && attempt.model.finer().isPresent()) {
@@ -99,6 +96,12 @@ final class DirectClosedFit extends ClosedFit {
             double otherSize = other.size().value(0);
             return Double.isNaN(size) ? Double.isNaN(otherSize) : Math.abs(otherSize / size - 1) < SETTLED;
         }
+    }
+
+    private double[] finiteSimpler() {
+        return Arrays.stream(simpler.finitePart())
+                .map(value -> Double.isNaN(value) ? 0 : value)
+                .toArray();
     }
 
     @Override
@@ -229,37 +232,21 @@ final class DirectClosedFit extends ClosedFit {
     public Interval profileInterval(String coefficient, double level) {
         int index = Coefficient.indexOf(coefficient, direct.names());
         boolean isSigma = model.has(Heterogeneity.Kind.NORMAL) && index == schema.columns();
+        Surface surface = fit.surface()
+                .withStarts(List.<double[]>of(direct.restart(fit.point())))
+                .withStarts(direct.starts(finiteSimpler()));
         if (isSigma) {
-            return sigmaLimits(level);
+            Range positive = new Range(0, direct.range(index).most(), false, true);
+            return abundance.isEmpty()
+                    ? Interval.NONE
+                    : surface.limitsHolding(index, Math.abs(fit.point()[index]), 0.15, positive, level);
         }
-        return fit.surface()
-                .limits(
-                        coefficients().get(index),
-                        parameters -> parameters[index],
-                        1,
-                        direct.range(index).openBelow() ? Double.NEGATIVE_INFINITY : 0,
-                        level);
-    }
-
-    /** The slope in sigma is always 0 at 0, so no pull could move it from there. It is held instead. */
-    private Interval sigmaLimits(double level) {
-        int index = schema.columns();
-        Likelihood likelihood = Likelihood.of(direct::logLikelihood);
-        List<Range> ranges = new ArrayList<>(direct.ranges());
-        DoubleUnaryOperator fall = sigma -> {
-            ranges.set(index, Range.fixed(sigma));
-            return (fit.value()
-                            - Maximum.height(likelihood, ranges, fit.point()).value())
-                    / fit.chat();
-        };
-        return abundance.isEmpty()
-                ? Interval.NONE
-                : ProfileLimits.around(
-                        fall,
-                        Math.abs(fit.point()[index]),
-                        0.15,
-                        new Range(0, direct.range(index).most(), false, true),
-                        level);
+        return surface.limits(
+                coefficients().get(index),
+                parameters -> parameters[index],
+                1,
+                direct.range(index).openBelow() ? Double.NEGATIVE_INFINITY : 0,
+                level);
     }
 
     @Override

@@ -46,7 +46,7 @@ public final class GlmProfiles {
                         ? Range.fixed(top[j])
                         : new Range(cone.bounds(j) ? 0 : -WIDEST, WIDEST, false, false))
                 .toList();
-        surface = new Surface(new Poisson(design, observed.totals, units), ranges, top, kernel, chat);
+        surface = new Surface(new Poisson(design, observed.totals, units), ranges, top, kernel, chat, List.of());
     }
 
     private record Poisson(Design design, double[] totals, double[] units) implements Likelihood {

@@ -1,7 +1,6 @@
 package org.recapture.likelihood;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -10,24 +9,33 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.recapture.Internal;
+import org.recapture.stats.Distributions;
+import org.recapture.stats.Interval;
 import org.recapture.stats.Vectors;
 
-/** The fall of a likelihood's maximum when a linear function of its logits is held. The parameter that weighs most in it is solved for. For one thread. */
+/**
+ * The profile of a probability whose logit is linear in the parameters. The logit is held by solving for the parameter that
+ * weighs most in it.
+ */
 @Internal
 public final class HeldLogit {
-    /** How far out a logit is left in a start that must be able to come back. */
-    private static final double NEAR = 3;
+
+    /** How near a probability is held to 0 or 1. */
+    private static final double EDGE = 1e-12;
 
     private final Surface surface;
     private final double[] row;
     private final int solved;
     private final DMatrixRMaj others;
     private final List<Range> ranges;
-    private double[] latest;
+
+    /** With rates on their bounds, holding one can favour another maximum, so these are tried at every step. */
+    private final List<double[]> offBounds;
 
     public HeldLogit(Surface surface, double[] row) {
         this.surface = surface;
         this.row = row;
+
         solved = IntStream.range(0, row.length)
                 .boxed()
                 .max(Comparator.comparingDouble(j -> Math.abs(row[j])))
@@ -36,21 +44,40 @@ public final class HeldLogit {
         IntStream.range(0, row.length).forEach(j -> others.set(solved, j, j == solved ? 0 : -row[j] / row[solved]));
         ranges = new ArrayList<>(surface.ranges());
         ranges.set(solved, Range.fixed(0));
-        latest = surface.top();
+        offBounds = Plateaus.isOnNone(surface.top()) ? List.of() : Plateaus.withReturn(surface.top());
     }
 
-    /** Over any c-hat. */
-    public double fall(double target) {
+    /** The limits of the probability, whose standard error is about the width. */
+    public Interval limits(double estimate, double width, double level) {
         if (row[solved] == 0) {
-            return Double.POSITIVE_INFINITY;
+            return new Interval(estimate, estimate);
         }
+        ProfileWalk.Refits refits =
+                (value, start) -> ProfileWalk.best(this::refit, value, refit(value, start), offBounds);
+        return new ProfileWalk(surface, refits, estimate, width, new Range(0, 1, false, false)).limits(level);
+    }
+
+    private ProfileWalk.Refit refit(double value, double[] start) {
+        Likelihood held = held(value);
+        Maximum found =
+                offBounds.isEmpty() && surface.likelihood().information(start).isPresent()
+                        ? Maximum.near(held, ranges, start)
+                        : null;
+        if (found == null || !found.converged() || !Plateaus.isOnNone(found.point())) {
+            found = Maximum.height(held, ranges, start);
+        }
+        return surface.refit(found, value);
+    }
+
+    private Likelihood held(double value) {
+        double logit = Distributions.logit(Math.max(EDGE, Math.min(1 - EDGE, value)));
         UnaryOperator<double[]> whole = point -> {
             double[] all = point.clone();
             all[solved] = 0;
-            all[solved] = (target - Vectors.dot(row, all)) / row[solved];
+            all[solved] = (logit - Vectors.dot(row, all)) / row[solved];
             return all;
         };
-        Likelihood held = new Likelihood() {
+        return new Likelihood() {
             @Override
             public Slope at(double[] point) {
                 Slope slope = surface.likelihood().at(whole.apply(point));
@@ -65,19 +92,5 @@ public final class HeldLogit {
                                 CommonOps_DDRM.multTransA(others, CommonOps_DDRM.mult(matrix, others, null), null));
             }
         };
-        double[] top = surface.top();
-        double[] inside =
-                Vectors.of(top.length, j -> Math.abs(top[j]) > 4 * NEAR ? Math.copySign(NEAR, top[j]) : top[j]);
-        Maximum best = surface.likelihood().information(top).isPresent() && Arrays.equals(inside, top)
-                ? Maximum.near(held, ranges, latest)
-                : Maximum.height(held, ranges, latest);
-        // With rates on their bounds, holding one can favour another maximum.
-        for (double[] start :
-                Arrays.equals(inside, top) && best.converged() ? List.<double[]>of() : List.of(top, inside)) {
-            Maximum other = Maximum.height(held, ranges, start);
-            best = other.value() <= best.value() ? best : other;
-        }
-        latest = best.point();
-        return (surface.maximum() - best.value()) / surface.chat();
     }
 }

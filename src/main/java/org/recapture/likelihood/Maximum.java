@@ -113,7 +113,7 @@ public final class Maximum {
     }
 
     public Surface surface() {
-        return new Surface(top.likelihood(), top.ranges(), point(), value(), chat);
+        return new Surface(top.likelihood(), top.ranges(), point(), value(), chat, Plateaus.withReturn(point()));
     }
 
     /** The highest point that was found, whether or not the climb converged. */

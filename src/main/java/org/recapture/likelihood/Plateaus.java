@@ -1,5 +1,9 @@
 package org.recapture.likelihood;
 
+import java.util.Arrays;
+import java.util.List;
+import org.recapture.stats.Vectors;
+
 /**
  * Far out on a logarithmic scale the likelihood is level, so a climb neither finishes its way to infinity nor finds
  * its way back. This tries both for each parameter that is out there.
@@ -10,7 +14,26 @@ final class Plateaus {
 
     private static final double[] BACK = {2, 4.5, 8, 12};
 
+    /** A start that must be able to come back has each parameter past {@code OUT} moved to {@code IN}. */
+    private static final double OUT = 12;
+
+    private static final double IN = 3;
+
     private Plateaus() {}
+
+    static boolean isOnNone(double[] point) {
+        return Arrays.stream(point).allMatch(value -> Math.abs(value) <= OUT);
+    }
+
+    /** The point and, if it is on any plateau, the same brought back from them all. */
+    static List<double[]> withReturn(double[] point) {
+        return isOnNone(point)
+                ? List.<double[]>of(point)
+                : List.of(
+                        point,
+                        Vectors.of(
+                                point.length, j -> Math.abs(point[j]) > OUT ? Math.copySign(IN, point[j]) : point[j]));
+    }
 
     static Position leave(Position start) {
         Position at = start;

@@ -1,14 +1,15 @@
 package org.recapture.likelihood;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.recapture.Internal;
 import org.recapture.stats.Coefficient;
-import org.recapture.stats.Distributions;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Interval;
 import org.recapture.stats.Real;
@@ -22,9 +23,11 @@ import org.recapture.stats.Vectors;
  *
  * @param top a point at the maximum or, if that is at infinity, near it
  * @param chat the overdispersion, which divides the fall
+ * @param starts those from which a higher peak is looked for at each limit; none for a concave likelihood
  */
 @Internal
-public record Surface(Likelihood likelihood, List<Range> ranges, double[] top, double maximum, double chat) {
+public record Surface(
+        Likelihood likelihood, List<Range> ranges, double[] top, double maximum, double chat, List<double[]> starts) {
     /** The penalty's standard deviation, as a share of the function's. */
     private static final double SLACK = 0.1;
 
@@ -40,8 +43,13 @@ public record Surface(Likelihood likelihood, List<Range> ranges, double[] top, d
      * @param range its possible values, which hold its estimate
      */
     public Interval limits(Function<Real[], Real> function, double width, Range range, double level) {
-        double z = Distributions.z(level);
-        return new Interval(new Walk(function, width).limit(-z, range), new Walk(function, width).limit(z, range));
+        return new ProfileWalk(
+                        this,
+                        (target, start) -> pull(function, width, target, start),
+                        range.clamp(function.apply(Real.constants(top)).value()),
+                        width,
+                        range)
+                .limits(level);
     }
 
     /**
@@ -68,52 +76,53 @@ public record Surface(Likelihood likelihood, List<Range> ranges, double[] top, d
         return limits(function, Math.min(width, reach / 10), range, level);
     }
 
-    /** Refits on one side of the peak, each from the one before. */
-    private final class Walk {
-        private final Function<Real[], Real> function;
-        private final double width;
-        private double[] latest = top;
-
-        Walk(Function<Real[], Real> function, double width) {
-            this.function = function;
-            this.width = width;
+    private ProfileWalk.Refit pull(Function<Real[], Real> function, double width, double target, double[] start) {
+        double strength = chat / Math.pow(SLACK * width, 2);
+        Likelihood pulled = new Pulled(likelihood, function, target, strength, true);
+        DampedNewton.Result result = DampedNewton.climb(Position.near(pulled, ranges, start), QUICK_STEPS);
+        if (!result.converged()) {
+            // The stand-in for the Hessian omits the function's own curvature, which differences of the gradient have.
+            result = DampedNewton.climb(QuasiNewton.climb(
+                    Position.near(
+                            new Pulled(likelihood, function, target, strength, false),
+                            ranges,
+                            result.top().point()),
+                    10 * QUICK_STEPS,
+                    1e-9));
         }
+        double[] point = result.top().point();
+        double height = likelihood.at(point).value();
+        return new ProfileWalk.Refit(
+                result.converged() ? (maximum - height) / chat : Double.NaN,
+                (height - result.top().value()) / chat,
+                function.apply(Real.constants(point)).value(),
+                point);
+    }
 
-        double limit(double z, Range range) {
-            double peak = range.clamp(value());
-            double target = ProfileLimits.signChange(
-                    at -> at == peak ? Math.abs(z) : Math.abs(z) - Math.sqrt(2 * Math.max(0, fall(at))),
-                    peak,
-                    1.1 * z * width,
-                    range);
-            if (!Double.isFinite(target) || target == range.least() || target == range.most()) {
-                return target;
-            }
-            return Double.isNaN(fall(target)) ? Double.NaN : range.clamp(value());
-        }
+    /** The limits of one parameter, held exactly. That suits one which no pull can move, as when its slope is always 0 at 0. */
+    public Interval limitsHolding(int parameter, double peak, double width, Range range, double level) {
+        ProfileWalk.Refits refits = (value, start) -> {
+            List<Range> held = new ArrayList<>(ranges);
+            held.set(parameter, Range.fixed(value));
+            return refit(Maximum.height(likelihood, held, start), value);
+        };
+        return new ProfileWalk(this, refits, peak, width, range).limits(level);
+    }
 
-        private double value() {
-            return function.apply(Real.constants(latest)).value();
-        }
+    /** A maximum that was found with a value held exactly. */
+    ProfileWalk.Refit refit(Maximum held, double value) {
+        return new ProfileWalk.Refit((maximum - held.value()) / chat, 0, value, held.point());
+    }
 
-        private double fall(double target) {
-            double strength = chat / Math.pow(SLACK * width, 2);
-            Likelihood pulled = new Pulled(likelihood, function, target, strength, true);
-            DampedNewton.Result result = DampedNewton.climb(Position.near(pulled, ranges, latest), QUICK_STEPS);
-            if (!result.converged()) {
-                // The stand-in for the Hessian omits the function's own curvature, which differences of the gradient
-                // have.
-                result = DampedNewton.climb(QuasiNewton.climb(
-                        Position.near(
-                                new Pulled(likelihood, function, target, strength, false),
-                                ranges,
-                                result.top().point()),
-                        10 * QUICK_STEPS,
-                        1e-9));
-            }
-            latest = result.top().point();
-            return result.converged() ? (maximum - likelihood.at(latest).value()) / chat : Double.NaN;
-        }
+    /** The same surface with more starts. */
+    public Surface withStarts(List<double[]> more) {
+        return new Surface(
+                likelihood,
+                ranges,
+                top,
+                maximum,
+                chat,
+                Stream.concat(starts.stream(), more.stream()).toList());
     }
 
     /** The likelihood less {@code strength (function - target)^2 / 2}. */
@@ -160,6 +169,7 @@ public record Surface(Likelihood likelihood, List<Range> ranges, double[] top, d
                 ranges,
                 top,
                 maximum,
-                chat);
+                chat,
+                starts);
     }
 }

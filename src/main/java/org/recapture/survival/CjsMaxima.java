@@ -152,19 +152,7 @@ final class CjsMaxima {
     private static Maximum maximize(CjsLikelihood whole) {
         CjsLikelihood sample = whole.patterns() > MANY ? whole.everyNth(2 * whole.patterns() / MANY) : whole;
         List<Range> ranges = whole.ranges();
-        int count = (int) Math.max(
-                2,
-                Math.min(MOST_STARTS, EFFORT / ((long) sample.size() * sample.slots() * (1 + sample.patterns() / 20))));
-        Random random = new Random(1);
-        List<double[]> starts = new ArrayList<>(List.of(whole.point(() -> 0.8, () -> 0)));
-        for (int i = 0; i < count; i++) {
-            double capture = -3 + 5 * (i + 0.5) / count;
-            double spread = i % 3 * 1.25;
-            // Survival falls as capture rises, since the data fix their product best.
-            starts.add(whole.point(
-                    () -> 1 - capture / 2 + spread * random.nextGaussian(),
-                    () -> capture + spread * random.nextGaussian()));
-        }
+        List<double[]> starts = starts(whole, Math.max(2, affordableStarts(sample)));
         if (sample.equals(whole)) {
             return Maximum.find(whole, ranges, starts);
         }
@@ -180,5 +168,32 @@ final class CjsMaxima {
                 whole,
                 ranges,
                 List.of(Vectors.of(best.length, j -> Math.max(middle[j] - 4, Math.min(middle[j] + 4, best[j])))));
+    }
+
+    private static int affordableStarts(CjsLikelihood likelihood) {
+        return (int) Math.min(
+                MOST_STARTS,
+                EFFORT / ((long) likelihood.size() * likelihood.slots() * (1 + likelihood.patterns() / 20)));
+    }
+
+    /** Fewer than a fit's, since each limit tries them all; none in a study too large to have several maxima. */
+    static List<double[]> startsForProfile(CjsLikelihood likelihood) {
+        int count = affordableStarts(likelihood) / 3;
+        return count == 0 ? List.of() : starts(likelihood, count);
+    }
+
+    /** A middling point, and then some random ones. */
+    private static List<double[]> starts(CjsLikelihood likelihood, int count) {
+        Random random = new Random(1);
+        List<double[]> starts = new ArrayList<>(List.of(likelihood.point(() -> 0.8, () -> 0)));
+        for (int i = 0; i < count; i++) {
+            double capture = -3 + 5 * (i + 0.5) / count;
+            double spread = i % 3 * 1.25;
+            // Survival falls as capture rises, since the data fix their product best.
+            starts.add(likelihood.point(
+                    () -> 1 - capture / 2 + spread * random.nextGaussian(),
+                    () -> capture + spread * random.nextGaussian()));
+        }
+        return starts;
     }
 }

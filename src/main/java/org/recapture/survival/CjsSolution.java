@@ -6,8 +6,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.recapture.Lazy;
 import org.recapture.likelihood.HeldLogit;
 import org.recapture.likelihood.Maximum;
-import org.recapture.likelihood.ProfileLimits;
-import org.recapture.likelihood.Range;
 import org.recapture.likelihood.Surface;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.Derived;
@@ -127,7 +125,7 @@ final class CjsSolution {
     }
 
     private Surface surface() {
-        Surface plain = maximum.surface();
+        Surface plain = maximum.surface().withStarts(CjsMaxima.startsForProfile(likelihood));
         return likelihood.patterns() > MANY ? plain.withFixedInformation() : plain;
     }
 
@@ -141,17 +139,11 @@ final class CjsSolution {
                         level);
     }
 
-    /** Holds the logit at each value in turn, by solving for the parameter that weighs most in it. */
     Interval profile(Rate rate, double level) {
         if (rate.kind == Kind.CONFOUNDED) {
             return Interval.NONE;
         }
-        HeldLogit held = new HeldLogit(surface.get(), rate.row);
-        return ProfileLimits.around(
-                value -> held.fall(Distributions.logit(Math.max(1e-12, Math.min(1 - 1e-12, value)))),
-                rate.value,
-                rate.stderr > 0 ? Math.min(0.2, rate.stderr) : STRIDE,
-                new Range(0, 1, false, false),
-                level);
+        return new HeldLogit(surface.get(), rate.row)
+                .limits(rate.value, rate.stderr > 0 ? Math.min(0.2, rate.stderr) : STRIDE, level);
     }
 }
