@@ -14,7 +14,6 @@ import org.recapture.glm.Design;
 import org.recapture.glm.Moments;
 import org.recapture.likelihood.Likelihood;
 import org.recapture.likelihood.Maximum;
-import org.recapture.likelihood.ProfileLimits;
 import org.recapture.likelihood.Range;
 import org.recapture.stats.ChiSquareTest;
 import org.recapture.stats.Derived;
@@ -73,8 +72,7 @@ final class CommonSurvival {
                 ranges(periods - 1, Range.AT_MOST_ZERO),
                 Vectors.of(firstSurvival + periods - 1, j -> shared[Math.min(j, firstSurvival)]));
         Estimate estimate = survival.probability(0).orElseThrow();
-        Estimate limited =
-                estimate.stderr() > 0 ? estimate : estimate.withLimits(level -> profile(likelihood, common, level));
+        Estimate limited = estimate.stderr() > 0 ? estimate : estimate.withLimits(level -> profile(common, level));
         ChiSquareTest test =
                 new ChiSquareTest(Math.max(0, 2 * (separate.value() - common.value()) / common.chat()), df);
         // The bound only ever shrinks the statistic, so a rejection stands.
@@ -90,16 +88,9 @@ final class CommonSurvival {
                 : CommonResult.of(new CommonValue(limited, test));
     }
 
-    private Interval profile(Likelihood likelihood, Maximum common, double level) {
-        Interval logs = ProfileLimits.around(
-                log -> (common.value()
-                                - Maximum.height(likelihood, ranges(1, Range.fixed(log)), common.point())
-                                        .value())
-                        / common.chat(),
-                common.point()[firstSurvival],
-                0.05,
-                Range.AT_MOST_ZERO,
-                level);
+    private Interval profile(Maximum common, double level) {
+        Interval logs = common.surface()
+                .limitsHolding(firstSurvival, common.point()[firstSurvival], 0.05, Range.AT_MOST_ZERO, level);
         return new Interval(Math.exp(logs.lower()), Math.exp(logs.upper()));
     }
 
