@@ -1,6 +1,7 @@
 package org.recapture.report;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -166,7 +167,17 @@ public final class BayesReport {
                     Vectors.of(points, i -> start + (double) i * draws / points),
                     Vectors.of(points, i -> Math.log10(own[(int) ((long) i * draws / points)])));
         }
-        return chart.ifDrawn();
+        DoubleSummaryStatistics heights = chart.layers.stream()
+                .flatMapToDouble(layer -> Arrays.stream(layer.y()))
+                .summaryStatistics();
+        return chart.segments(
+                        Chart.Mark.GUIDE,
+                        IntStream.range(1, chains.length)
+                                .mapToObj(chain -> new double[] {
+                                    (double) chain * draws, heights.getMin(), (double) chain * draws, heights.getMax()
+                                })
+                                .toList())
+                .ifDrawn();
     }
 
     public static Document of(StrataPosterior<?> posterior, double level) {
