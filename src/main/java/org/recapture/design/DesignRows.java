@@ -1,11 +1,12 @@
 package org.recapture.design;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -116,27 +117,21 @@ final class DesignRows {
         }
         List<History> cells = cells();
         return byPattern()
-                .flatMapToDouble(own -> cells.stream()
-                        .mapToDouble(cell -> own.offset(cell)
-                                + (counts == null ? 0 : new CountCells(counts, own).offset(cell.captures()))))
+                .flatMapToDouble(own -> counts == null
+                        ? cells.stream().mapToDouble(own::offset)
+                        : Arrays.stream(new CountCells(counts, own).design().offsets()))
                 .toArray();
     }
 
     /** The plain model that holds for the units of each pattern. */
     private Stream<Schema> byPattern() {
-        Map<UnitFactor, double[]> values = new HashMap<>();
-        scaledPieces()
-                .flatMap(scaled -> scaled.factors().stream())
-                .forEach(factor -> values.computeIfAbsent(
-                        factor,
-                        any -> factor.values(units.get(factor.covariate()).select(patterns.examples()))));
+        Map<List<UnitFactor>, double[]> products = new HashMap<>();
+        Function<Piece.Scaled, double[]> product = scaled ->
+                products.computeIfAbsent(scaled.factors(), factors -> UnitFactor.product(factors, units, patterns));
         return patterns.sorted().stream().map(pattern -> {
             UnaryOperator<Term> fixed = term -> Term.ofPieces(term.pieces(schema.occasions()).stream()
                     .map(piece -> piece instanceof Piece.Scaled scaled
-                            ? scaled.piece()
-                                    .times(scaled.factors().stream()
-                                            .mapToDouble(factor -> Objects.requireNonNull(values.get(factor))[pattern])
-                                            .reduce(1, (one, other) -> one * other))
+                            ? scaled.piece().times(product.apply(scaled)[pattern])
                             : piece)
                     .toList());
             Schema plain = schema.withTerms(schema.terms().stream().map(fixed).toList());

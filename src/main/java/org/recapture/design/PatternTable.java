@@ -122,19 +122,14 @@ public final class PatternTable {
                     : Stream.concat(basis.shares.get(q - 1 - count).stream(), basis.behaviour.stream())
                             .toList()) {
                 entries.add(new PatternColumns.Entry(
-                        q, share.column(), share.weight(), values.computeIfAbsent(share.factors(), this::product)));
+                        q,
+                        share.column(),
+                        share.weight(),
+                        values.computeIfAbsent(
+                                share.factors(), factors -> UnitFactor.product(factors, units, patterns))));
             }
         }
         return entries;
-    }
-
-    private double[] product(List<UnitFactor> factors) {
-        double[] product = Vectors.of(patterns.size(), s -> 1);
-        for (UnitFactor factor : factors) {
-            double[] own = factor.values(units.get(factor.covariate()).select(patterns.examples()));
-            Arrays.setAll(product, s -> product[s] * own[s]);
-        }
-        return product;
     }
 
     public boolean hasBehaviour() {

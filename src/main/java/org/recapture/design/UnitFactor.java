@@ -9,6 +9,8 @@ import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.data.Covariate;
+import org.recapture.data.Patterns;
+import org.recapture.data.Units;
 import org.recapture.stats.Vectors;
 
 /** One column of a covariate: its number, the log of that, or whether it has a level. A number that is missing counts as 0. */
@@ -73,6 +75,16 @@ public record UnitFactor(String covariate, Kind kind, String level) {
             }
             return Double.isNaN(value) ? 0 : kind == Kind.LOG ? Math.log(value) : value;
         });
+    }
+
+    /** The product of some factors in each pattern. */
+    static double[] product(List<UnitFactor> factors, Units units, Patterns patterns) {
+        double[] product = Vectors.of(patterns.size(), s -> 1);
+        for (UnitFactor factor : factors) {
+            double[] own = factor.values(units.get(factor.covariate()).select(patterns.examples()));
+            Arrays.setAll(product, s -> product[s] * own[s]);
+        }
+        return product;
     }
 
     /** Every choice of one column from each variable. Those with a first level come last, so that they are the aliased ones. */
