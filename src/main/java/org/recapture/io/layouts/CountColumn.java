@@ -141,8 +141,11 @@ final class CountColumn {
 
     /** A row's count. R leaves that of the unobservable history missing. */
     static double of(Table table, Line row, int column, boolean caught) {
-        if (column < 0 || !Cells.isMissing(row.cell(column))) {
-            return column < 0 ? 1 : table.count(row, column);
+        if (column < 0) {
+            return 1;
+        }
+        if (!Cells.isMissing(row.cell(column))) {
+            return table.count(row, column);
         }
         if (caught) {
             throw table.error(
