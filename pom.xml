@@ -348,7 +348,7 @@
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <sourcepath>${project.build.directory}/api-sources</sourcepath>
-              <excludePackageNames>*.algebra:*.likelihood:*.lists:*.io.*:*.report:*.report.*:*.cli</excludePackageNames>
+              <excludePackageNames>*.algebra:*.likelihood:*.poisson:*.lists:*.io.*:*.report:*.report.*:*.cli</excludePackageNames>
             </configuration>
             <executions>
               <execution>

@@ -2,14 +2,12 @@ package org.recapture;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
-import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.recapture.design.ModelFit;
 
 class LayeringTest {
     private static final JavaClasses MAIN = new ClassFileImporter()
@@ -18,10 +16,10 @@ class LayeringTest {
             List.of("stats"),
             List.of("algebra"),
             List.of("likelihood"),
-            List.of("glm"),
+            List.of("poisson"),
             List.of("data"),
             List.of("design"),
-            List.of("closed", "open"),
+            List.of("glm", "closed", "open"),
             List.of("lists", "survival"),
             List.of("selection"),
             List.of("bayes", "classical", "richness", "simulation"),
@@ -49,9 +47,7 @@ class LayeringTest {
                         .that()
                         .resideInAPackage("org.recapture." + name)
                         .should()
-                        // A plain regression is a fit like any other, and the released interface of fits is in design.
-                        .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(forbidden)
-                                .and(DescribedPredicate.not(JavaClass.Predicates.equivalentTo(ModelFit.class))))
+                        .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(forbidden))
                         .check(MAIN);
             }
         }

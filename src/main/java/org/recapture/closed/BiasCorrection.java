@@ -17,10 +17,10 @@ import org.recapture.design.Schema;
 import org.recapture.design.Starts;
 import org.recapture.design.SummaryRows;
 import org.recapture.design.Term;
-import org.recapture.glm.DenseDesign;
-import org.recapture.glm.GlmSolution;
-import org.recapture.glm.Observations;
-import org.recapture.glm.PoissonGlm;
+import org.recapture.poisson.GlmSolution;
+import org.recapture.poisson.Irls;
+import org.recapture.poisson.ListedDesign;
+import org.recapture.poisson.Observations;
 import org.recapture.stats.Derived;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Real;
@@ -66,8 +66,9 @@ record BiasCorrection(int leastOccasions, Function<Specification, Optional<Estim
         return estimate.apply(model);
     }
 
-    private static GlmSolution solve(DenseDesign design, double[] counts) {
-        return PoissonGlm.unbounded().solve(design, Observations.of(design, counts), new double[design.columns()]);
+    private static GlmSolution solve(ListedDesign design, double[] counts) {
+        return new Irls(new boolean[design.columns()], 1)
+                .solve(design, Observations.of(design, counts), new double[design.columns()]);
     }
 
     private static Optional<Estimate> byCountsEstimate(@Nullable Heterogeneity h, Frequencies data, int fitted) {
@@ -147,7 +148,7 @@ record BiasCorrection(int leastOccasions, Function<Specification, Optional<Estim
             }
         }
         return fromIntercept(
-                schema.engine()
+                schema.engine(1)
                         .solve(
                                 schema.design(),
                                 SummaryRows.observations(schema, frequencies, captures),
@@ -160,7 +161,7 @@ record BiasCorrection(int leastOccasions, Function<Specification, Optional<Estim
     private static Optional<Estimate> removalEstimate(Summary data, int skipped) {
         double[] first = data.firstCaptures();
         double[] counts = shifted(Arrays.copyOfRange(first, skipped, first.length), 2, -1, -1);
-        DenseDesign design = DenseDesign.ofRows(counts.length, 2, i -> new double[] {1, i});
+        ListedDesign design = ListedDesign.ofRows(counts.length, 2, i -> new double[] {1, i});
         Derived fit = solve(design, counts)
                 .derive(b -> new Real[] {b[0].exp().over(b[1].exp().complement()), b[1].exp()});
         if (!(fit.value(1) < 1 - BehaviourFit.LEAST_CAPTURE)) {

@@ -5,7 +5,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.recapture.data.History;
 import org.recapture.design.LogLinearFit;
 import org.recapture.design.Schema;
-import org.recapture.glm.GlmSolution;
+import org.recapture.poisson.GlmSolution;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Interval;

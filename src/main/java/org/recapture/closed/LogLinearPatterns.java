@@ -7,11 +7,11 @@ import java.util.function.ToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.design.PatternTable;
 import org.recapture.design.Schema;
-import org.recapture.glm.GlmSolution;
-import org.recapture.glm.Observations;
-import org.recapture.glm.PatternColumns;
-import org.recapture.glm.PatternDesign;
-import org.recapture.glm.PatternSums;
+import org.recapture.poisson.GlmSolution;
+import org.recapture.poisson.Observations;
+import org.recapture.poisson.PatternColumns;
+import org.recapture.poisson.PatternDesign;
+import org.recapture.poisson.PatternSums;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.Interval;
 import org.recapture.stats.Status;
@@ -58,8 +58,7 @@ final class LogLinearPatterns implements PatternSolution {
                         table.units.rows().size(),
                         this::observedRow)
                 .withOffsets(columns > size ? centred[size] : 0);
-        glm = schema.engine()
-                .withChat(chat)
+        glm = schema.engine(chat)
                 .solve(columns > size ? design.withLastAsOffset() : design, observed, new double[size]);
     }
 

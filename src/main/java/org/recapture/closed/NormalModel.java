@@ -12,9 +12,9 @@ import org.recapture.data.History;
 import org.recapture.design.Heterogeneity;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
-import org.recapture.glm.Design;
-import org.recapture.glm.Moments;
 import org.recapture.likelihood.Range;
+import org.recapture.poisson.Design;
+import org.recapture.poisson.Moments;
 import org.recapture.stats.Real;
 import org.recapture.stats.Vectors;
 

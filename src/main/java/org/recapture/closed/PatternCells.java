@@ -17,7 +17,7 @@ import org.recapture.design.Exclusion;
 import org.recapture.design.LogLinearFit;
 import org.recapture.design.PatternTable;
 import org.recapture.design.Schema;
-import org.recapture.glm.PatternSums;
+import org.recapture.poisson.PatternSums;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Residual;
 import org.recapture.stats.Vectors;

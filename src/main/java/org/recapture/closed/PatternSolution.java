@@ -3,7 +3,7 @@ package org.recapture.closed;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import org.ejml.data.DMatrixRMaj;
-import org.recapture.glm.PatternSums;
+import org.recapture.poisson.PatternSums;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.Interval;
 

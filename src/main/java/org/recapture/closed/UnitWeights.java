@@ -15,7 +15,7 @@ import org.recapture.Words;
 import org.recapture.data.Covariate;
 import org.recapture.data.Patterns;
 import org.recapture.design.PatternTable;
-import org.recapture.glm.PatternSums;
+import org.recapture.poisson.PatternSums;
 import org.recapture.stats.Derived;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Vectors;

@@ -7,7 +7,7 @@ import org.recapture.data.Frequencies;
 import org.recapture.data.History;
 import org.recapture.design.PatternTable;
 import org.recapture.design.Schema;
-import org.recapture.glm.GlmSolution;
+import org.recapture.poisson.GlmSolution;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Vectors;
 

@@ -11,9 +11,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.recapture.data.History;
-import org.recapture.glm.Design;
-import org.recapture.glm.Observations;
-import org.recapture.glm.PoissonGlm;
+import org.recapture.poisson.Design;
+import org.recapture.poisson.Irls;
+import org.recapture.poisson.Observations;
 import org.recapture.stats.Vectors;
 
 /**
@@ -97,7 +97,7 @@ final class BasisTerms {
         if (ofOccasion != null) {
             return CommonOps_DDRM.identity(size);
         }
-        List<double[]> rows = PoissonGlm.spanningRows(cells, Observations.ofTotals(Vectors.unit(size, 0)));
+        List<double[]> rows = Irls.spanningRows(cells, Observations.ofTotals(Vectors.unit(size, 0)));
         DMatrixRMaj spanning = new DMatrixRMaj(rows.stream()
                 .map(row -> Vectors.plus(row, withEmpty ? 0 : -1, rows.get(0)))
                 .toArray(double[][]::new));

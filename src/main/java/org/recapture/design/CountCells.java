@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.recapture.Internal;
 import org.recapture.data.Frequencies;
 import org.recapture.data.History;
-import org.recapture.glm.DenseDesign;
-import org.recapture.glm.Observations;
+import org.recapture.poisson.ListedDesign;
+import org.recapture.poisson.Observations;
 import org.recapture.stats.CountConstants;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Residual;
@@ -37,8 +37,8 @@ public record CountCells(Frequencies data, Schema schema) {
         return CountConstants.of(counts(), i -> offset(i + 1));
     }
 
-    public DenseDesign design() {
-        return DenseDesign.ofRows(size(), schema.columns(), i -> schema.row(withCaptures(i + 1)))
+    public ListedDesign design() {
+        return ListedDesign.ofRows(size(), schema.columns(), i -> schema.row(withCaptures(i + 1)))
                 .withOffsets(Vectors.of(size(), i -> offset(i + 1) + schema.offset(withCaptures(i + 1))));
     }
 

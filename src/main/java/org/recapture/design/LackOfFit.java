@@ -13,7 +13,7 @@ import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.data.Histories;
-import org.recapture.glm.GlmSolution;
+import org.recapture.poisson.GlmSolution;
 import org.recapture.stats.ChiSquareTest;
 import org.recapture.stats.FitTest;
 

@@ -12,8 +12,8 @@ import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
-import org.recapture.glm.GlmSolution;
-import org.recapture.glm.Observations;
+import org.recapture.poisson.GlmSolution;
+import org.recapture.poisson.Observations;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.Interval;
 import org.recapture.stats.Residual;
@@ -33,8 +33,7 @@ public record LogLinearFit(Schema schema, GlmSolution glm, CaptureData data) {
 
     private static LogLinearFit of(Schema schema, CaptureData data, double chat, double[] start) {
         Observations observed = schema.observations(data);
-        return new LogLinearFit(
-                schema, schema.engine().withChat(chat).solve(schema.design(data), observed, start), data);
+        return new LogLinearFit(schema, schema.engine(chat).solve(schema.design(data), observed, start), data);
     }
 
     /** The fit of another schema to the same data. It starts from these coefficients, for the terms that keep their names and order. */

@@ -24,10 +24,10 @@ import org.recapture.data.Frequencies;
 import org.recapture.data.History;
 import org.recapture.data.Patterns;
 import org.recapture.data.Units;
-import org.recapture.glm.Design;
-import org.recapture.glm.PatternColumns;
-import org.recapture.glm.PatternDesign;
-import org.recapture.glm.PatternSums;
+import org.recapture.poisson.Design;
+import org.recapture.poisson.PatternColumns;
+import org.recapture.poisson.PatternDesign;
+import org.recapture.poisson.PatternSums;
 import org.recapture.stats.Sum;
 import org.recapture.stats.Vectors;
 

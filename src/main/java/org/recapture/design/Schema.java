@@ -19,11 +19,11 @@ import org.recapture.data.Frequencies;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
 import org.recapture.data.Summary;
-import org.recapture.glm.DenseDesign;
-import org.recapture.glm.Design;
-import org.recapture.glm.Moments;
-import org.recapture.glm.Observations;
-import org.recapture.glm.PoissonGlm;
+import org.recapture.poisson.Design;
+import org.recapture.poisson.Irls;
+import org.recapture.poisson.ListedDesign;
+import org.recapture.poisson.Moments;
+import org.recapture.poisson.Observations;
 import org.recapture.stats.CountConstants;
 import org.recapture.stats.Vectors;
 
@@ -275,7 +275,7 @@ public final class Schema {
         int[] kept = IntStream.range(0, all.size())
                 .filter(i -> !exclusion.covers(all.get(i)))
                 .toArray();
-        return DenseDesign.ofRows(kept.length, columns(), i -> row(all.get(kept[i])));
+        return ListedDesign.ofRows(kept.length, columns(), i -> row(all.get(kept[i])));
     }
 
     public static boolean fitsDense(int occasions, int columns) {
@@ -342,9 +342,16 @@ public final class Schema {
     }
 
     /** The engine with this schema's bounds. */
-    public PoissonGlm engine() {
-        return PoissonGlm.withNonNegative(IntStream.range(1, columns())
-                .filter(j -> terms.get(j - 1).isNonNegative())
-                .toArray());
+    public Irls engine(double chat) {
+        return new Irls(bounds(), chat);
+    }
+
+    /** For each column, whether its coefficient must be 0 or more. */
+    public boolean[] bounds() {
+        boolean[] bounded = new boolean[columns()];
+        for (int column = 1; column < bounded.length; column++) {
+            bounded[column] = terms.get(column - 1).isNonNegative();
+        }
+        return bounded;
     }
 }

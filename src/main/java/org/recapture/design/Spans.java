@@ -10,8 +10,8 @@ import org.ejml.dense.row.linsol.svd.SolvePseudoInverseSvd_DDRM;
 import org.recapture.Internal;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Summary;
-import org.recapture.glm.Observations;
-import org.recapture.glm.PoissonGlm;
+import org.recapture.poisson.Irls;
+import org.recapture.poisson.Observations;
 import org.recapture.stats.Vectors;
 
 /** Which columns are combinations of others, over the cells of some data. */
@@ -58,7 +58,7 @@ public final class Spans {
     /** Rows that span the schema's. A summary table may not determine a term, and its rank does not depend on the counts. */
     private static List<double[]> rows(Schema schema, CaptureData data) {
         double[] unknown = Vectors.unit(schema.columns(), 0);
-        return PoissonGlm.spanningRows(
+        return Irls.spanningRows(
                 schema.design(data),
                 data instanceof Summary ? Observations.ofTotals(unknown) : schema.observations(data));
     }

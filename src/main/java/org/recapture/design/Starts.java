@@ -4,7 +4,7 @@ import org.recapture.Internal;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.data.Summary;
-import org.recapture.glm.GlmSolution;
+import org.recapture.poisson.GlmSolution;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;

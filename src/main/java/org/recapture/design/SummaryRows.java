@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.recapture.Internal;
 import org.recapture.data.History;
-import org.recapture.glm.Observations;
+import org.recapture.poisson.Observations;
 import org.recapture.stats.CountConstants;
 import org.recapture.stats.Vectors;
 

@@ -10,8 +10,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
 import org.recapture.data.History;
-import org.recapture.glm.Design;
-import org.recapture.glm.TrellisBuilder;
+import org.recapture.poisson.Design;
+import org.recapture.poisson.TrellisBuilder;
 
 /**
  * Builds the smallest state machine that a schema's terms need. A state holds the phase (not yet seen, seen, or seen for

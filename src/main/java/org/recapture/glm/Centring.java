@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.recapture.poisson.ListedDesign;
 import org.recapture.stats.Vectors;
 
 /**
@@ -13,7 +14,7 @@ import org.recapture.stats.Vectors;
  * @param design the new columns, Z
  * @param transform T, with {@code Z = X T}, so that the user's coefficients are T times the fitted ones
  */
-record Centring(DenseDesign design, DMatrixRMaj transform) {
+record Centring(ListedDesign design, DMatrixRMaj transform) {
     /** A column with less than this share of its length left is replaced. The others keep their exact zeros. */
     private static final double NEARLY_EXPLAINED = 1e-2;
 
@@ -21,7 +22,7 @@ record Centring(DenseDesign design, DMatrixRMaj transform) {
     private static final double DEPENDENT = 1e-11;
 
     /** A bounded column is never taken from another, so its coefficient and its bound stay as they are. */
-    static Centring of(DenseDesign given, boolean[] bounded) {
+    static Centring of(ListedDesign given, boolean[] bounded) {
         int size = given.columns();
         double[][] columns = CommonOps_DDRM.transpose(given.matrix(), null).get2DData();
         DMatrixRMaj transform = CommonOps_DDRM.identity(size);
@@ -52,7 +53,7 @@ record Centring(DenseDesign design, DMatrixRMaj transform) {
         }
         return new Centring(
                 changed
-                        ? DenseDesign.ofRows(columns[0].length, size, i -> Vectors.of(size, j -> columns[j][i]))
+                        ? ListedDesign.ofRows(columns[0].length, size, i -> Vectors.of(size, j -> columns[j][i]))
                                 .withOffsets(given.offsets())
                         : given,
                 transform);

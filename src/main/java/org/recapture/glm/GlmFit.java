@@ -13,6 +13,10 @@ import org.recapture.InvalidInputException;
 import org.recapture.Reports;
 import org.recapture.Words;
 import org.recapture.design.ModelFit;
+import org.recapture.poisson.GlmSolution;
+import org.recapture.poisson.Irls;
+import org.recapture.poisson.ListedDesign;
+import org.recapture.poisson.Observations;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.FitTest;
 import org.recapture.stats.GoodnessOfFit;
@@ -130,7 +134,7 @@ public final class GlmFit implements ModelFit {
                         Integer.toString(i + 1),
                         0,
                         counts[i],
-                        solution.mean(Vectors.dot(centring.design().row(i), coefficients) + design.offset(i))))
+                        solution.mean(Vectors.dot(centring.design().row(i), coefficients) + design.rows.offset(i))))
                 .toList();
     }
 
@@ -176,10 +180,10 @@ public final class GlmFit implements ModelFit {
         DMatrixRMaj shift = new DMatrixRMaj(Vectors.plus(smaller.design.offsets(), -1, design.offsets()));
         double[][] joint = CommonOps_DDRM.concatColumnsMulti(design.matrix(), smaller.design.matrix(), shift)
                 .get2DData();
-        DenseDesign both = Centring.of(
-                        DenseDesign.ofRows(joint.length, joint[0].length, i -> joint[i]), new boolean[joint[0].length])
+        ListedDesign both = Centring.of(
+                        ListedDesign.ofRows(joint.length, joint[0].length, i -> joint[i]), new boolean[joint[0].length])
                 .design();
-        return PoissonGlm.spanningRows(both, Observations.of(both, counts)).size() == solution.rank();
+        return Irls.spanningRows(both, Observations.of(both, counts)).size() == solution.rank();
     }
 
     @Internal

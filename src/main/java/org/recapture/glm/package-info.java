@@ -1,2 +1,2 @@
-/** Poisson regression with a log link, offsets, aliasing, non-negative coefficients and infinite ones. */
+/** A plain Poisson regression on your own matrix, with offsets, aliasing, non-negative coefficients and infinite ones. */
 package org.recapture.glm;

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.recapture.algebra.NoConvergence;
-import org.recapture.glm.DenseDesign;
-import org.recapture.glm.VanishingCells;
+import org.recapture.poisson.ListedDesign;
+import org.recapture.poisson.VanishingCells;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;
@@ -116,8 +116,8 @@ public final class FastCandidate implements Candidate {
         return LiveColumns.of(table, kept, live.columns);
     }
 
-    private static DenseDesign design(ListTable table, int[] cells, int[] columns) {
-        return DenseDesign.ofRows(cells.length, columns.length + 1, i -> {
+    private static ListedDesign design(ListTable table, int[] cells, int[] columns) {
+        return ListedDesign.ofRows(cells.length, columns.length + 1, i -> {
             double[] row = new double[columns.length + 1];
             row[0] = 1;
             for (int j = 0; j < columns.length; j++) {

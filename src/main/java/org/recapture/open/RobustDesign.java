@@ -19,8 +19,8 @@ import org.recapture.design.ModelDesign;
 import org.recapture.design.ModelName;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
-import org.recapture.glm.Design;
-import org.recapture.glm.Moments;
+import org.recapture.poisson.Design;
+import org.recapture.poisson.Moments;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Real;
 

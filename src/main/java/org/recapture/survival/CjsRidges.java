@@ -4,8 +4,8 @@ import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.recapture.algebra.Subspace;
-import org.recapture.glm.PatternColumns;
 import org.recapture.likelihood.Rescaled;
+import org.recapture.poisson.PatternColumns;
 
 /**
  * The directions in which the parameters can move without changing the probability that any release which occurred is

@@ -14,9 +14,9 @@ import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
-import org.recapture.glm.GlmSolution;
 import org.recapture.open.OpenFit;
 import org.recapture.open.OpenModel;
+import org.recapture.poisson.GlmSolution;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.Status;
 
@@ -68,9 +68,9 @@ class BothDesignsTest {
                 terms(random, t),
                 data.rows().stream().allMatch(row -> drawn.covers(row.history())) ? Exclusion.NONE : drawn);
         GlmSolution dense =
-                schema.engine().solve(schema.dense(), schema.observations(data), new double[schema.columns()]);
+                schema.engine(1).solve(schema.dense(), schema.observations(data), new double[schema.columns()]);
         GlmSolution trellis =
-                schema.engine().solve(schema.trellis(), schema.observations(data), Starts.of(schema, data.summary()));
+                schema.engine(1).solve(schema.trellis(), schema.observations(data), Starts.of(schema, data.summary()));
         assertThat(dense.status()).isNotEqualTo(Status.FAILED);
         assertSame(schema, trellis, dense);
         assertClose(

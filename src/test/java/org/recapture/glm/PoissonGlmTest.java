@@ -143,7 +143,7 @@ class PoissonGlmTest {
         DenseDesign design = DenseDesign.of(x);
         LinearConstraintSet sameTotals = new LinearConstraintSet(IntStream.rangeClosed(0, columns)
                 .mapToObj(j -> {
-                    double[] column = Vectors.of(11, i -> design.row(i)[j]);
+                    double[] column = Vectors.of(11, i -> design.rows.row(i)[j]);
                     return new LinearConstraint(column, Relationship.EQ, Vectors.dot(column, y));
                 })
                 .toList());
@@ -158,7 +158,7 @@ class PoissonGlmTest {
                             new NonNegativeConstraint(true),
                             PivotSelectionRule.BLAND)
                     .getValue();
-            assertThat(fit.linearPredictor(design.row(cell)) == Double.NEGATIVE_INFINITY)
+            assertThat(fit.linearPredictor(design.rows.row(cell)) == Double.NEGATIVE_INFINITY)
                     .as("cell %d of %s, %s", cell, Arrays.deepToString(x), Arrays.toString(y))
                     .isEqualTo(most < 1e-7);
         }

@@ -1,14 +1,12 @@
-package org.recapture.glm;
+package org.recapture.poisson;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.recapture.Internal;
 
 /**
  * The sums over one pattern's cells: Z, and the mean and covariance of the rows. Where the occasions are independent
  * they have a closed form, and otherwise they come from the design of the basis terms. For one thread.
  */
-@Internal
 public final class PatternSums {
     /** Past this, {@code log(1 + exp(x))} is x. */
     private static final double LARGE = 36;

@@ -1,4 +1,4 @@
-package org.recapture.glm;
+package org.recapture.poisson;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,6 @@
-package org.recapture.glm;
+package org.recapture.poisson;
 
 import org.ejml.data.DMatrixRMaj;
-import org.recapture.Internal;
 
 /**
  * Sums over a design's cells, divided by the sum of the means so that long studies do not overflow.
@@ -10,7 +9,6 @@ import org.recapture.Internal;
  * @param mean {@code X'mu / sum mu}
  * @param second {@code X'WX / sum mu}, or no rows if it was not asked for
  */
-@Internal
 public record Moments(double logTotal, double[] mean, DMatrixRMaj second) {
     static final DMatrixRMaj NOT_COMPUTED = new DMatrixRMaj(0, 0);
 }

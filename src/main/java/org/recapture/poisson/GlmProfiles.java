@@ -1,4 +1,4 @@
-package org.recapture.glm;
+package org.recapture.poisson;
 
 import java.util.List;
 import java.util.Optional;
@@ -6,7 +6,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.recapture.Internal;
 import org.recapture.likelihood.Likelihood;
 import org.recapture.likelihood.Range;
 import org.recapture.likelihood.Surface;
@@ -19,7 +18,6 @@ import org.recapture.stats.Vectors;
  * Profile limits under a Poisson likelihood, bounds included. The search runs on scaled coefficients, each multiplied
  * by its column's typical size, and over all cells: holding a value can bring a vanished cell back.
  */
-@Internal
 public final class GlmProfiles {
     /** How far below the others a vanishing cell starts: too low to count, and high enough to leave a slope. */
     private static final double NEAR = 15;

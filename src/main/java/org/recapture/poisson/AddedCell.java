@@ -1,11 +1,9 @@
-package org.recapture.glm;
+package org.recapture.poisson;
 
-import org.recapture.Internal;
 import org.recapture.algebra.NoConvergence;
 import org.recapture.stats.Vectors;
 
 /** Refits a model with one more cell for many values of its count, each from the last solution. Not for sharing between threads. */
-@Internal
 public final class AddedCell {
     private final Observations observed;
     private final double[] row;

@@ -1,14 +1,12 @@
-package org.recapture.glm;
+package org.recapture.poisson;
 
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.stats.CountConstants;
 import org.recapture.stats.Vectors;
 
 /** What a fit needs of the counts: {@code X'y}, and the rows of the cells with a positive count where they are known. */
-@Internal
 public final class Observations {
     final double[] totals;
 
@@ -99,7 +97,7 @@ public final class Observations {
     }
 
     /** From a count for each row. The offsets are left to the caller. */
-    public static Observations of(DenseDesign design, double[] counts) {
+    public static Observations of(ListedDesign design, double[] counts) {
         if (counts.length != design.cells().intValue()) {
             throw new InvalidInputException("There are " + counts.length + " counts for the design's " + design.cells()
                     + " rows. Give one count for each row.");

@@ -1,15 +1,13 @@
-package org.recapture.glm;
+package org.recapture.poisson;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.recapture.Internal;
 
 /**
  * Collects a trellis layer by layer. Nodes are numbered in layer order: node 0 is the start, and the one node of the
  * last layer is the end.
  */
-@Internal
 public final class TrellisBuilder {
     private final int columns;
     private final SparseRows features = new SparseRows(64, 128);

@@ -1,17 +1,15 @@
-package org.recapture.glm;
+package org.recapture.poisson;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.recapture.Internal;
 
 /**
  * A model's columns over the patterns of its covariates. Each column is a sum of entries, and an entry is a basis term,
  * which is a function of the history alone, times a value of the pattern. So one design of the basis terms serves every
  * pattern, each with its own coefficients. In a log-linear model, column 0 and basis term 0 are the intercept, which no entry uses.
  */
-@Internal
 public final class PatternColumns {
     public final int columns;
     public final int bases;

@@ -1,4 +1,4 @@
-package org.recapture.glm;
+package org.recapture.poisson;
 
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -11,7 +11,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.recapture.Internal;
 import org.recapture.algebra.Cholesky;
 import org.recapture.algebra.NoConvergence;
 import org.recapture.algebra.Subspace;
@@ -23,7 +22,6 @@ import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;
 
 /** What the engine finds for any design: the maximum, or its limit at infinity. Column 0 is the intercept. docs/engine.md explains its words. */
-@Internal
 public final class GlmSolution {
     /** Separates a score that presses a coefficient onto its bound from rounding, as a share of the column's total. */
     private static final double PRESSING = 1e-6;

@@ -1,4 +1,4 @@
-package org.recapture.glm;
+package org.recapture.poisson;
 
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.recapture.Internal;
 import org.recapture.stats.Sum;
 import org.recapture.stats.Vectors;
 
@@ -17,7 +16,6 @@ import org.recapture.stats.Vectors;
  * steps serve as they are. Each row is taken relative to one observed cell of its pattern, which fixes that pattern's
  * intercept along any direction that keeps the observed cells; so the search for vanishing cells serves too.
  */
-@Internal
 public final class PatternDesign extends Design {
     private final PatternColumns columns;
     private final Design cells;

@@ -1,4 +1,4 @@
-package org.recapture.glm;
+package org.recapture.poisson;
 
 import java.util.Arrays;
 import java.util.Random;
