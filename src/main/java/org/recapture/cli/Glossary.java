@@ -103,7 +103,7 @@ final class Glossary {
             return option;
         }
         return option + " "
-                + quoted(Calls.ARGUMENT
+                + Spelling.forShell(Calls.ARGUMENT
                         .matcher(call.group(2))
                         .results()
                         .map(argument -> argument.group(1) != null
@@ -112,14 +112,5 @@ final class Glossary {
                                         ? argument.group(2).toLowerCase(Locale.ROOT)
                                         : argument.group(3))
                         .collect(Collectors.joining(",")));
-    }
-
-    /** A word as a shell would take it. */
-    static String quoted(String word) {
-        boolean plain = !word.isEmpty();
-        for (int i = 0; i < word.length(); i++) {
-            plain &= Character.isLetterOrDigit(word.charAt(i)) || "-_./,:=+".indexOf(word.charAt(i)) >= 0;
-        }
-        return plain ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

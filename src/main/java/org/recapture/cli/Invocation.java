@@ -114,7 +114,7 @@ final class Invocation {
     Report report(Document document, Map<String, CaptureData> strata) {
         StringBuilder command = new StringBuilder("recapture");
         for (String word : words) {
-            command.append(' ').append(Glossary.quoted(word));
+            command.append(' ').append(Spelling.forShell(word));
         }
         return new Report(
                 words.get(0), command.toString(), level, origin(strata), document.reword(Glossary::translate));

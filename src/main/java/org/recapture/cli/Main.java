@@ -36,8 +36,7 @@ public final class Main {
             dispatch(arguments, console);
             return 0;
         } catch (InvalidInputException bad) {
-            console.err()
-                    .print("Error: " + Words.printable(Glossary.translate(String.valueOf(bad.getMessage()))) + "\n");
+            console.err().print("Error: " + Words.printable(Spelling.of(bad.message())) + "\n");
             return 2;
         } catch (UncheckedIOException failure) {
             // A reader such as head closes the pipe when it has seen enough.

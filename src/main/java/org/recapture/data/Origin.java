@@ -2,6 +2,7 @@ package org.recapture.data;
 
 import java.util.List;
 import org.recapture.Internal;
+import org.recapture.Warnings;
 
 /**
  * How data were read.
@@ -17,7 +18,7 @@ public record Origin(String description, List<String> warnings) {
     public static final String OWN_TIMES = "each stratum on its own times";
 
     public Origin {
-        warnings = List.copyOf(warnings);
+        warnings = Warnings.copyOf(warnings);
     }
 
     Origin then(String step) {
