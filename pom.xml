@@ -5,7 +5,7 @@
 
   <groupId>org.recapture</groupId>
   <artifactId>recapture</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>recapture</name>
   <description>Capture-recapture estimates of population size: log-linear models and classical methods.</description>
 
