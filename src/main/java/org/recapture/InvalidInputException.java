@@ -42,6 +42,12 @@ public final class InvalidInputException extends IllegalArgumentException {
     /** This refusal with more words around it, such as the name of the file. */
     @Internal
     public InvalidInputException between(String before, String after) {
+        return between(before, Message.of(after));
+    }
+
+    /** The same, where the words after it name settings. */
+    @Internal
+    public InvalidInputException between(String before, Message after) {
         InvalidInputException longer = new InvalidInputException(Message.of(before, message(), after));
         longer.initCause(this);
         return longer;

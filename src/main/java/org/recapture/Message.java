@@ -95,9 +95,6 @@ public final class Message {
     }
 
     private static String javaValue(Object value) {
-        if (value instanceof Enum<?> choice) {
-            return choice.getDeclaringClass().getSimpleName() + "." + choice.name();
-        }
         return value instanceof String text ? '"' + text.replace('"', '\'') + '"' : value.toString();
     }
 

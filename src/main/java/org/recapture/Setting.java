@@ -17,18 +17,24 @@ public enum Setting {
     ANY_CAPTURE("withAnyCapture()"),
     RENAMED("withRenamed(...)"),
     LAYOUT("withLayout(...)"),
+    CAPTURES_LAYOUT("withLayout(Layout.CAPTURES)"),
+    INP_LAYOUT("withLayout(Layout.INP)"),
     SHEET("withSheet(...)"),
     GROUPS("withGroups(...)"),
     ID("withId(...)"),
     TIME("withTime(...)"),
     PERIOD("withPeriod(...)"),
+    PER_DAY("withPeriod(Period.DAY)"),
     YEAR_START("withYearStart(...)"),
     DATE_FORMAT("withDateFormat(...)"),
     STRATA("CaptureFiles.readStrata(...)"),
     STRATUM_TIMES("withStratumTimes(...)"),
+    OWN_TIMES("withStratumTimes(StratumTimes.OWN)"),
+    SHARED_TIMES("withStratumTimes(StratumTimes.SHARED)"),
     OCCASIONS("withOccasions(...)"),
     UNBOUNDED_OCCASIONS("withUnboundedOccasions()"),
     INTERVALS("withIntervals(...)"),
+    COVARIATES("ReadOptions.withCovariates(...)"),
     MISSING_SEPARATE("withMissingSeparate()"),
     KEEP("Histories.keep(...)"),
     POOL("Histories.pool(...)"),
@@ -74,9 +80,14 @@ public enum Setting {
         this.call = call;
     }
 
-    /** This setting with its values, which are texts, numbers or enum constants: {@code withCount("size")}. */
+    /** This setting with its values, which are texts or numbers: {@code withCount("size")}. */
     public Message with(Object... values) {
         return Message.naming(this, List.of(values));
+    }
+
+    /** This setting with a list of names as its values. */
+    public Message withEach(List<String> names) {
+        return Message.naming(this, List.copyOf(names));
     }
 
     /** The call as Java spells it, with dots in the place of any arguments. */

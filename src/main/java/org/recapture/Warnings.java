@@ -16,9 +16,15 @@ public final class Warnings extends AbstractList<String> {
     public static final Warnings NONE = new Warnings(List.of());
 
     private final List<Message> messages;
+    private final Message subject;
 
     private Warnings(List<Message> messages) {
+        this(messages, Message.EMPTY);
+    }
+
+    private Warnings(List<Message> messages, Message subject) {
         this.messages = List.copyOf(messages);
+        this.subject = subject;
     }
 
     public static Warnings of(Message... messages) {
@@ -58,6 +64,16 @@ public final class Warnings extends AbstractList<String> {
     /** These warnings without their repeats. */
     public Warnings distinct() {
         return of(messages.stream().distinct().toList());
+    }
+
+    /** These warnings with a description of what they are about, which is not one of them. */
+    public Warnings about(Message description) {
+        return new Warnings(messages, description);
+    }
+
+    /** The description that was given to {@link #about}; empty if none was. */
+    public Message subject() {
+        return subject;
     }
 
     public List<Message> messages() {

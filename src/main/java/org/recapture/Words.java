@@ -4,12 +4,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Wording that messages share, the same in every locale. */
@@ -46,13 +44,6 @@ public final class Words {
     /** The user's text in quotes, shortened and safe to print on a terminal. */
     public static String quote(String text) {
         return "'" + printable(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
-    }
-
-    /** A Java call with text arguments, for advice. The command line puts its option in the call's place. */
-    public static String call(String method, String... arguments) {
-        return Arrays.stream(arguments)
-                .map(argument -> '"' + printable(argument).replace('"', '\'') + '"')
-                .collect(Collectors.joining(", ", method + "(", ")"));
     }
 
     /** The text with a space in the place of each control character. */

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.recapture.data.Origin;
-import org.recapture.io.Layout;
 
 class MessageTest {
     private static final Message ADVICE = Message.of("Use ", Setting.COUNT.with("size"), " or ", Setting.NO_COUNT, ".");
@@ -20,7 +19,7 @@ class MessageTest {
     void javaSpellsASettingAsItsCall() {
         assertThat(ADVICE).hasToString("Use withCount(\"size\") or withoutCount().");
         assertThat(Message.of(Setting.KEEP)).hasToString("Histories.keep(...)");
-        assertThat(Setting.LAYOUT.with(Layout.INP)).hasToString("withLayout(Layout.INP)");
+        assertThat(Setting.COLUMNS.withEach(List.of("a", "b"))).hasToString("withColumns(\"a\", \"b\")");
         assertThat(Setting.PERIODS.with(5, 5)).hasToString("RobustDesign.withPeriods(5, 5)");
     }
 

@@ -1,5 +1,7 @@
 package org.recapture.bayes;
 
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.selection.Progress;
@@ -46,6 +48,9 @@ public final class GraphModel extends BayesModel<GraphPosterior> {
     @Override
     GraphPosterior fit(CaptureData data, int stratum, int heldOut) {
         return new GraphPosterior(
-                ListedUnits.of(data, Graph.MOST_LISTS, ", or use BayesModel.latent()"), priorCount, top, progress);
+                ListedUnits.of(data, Graph.MOST_LISTS, Message.of(", or use ", Setting.LATENT_MODEL)),
+                priorCount,
+                top,
+                progress);
     }
 }

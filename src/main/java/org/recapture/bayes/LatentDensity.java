@@ -3,6 +3,8 @@ package org.recapture.bayes;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.stats.Vectors;
 
 /**
@@ -40,9 +42,11 @@ final class LatentDensity {
                 .sorted()
                 .toArray();
         if ((long) nodes.length * classes > 3_000_000) {
-            throw new InvalidInputException(
+            throw new InvalidInputException(Message.of(
                     "The data have " + units.histories().length + " different histories, which is too many for "
-                            + classes + " classes. Use fewer lists or withClasses(...).");
+                            + classes + " classes. Use fewer lists or ",
+                    Setting.CLASSES,
+                    "."));
         }
         parents = Arrays.stream(nodes)
                 .map(node -> Arrays.binarySearch(nodes, node - Integer.highestOneBit(node)))

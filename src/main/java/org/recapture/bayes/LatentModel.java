@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.Well19937c;
+import org.recapture.Message;
 import org.recapture.data.CaptureData;
 import org.recapture.selection.Monitor;
 import org.recapture.selection.Progress;
@@ -92,7 +93,7 @@ public final class LatentModel extends BayesModel<LatentPosterior> {
     LatentPosterior fit(CaptureData data, int stratum, int heldOut) {
         Settings settings = new Settings();
         choices.accept(settings);
-        ListedUnits lists = ListedUnits.of(data, MOST_LISTS, "");
+        ListedUnits lists = ListedUnits.of(data, MOST_LISTS, Message.EMPTY);
         if (!lists.hasOverlap()) {
             return new LatentPosterior(lists, settings.classes, new double[0][], Optional.empty(), false);
         }

@@ -3,6 +3,9 @@ package org.recapture.bayes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.recapture.Message;
+import org.recapture.Setting;
+import org.recapture.Warnings;
 import org.recapture.Words;
 
 /**
@@ -58,16 +61,18 @@ public final class LatentPosterior extends Posterior {
 
     @Override
     List<String> doubts(double level) {
-        return diagnostics
-                .filter(found -> !converged)
-                .map(found -> "The chains did not converge in " + found.draws()
+        if (converged || diagnostics.isEmpty()) {
+            return Warnings.NONE;
+        }
+        Diagnostics found = diagnostics.get();
+        return Warnings.of(Message.of(
+                "The chains did not converge in " + found.draws()
                         + " draws each, so these figures may be wrong: R-hat is " + Words.fixed(found.rHat(), 3)
                         + ", the effective sizes are " + Words.fixed(found.bulkSize(), 0) + " and "
                         + Words.fixed(found.tailSize(), 0) + ", and the chains' medians are "
                         + Words.list(
-                                found.chainMedians().stream().map(Words::number).toList())
-                        + ". Raise withMaxDraws(...).")
-                .stream()
-                .toList();
+                                found.chainMedians().stream().map(Words::number).toList()) + ". Raise ",
+                Setting.MAX_DRAWS,
+                "."));
     }
 }

@@ -3,8 +3,10 @@ package org.recapture.bayes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
@@ -17,7 +19,7 @@ import org.recapture.design.Schema;
  * @param numbers those lists' numbers in the data
  */
 record ListedUnits(Histories data, int[] numbers, int[] histories, double[] counts) {
-    static ListedUnits of(CaptureData given, int mostLists, String remedy) {
+    static ListedUnits of(CaptureData given, int mostLists, Message remedy) {
         Histories data = given.histories();
         Counts.requireOccasions(data.occasions(), 2, Schema.MOST_OCCASIONS, "A Bayesian estimate from lists");
         double[] sizes = data.summary().captures();
@@ -25,8 +27,12 @@ record ListedUnits(Histories data, int[] numbers, int[] histories, double[] coun
                 .filter(list -> sizes[list - 1] > 0)
                 .toArray();
         if (numbers.length > mostLists) {
-            throw new InvalidInputException("The data have " + numbers.length + " lists, and this model takes at most "
-                    + mostLists + ". Choose some using Histories.keep(...)" + remedy + ".");
+            throw new InvalidInputException(Message.of(
+                    "The data have " + numbers.length + " lists, and this model takes at most " + mostLists
+                            + ". Choose some using ",
+                    Setting.KEEP,
+                    remedy,
+                    "."));
         }
         return new ListedUnits(
                 data,
@@ -56,12 +62,11 @@ record ListedUnits(Histories data, int[] numbers, int[] histories, double[] coun
                 .filter(list -> Arrays.binarySearch(numbers, list) < 0)
                 .mapToObj(list -> data.occasionNames().get(list - 1))
                 .toList();
-        return Stream.concat(
-                        Counts.lossWarning(data).stream(),
-                        empty.isEmpty()
-                                ? Stream.empty()
-                                : Stream.of("Dropped, because it has no unit: the list " + Words.list(empty)
-                                        + ". The others keep their numbers."))
-                .toList();
+        Warnings.Builder warnings = Warnings.builder().addAll(Counts.lossWarning(data));
+        if (!empty.isEmpty()) {
+            warnings.add("Dropped, because it has no unit: the list " + Words.list(empty)
+                    + ". The others keep their numbers.");
+        }
+        return warnings.build();
     }
 }

@@ -3,9 +3,9 @@ package org.recapture.bayes;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Warnings;
 import org.recapture.data.Histories;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Estimate;
@@ -68,10 +68,8 @@ public abstract sealed class Posterior implements Reportable permits GraphPoster
     }
 
     public final List<String> warnings(double level) {
-        return Stream.concat(
-                        lists.warnings().stream(),
-                        (lists.hasOverlap() ? doubts(Distributions.checkLevel(level)) : List.of(NO_OVERLAP)).stream())
-                .toList();
+        List<String> own = lists.hasOverlap() ? doubts(Distributions.checkLevel(level)) : List.of(NO_OVERLAP);
+        return Warnings.copyOf(lists.warnings()).plus(own);
     }
 
     /** The warnings about the prior or the chains. */

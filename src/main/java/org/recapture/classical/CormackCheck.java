@@ -3,8 +3,11 @@ package org.recapture.classical;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.recapture.Message;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Setting;
+import org.recapture.Warnings;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
 import org.recapture.data.Histories;
@@ -62,7 +65,9 @@ public record CormackCheck(
                 test,
                 withoutLimits(association, variance),
                 withoutLimits(squaredCv, cvVariance),
-                test.isPresent() ? List.of() : List.of("No test: " + reason + ". Use CormackCheck.first(...)."));
+                test.isPresent()
+                        ? List.of()
+                        : Warnings.of(Message.of("No test: " + reason + ". Use ", Setting.CORMACK_FIRST, ".")));
     }
 
     private static Optional<Estimate> withoutLimits(double value, double variance) {

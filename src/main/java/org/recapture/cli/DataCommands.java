@@ -1,9 +1,9 @@
 package org.recapture.cli;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.recapture.Warnings;
 import org.recapture.data.CaptureData;
 import org.recapture.io.CaptureWriter;
 import org.recapture.report.DataReport;
@@ -42,9 +42,9 @@ final class DataCommands {
         CaptureWriter layout = run.arguments
                 .get(TO)
                 .orElse(run.output.extension().equals("inp") ? CaptureWriter.INP : CaptureWriter.COUNTS);
-        List<String> warnings = new ArrayList<>();
+        Warnings.Builder warnings = Warnings.builder();
         run.output.write(output ->
                 warnings.addAll(layout.write(strata, run.arguments.get(Input.BY).orElse(""), output)));
-        run.tell(strata.values().iterator().next().origin(), warnings);
+        run.tell(strata.values().iterator().next().origin(), warnings.build());
     }
 }

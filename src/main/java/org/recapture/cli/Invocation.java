@@ -7,9 +7,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Warnings;
 import org.recapture.data.CaptureData;
 import org.recapture.data.OccasionCovariates;
 import org.recapture.data.Origin;
@@ -81,7 +82,7 @@ final class Invocation {
         return aboutFile(
                 strata,
                 () -> arguments.has(Input.BY)
-                        ? StrataReport.of(strata, analysis, Glossary::translate, level)
+                        ? StrataReport.of(strata, analysis, level)
                         : analysis.apply(first).about(DataReport.asRead(first)));
     }
 
@@ -90,12 +91,10 @@ final class Invocation {
         try {
             return analysis.get();
         } catch (InvalidInputException refusal) {
-            throw new InvalidInputException(
-                    refusal.getMessage()
-                            + origin(strata)
-                                    .map(origin -> " [" + origin.description() + "]")
-                                    .orElse(""),
-                    refusal);
+            Message howRead = origin(strata)
+                    .map(origin -> Message.of(" [", origin.message(), "]"))
+                    .orElse(Message.EMPTY);
+            throw refusal.between("", howRead);
         }
     }
 
@@ -105,10 +104,9 @@ final class Invocation {
 
     /** For output that is a data file: how the input was read, and the warnings, go to standard error. */
     void tell(Origin origin, List<String> warnings) {
-        console.err().print(Glossary.translate(origin.description()) + "\n");
-        console.warn(Stream.concat(origin.warnings().stream(), warnings.stream())
-                .map(Glossary::translate)
-                .toList());
+        console.err().print(Spelling.of(origin.message()) + "\n");
+        Warnings all = Warnings.copyOf(origin.warnings()).plus(warnings);
+        console.warn(all.messages().stream().map(Spelling::of).toList());
     }
 
     Report report(Document document, Map<String, CaptureData> strata) {
@@ -116,17 +114,10 @@ final class Invocation {
         for (String word : words) {
             command.append(' ').append(Spelling.forShell(word));
         }
-        return new Report(
-                words.get(0), command.toString(), level, origin(strata), document.reword(Glossary::translate));
+        return new Report(words.get(0), command.toString(), level, origin(strata), document, Spelling::of);
     }
 
-    private Optional<Origin> origin(Map<String, CaptureData> strata) {
-        if (strata.isEmpty()) {
-            return Optional.empty();
-        }
-        Origin read = strata.values().iterator().next().origin();
-        return Optional.of(new Origin(
-                Glossary.translate(read.description()),
-                read.warnings().stream().map(Glossary::translate).toList()));
+    private static Optional<Origin> origin(Map<String, CaptureData> strata) {
+        return strata.values().stream().findFirst().map(CaptureData::origin);
     }
 }

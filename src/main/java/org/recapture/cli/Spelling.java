@@ -1,7 +1,6 @@
 package org.recapture.cli;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import org.recapture.Message;
 import org.recapture.Setting;
@@ -18,12 +17,8 @@ final class Spelling {
         if (values.isEmpty()) {
             return of(setting);
         }
-        String list = values.stream().map(Spelling::value).collect(Collectors.joining(","));
+        String list = values.stream().map(Object::toString).collect(Collectors.joining(","));
         return of(setting) + " " + forShell(list);
-    }
-
-    private static String value(Object value) {
-        return value instanceof Enum<?> choice ? choice.name().toLowerCase(Locale.ROOT) : value.toString();
     }
 
     /** The switch has no default, so that a new setting does not compile until it has an option. */
@@ -37,18 +32,24 @@ final class Spelling {
             case ANY_CAPTURE -> "--caught any";
             case RENAMED -> "--rename";
             case LAYOUT -> "--layout";
+            case CAPTURES_LAYOUT -> "--layout captures";
+            case INP_LAYOUT -> "--layout inp";
             case SHEET -> "--sheet";
             case GROUPS -> "--groups";
             case ID -> "--id";
             case TIME -> "--time";
             case PERIOD -> "--per";
+            case PER_DAY -> "--per day";
             case YEAR_START -> "--year-starts";
             case DATE_FORMAT -> "--date-format";
             case STRATA -> "--by";
             case STRATUM_TIMES -> "--stratum-times";
+            case OWN_TIMES -> "--stratum-times own";
+            case SHARED_TIMES -> "--stratum-times shared";
             case OCCASIONS -> "--occasions";
             case UNBOUNDED_OCCASIONS -> "--occasions unbounded";
             case INTERVALS -> "--intervals";
+            case COVARIATES -> "--model";
             case MISSING_SEPARATE -> "--missing separate";
             case KEEP -> "--keep";
             case POOL -> "--pool";

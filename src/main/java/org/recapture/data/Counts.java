@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
+import org.recapture.Warnings;
 import org.recapture.Words;
 
 /** The rules that all counts and times obey. */
@@ -71,11 +74,11 @@ public final class Counts {
         if (occasions < least || occasions > most) {
             String need =
                     least == most ? "exactly " + least : occasions < least ? "at least " + least : "at most " + most;
-            String remedy = occasions > most
-                    ? " Choose occasions with Histories.keep(...) or merge them with Histories.pool(...)."
-                    : " Check how the file was read, or choose another method.";
+            Message remedy = occasions > most
+                    ? Message.of(" Choose occasions with ", Setting.KEEP, " or merge them with ", Setting.POOL, ".")
+                    : Message.of(" Check how the file was read, or choose another method.");
             throw new InvalidInputException(
-                    method + " needs " + need + " occasions, and the data have " + occasions + "." + remedy);
+                    Message.of(method + " needs " + need + " occasions, and the data have " + occasions + ".", remedy));
         }
     }
 
@@ -83,8 +86,14 @@ public final class Counts {
     public static List<String> lossWarning(CaptureData data) {
         return data.losses() == 0
                 ? List.of()
-                : List.of(
+                : Warnings.of(Message.of(
                         "Losses on capture: " + Words.count(data.losses(), "unit")
-                                + " not released. This method has no term for losses and treats them as released; PopanSearch.all(), JollySeber.of(...) and Schnabel.of(...) allow for them.");
+                                + " not released. This method has no term for losses and treats them as released; ",
+                        Setting.POPAN,
+                        ", ",
+                        Setting.JOLLY_SEBER,
+                        " and ",
+                        Setting.SCHNABEL,
+                        " allow for them."));
     }
 }

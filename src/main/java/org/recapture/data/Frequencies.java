@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 
 /** How many units were caught once, twice and so on, with no record of when. */
@@ -81,9 +83,13 @@ public final class Frequencies implements CaptureData {
     /** The same counts from a study with this many occasions. */
     public Frequencies withOccasions(int count) {
         if (count < Math.max(1, mostCaptures())) {
-            throw new InvalidInputException(
+            throw new InvalidInputException(Message.of(
                     "A unit has " + Words.count(mostCaptures(), "capture") + ", which " + Words.count(count, "occasion")
-                            + " cannot give. Raise withOccasions(...), or use withUnboundedOccasions().");
+                            + " cannot give. Raise ",
+                    Setting.OCCASIONS,
+                    ", or use ",
+                    Setting.UNBOUNDED_OCCASIONS,
+                    "."));
         }
         return new Frequencies(units, count, origin, covariates);
     }
@@ -107,8 +113,16 @@ public final class Frequencies implements CaptureData {
         if (!hasOccasions()) {
             throw new InvalidInputException(
                     isUnbounded()
-                            ? "This analysis needs a number of occasions, and these are unbounded. Give withOccasions(...)."
-                            : "The data give only the numbers of captures. Say how many occasions there were using withOccasions(...), or withUnboundedOccasions() for continuous time.");
+                            ? Message.of(
+                                    "This analysis needs a number of occasions, and these are unbounded. Give ",
+                                    Setting.OCCASIONS,
+                                    ".")
+                            : Message.of(
+                                    "The data give only the numbers of captures. Say how many occasions there were using ",
+                                    Setting.OCCASIONS,
+                                    ", or ",
+                                    Setting.UNBOUNDED_OCCASIONS,
+                                    " for continuous time."));
         }
         return occasions;
     }

@@ -4,6 +4,8 @@ import java.util.Map;
 import java.util.function.Function;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.stats.Vectors;
 
 /** What the groups of a joint fit must have in common. */
@@ -18,8 +20,10 @@ public final class Groups {
         if (groups.size() > 1
                 && groups.values().stream()
                         .anyMatch(group -> group.origin().description().contains(Origin.OWN_TIMES))) {
-            throw new InvalidInputException(
-                    "The groups were read each on its own times, and a joint fit needs the same occasions for all. Read them using withStratumTimes(StratumTimes.SHARED).");
+            throw new InvalidInputException(Message.of(
+                    "The groups were read each on its own times, and a joint fit needs the same occasions for all. Read them using ",
+                    Setting.SHARED_TIMES,
+                    "."));
         }
         if (groups.values().stream()
                         .map(times)

@@ -2,6 +2,8 @@ package org.recapture.data;
 
 import java.util.List;
 import org.recapture.Internal;
+import org.recapture.Message;
+import org.recapture.Require;
 import org.recapture.Warnings;
 
 /**
@@ -17,11 +19,27 @@ public record Origin(String description, List<String> warnings) {
     @Internal
     public static final String OWN_TIMES = "each stratum on its own times";
 
+    /** Copies the warnings. */
     public Origin {
+        Require.nonNull(description, "description");
         warnings = Warnings.copyOf(warnings);
     }
 
+    /** An origin whose description names settings. The record has only a string for it, so the warnings keep it. */
+    @Internal
+    public static Origin of(Message description, List<String> warnings) {
+        return new Origin(description.toString(), Warnings.copyOf(warnings).about(description));
+    }
+
+    /** The description with the settings that it names. */
+    @Internal
+    public Message message() {
+        Message kept = Warnings.copyOf(warnings).subject();
+        // A caller may have put these warnings beside another description.
+        return kept.toString().equals(description) ? kept : Message.of(description);
+    }
+
     Origin then(String step) {
-        return new Origin(description + " " + step, warnings);
+        return of(Message.of(message(), " " + step), warnings);
     }
 }

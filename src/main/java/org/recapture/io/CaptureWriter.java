@@ -4,7 +4,6 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
@@ -43,13 +45,14 @@ public enum CaptureWriter {
             throws IOException {
         ReadBack check = new ReadBack(output);
         CaptureData any = strata.values().iterator().next();
-        List<String> warnings = new ArrayList<>(writeAll(strata, column, check));
+        Warnings.Builder warnings = Warnings.builder().addAll(writeAll(strata, column, check));
         check.fault(
                         strata,
                         this == INP ? "group" : column,
                         this == INP || any instanceof Frequencies ? List.of() : any.covariateNames())
-                .ifPresent(fault -> warnings.add("What was written will not read back as the same data: " + fault));
-        return List.copyOf(warnings);
+                .ifPresent(fault ->
+                        warnings.add(Message.of("What was written will not read back as the same data: ", fault)));
+        return warnings.build();
     }
 
     private List<String> writeAll(Map<String, ? extends CaptureData> strata, String column, Appendable output)
@@ -57,8 +60,12 @@ public enum CaptureWriter {
         CaptureData any = strata.values().iterator().next();
         if (!(any instanceof Frequencies)
                 && strata.values().stream().anyMatch(stratum -> stratum.occasions() != any.occasions())) {
-            throw new InvalidInputException(
-                    "The strata have different numbers of occasions, which one table cannot hold. Read them using withStratumTimes(StratumTimes.SHARED), or one at a time using where(...).");
+            throw new InvalidInputException(Message.of(
+                    "The strata have different numbers of occasions, which one table cannot hold. Read them using ",
+                    Setting.SHARED_TIMES,
+                    ", or one at a time using ",
+                    Setting.WHERE,
+                    "."));
         }
         if (this == COUNTS && any instanceof Frequencies) {
             return writeFrequencies(strata, column, output);

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 
@@ -45,7 +46,7 @@ final class ReadBack implements Appendable {
     }
 
     /** Why the text does not give the strata; empty if it does. */
-    Optional<String> fault(Map<String, ? extends CaptureData> strata, String column, List<String> covariates) {
+    Optional<Message> fault(Map<String, ? extends CaptureData> strata, String column, List<String> covariates) {
         ReadOptions options = ReadOptions.defaults()
                 .withCovariates(covariates.toArray(String[]::new))
                 .withMissingSeparate();
@@ -58,9 +59,9 @@ final class ReadBack implements Appendable {
                             .values();
             return !whole || contents(back).equals(contents(strata.values()))
                     ? Optional.empty()
-                    : Optional.of("its columns would be taken in another way. Try another layout.");
+                    : Optional.of(Message.of("its columns would be taken in another way. Try another layout."));
         } catch (InvalidInputException unreadable) {
-            return Optional.of(String.valueOf(unreadable.getMessage()));
+            return Optional.of(unreadable.message());
         }
     }
 

@@ -8,6 +8,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.io.layouts.Choices;
 import org.recapture.io.rows.Condition;
@@ -103,7 +105,7 @@ public final class ReadOptions {
     /** How many of the numbers after a history in a MARK file are group counts. The rest are covariates. */
     public ReadOptions withGroups(int groups) {
         if (groups < 1) {
-            throw new InvalidInputException("withGroups(...) is " + groups + ". Give at least 1.");
+            throw new InvalidInputException(Message.of(Setting.GROUPS, " is " + groups + ". Give at least 1."));
         }
         return with(chosen -> chosen.groups = groups);
     }
@@ -111,7 +113,8 @@ public final class ReadOptions {
     /** The number of occasions: counts-only data need it, history strings are padded to it, and other data must have it. */
     public ReadOptions withOccasions(int occasions) {
         if (occasions < 1) {
-            throw new InvalidInputException("withOccasions(...) is " + occasions + ". Give at least 1, or unbounded.");
+            throw new InvalidInputException(
+                    Message.of(Setting.OCCASIONS, " is " + occasions + ". Give at least 1, or unbounded."));
         }
         return with(chosen -> chosen.occasions = occasions);
     }

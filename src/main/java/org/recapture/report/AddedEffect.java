@@ -2,6 +2,7 @@ package org.recapture.report;
 
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
+import org.recapture.Message;
 import org.recapture.data.Histories;
 import org.recapture.open.AddedTermTest;
 import org.recapture.open.OpenFit;
@@ -63,13 +64,13 @@ enum AddedEffect {
     }
 
     /** The size of the constant effect, or of the only one, and what the tests say together. */
-    String meaning(OpenFit fit, List<AddedTermTest> tests, double level) {
+    Message meaning(OpenFit fit, List<AddedTermTest> tests, double level) {
         double[] values = tests.stream()
                 .flatMap(test -> test.test().stream())
                 .mapToDouble(ChiSquareTest::pValue)
                 .toArray();
         if (values.length == 0) {
-            return "";
+            return Message.EMPTY;
         }
         double p = Math.min(1, StatUtils.min(values) * values.length);
         String effect = tests.get(0).effects().size() == 1

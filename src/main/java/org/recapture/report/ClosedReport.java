@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.FirstCaptureFit;
 import org.recapture.closed.Profile;
@@ -57,7 +58,7 @@ public final class ClosedReport {
                 .add(Field.data("rcaptureStderr"), fit -> Value.of(fit.rcaptureStderr()))
                 .add(Field.data("captureProbability"), fit -> Value.many(fit.captureProbabilities(), Value::of))
                 .add(Field.data("recaptureProbability"), fit -> Value.many(fit.recaptureProbabilities(), Value::of))
-                .add(Field.data("warnings"), fit -> Value.many(fit.warnings(), Value::of));
+                .add(Field.data("warnings"), fit -> Value.warnings(fit.warnings()));
         document.add(CovariateParts.addTo(columns, Optional::of).table("models", "Abundance estimates and model fits"))
                 .warn(FitParts.groupedWarnings(fits, fits.size()));
         if (firstCaptures) {
@@ -93,7 +94,7 @@ public final class ClosedReport {
                                 : Conclusions.disagreement(
                                         table.disagreement(criterion).orElseThrow(), FitParts.label(ranking)),
                         Conclusions.closedFit(test, best)))
-                .orElse("No model can be ranked for these data; the warnings say why."));
+                .orElse(Message.of("No model can be ranked for these data; the warnings say why.")));
         List<ClosedFit> ranked = ranking.ranked();
         return document.chart(() -> Charts.intervals("Abundance", document.abundances, level))
                 .chart(() -> Charts.residualBoxes(fits))
@@ -179,7 +180,7 @@ public final class ClosedReport {
         document.add(FitParts.forPeople(models(List.of(fit), ModelFit::stem)
                 .add(Field.of("", "status"), row -> Value.of(row.status()))
                 .series("Abundance estimate and model fit")));
-        String meaning = headline(document, "", fit, level);
+        Message meaning = headline(document, "", fit, level);
         document.abundances.put(fit.stem(), size(fit));
         document.fact(Field.data("biasCorrected"), Value.of(fit.isBiasCorrected()))
                 .fact(Field.data("rcaptureStderr"), Value.of(fit.rcaptureStderr()));
@@ -201,7 +202,7 @@ public final class ClosedReport {
     }
 
     /** A fit's name, abundance, goodness and profile, under a prefix of keys. Returns what they mean. */
-    static String headline(Document document, String prefix, ClosedFit fit, double level) {
+    static Message headline(Document document, String prefix, ClosedFit fit, double level) {
         document.fact(Field.data(prefix + "name"), Value.of(fit.stem()))
                 .fact(Field.data(prefix + "lowerBound"), Value.of(fit.isLowerBound()));
         document.fact(
@@ -213,7 +214,7 @@ public final class ClosedReport {
         Optional<FitTest> test = fit.fitTest();
         FitParts.fitTest(document, prefix, test);
         return size(fit).isEmpty()
-                ? "These data cannot support " + fit.name() + "; the warnings say why."
+                ? Message.of("These data cannot support " + fit.name() + "; the warnings say why.")
                 : Conclusions.join(Conclusions.ifItHolds(fit, limits, level), Conclusions.closedFit(test, fit));
     }
 

@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
@@ -31,8 +32,14 @@ final class Conclusions {
 
     private Conclusions() {}
 
-    static String join(String... sentences) {
-        return Arrays.stream(sentences).filter(sentence -> !sentence.isEmpty()).collect(Collectors.joining(" "));
+    /** The sentences that are not empty, each a string or a message, with spaces between them. */
+    static Message join(Object... sentences) {
+        return Message.join(
+                " ",
+                Arrays.stream(sentences)
+                        .map(Message::of)
+                        .filter(sentence -> !sentence.isEmpty())
+                        .toList());
     }
 
     /** Why the best model is the best. */
@@ -103,9 +110,9 @@ final class Conclusions {
                 + (weak ? ", but " + Words.count(recaptures, "recapture") + " could show only a gross one." : ".");
     }
 
-    static String openFit(Optional<FitTest> test, GoodnessOfFit fit, Collection<? extends CaptureData> groups) {
+    static Message openFit(Optional<FitTest> test, GoodnessOfFit fit, Collection<? extends CaptureData> groups) {
         if (groups.stream().anyMatch(Summary.class::isInstance)) {
-            return "A summary table does not determine the deviance, so the fit cannot be checked.";
+            return Message.of("A summary table does not determine the deviance, so the fit cannot be checked.");
         }
         boolean weak =
                 test.filter(found -> found.name().equals(ComponentTests.FIT_TEST) && found.pValue() >= SIGNIFICANT)
@@ -114,23 +121,29 @@ final class Conclusions {
         return join(devianceFit(test, fit), weak ? "They are weak in data as sparse as these." : "");
     }
 
-    static String devianceFit(Optional<FitTest> test, GoodnessOfFit fit) {
+    static Message devianceFit(Optional<FitTest> test, GoodnessOfFit fit) {
         if (test.isPresent()) {
-            return verdict(test.get()) + ".";
+            return Message.of(verdict(test.get()), pointerToComponents(test.get()), ".");
         }
-        return fit.deviance().isEmpty()
-                ? ""
-                : fit.df().signum() == 0
+        if (fit.deviance().isEmpty()) {
+            return Message.EMPTY;
+        }
+        return Message.of(
+                fit.df().signum() == 0
                         ? "The model has no degrees of freedom left, so its fit cannot be checked."
-                        : "The fitted counts are too small for the deviance to be a test of fit.";
+                        : "The fitted counts are too small for the deviance to be a test of fit.");
+    }
+
+    private static Message pointerToComponents(FitTest test) {
+        boolean failed = test.name().equals(ComponentTests.FIT_TEST) && test.pValue() < SIGNIFICANT;
+        return failed ? Message.of("; ", Setting.GOF, " says where") : Message.EMPTY;
     }
 
     private static String verdict(FitTest test) {
         String p = " (p = " + Display.number(test.pValue(), Field.SIGNIFICANT) + ")";
         boolean lacks = test.pValue() < SIGNIFICANT;
         if (test.name().equals(ComponentTests.FIT_TEST)) {
-            return "The tests for transients and trap dependence show "
-                    + (lacks ? "a lack of fit" + p + "; ComponentTests.of(...) says where" : "no lack of fit" + p);
+            return "The tests for transients and trap dependence show " + (lacks ? "a" : "no") + " lack of fit" + p;
         }
         if (test.name().equals(FitTest.DEVIANCE)) {
             return (lacks ? "The deviance shows a lack of fit" : "The deviance shows no lack of fit") + p;

@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
@@ -45,16 +48,24 @@ public final class DataReport {
                         counts.hasOccasions() ? Value.of(counts.occasions()) : Value.empty())
                 .fact(Field.data("lost"), Value.of(data.losses()));
         if (data.losses() > 0) {
-            document.warn(
-                    List.of(
-                            "Losses on capture: " + Words.count(data.losses(), "unit")
-                                    + " not released. The log-linear models treat them as released; PopanSearch.all(), JollySeber.of(...) and Schnabel.of(...) allow for them."));
+            document.warn(Warnings.of(Message.of(
+                    "Losses on capture: " + Words.count(data.losses(), "unit")
+                            + " not released. The log-linear models treat them as released; ",
+                    Setting.POPAN,
+                    ", ",
+                    Setting.JOLLY_SEBER,
+                    " and ",
+                    Setting.SCHNABEL,
+                    " allow for them.")));
         }
         if (data instanceof Frequencies) {
             int most = counts.hasOccasions() ? counts.occasions() : counts.mostCaptures();
             if (most > 100_000) {
-                throw new InvalidInputException("A description lists every number of captures up to " + most
-                        + ", and the limit is 100000. Check withOccasions(...) and the captures column.");
+                throw new InvalidInputException(Message.of(
+                        "A description lists every number of captures up to " + most
+                                + ", and the limit is 100000. Check ",
+                        Setting.OCCASIONS,
+                        " and the captures column."));
             }
             document.add(Columns.numbered("i", most)
                             .add(Field.of("frequencies", "fi"), i -> Value.of(counts.units(i + 1)))

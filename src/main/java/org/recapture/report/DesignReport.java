@@ -1,11 +1,13 @@
 package org.recapture.report;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.recapture.Message;
+import org.recapture.Setting;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.data.History;
 import org.recapture.design.ModelDesign;
@@ -81,19 +83,23 @@ public final class DesignReport {
             return List.of();
         }
         if (!design.patterns().isEmpty()) {
-            return List.of(
-                    "A design file takes no covariates of the units, so CaptureFiles.readDesign(...) cannot read these rows back.");
+            return Warnings.of(Message.of(
+                    "A design file takes no covariates of the units, so ",
+                    Setting.DESIGN,
+                    " cannot read these rows back."));
         }
-        List<String> warnings = new ArrayList<>();
+        Warnings.Builder warnings = Warnings.builder();
         design.lostWithMatrix()
-                .ifPresent(lost -> warnings.add(
-                        "Read back with CaptureFiles.readDesign(...), these columns will not give the estimate of "
-                                + design.name() + ": a design file does not keep " + lost
-                                + ". Its estimate is the number seen plus the fitted count of the empty history."));
+                .ifPresent(lost -> warnings.add(Message.of(
+                        "Read back with ",
+                        Setting.DESIGN,
+                        ", these columns will not give the estimate of " + design.name()
+                                + ": a design file does not keep " + lost
+                                + ". Its estimate is the number seen plus the fitted count of the empty history.")));
         if (!bounded(design).isEmpty()) {
             warnings.add("A design file does not keep the bounds at 0 on " + Words.list(bounded(design))
                     + ", so read back it is the unconstrained model.");
         }
-        return warnings;
+        return warnings.build();
     }
 }

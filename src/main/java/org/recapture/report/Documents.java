@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
 import org.recapture.Reportable;
 import org.recapture.bayes.Posterior;
 import org.recapture.bayes.StrataPosterior;
@@ -51,7 +52,13 @@ public final class Documents {
                 .orElseThrow(() -> new InvalidInputException("There is no report for a "
                         + result.getClass().getName() + ". Give a result of this library."));
         found.data.ifPresent(data -> found.document.about(DataReport.asRead(data)));
-        return new Report(found.command, "", detail.level(), found.data.map(CaptureData::origin), found.document);
+        return new Report(
+                found.command,
+                "",
+                detail.level(),
+                found.data.map(CaptureData::origin),
+                found.document,
+                Message::toString);
     }
 
     private record Found(String command, Document document, Optional<CaptureData> data) {}

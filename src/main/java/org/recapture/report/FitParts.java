@@ -14,6 +14,8 @@ import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.recapture.Message;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.design.ModelFit;
 import org.recapture.design.ModelName;
@@ -251,21 +253,23 @@ final class FitParts {
 
     /** Each different warning once, after the names of the models that have it. */
     static List<String> groupedWarnings(List<? extends ModelFit> fits, int models) {
-        Map<String, List<String>> names = new LinkedHashMap<>();
+        Map<Message, List<String>> names = new LinkedHashMap<>();
         Function<ModelFit, String> label = ModelName.labels(fits);
         for (ModelFit fit : fits) {
-            for (String warning : fit.warnings()) {
+            for (Message warning : Warnings.copyOf(fit.warnings()).messages()) {
                 names.computeIfAbsent(warning, key -> new ArrayList<>()).add(label.apply(fit));
             }
         }
-        return names.entrySet().stream()
-                .map(entry -> (entry.getValue().size() == models && models > 1
-                                ? "All models"
-                                : entry.getValue().stream().anyMatch(name -> name.contains(", "))
-                                        ? String.join("; ", entry.getValue())
-                                        : Words.list(entry.getValue()))
-                        + ": " + entry.getKey())
-                .toList();
+        Warnings.Builder grouped = Warnings.builder();
+        names.forEach((warning, sharers) -> grouped.add(Message.of(nameTogether(sharers, models) + ": ", warning)));
+        return grouped.build();
+    }
+
+    private static String nameTogether(List<String> names, int models) {
+        if (names.size() == models && models > 1) {
+            return "All models";
+        }
+        return names.stream().anyMatch(name -> name.contains(", ")) ? String.join("; ", names) : Words.list(names);
     }
 
     static void disagreement(Document document, Optional<Disagreement> found) {

@@ -2,6 +2,7 @@ package org.recapture.report;
 
 import java.util.Optional;
 import java.util.function.Function;
+import org.recapture.Message;
 import org.recapture.design.ModelFit;
 import org.recapture.design.ModelName;
 import org.recapture.report.document.Columns;
@@ -46,7 +47,7 @@ final class FitReport {
                         ranking.best().map(fit -> Value.of(label.apply(fit))).orElse(Value.empty()))
                 .note(
                         ranking.best().isEmpty()
-                                ? "No model can be ranked; the warnings say why."
+                                ? Message.of("No model can be ranked; the warnings say why.")
                                 : Conclusions.join(Conclusions.lowest(ranking), Conclusions.passedOver(ranking)));
     }
 }

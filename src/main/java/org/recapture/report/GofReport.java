@@ -1,8 +1,11 @@
 package org.recapture.report;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.open.ComponentTests;
 import org.recapture.report.document.Block;
@@ -133,9 +136,9 @@ public final class GofReport {
                 .fact(Field.data(key + ".pearsonChat"), Value.of(total.pearsonChat()));
     }
 
-    private static String meaning(ComponentTests tests) {
+    private static Message meaning(ComponentTests tests) {
         if (tests.overall().test().df() == 0) {
-            return "These data allow no test of fit.";
+            return Message.of("These data allow no test of fit.");
         }
         boolean transients =
                 tests.transience().filter(test -> test.pValue() < SIGNIFICANT).isPresent();
@@ -152,11 +155,19 @@ public final class GofReport {
                 transients
                         ? "New units are seen again less often than old ones, as transients would be: put new in the survival formula."
                         : "",
-                rest.chat() > 1
-                        ? "To allow for the " + (transients ? "remaining " : "") + "overdispersion, use withChat("
-                                + Words.fixed(Math.max(1.01, rest.chat()), 2) + ")."
-                        : rest.test().df() == 0
-                                ? ""
-                                : "C-hat is not above 1" + (transients ? " after that" : "") + ", so leave it at 1.");
+                adviceOnChat(rest, transients));
+    }
+
+    private static Message adviceOnChat(ComponentTests.Total rest, boolean transients) {
+        if (rest.chat() > 1) {
+            BigDecimal chat = new BigDecimal(Words.fixed(Math.max(1.01, rest.chat()), 2));
+            return Message.of(
+                    "To allow for the " + (transients ? "remaining " : "") + "overdispersion, use ",
+                    Setting.CHAT.with(chat),
+                    ".");
+        }
+        return rest.test().df() == 0
+                ? Message.EMPTY
+                : Message.of("C-hat is not above 1" + (transients ? " after that" : "") + ", so leave it at 1.");
     }
 }

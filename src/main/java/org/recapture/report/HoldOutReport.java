@@ -39,7 +39,7 @@ public final class HoldOutReport {
                 .add(Field.of("status", "status"), row -> Value.of(row.outcome().status()))
                 .add(
                         Field.data("warnings"),
-                        row -> Value.many(row.outcome().warnings().apply(level), Value::of))
+                        row -> Value.warnings(row.outcome().warnings().apply(level)))
                 .table("holdOut", "Each list's own units, estimated from the other lists"));
         List<Boolean> checked = check.rows().stream()
                 .flatMap(row -> row.covered(level).stream())

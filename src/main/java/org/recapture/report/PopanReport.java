@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.recapture.Message;
 import org.recapture.data.CaptureData;
 import org.recapture.open.PopanEstimates;
 import org.recapture.open.PopanFit;
@@ -36,7 +37,10 @@ public final class PopanReport {
         }
         Optional<FitTest> fitTest = best.fitTest();
         FitParts.fitTest(document, "", fitTest);
-        document.note(fitTest.isEmpty() ? "" : Conclusions.openFit(fitTest, best.goodnessOfFit(), groups.values()));
+        document.note(
+                fitTest.isEmpty()
+                        ? Message.EMPTY
+                        : Conclusions.openFit(fitTest, best.goodnessOfFit(), groups.values()));
         if (!grouped) {
             group(document, best.estimates(), level);
             return withSuperpopulation(document, ranking, level);
@@ -93,7 +97,8 @@ public final class PopanReport {
     private static String sizes(PopanFit fit, double level) {
         return fit.groups().entrySet().stream()
                 .map(group -> (fit.groups().size() > 1 ? group.getKey() + " " : "")
-                        + new Display(level).inline(Value.of(group.getValue().superpopulation()), 1))
+                        + new Display(level, Message::toString)
+                                .inline(Value.of(group.getValue().superpopulation()), 1))
                 .collect(Collectors.joining(", "));
     }
 

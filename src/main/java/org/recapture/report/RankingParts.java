@@ -64,7 +64,7 @@ final class RankingParts {
                 fit -> Value.of(fit.bic()));
         document.add(FitParts.support(models, ranking)
                 .add(Field.of("status", "status"), fit -> Value.of(fit.status()))
-                .add(Field.data("warnings"), fit -> Value.many(fit.warnings(), Value::of))
+                .add(Field.data("warnings"), fit -> Value.warnings(fit.warnings()))
                 .table("models", "Models"));
         FitParts.chat(document, goodness);
         if (!ranking.unrankedAhead().isEmpty()) {

@@ -1,14 +1,17 @@
 package org.recapture.report;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.recapture.Message;
+import org.recapture.Setting;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
 import org.recapture.data.Histories;
@@ -76,16 +79,15 @@ public final class SearchReport {
         document.add(models(result));
         result.best().ifPresent(best -> FitParts.chat(document, best.goodnessOfFit()));
         List<ClosedFit> unestimable = result.simplestUnestimable();
-        Function<ClosedFit, String> reason =
-                fit -> fit.warnings().stream().findFirst().orElse("");
+        Function<ClosedFit, Message> reason = fit ->
+                Warnings.copyOf(fit.warnings()).messages().stream().findFirst().orElse(Message.EMPTY);
         document.add(Columns.of(unestimable)
                 .add(Field.data("name"), fit -> Value.of(fit.name()))
                 .add(Field.data("reason"), fit -> Value.of(reason.apply(fit)))
                 .table("unestimable", ""));
         unestimable.forEach(fit -> document.note(
-                "Unestimable, with every model that contains it: " + fit.name() + ". " + reason.apply(fit)));
-        StringJoiner meaning =
-                new StringJoiner(" ").setEmptyValue("No model gives an estimate for these data; the warnings say why.");
+                Message.of("Unestimable, with every model that contains it: " + fit.name() + ". ", reason.apply(fit))));
+        List<Message> meaning = new ArrayList<>();
         if (result.best().isEmpty()) {
             document.fact(Field.data("best"), Value.empty());
         }
@@ -117,17 +119,23 @@ public final class SearchReport {
         result.disagreement()
                 .filter(range -> !result.isStepwise()
                         && result.pruning().map(SearchResult.Pruning::proven).orElse(true))
-                .ifPresent(range -> meaning.add(Conclusions.disagreement(range, criterion(result))));
+                .ifPresent(range -> meaning.add(Message.of(Conclusions.disagreement(range, criterion(result)))));
         bootstrap.ifPresent(replicates -> bootstrap(document, replicates, level));
         if (result.best().isPresent()) {
             meaning.add(bootstrap
-                    .map(replicates -> allowingForChoice(replicates, level))
+                    .map(replicates -> Message.of(allowingForChoice(replicates, level)))
                     .orElse(
                             result.modelCount() > 1 || result.pruning().isPresent()
-                                    ? "One model's limits ignore that it was chosen from many; ListSearch.bootstrap(...) allows for that."
-                                    : ""));
+                                    ? Message.of(
+                                            "One model's limits ignore that it was chosen from many; ",
+                                            Setting.BOOTSTRAP,
+                                            " allows for that.")
+                                    : Message.EMPTY));
         }
-        return charts(document.note(meaning.toString().strip()), result.rows(), level);
+        if (meaning.isEmpty()) {
+            meaning.add(Message.of("No model gives an estimate for these data; the warnings say why."));
+        }
+        return charts(document.note(Conclusions.join(meaning.toArray())), result.rows(), level);
     }
 
     static Document of(BootstrapResult result, double level) {

@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.report.charts.Charts;
@@ -28,11 +29,8 @@ public final class StrataReport {
      *
      * @throws InvalidInputException only if the analysis applies to none of the strata
      */
-    public static Document of(
-            Map<String, CaptureData> strata,
-            Function<CaptureData, Document> analysis,
-            UnaryOperator<String> wording,
-            double level) {
+    public static Document of(Map<String, CaptureData> strata, Function<CaptureData, Document> analysis, double level) {
+
         Map<String, Document> parts = new LinkedHashMap<>();
         List<InvalidInputException> refusals = new ArrayList<>();
         Document example = null;
@@ -42,14 +40,14 @@ public final class StrataReport {
                 example = example == null ? part : example;
                 parts.put(stratum.getKey(), part);
             } catch (InvalidInputException refusal) {
-                String reason = wording.apply(String.valueOf(refusal.getMessage()));
+                Message reason = refusal.message();
                 refusals.add(refusal);
                 parts.put(
                         stratum.getKey(),
                         new Document("", "")
                                 .status(Status.UNESTIMABLE)
                                 .fact(Field.of("error", "Not analysed"), Value.of(reason))
-                                .warn(List.of(reason)));
+                                .warn(Warnings.of(reason)));
             }
         }
         if (example == null) {

@@ -8,6 +8,9 @@ import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.StatUtils;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.data.Counts;
 import org.recapture.stats.Distributions;
@@ -101,14 +104,14 @@ public final class ReplicateSamples {
             return List.of(
                     "The number of individuals cannot be estimated: in every replicate sample the draws were all different, or all the same.");
         }
-        String advice =
-                "The occupancy estimate, which reads the mean, is nearly unbiased and far more precise: pass it to withPopulation(...) to use it.";
-        return List.of(
-                prieto().isPresent()
-                        ? "Prieto's estimate of the individuals reads the variance of the replicates and is poor: with 100 of them it runs about 5% high and varies by about 20%. "
-                                + advice
-                        : "Prieto's estimate of the individuals does not exist, because the replicates vary too little or too much, or are too dense. "
-                                + advice);
+        String verdict = prieto().isPresent()
+                ? "Prieto's estimate of the individuals reads the variance of the replicates and is poor: with 100 of them it runs about 5% high and varies by about 20%. "
+                : "Prieto's estimate of the individuals does not exist, because the replicates vary too little or too much, or are too dense. ";
+        return Warnings.of(Message.of(
+                verdict,
+                "The occupancy estimate, which reads the mean, is nearly unbiased and far more precise: pass it to ",
+                Setting.POPULATION,
+                " to use it."));
     }
 
     @Override

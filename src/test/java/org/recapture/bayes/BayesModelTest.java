@@ -17,6 +17,7 @@ import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
+import org.recapture.Message;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.Histories;
 import org.recapture.selection.HoldOut;
@@ -83,8 +84,8 @@ class BayesModelTest {
 
     @Test
     void theGradientIsThatOfTheDensity() {
-        LatentDensity density =
-                new LatentDensity(ListedUnits.of(histories("1001:7 0100:16 0011:12 1110:4 1111:2"), 20, ""), 4);
+        LatentDensity density = new LatentDensity(
+                ListedUnits.of(histories("1001:7 0100:16 0011:12 1110:4 1111:2"), 20, Message.EMPTY), 4);
         Random random = new Random(1);
         double[] position = Vectors.of(density.size(), i -> random.nextGaussian());
         double[] gradient = new double[position.length];

@@ -7,13 +7,8 @@ import static org.recapture.Samples.assertSame;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Set;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -22,10 +17,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.recapture.Message;
 import org.recapture.Recapture;
 import org.recapture.Reportable;
 import org.recapture.Reports;
 import org.recapture.Samples;
+import org.recapture.Setting;
 import org.recapture.classical.JollySeber;
 import org.recapture.classical.Schnabel;
 import org.recapture.closed.ClosedModel;
@@ -73,8 +70,7 @@ class ReportsTest {
     @MethodSource("results")
     void aResultPrintsAsItsCommand(String command, Reportable result) throws IOException {
         String table = Run.of(command).out().lines().skip(2).collect(Collectors.joining("\n"));
-        assertThat(Glossary.translate(result.toString()).replaceAll("\\s+", " "))
-                .contains(table.replaceAll("\\s+", " "));
+        assertThat(withOptions(result.toString()).replaceAll("\\s+", " ")).contains(table.replaceAll("\\s+", " "));
         JsonNode ours =
                 new ObjectMapper().readTree(Reports.of(result).withLevel(0.9).json());
         JsonNode theirs = Run.of(command + " --level 0.9 --format json").json();
@@ -114,34 +110,12 @@ class ReportsTest {
         assertThat(Run.of("design --model '" + model + "'" + HIV).err()).contains("design file does not keep", lost);
     }
 
-    @Test
-    void theLibraryNamesOnlyCallsThatTheGlossaryKnows() throws IOException {
-        Pattern literal = Pattern.compile("\"(?:\\\\.|[^\"\\\\\\n])*+\"");
-        Pattern call = Pattern.compile("(?:[A-Z]\\w+\\.)?[a-z]\\w+\\(\\.\\.\\.\\)");
-        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".java")
-                            && !path.toString().contains("cli"))
-                    .toList()) {
-                literal.matcher(Files.readString(file))
-                        .results()
-                        .map(MatchResult::group)
-                        .forEach(text -> {
-                            assertThat(text).as("%s", file).doesNotContainPattern("--[a-z]");
-                            assertThat(Glossary.translate(text)).as("%s", file).doesNotContainPattern(call);
-                        });
-            }
+    private static String withOptions(String text) {
+        String spelled = text;
+        for (Setting setting : Setting.values()) {
+            spelled = spelled.replace(Message.of(setting).toString(), Spelling.of(setting));
         }
-    }
-
-    @Test
-    void everyOptionInTheGlossaryExists() {
-        List<String> options = Arrays.stream(Catalogue.values())
-                .flatMap(entry -> entry.command().options().stream())
-                .map(Option::name)
-                .toList();
-        assertThat(options).containsAll(Glossary.Calls.OPTIONS.values());
-        assertThat(Glossary.translate("Use withCount(\"my size\") or withLayout(Layout.INP), not 'withCount(1)'."))
-                .isEqualTo("Use --count 'my size' or --layout inp, not 'withCount(1)'.");
+        return spelled;
     }
 
     @Test

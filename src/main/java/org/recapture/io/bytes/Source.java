@@ -15,10 +15,10 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.data.Origin;
 
@@ -28,8 +28,8 @@ public final class Source {
     public final @Nullable Path path;
 
     private final @Nullable InputStream stream;
-    private final List<String> facts = new ArrayList<>();
-    private final Set<String> warnings = new LinkedHashSet<>();
+    private final List<Message> facts = new ArrayList<>();
+    private final Set<Message> warnings = new LinkedHashSet<>();
     private Supplier<String> format = () -> "";
 
     private Source(String name, @Nullable Path path, @Nullable InputStream stream) {
@@ -91,11 +91,19 @@ public final class Source {
     }
 
     public InvalidInputException error(String fault) {
-        return new InvalidInputException(name + ": " + fault);
+        return error(Message.of(fault));
+    }
+
+    public InvalidInputException error(Message fault) {
+        return new InvalidInputException(Message.of(name + ": ", fault));
     }
 
     public InvalidInputException error(long line, String fault) {
-        return new InvalidInputException(place(line) + ": " + fault);
+        return error(line, Message.of(fault));
+    }
+
+    public InvalidInputException error(long line, Message fault) {
+        return new InvalidInputException(Message.of(place(line) + ": ", fault));
     }
 
     /** The encoding is known only at the end, so the format is described then. */
@@ -104,11 +112,19 @@ public final class Source {
     }
 
     public void note(String fact) {
-        facts.add(Words.printable(fact));
+        note(Message.of(Words.printable(fact)));
+    }
+
+    public void note(Message fact) {
+        facts.add(fact);
     }
 
     public void warn(String warning) {
-        warnings.add(name + ": " + warning);
+        warn(Message.of(warning));
+    }
+
+    public void warn(Message warning) {
+        warnings.add(Message.of(name + ": ", warning));
     }
 
     /** Takes over the warnings of a file that is part of this source. */
@@ -117,13 +133,20 @@ public final class Source {
     }
 
     public Origin origin(String layout) {
-        String details = Stream.concat(Stream.of(Words.printable(layout)), facts.stream())
-                .collect(Collectors.joining("; "));
-        return new Origin("Read " + name + " (" + format.get() + ") as " + details + ".", List.copyOf(warnings));
+        List<Message> details = new ArrayList<>(facts);
+        details.add(0, Message.of(Words.printable(layout)));
+        Message description =
+                Message.of("Read " + name + " (" + format.get() + ") as ", Message.join("; ", details), ".");
+        return Origin.of(description, Warnings.of(List.copyOf(warnings)));
     }
 
     /** Throws if the source has a fault. */
     public void refuse(boolean faulty, String fault) {
+        refuse(faulty, Message.of(fault));
+    }
+
+    /** Throws if the source has a fault. */
+    public void refuse(boolean faulty, Message fault) {
         if (faulty) {
             throw error(fault);
         }

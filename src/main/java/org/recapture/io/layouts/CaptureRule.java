@@ -5,6 +5,8 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.io.bytes.Source;
 import org.recapture.io.rows.Cells;
@@ -46,9 +48,11 @@ final class CaptureRule {
             lettersAreStates = letters.stream().anyMatch(cell -> Cells.mark(cell) == Cells.OTHER);
             letters.stream()
                     .filter(cell -> lettersAreStates && Cells.mark(cell) == Cells.NO)
-                    .forEach(cell -> table.source.warn(Words.quote(cell)
-                            + " is taken as a state, and so as a capture. If it means not caught, use "
-                            + Words.call("withNotCaught", cell) + "."));
+                    .forEach(cell -> table.source.warn(Message.of(
+                            Words.quote(cell)
+                                    + " is taken as a state, and so as a capture. If it means not caught, use ",
+                            Setting.NOT_CAUGHT.with(cell),
+                            ".")));
         }
         note(table.source);
     }

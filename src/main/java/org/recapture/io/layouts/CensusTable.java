@@ -14,6 +14,8 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
@@ -184,8 +186,10 @@ final class CensusTable {
         Function<Line, Optional<LocalDate>> date = row -> Dates.parse(row.cell(column), "ymd")
                 .filter(found -> row.cell(column).matches("\\d{4}.*"));
         if (rows.stream().allMatch(row -> date.apply(row).isEmpty())) {
-            table.source.warn(
-                    "the times are labels, so the occasions are taken in the file's order and as equally spaced. For a method that needs their gaps, give withIntervals(...).");
+            table.source.warn(Message.of(
+                    "the times are labels, so the occasions are taken in the file's order and as equally spaced. For a method that needs their gaps, give ",
+                    Setting.INTERVALS,
+                    "."));
             return Optional.empty();
         }
         table.source.note("time in days");

@@ -6,7 +6,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.recapture.InvalidInputException;
-import org.recapture.Words;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.io.rows.Cells;
 import org.recapture.io.rows.ColumnProfile;
 import org.recapture.io.rows.Line;
@@ -20,7 +21,7 @@ final class CountColumn {
     /** The column that the user or its own name marks as the count; -1 if there is none. */
     static int declared(Table table, Choices options, Set<Integer> taken) {
         if (options.count != null) {
-            return table.column(options.count, "withCount(...)");
+            return table.column(options.count, Setting.COUNT);
         }
         List<Integer> named = table.named(Names.COUNT);
         named.removeAll(taken);
@@ -83,16 +84,22 @@ final class CountColumn {
         int column = numeric.get(0);
         boolean trailing = numeric.size() == 1 && column > Collections.max(history);
         if (hasIds && table.hasHeader) {
-            table.source.warn("every row is taken as one unit, because the table has ids. If " + table.labels(numeric)
-                    + " holds counts, say so using withCount(...).");
+            table.source.warn(Message.of(
+                    "every row is taken as one unit, because the table has ids. If " + table.labels(numeric)
+                            + " holds counts, say so using ",
+                    Setting.COUNT,
+                    "."));
             return -1;
         }
         if (!trailing || (!distinct && table.hasHeader)) {
             throw ambiguous(table, numeric);
         }
         if (table.hasHeader || !distinct) {
-            table.source.warn("the column " + table.label(column)
-                    + " is taken as each row's number of units. If it is a covariate, use withoutCount().");
+            table.source.warn(Message.of(
+                    "the column " + table.label(column)
+                            + " is taken as each row's number of units. If it is a covariate, use ",
+                    Setting.NO_COUNT,
+                    "."));
         }
         return column;
     }
@@ -133,10 +140,13 @@ final class CountColumn {
     }
 
     private static InvalidInputException ambiguous(Table table, List<Integer> columns) {
-        return table.source.error("it is not clear whether column " + table.labels(columns)
-                + " counts each row's units. Name the count using "
-                + Words.call("withCount", table.label(columns.get(0)))
-                + ", or use withoutCount() if every row is one unit.");
+        return table.source.error(Message.of(
+                "it is not clear whether column " + table.labels(columns)
+                        + " counts each row's units. Name the count using ",
+                Setting.COUNT.with(table.label(columns.get(0))),
+                ", or use ",
+                Setting.NO_COUNT,
+                " if every row is one unit."));
     }
 
     /** A row's count. R leaves that of the unobservable history missing. */
@@ -151,7 +161,10 @@ final class CountColumn {
             throw table.error(
                     row,
                     column,
-                    "is not a number. Write the row's count, or use withoutCount() if every row is one unit.");
+                    Message.of(
+                            "is not a number. Write the row's count, or use ",
+                            Setting.NO_COUNT,
+                            " if every row is one unit."));
         }
         return 0;
     }

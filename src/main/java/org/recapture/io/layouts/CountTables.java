@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
@@ -65,17 +67,24 @@ public final class CountTables {
         List<Integer> named = table.named(Names.CAPTURES);
         int expected = layout == Layout.FREQUENCIES && declared < 0 ? 2 : 1;
         if (free.size() < expected || (options.columns.isEmpty() && named.isEmpty() && free.size() > expected)) {
-            throw table.source.error(
+            throw table.source.error(Message.of(
                     "it is not clear which of the columns " + table.labels(table.columns())
-                            + " holds the numbers of captures. Name it using withColumns(...), and any column of their frequencies using withCount(...).");
+                            + " holds the numbers of captures. Name it using ",
+                    Setting.COLUMNS,
+                    ", and any column of their frequencies using ",
+                    Setting.COUNT,
+                    "."));
         }
         int captures = !options.columns.isEmpty()
-                ? table.column(options.columns.get(0), "withColumns(...)")
+                ? table.column(options.columns.get(0), Setting.COLUMNS)
                 : named.isEmpty() ? free.get(0) : named.get(0);
         free.remove((Integer) captures);
         if (expected == 2 && free.size() != 1) {
-            throw table.source.error("it is not clear which of the columns " + table.labels(free)
-                    + " holds the frequencies. Name it using withCount(...).");
+            throw table.source.error(Message.of(
+                    "it is not clear which of the columns " + table.labels(free)
+                            + " holds the frequencies. Name it using ",
+                    Setting.COUNT,
+                    "."));
         }
         int count = expected == 2 ? free.get(0) : declared;
         table.source.note("captures in " + (table.name(captures).isEmpty() ? "column " : "") + table.label(captures));
@@ -98,8 +107,12 @@ public final class CountTables {
                 throw table.error(
                         row,
                         captures,
-                        "is more captures than the " + options.occasions
-                                + " occasions allow. Raise withOccasions(...), or use withUnboundedOccasions().");
+                        Message.of(
+                                "is more captures than the " + options.occasions + " occasions allow. Raise ",
+                                Setting.OCCASIONS,
+                                ", or use ",
+                                Setting.UNBOUNDED_OCCASIONS,
+                                "."));
             }
             Map<Integer, Double> tally = strata.named(by.nameOf(row));
             if (!tally.containsKey((int) times) && ++classes[0] > MOST_CLASSES) {
@@ -146,10 +159,9 @@ public final class CountTables {
             try {
                 return Summary.of(counts.get(0), counts.get(1), counts.get(2), counts.get(3));
             } catch (InvalidInputException impossible) {
-                throw new InvalidInputException(
-                        table.source.name + ", lines " + rows.get(0).number() + " to "
-                                + rows.get(rows.size() - 1).number() + ": " + impossible.getMessage(),
-                        impossible);
+                String lines = rows.get(0).number() + " to "
+                        + rows.get(rows.size() - 1).number();
+                throw impossible.between(table.source.name + ", lines " + lines + ": ", "");
             }
         });
     }

@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Covariate;
@@ -135,8 +137,11 @@ final class CovariateColumns {
                     Names.isId(table.key(column))
                             && table.sample.size() > FEW_ROWS
                             && table.profile(column).isAllDifferent(),
-                    "the column " + table.label(column)
-                            + " looks like an id, with another level for every unit, which no model can use. Leave it out; if it is a measure, give it another name using withRenamed(...).");
+                    Message.of(
+                            "the column " + table.label(column)
+                                    + " looks like an id, with another level for every unit, which no model can use. Leave it out; if it is a measure, give it another name using ",
+                            Setting.RENAMED,
+                            "."));
         }
         return new CovariateColumns(
                 table.source,
@@ -155,8 +160,8 @@ final class CovariateColumns {
 
     private static List<Integer> listed(Table table, Choices options) {
         List<Integer> found = new ArrayList<>();
-        options.covariates.forEach(
-                name -> found.addAll(OccasionColumns.listed(table, List.of(name), "the list of covariates")));
+        options.covariates.forEach(name ->
+                found.addAll(OccasionColumns.listed(table, List.of(name), Message.of("the list of covariates"))));
         return found;
     }
 
@@ -267,8 +272,11 @@ final class CovariateColumns {
                     + ", the first on " + place(column.firstGap) + ". ";
             source.refuse(
                     column.gaps > 0 && !separatesMissing,
-                    gaps
-                            + "Dropping them would lower the estimate by as large a share. Fill the values in, or make them a level of their own using withMissingSeparate().");
+                    Message.of(
+                            gaps
+                                    + "Dropping them would lower the estimate by as large a share. Fill the values in, or make them a level of their own using ",
+                            Setting.MISSING_SEPARATE,
+                            "."));
             if (column.gaps > 0) {
                 source.warn(
                         gaps

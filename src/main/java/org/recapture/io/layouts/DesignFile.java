@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.History;
@@ -105,8 +107,11 @@ public final class DesignFile {
                 .map(column -> Term.ofCaptures(table.label(column), captures -> {
                     Line row = rows.get((double) captures);
                     if (row == null && captures > 0) {
-                        throw table.source.error("the design has no row for " + Words.count(captures, "capture")
-                                + ". Add one, or lower withMaxCaptures(...).");
+                        throw table.source.error(Message.of(
+                                "the design has no row for " + Words.count(captures, "capture")
+                                        + ". Add one, or lower ",
+                                Setting.MAX_CAPTURES,
+                                "."));
                     }
                     return row == null ? 0 : table.number(row, column);
                 }))
@@ -117,7 +122,7 @@ public final class DesignFile {
         try {
             return step.get();
         } catch (InvalidInputException fault) {
-            throw new InvalidInputException(table.source.name + ": " + fault.getMessage(), fault);
+            throw fault.between(table.source.name + ": ", "");
         }
     }
 }

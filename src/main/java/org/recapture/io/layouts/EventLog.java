@@ -8,6 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Origin;
@@ -33,15 +35,33 @@ final class EventLog {
                 || options.layout != null
                 || options.anyCapture
                 || !options.notCaught.isEmpty()) {
-            throw table.source.error(
-                    "an event log is read using withId(...) and withTime(...), and without withColumns(...), withCount(...), withLayout(...), withAnyCapture() or withNotCaught(...); where(...) chooses its rows. Its columns are "
-                            + table.labels(table.columns()) + ".");
+            throw table.source.error(Message.of(
+                    "an event log is read using ",
+                    Setting.ID,
+                    " and ",
+                    Setting.TIME,
+                    ", and without ",
+                    Setting.COLUMNS,
+                    ", ",
+                    Setting.COUNT,
+                    ", ",
+                    Setting.LAYOUT,
+                    ", ",
+                    Setting.ANY_CAPTURE,
+                    " or ",
+                    Setting.NOT_CAUGHT,
+                    "; ",
+                    Setting.WHERE,
+                    " chooses its rows. Its columns are " + table.labels(table.columns()) + "."));
         }
-        int id = table.column(options.ids.get(0), "withId(...)");
-        int time = table.column(timeName, "withTime(...)");
+        int id = table.column(options.ids.get(0), Setting.ID);
+        int time = table.column(timeName, Setting.TIME);
         if (id == time) {
-            throw table.source.error(
-                    "withId(...) and withTime(...) both name the column " + table.label(id) + ". Give each its own.");
+            throw table.source.error(Message.of(
+                    Setting.ID,
+                    " and ",
+                    Setting.TIME,
+                    " both name the column " + table.label(id) + ". Give each its own."));
         }
         StrataColumns by = StrataColumns.of(table, options);
         table.source.note("ids in " + table.label(id) + ", times in " + table.label(time));
@@ -50,8 +70,9 @@ final class EventLog {
                 table.source.note("only times with a row that is kept are occasions");
             } else if (!by.and(id, time).contains(column)
                     && table.profile(column).distinct() > 1) {
-                table.source.warn("every row is taken as one capture, whatever its column " + table.label(column)
-                        + " says. " + outcomeAdvice(table, column));
+                table.source.warn(Message.of(
+                        "every row is taken as one capture, whatever its column " + table.label(column) + " says. ",
+                        outcomeAdvice(table, column)));
             }
         }
         Map<String, Integer> numbers = new HashMap<>();
@@ -69,8 +90,10 @@ final class EventLog {
                     && options.yearStart == null
                     && !when.equals(row.cell(time))
                     && !row.cell(time).equals(clocks.computeIfAbsent(when, date -> row.cell(time)))) {
-                table.source.warn(
-                        "the clock times are dropped, so all the captures of a day are one occasion. If that is meant, say so using withPeriod(Period.DAY); if not, number the occasions in a column of their own.");
+                table.source.warn(Message.of(
+                        "the clock times are dropped, so all the captures of a day are one occasion. If that is meant, say so using ",
+                        Setting.PER_DAY,
+                        "; if not, number the occasions in a column of their own."));
             }
             Integer number = numbers.putIfAbsent(when, firstRows.size());
             sightings.add(
@@ -103,8 +126,10 @@ final class EventLog {
                         ? "occasions " + Words.list(times.names())
                         : Origin.OWN_TIMES + ", of " + Words.list(times.names()));
         if (own.isEmpty() && !times.unevenGaps().isEmpty()) {
-            table.source.note("uneven gaps (" + Words.list(times.unevenGaps())
-                    + "), which count as equal unless withIntervals(...) gives them");
+            table.source.note(Message.of(
+                    "uneven gaps (" + Words.list(times.unevenGaps()) + "), which count as equal unless ",
+                    Setting.INTERVALS,
+                    " gives them"));
         }
         if (options.per != null
                 && own.isEmpty()
@@ -120,15 +145,17 @@ final class EventLog {
         return collector.finish("an event log");
     }
 
-    private static String outcomeAdvice(Table table, int column) {
+    private static Message outcomeAdvice(Table table, int column) {
         return table.sample.stream()
                 .map(row -> row.cell(column))
                 .filter(cell ->
                         Cells.mark(cell) == Cells.NO && !table.key(column).equals("lost"))
                 .findFirst()
-                .map(no -> "If some rows are not captures, use " + Words.call("where", table.label(column) + "!=" + no)
-                        + ".")
-                .orElse("If some rows are not captures, leave them out using where(...).");
+                .map(no -> Message.of(
+                        "If some rows are not captures, use ",
+                        Setting.WHERE.with(table.label(column) + "!=" + no),
+                        "."))
+                .orElse(Message.of("If some rows are not captures, leave them out using ", Setting.WHERE, "."));
     }
 
     /** Each stratum's own occasions; none if they all share the log's. */
@@ -146,12 +173,15 @@ final class EventLog {
         if (options.stratumTimes == ReadOptions.StratumTimes.OWN || (apart && !options.joint)) {
             return byStratum;
         }
-        source.warn("every stratum has all " + occasions + " occasions, though " + Words.list(gapped)
-                + (gapped.size() == 1 ? " has" : " have")
-                + " no record on some. That raises the estimates if those were not sampled there. "
-                + (options.joint
-                        ? "Groups that are taken together must share their occasions, so number each one's visits in a column of their own if they should line up."
-                        : "If so, use withStratumTimes(StratumTimes.OWN)."));
+        Message advice = options.joint
+                ? Message.of(
+                        "Groups that are taken together must share their occasions, so number each one's visits in a column of their own if they should line up.")
+                : Message.of("If so, use ", Setting.OWN_TIMES, ".");
+        source.warn(Message.of(
+                "every stratum has all " + occasions + " occasions, though " + Words.list(gapped)
+                        + (gapped.size() == 1 ? " has" : " have")
+                        + " no record on some. That raises the estimates if those were not sampled there. ",
+                advice));
         return Map.of();
     }
 }

@@ -16,8 +16,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.io.ReadOptions;
 import org.recapture.io.bytes.Limits;
@@ -40,7 +41,11 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
         boolean numbers = times.stream().allMatch(time -> Double.isFinite(Cells.number(time)));
         table.source.refuse(
                 options.yearStart != null && options.per != null && options.per != ReadOptions.Period.YEAR,
-                "withYearStart(...) makes each year an occasion, and withPeriod(...) asks for another span. Leave one out.");
+                Message.of(
+                        Setting.YEAR_START,
+                        " makes each year an occasion, and ",
+                        Setting.PERIOD,
+                        " asks for another span. Leave one out."));
         if (numbers
                 && options.dateFormat == null
                 && options.yearStart == null
@@ -89,9 +94,11 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
                     Objects.requireNonNull(firstRows.get(odd)),
                     column,
                     dates
-                            ? "is not a date in the order " + best
-                                    + ". Correct it, or give the order using withDateFormat(...)."
-                            : "is not a number, as the other times are. Correct it.");
+                            ? Message.of(
+                                    "is not a date in the order " + best + ". Correct it, or give the order using ",
+                                    Setting.DATE_FORMAT,
+                                    ".")
+                            : Message.of("is not a number, as the other times are. Correct it."));
         }
         return labelled(table, times);
     }
@@ -112,12 +119,13 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
                                         .getYear())))
                 .toList();
         if (readings.stream().anyMatch(reading -> !Arrays.equals(reading.occasionOf, readings.get(0).occasionOf))) {
-            throw table.source.error("dates such as " + Words.quote(times.get(0))
-                    + " can be read in more than one order, and the occasions differ. Choose using "
-                    + orders.stream()
-                            .map(order -> Words.call("withDateFormat", order))
-                            .collect(Collectors.joining(" or "))
-                    + ".");
+            throw table.source.error(Message.of(
+                    "dates such as " + Words.quote(times.get(0))
+                            + " can be read in more than one order, and the occasions differ. Choose using ",
+                    Message.join(
+                            " or ",
+                            orders.stream().map(Setting.DATE_FORMAT::with).toList()),
+                    "."));
         }
         table.source.note("one occasion a " + per.toString().toLowerCase(Locale.ROOT) + ", dates as " + orders.get(0)
                 + (orders.size() > 1 ? " (" + orders.get(1) + " gives the same occasions)" : ""));
@@ -168,8 +176,10 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
         times.forEach(time -> spellings.putIfAbsent(time.toLowerCase(Locale.ROOT), time));
         List<String> keys = new ArrayList<>(spellings.keySet());
         if (keys.size() > Limits.OCCASIONS) {
-            throw table.source.error("withTime(...) has " + keys.size() + " different labels, and the limit is "
-                    + Limits.OCCASIONS + " occasions. Check that it is the right column.");
+            throw table.source.error(Message.of(
+                    Setting.TIME,
+                    " has " + keys.size() + " different labels, and the limit is " + Limits.OCCASIONS
+                            + " occasions. Check that it is the right column."));
         }
         LabelOrder.sort(table.source, keys);
         times.stream()

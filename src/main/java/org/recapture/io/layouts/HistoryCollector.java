@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Histories;
@@ -34,8 +36,11 @@ final class HistoryCollector {
         this.covariates = covariates;
         source.refuse(
                 mostOccasions > Limits.OCCASIONS,
-                "there are " + mostOccasions + " occasions, and the limit is " + Limits.OCCASIONS
-                        + ". For an event log, group its dates using withPeriod(...); otherwise choose fewer.");
+                Message.of(
+                        "there are " + mostOccasions + " occasions, and the limit is " + Limits.OCCASIONS
+                                + ". For an event log, group its dates using ",
+                        Setting.PERIOD,
+                        "; otherwise choose fewer."));
         this.source = source;
         strata = new Strata<>(source, stratum -> Histories.builder(occasions.apply(stratum)));
         limit = Limits.histories(mostOccasions);

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Histories;
@@ -44,7 +46,7 @@ final class HistoryStrings {
     /** The column of strings; -1 if the table has none. */
     static int column(Table table, Choices options, int markColumns) {
         if (options.columns.size() == 1) {
-            int chosen = table.column(options.columns.get(0), "withColumns(...)");
+            int chosen = table.column(options.columns.get(0), Setting.COLUMNS);
             return (table.profile(chosen).longest() >= 2 || options.anyCapture)
                             && !Names.CAPTURES.contains(table.key(chosen))
                     ? chosen
@@ -80,7 +82,7 @@ final class HistoryStrings {
                 ? found
                 : options.columns.isEmpty()
                         ? table.columns().get(0)
-                        : table.column(options.columns.get(0), "withColumns(...)");
+                        : table.column(options.columns.get(0), Setting.COLUMNS);
         UnitColumns unit = UnitColumns.find(table, options, List.of(column), (free, countUnknown) -> List.of());
         table.source.note("histories in " + (table.name(column).isEmpty() ? "column " : "") + table.label(column));
         unit.note(List.of(column));
@@ -91,21 +93,30 @@ final class HistoryStrings {
     }
 
     /** What is wrong with a history that has a character other than 0 and 1. */
-    static String fault(String history) {
+    static Message fault(String history) {
         if (history.length() < 40 && history.matches("\\d([.,]\\d+)?[eE]\\+?\\d+")) {
-            return "is a history that a spreadsheet rounded as a number. Format the column as text and enter the histories again.";
+            return Message.of(
+                    "is a history that a spreadsheet rounded as a number. Format the column as text and enter the histories again.");
         }
         if (history.indexOf('.') >= 0) {
-            return "has a dot, for an occasion on which the unit was not sought. These methods need every occasion to be 0 or 1: drop those occasions, or count them as misses using withNotCaught(\".\").";
+            return Message.of(
+                    "has a dot, for an occasion on which the unit was not sought. These methods need every occasion to be 0 or 1: drop those occasions, or count them as misses using ",
+                    Setting.NOT_CAUGHT.with("."),
+                    ".");
         }
-        return "has a character other than 0 and 1: a state, or a slip. Models with states are not offered; withAnyCapture() takes a capture in any state as 1.";
+        return Message.of(
+                "has a character other than 0 and 1: a state, or a slip. Models with states are not offered; ",
+                Setting.ANY_CAPTURE,
+                " takes a capture in any state as 1.");
     }
 
     private void add(Line row, UnitColumns unit) {
         String cell = rule.digits(row.cell(column));
         if (!Cells.isBinaryDigits(cell)) {
             throw table.error(
-                    row, column, cell.isEmpty() ? "has no history. Write one, or delete the row." : fault(cell));
+                    row,
+                    column,
+                    cell.isEmpty() ? Message.of("has no history. Write one, or delete the row.") : fault(cell));
         }
         if (cell.length() > Limits.OCCASIONS) {
             throw table.error(
@@ -155,11 +166,13 @@ final class HistoryStrings {
                         column,
                         "has lost its leading zeros, and a spreadsheet that does so also erases captures after the 15th digit. Go back to the original, and keep the column as text.");
             }
-            table.source.warn("restored the leading zeros of histories such as " + Words.quote(shortRow.cell(column))
-                    + " on line " + shortRow.number() + ", to " + occasions + " occasions."
-                    + (stated > 0
-                            ? ""
-                            : " If there were more, with no capture on the first, give withOccasions(...)."));
+            Message advice = stated > 0
+                    ? Message.EMPTY
+                    : Message.of(" If there were more, with no capture on the first, give ", Setting.OCCASIONS, ".");
+            table.source.warn(Message.of(
+                    "restored the leading zeros of histories such as " + Words.quote(shortRow.cell(column))
+                            + " on line " + shortRow.number() + ", to " + occasions + " occasions.",
+                    advice));
         }
         HistoryCollector collector = new HistoryCollector(table.source, Histories.numberedNames(occasions), covariates);
         for (Iterator<Map.Entry<Key, double[]>> rows = tallies.entrySet().iterator(); rows.hasNext(); rows.remove()) {

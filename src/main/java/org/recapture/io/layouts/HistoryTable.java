@@ -3,7 +3,8 @@ package org.recapture.io.layouts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.recapture.Words;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.data.CaptureData;
 import org.recapture.data.History;
 import org.recapture.io.rows.Cells;
@@ -61,9 +62,18 @@ final class HistoryTable {
                     row,
                     column,
                     Cells.isMissing(cell)
-                            ? "does not say whether the unit was caught. If it means not caught, use "
-                                    + Words.call("withNotCaught", cell) + "; otherwise write 0 or 1."
-                            : "is not 0 or 1 (or yes/no, TRUE/FALSE, x). Correct it, or use withAnyCapture() if counts, ids or states mark the captures. If the column is not an occasion, name the occasions using withColumns(...) or the count using withCount(...).");
+                            ? Message.of(
+                                    "does not say whether the unit was caught. If it means not caught, use ",
+                                    Setting.NOT_CAUGHT.with(cell),
+                                    "; otherwise write 0 or 1.")
+                            : Message.of(
+                                    "is not 0 or 1 (or yes/no, TRUE/FALSE, x). Correct it, or use ",
+                                    Setting.ANY_CAPTURE,
+                                    " if counts, ids or states mark the captures. If the column is not an occasion, name the occasions using ",
+                                    Setting.COLUMNS,
+                                    " or the count using ",
+                                    Setting.COUNT,
+                                    "."));
         }
         return mark == Cells.YES;
     }

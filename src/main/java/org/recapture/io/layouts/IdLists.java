@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.io.bytes.Source;
@@ -44,8 +46,18 @@ public final class IdLists {
                 || options.yearStart != null
                 || options.stratumTimes != null
                 || (options.ids.size() > 1 && options.ids.size() != files.size())) {
-            throw new InvalidInputException(
-                    "Several files are read as one list of ids each. Give withId(...) with one column, or one for each file, and leave out the options for tables of histories and for event logs, such as withTime(...), withColumns(...), withCount(...) and withLayout(...).");
+            throw new InvalidInputException(Message.of(
+                    "Several files are read as one list of ids each. Give ",
+                    Setting.ID,
+                    " with one column, or one for each file, and leave out the options for tables of histories and for event logs, such as ",
+                    Setting.TIME,
+                    ", ",
+                    Setting.COLUMNS,
+                    ", ",
+                    Setting.COUNT,
+                    " and ",
+                    Setting.LAYOUT,
+                    "."));
         }
         Source all = Source.combining(Words.list(files));
         Sightings sightings = new Sightings();
@@ -116,7 +128,7 @@ public final class IdLists {
             Sightings sightings,
             int list,
             List<CovariateColumns> covariates) {
-        int column = id == null ? table.columns().get(0) : table.column(id, "withId(...)");
+        int column = id == null ? table.columns().get(0) : table.column(id, Setting.ID);
         Line first = table.sample.get(0);
         boolean headed = !table.hasHeader && Names.isId(Names.key(first.cell(column)));
         Predicate<Line> hasDigit = row -> row.cell(column).chars().anyMatch(Character::isDigit);
@@ -127,9 +139,13 @@ public final class IdLists {
         if (firstIsOdd || (id == null && table.columns().size() > 1)) {
             throw table.source.error(
                     first.number(),
-                    "several files are read as one list of ids each, and it is not clear which column holds them or whether "
-                            + Words.quote(first.cell(column))
-                            + " is a heading. Name the column using withId(...), or use withId(\"1\") if there is no header.");
+                    Message.of(
+                            "several files are read as one list of ids each, and it is not clear which column holds them or whether "
+                                    + Words.quote(first.cell(column)) + " is a heading. Name the column using ",
+                            Setting.ID,
+                            ", or use ",
+                            Setting.ID.with("1"),
+                            " if there is no header."));
         }
         StrataColumns by = StrataColumns.of(table, options);
         CovariateColumns own = CovariateColumns.of(table, options, List.of(column));

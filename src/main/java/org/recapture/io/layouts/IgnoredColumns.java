@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.recapture.Words;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.io.rows.Cells;
 import org.recapture.io.rows.ColumnProfile;
 import org.recapture.io.rows.Line;
@@ -46,10 +47,13 @@ record IgnoredColumns(Table table, List<Integer> history, List<Integer> ignored,
             }
         }
         if (!numeric.isEmpty() && CountColumn.areDistinct(table, grouping)) {
-            table.source.warn("every row is taken as one unit, though no history comes twice. If the column "
-                    + table.labels(numeric) + " holds counts, use "
-                    + Words.call("withCount", table.label(numeric.get(numeric.size() - 1)))
-                    + "; if not, withoutCount() says so.");
+            table.source.warn(Message.of(
+                    "every row is taken as one unit, though no history comes twice. If the column "
+                            + table.labels(numeric) + " holds counts, use ",
+                    Setting.COUNT.with(table.label(numeric.get(numeric.size() - 1))),
+                    "; if not, ",
+                    Setting.NO_COUNT,
+                    " says so."));
         }
     }
 
@@ -69,14 +73,14 @@ record IgnoredColumns(Table table, List<Integer> history, List<Integer> ignored,
                                                 .toArray(Integer[]::new)))))
                 .toList();
         if (!seasons.isEmpty()) {
-            table.source.warn("the rows of every " + table.labels(seasons)
-                    + " are added into one population. If they are separate studies, or seasons that share units, use "
-                    + Words.call(
-                            "CaptureFiles.readStrata",
-                            strata.and(seasons.toArray(Integer[]::new)).stream()
-                                    .map(table::label)
-                                    .collect(Collectors.joining(",")))
-                    + ".");
+            String columns = strata.and(seasons.toArray(Integer[]::new)).stream()
+                    .map(table::label)
+                    .collect(Collectors.joining(","));
+            table.source.warn(Message.of(
+                    "the rows of every " + table.labels(seasons)
+                            + " are added into one population. If they are separate studies, or seasons that share units, use ",
+                    Setting.STRATA.with(columns),
+                    "."));
         }
     }
 }

@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.data.CaptureData;
 import org.recapture.io.Layout;
 import org.recapture.io.bytes.Source;
@@ -31,7 +33,21 @@ public final class Layouts {
                                 || !options.ids.isEmpty()
                                 || options.time != null
                                 || !options.renames.isEmpty(),
-                        "withColumns(...), withCount(...), withRenamed(...), withId(...) and withTime(...) apply to tables, and this is a MARK file. Use withGroups(...), and Histories.keep(...) to choose occasions.");
+                        Message.of(
+                                Setting.COLUMNS,
+                                ", ",
+                                Setting.COUNT,
+                                ", ",
+                                Setting.RENAMED,
+                                ", ",
+                                Setting.ID,
+                                " and ",
+                                Setting.TIME,
+                                " apply to tables, and this is a MARK file. Use ",
+                                Setting.GROUPS,
+                                ", and ",
+                                Setting.KEEP,
+                                " to choose occasions."));
                 return MarkFile.read(source, text, options);
             }
             return fromRows(Grid.of(source, text), options);
@@ -39,8 +55,12 @@ public final class Layouts {
         for (CaptureData data : strata.values()) {
             source.refuse(
                     options.occasions > 0 && data.occasions() != options.occasions,
-                    "withOccasions(...) is " + options.occasions
-                            + ", but the file has another number of them. Leave the option out, or name them using withColumns(...).");
+                    Message.of(
+                            Setting.OCCASIONS,
+                            " is " + options.occasions
+                                    + ", but the file has another number of them. Leave the option out, or name them using ",
+                            Setting.COLUMNS,
+                            "."));
         }
         return strata;
     }
@@ -55,16 +75,41 @@ public final class Layouts {
         Source source = grid.source();
         source.refuse(
                 options.groups > 0 || options.layout == Layout.INP,
-                "withGroups(...) applies to MARK .inp files, and this is a table. Use CaptureFiles.readStrata(...) for its groups, or withLayout(Layout.INP) if it is a MARK text.");
+                Message.of(
+                        Setting.GROUPS,
+                        " applies to MARK .inp files, and this is a table. Use ",
+                        Setting.STRATA,
+                        " for its groups, or ",
+                        Setting.INP_LAYOUT,
+                        " if it is a MARK text."));
         source.refuse(
                 options.time == null
                         && (options.per != null || options.dateFormat != null || options.yearStart != null),
-                "withPeriod(...), withYearStart(...) and withDateFormat(...) apply to event logs. Name the log's columns using withId(...) and withTime(...).");
+                Message.of(
+                        Setting.PERIOD,
+                        ", ",
+                        Setting.YEAR_START,
+                        " and ",
+                        Setting.DATE_FORMAT,
+                        " apply to event logs. Name the log's columns using ",
+                        Setting.ID,
+                        " and ",
+                        Setting.TIME,
+                        "."));
         source.refuse(
-                options.ids.size() > 1, "withId(...) names " + options.ids.size() + " columns for one file. Give one.");
+                options.ids.size() > 1,
+                Message.of(Setting.ID, " names " + options.ids.size() + " columns for one file. Give one."));
         source.refuse(
                 options.stratumTimes != null && (options.time == null || options.by == null),
-                "withStratumTimes(...) applies to the strata of an event log. Give withId(...), withTime(...) and CaptureFiles.readStrata(...) too, or leave it out.");
+                Message.of(
+                        Setting.STRATUM_TIMES,
+                        " applies to the strata of an event log. Give ",
+                        Setting.ID,
+                        ", ",
+                        Setting.TIME,
+                        " and ",
+                        Setting.STRATA,
+                        " too, or leave it out."));
         Line.Rows reader = grid.rows();
         if (options.layout == Layout.CAPTURES
                 && options.columns.isEmpty()
@@ -84,7 +129,11 @@ public final class Layouts {
                 (options.anyCapture || !options.notCaught.isEmpty())
                         && layout != Layout.HISTORIES
                         && layout != Layout.CH,
-                "withAnyCapture() and withNotCaught(...) apply to histories, and this table has only counts. Leave them out.");
+                Message.of(
+                        Setting.ANY_CAPTURE,
+                        " and ",
+                        Setting.NOT_CAUGHT,
+                        " apply to histories, and this table has only counts. Leave them out."));
         source.refuse(
                 !options.covariates.isEmpty() && (layout == Layout.SUMMARY || layout == Layout.CENSUS),
                 "this table has only totals, so its units have no covariates. Give a row for each unit or history.");

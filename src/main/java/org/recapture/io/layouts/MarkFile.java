@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
@@ -58,8 +60,10 @@ final class MarkFile {
         statedGroups = options.groups;
         byGroup = options.by != null;
         if (options.by != null && !options.by.equalsIgnoreCase("group")) {
-            throw source.error("a MARK file has no column " + Words.quote(options.by)
-                    + ". Give CaptureFiles.readStrata(...) the column group.");
+            throw source.error(Message.of(
+                    "a MARK file has no column " + Words.quote(options.by) + ". Give ",
+                    Setting.STRATA,
+                    " the column group."));
         }
     }
 
@@ -123,7 +127,8 @@ final class MarkFile {
         statedGroups = statedGroups == 0 && first == null ? settings.groups : statedGroups;
         if (!Cells.isBinaryDigits(digits)) {
             throw source.error(
-                    statement.number(), "the history " + Words.quote(digits) + " " + HistoryStrings.fault(digits));
+                    statement.number(),
+                    Message.of("the history " + Words.quote(digits) + " ", HistoryStrings.fault(digits)));
         }
         first = first == null ? statement : first;
         if (collector == null || covariates == null) {
@@ -133,22 +138,28 @@ final class MarkFile {
         if (digits.length() != first.cell(0).length()
                 || statement.cells().length != first.cells().length
                 || statement.cells().length <= Math.max(1, statedGroups)) {
+            Message ending = statedGroups > 0
+                    ? Message.of(", or correct ", Setting.GROUPS, ".")
+                    : Message.of(", as on line " + first.number() + ".");
             throw source.error(
                     statement.number(),
-                    Words.quote(String.join(" ", statement.cells())) + " has " + digits.length() + " occasions and "
-                            + Words.count(statement.cells().length - 1, "number") + ". Give each history "
-                            + first.cell(0).length() + " digits, "
-                            + Words.count(Math.max(Math.max(1, statedGroups), first.cells().length - 1), "number")
-                            + " and a semicolon"
-                            + (statedGroups > 0
-                                    ? ", or correct withGroups(...)."
-                                    : ", as on line " + first.number() + "."));
+                    Message.of(
+                            Words.quote(String.join(" ", statement.cells())) + " has " + digits.length()
+                                    + " occasions and " + Words.count(statement.cells().length - 1, "number")
+                                    + ". Give each history " + first.cell(0).length() + " digits, "
+                                    + Words.count(
+                                            Math.max(Math.max(1, statedGroups), first.cells().length - 1), "number")
+                                    + " and a semicolon",
+                            ending));
         }
         if (groups() > Limits.GROUPS) {
             throw source.error(
                     statement.number(),
-                    "there are " + groups() + " groups, and the limit is " + Limits.GROUPS
-                            + ". Say how many of the numbers are group counts using withGroups(...).");
+                    Message.of(
+                            "there are " + groups() + " groups, and the limit is " + Limits.GROUPS
+                                    + ". Say how many of the numbers are group counts using ",
+                            Setting.GROUPS,
+                            "."));
         }
         History history = History.of(digits);
         double[] counts = Vectors.of(groups(), group -> Cells.number(statement.cell(group + 1)));
@@ -163,8 +174,11 @@ final class MarkFile {
             if (!(Math.abs(counts[group]) <= Counts.LARGEST)) {
                 throw source.error(
                         statement.number(),
-                        Words.quote(statement.cell(group + 1))
-                                + " is not a count. Correct it; if it is a covariate, say how many numbers are group counts using withGroups(...).");
+                        Message.of(
+                                Words.quote(statement.cell(group + 1))
+                                        + " is not a count. Correct it; if it is a covariate, say how many numbers are group counts using ",
+                                Setting.GROUPS,
+                                "."));
             }
         }
         if (statedGroups == 0 && counts.length > 1 && !evidence.add(history, counts)) {
@@ -234,8 +248,11 @@ final class MarkFile {
     private InvalidInputException ambiguous(Line statement) {
         return source.error(
                 statement.number(),
-                "the numbers in " + Words.quote(String.join(" ", statement.cells()))
-                        + " may be group counts or covariates. Say how many of them are group counts, as in withGroups(1).");
+                Message.of(
+                        "the numbers in " + Words.quote(String.join(" ", statement.cells()))
+                                + " may be group counts or covariates. Say how many of them are group counts, as in ",
+                        Setting.GROUPS.with(1),
+                        "."));
     }
 
     private Map<String, CaptureData> finish() {
@@ -253,14 +270,19 @@ final class MarkFile {
                 + (groups() > 1 && !byGroup ? ", pooled" : ""));
         source.note(unused == 0 ? "no column ignored" : "ignored " + Words.count(unused, "covariate"));
         if (unused > 0 && used == 0) {
-            source.warn("the last " + Words.count(unused, "column")
-                    + " of each statement is unused, because only the first " + groups()
-                    + " holds group counts. If that is wrong, correct withGroups(...).");
+            source.warn(Message.of(
+                    "the last " + Words.count(unused, "column")
+                            + " of each statement is unused, because only the first " + groups()
+                            + " holds group counts. If that is wrong, correct ",
+                    Setting.GROUPS,
+                    "."));
         }
         if (statedGroups == 0 && groups() > 1 && !evidence.isExclusive()) {
-            source.warn("the " + groups()
-                    + " numbers after each history are all taken as group counts. If some are covariates, say how many are counts, as in withGroups("
-                    + (groups() - 1) + ").");
+            source.warn(Message.of(
+                    "the " + groups()
+                            + " numbers after each history are all taken as group counts. If some are covariates, say how many are counts, as in ",
+                    Setting.GROUPS.with(groups() - 1),
+                    "."));
         }
         if (filter != null) {
             filter.report();

@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.io.bytes.Source;
 import org.recapture.io.rows.Cells;
@@ -105,8 +107,11 @@ final class MarkSettings {
         if (timed) {
             source.note("intervals from its time statement");
         } else if (intervals.length > 0) {
-            source.warn("the time statement is not used, because it does not give " + (occasions - 1)
-                    + " positive intervals. For a robust design use RobustDesign.withPeriods(...).");
+            source.warn(Message.of(
+                    "the time statement is not used, because it does not give " + (occasions - 1)
+                            + " positive intervals. For a robust design use ",
+                    Setting.PERIODS,
+                    "."));
         }
         return timed ? Optional.of(intervals) : Optional.empty();
     }

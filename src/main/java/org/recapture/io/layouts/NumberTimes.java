@@ -3,8 +3,9 @@ package org.recapture.io.layouts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.io.bytes.Source;
 import org.recapture.io.rows.Cells;
@@ -33,12 +34,13 @@ final class NumberTimes {
                 .filter(order -> times.stream().allMatch(time -> isDate(time, order)))
                 .toList();
         if (!orders.isEmpty()) {
-            source.warn("the times are taken in the order of their numbers, but ones such as "
-                    + Words.quote(times.get(0)) + " look like dates. If they are, use "
-                    + orders.stream()
-                            .map(order -> Words.call("withDateFormat", order))
-                            .collect(Collectors.joining(" or "))
-                    + ".");
+            source.warn(Message.of(
+                    "the times are taken in the order of their numbers, but ones such as " + Words.quote(times.get(0))
+                            + " look like dates. If they are, use ",
+                    Message.join(
+                            " or ",
+                            orders.stream().map(Setting.DATE_FORMAT::with).toList()),
+                    "."));
         } else if (times.stream()
                 .allMatch(time ->
                         time.matches("(0?[1-9]|[12]\\d|3[01])\\.(0[1-9]|1[0-2])|(0?[1-9]|1[0-2])\\.(19|20)\\d\\d"))) {

@@ -12,6 +12,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.io.rows.Cells;
 import org.recapture.io.rows.ColumnProfile;
@@ -25,10 +27,10 @@ final class OccasionColumns {
 
     /** The columns that the user listed. */
     static List<Integer> listed(Table table, List<String> names) {
-        return listed(table, names, "withColumns(...)");
+        return listed(table, names, Message.of(Setting.COLUMNS));
     }
 
-    static List<Integer> listed(Table table, List<String> names, String option) {
+    static List<Integer> listed(Table table, List<String> names, Message option) {
         List<Integer> columns = new ArrayList<>();
         for (String name : names) {
             String[] ends = name.split(":", -1);
@@ -43,8 +45,8 @@ final class OccasionColumns {
             IntStream.rangeClosed(from, to).forEach(columns::add);
         }
         if (new HashSet<>(columns).size() < columns.size()) {
-            throw table.source.error(
-                    "withColumns(...) names a column twice: " + table.labels(columns) + ". Give each once.");
+            throw table.source.error(Message.of(
+                    Setting.COLUMNS, " names a column twice: " + table.labels(columns) + ". Give each once."));
         }
         return columns;
     }
@@ -85,9 +87,11 @@ final class OccasionColumns {
             throw Resemblance.explain(table);
         }
         if (series.size() > 1) {
-            table.source.warn(
+            table.source.warn(Message.of(
                     "the occasions " + table.labels(occasions)
-                            + " are named in more than one way. If some are covariates, list the occasions using withColumns(...).");
+                            + " are named in more than one way. If some are covariates, list the occasions using ",
+                    Setting.COLUMNS,
+                    "."));
         }
         for (int column : marked) {
             boolean stranger = series.isEmpty()
@@ -95,20 +99,21 @@ final class OccasionColumns {
                     : !occasions.contains(column) && mayBeOccasion(table.profile(column));
             if (stranger) {
                 occasions.remove((Integer) column);
-                throw table.source.error("the column " + table.label(column) + " could be one more occasion beside "
-                        + table.labels(occasions)
-                        + ", or a covariate. List the occasions, as in "
-                        + Words.call(
-                                "withColumns",
-                                table.label(occasions.get(0)) + ":" + table.label(occasions.get(occasions.size() - 1)))
-                        + ".");
+                String range = table.label(occasions.get(0)) + ":" + table.label(occasions.get(occasions.size() - 1));
+                throw table.source.error(Message.of(
+                        "the column " + table.label(column) + " could be one more occasion beside "
+                                + table.labels(occasions) + ", or a covariate. List the occasions, as in ",
+                        Setting.COLUMNS.with(range),
+                        "."));
             }
         }
         covariates.removeIf(column -> !mayBeOccasion(table.profile(column)));
         if (!covariates.isEmpty()) {
-            table.source.warn(
+            table.source.warn(Message.of(
                     "the column " + table.labels(covariates)
-                            + " is coded like an occasion but named like a covariate, and is ignored. If it is an occasion, list them all using withColumns(...).");
+                            + " is coded like an occasion but named like a covariate, and is ignored. If it is an occasion, list them all using ",
+                    Setting.COLUMNS,
+                    "."));
         }
         return inNumberedOrder(table, occasions);
     }
@@ -127,9 +132,11 @@ final class OccasionColumns {
                     && series.isEmpty()
                     && table.profile(column).isAllMarks()
                     && !Names.isCovariate(table.key(column))) {
-                table.source.warn(
+                table.source.warn(Message.of(
                         "the column " + table.label(column)
-                                + " is used by a condition, and is not taken as an occasion. If it is one, list them all using withColumns(...).");
+                                + " is used by a condition, and is not taken as an occasion. If it is one, list them all using ",
+                        Setting.COLUMNS,
+                        "."));
             }
         }
         return kept;
@@ -171,10 +178,15 @@ final class OccasionColumns {
                 .toList();
         table.source.refuse(
                 occasions.size() < 2,
-                "it is not clear which of the columns " + table.labels(table.columns())
-                        + " are occasions. List them using withColumns(...).");
-        table.source.warn("the occasions are taken to be " + table.labels(occasions)
-                + ". If they are not, list them using withColumns(...).");
+                Message.of(
+                        "it is not clear which of the columns " + table.labels(table.columns())
+                                + " are occasions. List them using ",
+                        Setting.COLUMNS,
+                        "."));
+        table.source.warn(Message.of(
+                "the occasions are taken to be " + table.labels(occasions) + ". If they are not, list them using ",
+                Setting.COLUMNS,
+                "."));
         return occasions;
     }
 
@@ -195,9 +207,11 @@ final class OccasionColumns {
             return columns;
         }
         if (Arrays.equals(Arrays.stream(numbers).sorted().toArray(), Vectors.of(numbers.length, j -> j + 1))) {
-            table.source.warn(
+            table.source.warn(Message.of(
                     "the occasions " + table.labels(columns)
-                            + " are put in the order of their numbers. To keep the file's order, list them using withColumns(...).");
+                            + " are put in the order of their numbers. To keep the file's order, list them using ",
+                    Setting.COLUMNS,
+                    "."));
             return IntStream.range(0, numbers.length)
                     .boxed()
                     .sorted(Comparator.comparingDouble(j -> numbers[j]))
@@ -205,9 +219,11 @@ final class OccasionColumns {
                     .toList();
         }
         if (falling) {
-            table.source.warn(
+            table.source.warn(Message.of(
                     "the occasions " + table.labels(columns)
-                            + " seem to run backwards, and are read in the file's order. To change it, list them using withColumns(...).");
+                            + " seem to run backwards, and are read in the file's order. To change it, list them using ",
+                    Setting.COLUMNS,
+                    "."));
         }
         return columns;
     }
@@ -246,8 +262,11 @@ final class OccasionColumns {
         ColumnProfile profile = table.profile(column);
         boolean ticks = marked.stream().allMatch(other -> table.profile(other).noes() == 0);
         if (profile.isEmpty() && ticks && !inside) {
-            table.source.warn("the empty column " + table.label(column)
-                    + " is taken as an occasion with no captures. If it is not one, list them using withColumns(...).");
+            table.source.warn(Message.of(
+                    "the empty column " + table.label(column)
+                            + " is taken as an occasion with no captures. If it is not one, list them using ",
+                    Setting.COLUMNS,
+                    "."));
         }
         return (profile.filled() == 0 && (inside || ticks))
                 || (ticks && profile.filled() == 1 && profile.rows() > 2)
@@ -261,9 +280,11 @@ final class OccasionColumns {
         int larger = profile.wholes() - profile.marks();
         boolean ticks = profile.filled() < profile.rows() - 1;
         if (larger == 0 && profile.noes() == 0 && !ticks && profile.rows() > 3) {
-            table.source.warn("the last column, " + table.label(last)
-                    + ", is all 1 and is taken as an occasion. If it is a count, use "
-                    + Words.call("withCount", table.label(last)) + ".");
+            table.source.warn(Message.of(
+                    "the last column, " + table.label(last)
+                            + ", is all 1 and is taken as an occasion. If it is a count, use ",
+                    Setting.COUNT.with(table.label(last)),
+                    "."));
         }
         List<Integer> history = columns.subList(0, columns.size() - 1);
         return larger > 0 && !ticks && (profile.noes() == 0 || (larger > 1 && CountColumn.areDistinct(table, history)));

@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
-import org.recapture.Words;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.io.rows.Cells;
 import org.recapture.io.rows.Dates;
 import org.recapture.io.rows.Names;
@@ -31,16 +32,24 @@ final class Resemblance {
 
     static InvalidInputException explain(Table table) {
         Resemblance found = new Resemblance(table);
-        String advice = found.removal()
+        Message advice = found.removal()
                 .or(found::census)
                 .or(found::eventLog)
                 .or(found::otherMarks)
                 .or(found::counts)
                 .or(found::list)
-                .orElse(
-                        "No two of them hold captures as 0/1, yes/no, TRUE/FALSE, or x and blank. Name the occasions using withColumns(...), an event log's columns using withId(...) and withTime(...), or a layout using withLayout(...).");
-        return table.source.error(
-                "the layout is not recognised. The columns are " + table.labels(table.columns()) + ". " + advice);
+                .orElse(Message.of(
+                        "No two of them hold captures as 0/1, yes/no, TRUE/FALSE, or x and blank. Name the occasions using ",
+                        Setting.COLUMNS,
+                        ", an event log's columns using ",
+                        Setting.ID,
+                        " and ",
+                        Setting.TIME,
+                        ", or a layout using ",
+                        Setting.LAYOUT,
+                        "."));
+        return table.source.error(Message.of(
+                "the layout is not recognised. The columns are " + table.labels(table.columns()) + ". ", advice));
     }
 
     private boolean hasRowForEachSample() {
@@ -59,21 +68,24 @@ final class Resemblance {
                 .toList();
     }
 
-    private Optional<String> removal() {
+    private Optional<Message> removal() {
         return hasRowForEachSample() && catches().size() == 1
                 ? Optional.of(
-                        "They look like the catches of a removal study, which has no layout of its own. Write each catch as a history with its count, as in 100, 010 and 001, and fit the model Mb.")
+                        Message.of(
+                                "They look like the catches of a removal study, which has no layout of its own. Write each catch as a history with its count, as in 100, 010 and 001, and fit the model Mb."))
                 : Optional.empty();
     }
 
-    private Optional<String> census() {
+    private Optional<Message> census() {
         return hasRowForEachSample() && catches().size() >= 2 && catches().size() <= 4
-                ? Optional.of(
-                        "They look like a census, with a row for each occasion. Its counts are named caught, recaptured and released; give yours those names using withRenamed(...).")
+                ? Optional.of(Message.of(
+                        "They look like a census, with a row for each occasion. Its counts are named caught, recaptured and released; give yours those names using ",
+                        Setting.RENAMED,
+                        "."))
                 : Optional.empty();
     }
 
-    private Optional<String> eventLog() {
+    private Optional<Message> eventLog() {
         Optional<Integer> time = Stream.concat(
                         columns.stream().filter(this::holdsDates),
                         columns.stream().filter(column -> Names.isTime(table.key(column))))
@@ -88,9 +100,12 @@ final class Resemblance {
                 .max(Comparator.<Integer, Boolean>comparing(column -> Names.isId(table.key(column)))
                         .thenComparing(column -> table.profile(column).distinct()));
         return time.isPresent() && id.isPresent()
-                ? Optional.of("They look like a log with a row for each capture. If so, use "
-                        + Words.call("withId", table.label(id.get())) + " "
-                        + Words.call("withTime", table.label(time.get())) + ".")
+                ? Optional.of(Message.of(
+                        "They look like a log with a row for each capture. If so, use ",
+                        Setting.ID.with(table.label(id.get())),
+                        " ",
+                        Setting.TIME.with(table.label(time.get())),
+                        "."))
                 : Optional.empty();
     }
 
@@ -101,7 +116,7 @@ final class Resemblance {
                         .anyMatch(order -> Dates.parse(cell, order).isPresent());
     }
 
-    private Optional<String> otherMarks() {
+    private Optional<Message> otherMarks() {
         List<Integer> gapped = columns.stream()
                 .filter(column -> !Names.isCovariate(table.key(column))
                         && !table.profile(column).counting()
@@ -113,33 +128,44 @@ final class Resemblance {
         if (gapped.size() < 2) {
             return Optional.empty();
         }
-        String[] missing = table.sample.stream()
+        List<String> missing = table.sample.stream()
                 .flatMap(row -> gapped.stream().map(row::cell))
                 .filter(cell -> !cell.isEmpty() && Cells.isMissing(cell))
                 .distinct()
-                .toArray(String[]::new);
-        return Optional.of("They look like occasions or lists that hold counts, ids or states. If so, use "
-                + Words.call("withColumns", gapped.stream().map(table::label).toArray(String[]::new))
-                + " withAnyCapture()"
-                + (missing.length > 0 ? " " + Words.call("withNotCaught", missing) : "") + ".");
+                .toList();
+        Message occasions =
+                Setting.COLUMNS.withEach(gapped.stream().map(table::label).toList());
+        Message misses = missing.isEmpty() ? Message.EMPTY : Message.of(" ", Setting.NOT_CAUGHT.withEach(missing));
+        return Optional.of(Message.of(
+                "They look like occasions or lists that hold counts, ids or states. If so, use ",
+                occasions,
+                " ",
+                Setting.ANY_CAPTURE,
+                misses,
+                "."));
     }
 
-    private Optional<String> counts() {
+    private Optional<Message> counts() {
         List<Integer> small = numeric.stream()
                 .filter(column -> !Names.isId(table.key(column))
                         && !Names.isCovariate(table.key(column))
                         && !table.profile(column).isAllDifferent())
                 .toList();
         return small.size() == 1
-                ? Optional.of("They look like each unit's number of captures. If so, use withLayout(Layout.CAPTURES) "
-                        + Words.call("withColumns", table.label(small.get(0))) + ".")
+                ? Optional.of(Message.of(
+                        "They look like each unit's number of captures. If so, use ",
+                        Setting.CAPTURES_LAYOUT,
+                        " ",
+                        Setting.COLUMNS.with(table.label(small.get(0))),
+                        "."))
                 : Optional.empty();
     }
 
-    private Optional<String> list() {
+    private Optional<Message> list() {
         return columns.stream().anyMatch(column -> Names.isId(table.key(column)))
                 ? Optional.of(
-                        "They look like one list of ids. Give a file for each list, or one table with a row for each record and a column that names its list.")
+                        Message.of(
+                                "They look like one list of ids. Give a file for each list, or one table with a row for each record and a column that names its list."))
                 : Optional.empty();
     }
 }

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
@@ -32,9 +34,11 @@ final class Strata<T> {
         T part = parts.get(name);
         if (part == null) {
             if (parts.size() == Limits.STRATA || name.length() > Limits.ID_LENGTH) {
-                throw source.error("the CaptureFiles.readStrata(...) column has more than " + Limits.STRATA
-                        + " values, or one of over " + Limits.ID_LENGTH + " characters, at " + Words.quote(name)
-                        + ". Choose a column of groups.");
+                throw source.error(Message.of(
+                        "the ",
+                        Setting.STRATA,
+                        " column has more than " + Limits.STRATA + " values, or one of over " + Limits.ID_LENGTH
+                                + " characters, at " + Words.quote(name) + ". Choose a column of groups."));
             }
             part = empty.apply(name);
             parts.put(name, part);
@@ -75,8 +79,10 @@ final class Strata<T> {
             }
         }
         if (!anyUnit) {
-            throw source.error(
-                    "no unit has a capture, so there are no data. Check the counts, or name the occasions using withColumns(...).");
+            throw source.error(Message.of(
+                    "no unit has a capture, so there are no data. Check the counts, or name the occasions using ",
+                    Setting.COLUMNS,
+                    "."));
         }
         Origin origin = source.origin(layout);
         for (Map.Entry<String, CaptureData> stratum : strata.entrySet()) {

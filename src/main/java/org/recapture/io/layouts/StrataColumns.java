@@ -3,7 +3,8 @@ package org.recapture.io.layouts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-import org.recapture.Words;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.io.rows.Line;
 import org.recapture.io.rows.Table;
 
@@ -12,8 +13,7 @@ record StrataColumns(Table table, List<Integer> columns) {
     static final String BLANK = "(blank)";
 
     static StrataColumns of(Table table, Choices options) {
-        return new StrataColumns(
-                table, options.by == null ? List.of() : table.columns(options.by, "CaptureFiles.readStrata(...)"));
+        return new StrataColumns(table, options.by == null ? List.of() : table.columns(options.by, Setting.STRATA));
     }
 
     static StrataColumns none(Table table) {
@@ -28,9 +28,11 @@ record StrataColumns(Table table, List<Integer> columns) {
         for (int column : columns) {
             String cell = table.text(row, column);
             if (cell.isEmpty()) {
-                table.source.warn("rows with an empty " + table.label(column) + " make a stratum of their own, " + BLANK
-                        + ". If a blank means the value above, fill it in; to leave them out, use "
-                        + Words.call("where", table.label(column) + "!=") + ".");
+                table.source.warn(Message.of(
+                        "rows with an empty " + table.label(column) + " make a stratum of their own, " + BLANK
+                                + ". If a blank means the value above, fill it in; to leave them out, use ",
+                        Setting.WHERE.with(table.label(column) + "!="),
+                        "."));
             }
             name.add(cell.isEmpty() ? BLANK : cell);
         }

@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.recapture.Words;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
 import org.recapture.io.rows.Cells;
@@ -54,8 +55,10 @@ final class TwoSampleRows {
                         .orElse("row");
                 throw table.source.error(
                         row.number(),
-                        "each row is a two-sample study of its own, and this is a second one. Tell them apart using "
-                                + Words.call("CaptureFiles.readStrata", label) + ".");
+                        Message.of(
+                                "each row is a two-sample study of its own, and this is a second one. Tell them apart using ",
+                                Setting.STRATA.with(label),
+                                "."));
             }
             same.add(row);
         });

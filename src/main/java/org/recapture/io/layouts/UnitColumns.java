@@ -7,6 +7,8 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.io.rows.Cells;
 import org.recapture.io.rows.Line;
@@ -27,7 +29,7 @@ record UnitColumns(Table table, int count, int lost, StrataColumns strata, Covar
         List<Integer> lostColumns = table.named(Names.LOST);
         lostColumns.removeAll(taken);
         int lost = lostColumns.isEmpty() ? -1 : lostColumns.get(0);
-        int id = options.ids.isEmpty() ? -1 : table.column(options.ids.get(0), "withId(...)");
+        int id = options.ids.isEmpty() ? -1 : table.column(options.ids.get(0), Setting.ID);
         taken.addAll(strata.and(lost, id));
         List<Integer> mentioned = CovariateColumns.mentioned(table, options);
         taken.addAll(CovariateColumns.required(table, options));
@@ -38,8 +40,13 @@ record UnitColumns(Table table, int count, int lost, StrataColumns strata, Covar
         for (int column : strata.and(count)) {
             table.source.refuse(
                     history.contains(column),
-                    "the column " + (column < 0 ? "" : table.label(column))
-                            + " is named both as an occasion and by withCount(...) or CaptureFiles.readStrata(...). Give it one role.");
+                    Message.of(
+                            "the column " + (column < 0 ? "" : table.label(column))
+                                    + " is named both as an occasion and by ",
+                            Setting.COUNT,
+                            " or ",
+                            Setting.STRATA,
+                            ". Give it one role."));
         }
         taken.add(count);
         List<Integer> free = table.columns();
@@ -61,9 +68,11 @@ record UnitColumns(Table table, int count, int lost, StrataColumns strata, Covar
                 && options.count == null
                 && !table.key(count).startsWith("fre")
                 && CountColumn.isRowTotal(table, history, count)) {
-            table.source.warn("the column " + table.label(count)
-                    + " equals each row's number of captures, and is ignored. If it counts units, use "
-                    + Words.call("withCount", table.label(count)) + ".");
+            table.source.warn(Message.of(
+                    "the column " + table.label(count)
+                            + " equals each row's number of captures, and is ignored. If it counts units, use ",
+                    Setting.COUNT.with(table.label(count)),
+                    "."));
             count = -1;
         } else if (count < 0) {
             count = CountColumn.guess(

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.io.bytes.Source;
 import org.recapture.io.bytes.TextInput;
 
@@ -69,7 +71,7 @@ public record Grid(Source source, Line.Rows rows, boolean spaced, boolean ragged
         boolean workbook = start.startsWith("PK\u0003\u0004");
         source.refuse(
                 !workbook && sheet != null,
-                "withSheet(...) applies to workbooks, and this is a text file. Leave the option out.");
+                Message.of(Setting.SHEET, " applies to workbooks, and this is a text file. Leave the option out."));
         return workbook;
     }
 }

@@ -16,6 +16,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.Counts;
 import org.recapture.io.bytes.Limits;
@@ -72,8 +74,11 @@ public final class Table {
         if (names.length > Limits.COLUMNS) {
             throw source.error(
                     sample.get(0).number(),
-                    "the table has " + names.length + " columns, and the limit is " + Limits.COLUMNS
-                            + ". If the line lists each unit's number of captures, use withLayout(Layout.CAPTURES).");
+                    Message.of(
+                            "the table has " + names.length + " columns, and the limit is " + Limits.COLUMNS
+                                    + ". If the line lists each unit's number of captures, use ",
+                            Setting.CAPTURES_LAYOUT,
+                            "."));
         }
         keys = new String[names.length];
         int lastUsed = 0;
@@ -90,7 +95,7 @@ public final class Table {
     /** Gives columns new names, before anything is recognised by name. */
     public void rename(Map<String, String> renames) {
         Map<Integer, String> found = new LinkedHashMap<>();
-        renames.forEach((old, name) -> found.put(column(old, "withRenamed(...)"), Words.printable(name)));
+        renames.forEach((old, name) -> found.put(column(old, Setting.RENAMED), Words.printable(name)));
         found.forEach((column, name) -> {
             source.note(label(column) + " renamed " + name);
             names[column] = name;
@@ -103,7 +108,7 @@ public final class Table {
         if (conditions.isEmpty()) {
             return this;
         }
-        filter = new RowFilter(source, conditions, name -> column(name, "where(...)"));
+        filter = new RowFilter(source, conditions, name -> column(name, Setting.WHERE));
         Iterator<Line> first = List.copyOf(sample).iterator();
         Line.Rows all = () -> first.hasNext() ? first.next() : rest.next();
 
@@ -211,7 +216,12 @@ public final class Table {
     }
 
     /** The column that an option names, by name or by number. */
-    public int column(String name, String option) {
+    public int column(String name, Setting option) {
+        return column(name, Message.of(option));
+    }
+
+    /** The same, where other words than one setting's say what named the column. */
+    public int column(String name, Message option) {
         int exact = Arrays.asList(names).indexOf(name);
         int found = exact >= 0 && exact == Arrays.asList(names).lastIndexOf(name)
                 ? exact
@@ -220,14 +230,16 @@ public final class Table {
             return Integer.parseInt(name) - 1;
         }
         if (found < 0) {
-            throw source.error(option + " names the column " + Words.quote(name) + ", which the table lacks."
-                    + Words.didYouMean(name, List.of(names)) + " Its columns are " + labels(columns()) + ".");
+            throw source.error(Message.of(
+                    option,
+                    " names the column " + Words.quote(name) + ", which the table lacks."
+                            + Words.didYouMean(name, List.of(names)) + " Its columns are " + labels(columns()) + "."));
         }
         return found;
     }
 
     /** The columns that an option names with commas between them, unless that is one column's name. */
-    public List<Integer> columns(String list, String option) {
+    public List<Integer> columns(String list, Setting option) {
         return !list.contains(",") || Arrays.stream(names).anyMatch(list::equalsIgnoreCase)
                 ? List.of(column(list, option))
                 : Arrays.stream(list.split(",", -1))
@@ -292,7 +304,13 @@ public final class Table {
 
     /** An error that names the line, the column and the value, and goes on with the fault. */
     public InvalidInputException error(Line row, int column, String fault) {
-        return describe(row, column, Cells.fault(row.cell(column)).orElse(fault));
+        return error(row, column, Message.of(fault));
+    }
+
+    /** The same, for a fault that names settings. */
+    public InvalidInputException error(Line row, int column, Message fault) {
+        return describe(
+                row, column, Cells.fault(row.cell(column)).map(Message::of).orElse(fault));
     }
 
     /** The cell, unless it is a spreadsheet's error or a formula with no value, which would pass for text. */
@@ -304,9 +322,10 @@ public final class Table {
         return cell;
     }
 
-    private InvalidInputException describe(Line row, int column, String fault) {
-        return new InvalidInputException(source.place(row.number()) + ", column " + label(column) + ": "
-                + (row.cell(column).isEmpty() ? "an empty cell" : Words.quote(row.cell(column))) + " " + fault);
+    private InvalidInputException describe(Line row, int column, Message fault) {
+        String place = source.place(row.number()) + ", column " + label(column);
+        String cell = row.cell(column).isEmpty() ? "an empty cell" : Words.quote(row.cell(column));
+        return new InvalidInputException(Message.of(place + ": " + cell + " ", fault));
     }
 
     public double number(Line row, int column) {

@@ -27,6 +27,8 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.io.bytes.Limits;
 import org.recapture.io.bytes.Source;
@@ -129,10 +131,10 @@ final class WorkbookRows implements Line.Rows {
             String fault = name != null
                     ? "there is no sheet " + Words.quote(name)
                     : found.isEmpty() ? "no sheet has a table" : "several sheets have data";
-            throw source.error(fault + ". Choose one using withSheet(...): "
-                    + Words.list(sheets.stream()
-                            .map(sheet -> Words.quote(sheet.getName()))
-                            .toList()) + ".");
+            List<String> names =
+                    sheets.stream().map(sheet -> Words.quote(sheet.getName())).toList();
+            throw source.error(
+                    Message.of(fault + ". Choose one using ", Setting.SHEET, ": " + Words.list(names) + "."));
         }
         return found.get(0);
     }

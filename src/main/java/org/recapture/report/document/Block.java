@@ -1,13 +1,14 @@
 package org.recapture.report.document;
 
 import java.util.List;
+import org.recapture.Message;
 
 /** A part of a document. */
 public sealed interface Block {
     record Fact(Field field, Value value) implements Block {}
 
     /** A sentence that says what the result means. */
-    record Note(String text) implements Block {}
+    record Note(Message text) implements Block {}
 
     /**
      * Rows under columns.

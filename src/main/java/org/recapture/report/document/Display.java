@@ -6,13 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.recapture.Message;
 import org.recapture.Words;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Interval;
 
 /** Rounds values for people, as the text and the page both show them. */
-public record Display(double level) {
+public record Display(double level, Function<Message, String> spelling) {
     static final String NONE = "--";
 
     public static String percent(double level) {
@@ -57,6 +59,9 @@ public record Display(double level) {
         }
         if (value instanceof Value.Text text) {
             return Words.printable(text.value());
+        }
+        if (value instanceof Value.Worded worded) {
+            return Words.printable(spelling.apply(worded.value()));
         }
         if (value instanceof Value.Limits limits) {
             return range(limits.value(), decimals);

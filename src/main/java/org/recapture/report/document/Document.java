@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
+import org.recapture.Message;
+import org.recapture.Warnings;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Status;
 
@@ -15,7 +16,7 @@ public final class Document {
     public final String title;
     public final String method;
     public final List<Block> blocks = new ArrayList<>();
-    public final List<String> warnings = new ArrayList<>();
+    public final List<Message> warnings = new ArrayList<>();
     public final Map<String, Document> strata = new LinkedHashMap<>();
 
     /** The estimates of a closed population that can be added over strata, the main one first. */
@@ -53,20 +54,15 @@ public final class Document {
     }
 
     public Document note(String text) {
+        return note(Message.of(text));
+    }
+
+    public Document note(Message text) {
         return text.isEmpty() ? this : add(new Block.Note(text));
     }
 
     public Document warn(List<String> more) {
-        warnings.addAll(more);
-        return this;
-    }
-
-    /** Rewrites the notes and warnings, here and in the strata. */
-    public Document reword(UnaryOperator<String> wording) {
-        blocks.replaceAll(
-                block -> block instanceof Block.Note note ? new Block.Note(wording.apply(note.text())) : block);
-        warnings.replaceAll(wording);
-        strata.values().forEach(stratum -> stratum.reword(wording));
+        warnings.addAll(Warnings.copyOf(more).messages());
         return this;
     }
 
@@ -105,10 +101,10 @@ public final class Document {
     }
 
     /** This document's warnings and its strata's. */
-    public List<String> allWarnings() {
-        List<String> all = new ArrayList<>(warnings);
-        strata.forEach(
-                (name, stratum) -> stratum.warnings.forEach(warning -> all.add("Stratum " + name + ": " + warning)));
+    public List<Message> allWarnings() {
+        List<Message> all = new ArrayList<>(warnings);
+        strata.forEach((name, stratum) ->
+                stratum.warnings.forEach(warning -> all.add(Message.of("Stratum " + name + ": ", warning))));
         return all;
     }
 }

@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
+import org.recapture.Message;
+import org.recapture.Warnings;
 import org.recapture.stats.ChiSquareTest;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Interval;
@@ -27,6 +29,9 @@ public sealed interface Value {
     record Whole(BigInteger value) implements Value {}
 
     record Text(String value) implements Value {}
+
+    /** Text that may name settings, which the front spells. */
+    record Worded(Message value) implements Value {}
 
     record Flag(boolean value) implements Value {}
 
@@ -62,6 +67,14 @@ public sealed interface Value {
 
     static Value of(String value) {
         return new Text(value);
+    }
+
+    static Value of(Message value) {
+        return new Worded(value);
+    }
+
+    static Value warnings(List<String> warnings) {
+        return many(Warnings.copyOf(warnings).messages(), Value::of);
     }
 
     static Value of(boolean value) {

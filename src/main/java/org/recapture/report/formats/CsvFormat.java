@@ -24,8 +24,8 @@ final class CsvFormat {
 
     void write() throws IOException {
         output.write("stratum,table,row,quantity,value,stderr,lower,upper,text\n");
-        if (report.origin().isPresent()) {
-            value("", "", "", "input", Value.of(report.origin().get().description()));
+        if (report.input().isPresent()) {
+            value("", "", "", "input", Value.of(report.input().get()));
         }
         value("", "", "", "level", Value.of(report.level()));
         for (Map.Entry<String, Document> stratum : report.document().strata.entrySet()) {
@@ -71,6 +71,8 @@ final class CsvFormat {
         }
         if (value instanceof Value.Nested nested) {
             table(stratum, nested.table(), table + "." + quantity, row + " / ");
+        } else if (value instanceof Value.Worded worded) {
+            value(stratum, table, row, quantity, Value.of(report.spell(worded.value())));
         } else if (value instanceof Value.Many many) {
             for (int i = 0; i < many.items().size(); i++) {
                 value(

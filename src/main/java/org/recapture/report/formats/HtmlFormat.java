@@ -39,7 +39,7 @@ final class HtmlFormat {
     HtmlFormat(Report report, Writer output) {
         this.report = report;
         this.output = output;
-        display = new Display(report.level());
+        display = new Display(report.level(), report.spelling());
     }
 
     void write() throws IOException {
@@ -51,8 +51,8 @@ final class HtmlFormat {
         element("title", document.title);
         output.write("<style>\n" + STYLE + "</style>\n</head>\n<body>\n");
         element("h1", document.title);
-        if (report.origin().isPresent()) {
-            element("p", report.origin().get().description());
+        if (report.input().isPresent()) {
+            element("p", report.input().get());
         }
         if (!report.warnings().isEmpty()) {
             output.write("<section class=\"warnings\">\n<h2>Warnings</h2>\n<ul>\n");
@@ -93,7 +93,7 @@ final class HtmlFormat {
                 output.write("<img alt=\"" + escape(chart.description()) + "\" src=\"data:image/svg+xml;base64," + image
                         + "\">\n");
             } catch (InvalidInputException noFonts) {
-                element("p", chart.title + ": " + noFonts.getMessage());
+                element("p", chart.title + ": " + report.spell(noFonts.message()));
             }
         }
         List<Block> data = document.dataTables.get();
@@ -111,7 +111,7 @@ final class HtmlFormat {
             } else if (block instanceof Block.Table table) {
                 table(table);
             } else if (block instanceof Block.Note note) {
-                element("p", note.text());
+                element("p", report.spell(note.text()));
             }
         }
     }

@@ -20,25 +20,21 @@ import org.recapture.report.document.Value;
 /** Writes a report as JSON, at full precision and with null for what is not estimable. */
 final class JsonFormat {
     private final JsonGenerator json;
-    private final double level;
+    private final Report report;
 
-    private JsonFormat(JsonGenerator json, double level) {
+    private JsonFormat(JsonGenerator json, Report report) {
         this.json = json;
-        this.level = level;
+        this.report = report;
     }
 
     static void write(Report report, Writer output) throws IOException {
         try (JsonGenerator json =
                 new JsonFactory().createGenerator(output).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
             json.setPrettyPrinter(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
-            JsonFormat format = new JsonFormat(json, report.level());
+            JsonFormat format = new JsonFormat(json, report);
             Node root = new Node();
             root.put("command", format.leaf(Value.of(report.command())));
-            root.put(
-                    "input",
-                    format.leaf(report.origin()
-                            .map(origin -> Value.of(origin.description()))
-                            .orElse(Value.empty())));
+            root.put("input", format.leaf(report.input().map(Value::of).orElse(Value.empty())));
             root.put("level", format.leaf(Value.of(report.level())));
             format.object(format.fill(root, report.document(), report.warnings()));
         }
@@ -75,14 +71,17 @@ final class JsonFormat {
             } else if (block instanceof Block.Table table) {
                 table(node, table);
             } else if (block instanceof Block.Note note) {
-                notes.add(note.text());
+                notes.add(report.spell(note.text()));
             }
         }
         if (!document.strata.isEmpty()) {
             node.put("strata", objects(List.copyOf(document.strata.entrySet()), stratum -> {
                 Node part = new Node();
                 part.put("name", leaf(Value.of(stratum.getKey())));
-                return fill(part, stratum.getValue(), stratum.getValue().warnings);
+                return fill(
+                        part,
+                        stratum.getValue(),
+                        stratum.getValue().warnings.stream().map(report::spell).toList());
             }));
         }
         node.put("notes", leaf(Value.many(notes, Value::of)));
@@ -108,7 +107,7 @@ final class JsonFormat {
         for (int j = 0; j < columns.size(); j++) {
             String key = columns.get(j).key();
             if (key.equals(Field.INLINE)) {
-                Map<String, Double> parts = row.get(j).parts(level);
+                Map<String, Double> parts = row.get(j).parts(report.level());
                 for (String part : Value.ESTIMATE_PARTS) {
                     node.put(part, () -> number(parts.getOrDefault(part, Double.NaN)));
                 }
@@ -154,6 +153,8 @@ final class JsonFormat {
             json.writeNumber(whole.value());
         } else if (value instanceof Value.Text text) {
             json.writeString(text.value());
+        } else if (value instanceof Value.Worded worded) {
+            json.writeString(report.spell(worded.value()));
         } else if (value instanceof Value.Flag flag) {
             json.writeBoolean(flag.value());
         } else if (value instanceof Value.Many many) {
@@ -175,7 +176,7 @@ final class JsonFormat {
             json.writeNull();
         } else {
             Node parts = new Node();
-            value.parts(level).forEach((name, number) -> parts.put(name, () -> number(number)));
+            value.parts(report.level()).forEach((name, number) -> parts.put(name, () -> number(number)));
             object(parts);
         }
     }

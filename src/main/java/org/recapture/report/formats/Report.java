@@ -3,13 +3,16 @@ package org.recapture.report.formats;
 import java.io.IOException;
 import java.io.Writer;
 import java.lang.module.ModuleDescriptor;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import org.recapture.Message;
+import org.recapture.Warnings;
 import org.recapture.data.Origin;
 import org.recapture.report.charts.ChartPainter;
 import org.recapture.report.document.Chart;
@@ -20,8 +23,15 @@ import org.recapture.report.document.Document;
  *
  * @param invocation the whole command, as a shell would take it; empty for a report made in Java
  * @param origin how the input was read, if there was any
+ * @param spelling how the front that asked for the report spells the settings in a message
  */
-public record Report(String command, String invocation, double level, Optional<Origin> origin, Document document) {
+public record Report(
+        String command,
+        String invocation,
+        double level,
+        Optional<Origin> origin,
+        Document document,
+        Function<Message, String> spelling) {
     /** The ways to write a report. */
     public enum Format {
         TEXT,
@@ -38,9 +48,21 @@ public record Report(String command, String invocation, double level, Optional<O
                         .orElse("(not packaged)"));
     }
 
+    public String spell(Message message) {
+        return spelling.apply(message);
+    }
+
+    /** How the input was read, if there was any. */
+    public Optional<String> input() {
+        return origin.map(read -> spell(read.message()));
+    }
+
+    /** The warnings about the input, and then those of the analysis. */
     public List<String> warnings() {
-        return Stream.concat(origin.stream().flatMap(read -> read.warnings().stream()), document.allWarnings().stream())
-                .toList();
+        List<Message> all = new ArrayList<>();
+        origin.ifPresent(read -> all.addAll(Warnings.copyOf(read.warnings()).messages()));
+        all.addAll(document.allWarnings());
+        return all.stream().map(spelling).toList();
     }
 
     /** Standalone text, which goes to a file, carries the warnings itself. */

@@ -25,13 +25,13 @@ final class TextFormat {
     TextFormat(Report report, Writer output) {
         this.report = report;
         this.output = output;
-        display = new Display(report.level());
+        display = new Display(report.level(), report.spelling());
     }
 
     void write(boolean withWarnings) throws IOException {
-        if (report.origin().isPresent()) {
+        if (report.input().isPresent()) {
             start(Origin.class);
-            output.write(report.origin().get().description() + "\n");
+            output.write(report.input().get() + "\n");
         }
         for (Map.Entry<String, Document> stratum : report.document().strata.entrySet()) {
             start(Document.class);
@@ -69,7 +69,7 @@ final class TextFormat {
             } else if (block instanceof Block.Table table) {
                 table(table);
             } else if (block instanceof Block.Note note) {
-                paragraph(note.text());
+                paragraph(report.spell(note.text()));
             }
         }
     }
