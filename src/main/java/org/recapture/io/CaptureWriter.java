@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
 import org.recapture.Setting;
@@ -21,6 +20,7 @@ import org.recapture.data.Frequencies;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
 import org.recapture.data.Units;
+import org.recapture.io.rows.CsvCell;
 
 /** Writes capture data in a form that {@link CaptureFiles} reads back as the same data. */
 public enum CaptureWriter {
@@ -126,12 +126,9 @@ public enum CaptureWriter {
             throws IOException {
         boolean losses = strata.values().stream().anyMatch(stratum -> stratum.losses() > 0);
         output.append(prefix(column, column))
-                .append(
-                        this == CH
-                                ? "ch"
-                                : names.stream().map(CaptureWriter::cell).collect(Collectors.joining(",")))
+                .append(this == CH ? "ch" : names.stream().map(CsvCell::of).collect(Collectors.joining(",")))
                 .append(strata.values().iterator().next().covariateNames().stream()
-                        .map(name -> "," + cell(name))
+                        .map(name -> "," + CsvCell.of(name))
                         .collect(Collectors.joining()))
                 .append(this == HISTORIES ? "" : ",freq")
                 .append(losses ? ",lost\n" : "\n");
@@ -160,7 +157,7 @@ public enum CaptureWriter {
                 .map(covariate -> ","
                         + (Double.isNaN(covariate.value(row))
                                 ? "NA"
-                                : covariate.isNumeric() ? covariate.label(row) : cell(covariate.label(row))))
+                                : covariate.isNumeric() ? covariate.label(row) : CsvCell.of(covariate.label(row))))
                 .collect(Collectors.joining());
     }
 
@@ -206,17 +203,7 @@ public enum CaptureWriter {
     }
 
     private static String prefix(String column, String value) {
-        return column.isEmpty() ? "" : cell(value) + ",";
-    }
-
-    /** A user's text as a CSV cell that a spreadsheet will not run as a formula. */
-    @Internal
-    public static String cell(String text) {
-        boolean formula = !text.isBlank() && "=+-@".indexOf(text.strip().charAt(0)) >= 0;
-        String safe = (formula ? "'" : "") + Words.printable(text);
-        return safe.chars().anyMatch(character -> ",;|\" ".indexOf(character) >= 0)
-                ? '"' + safe.replace("\"", "\"\"") + '"'
-                : safe;
+        return column.isEmpty() ? "" : CsvCell.of(value) + ",";
     }
 
     // Three decimals could be read as thousands.

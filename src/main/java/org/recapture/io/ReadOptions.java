@@ -9,9 +9,12 @@ import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
+import org.recapture.Require;
 import org.recapture.Setting;
 import org.recapture.Words;
+import org.recapture.io.layouts.CalendarUnit;
 import org.recapture.io.layouts.Choices;
+import org.recapture.io.layouts.LayoutKind;
 import org.recapture.io.rows.Condition;
 
 /** Settles what a reader cannot guess. Columns are given by name, in any letter case, or by number from 1. Immutable. */
@@ -74,7 +77,17 @@ public final class ReadOptions {
     }
 
     public ReadOptions withLayout(Layout layout) {
-        return with(chosen -> chosen.layout = layout);
+        LayoutKind kind =
+                switch (Require.nonNull(layout, "layout")) {
+                    case HISTORIES -> LayoutKind.HISTORIES;
+                    case CH -> LayoutKind.CH;
+                    case INP -> LayoutKind.INP;
+                    case CAPTURES -> LayoutKind.CAPTURES;
+                    case FREQUENCIES -> LayoutKind.FREQUENCIES;
+                    case SUMMARY -> LayoutKind.SUMMARY;
+                    case CENSUS -> LayoutKind.CENSUS;
+                };
+        return with(chosen -> chosen.layout = kind);
     }
 
     /** The column that identifies a unit. For lists whose headers differ, give one for each file. */
@@ -89,7 +102,14 @@ public final class ReadOptions {
     }
 
     public ReadOptions withPeriod(Period period) {
-        return with(chosen -> chosen.per = period);
+        CalendarUnit unit =
+                switch (Require.nonNull(period, "period")) {
+                    case DAY -> CalendarUnit.DAY;
+                    case WEEK -> CalendarUnit.WEEK;
+                    case MONTH -> CalendarUnit.MONTH;
+                    case YEAR -> CalendarUnit.YEAR;
+                };
+        return with(chosen -> chosen.per = unit);
     }
 
     /** The order of a date's parts: {@code dmy}, {@code mdy}, {@code ymd}, or a pattern such as {@code dd/MM/yyyy}. */
@@ -180,7 +200,11 @@ public final class ReadOptions {
      * @since 0.2.0
      */
     public ReadOptions withStratumTimes(StratumTimes times) {
-        return with(chosen -> chosen.stratumTimes = times);
+        Require.nonNull(times, "times");
+        return with(chosen -> {
+            chosen.ownTimes = times == StratumTimes.OWN;
+            chosen.sharedTimes = times == StratumTimes.SHARED;
+        });
     }
 
     /** Shares the times unless a choice was made, and then warns as the default does. */

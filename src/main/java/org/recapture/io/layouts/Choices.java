@@ -13,8 +13,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.recapture.io.Layout;
-import org.recapture.io.ReadOptions;
 import org.recapture.io.rows.Condition;
 import org.recapture.io.rows.Grid;
 import org.recapture.io.rows.Names;
@@ -30,11 +28,11 @@ public final class Choices {
 
     public boolean noCount;
 
-    public @Nullable Layout layout;
+    public @Nullable LayoutKind layout;
 
     public @Nullable String time;
 
-    public ReadOptions.@Nullable Period per;
+    public @Nullable CalendarUnit per;
 
     public @Nullable String dateFormat;
 
@@ -52,7 +50,11 @@ public final class Choices {
 
     public final Map<String, String> renames = new LinkedHashMap<>();
     public @Nullable Month yearStart;
-    public ReadOptions.@Nullable StratumTimes stratumTimes;
+
+    /** At most one of these two is set. With neither, the log itself shows whether its strata share their times. */
+    public boolean ownTimes;
+
+    public boolean sharedTimes;
     public boolean joint;
     public final List<String> covariates = new ArrayList<>();
 

@@ -17,7 +17,6 @@ import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.data.Summary;
 import org.recapture.data.Units;
-import org.recapture.io.Layout;
 import org.recapture.io.bytes.Limits;
 import org.recapture.io.rows.Cells;
 import org.recapture.io.rows.Line;
@@ -53,19 +52,19 @@ public final class CountTables {
         };
     }
 
-    static Map<String, CaptureData> frequencies(Table table, Choices options, Layout layout) {
+    static Map<String, CaptureData> frequencies(Table table, Choices options, LayoutKind layout) {
         StrataColumns by = StrataColumns.of(table, options);
         List<Integer> free = table.columns();
         CovariateColumns covariates = CovariateColumns.of(table, options, table.named(Names.CAPTURES));
         List<Integer> taken = by.and(covariates.indices().toArray(Integer[]::new));
         free.removeAll(taken);
-        if (free.size() > (layout == Layout.FREQUENCIES ? 2 : 1)) {
+        if (free.size() > (layout == LayoutKind.FREQUENCIES ? 2 : 1)) {
             free.removeIf(column -> table.isRowNames(column) || table.tested().contains(column));
         }
-        int declared = layout == Layout.FREQUENCIES ? CountColumn.declared(table, options, Set.copyOf(taken)) : -1;
+        int declared = layout == LayoutKind.FREQUENCIES ? CountColumn.declared(table, options, Set.copyOf(taken)) : -1;
         free.remove((Integer) declared);
         List<Integer> named = table.named(Names.CAPTURES);
-        int expected = layout == Layout.FREQUENCIES && declared < 0 ? 2 : 1;
+        int expected = layout == LayoutKind.FREQUENCIES && declared < 0 ? 2 : 1;
         if (free.size() < expected || (options.columns.isEmpty() && named.isEmpty() && free.size() > expected)) {
             throw table.source.error(Message.of(
                     "it is not clear which of the columns " + table.labels(table.columns())

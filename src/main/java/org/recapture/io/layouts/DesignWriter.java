@@ -6,7 +6,7 @@ import java.util.List;
 import org.recapture.data.History;
 import org.recapture.design.ModelDesign;
 import org.recapture.design.Term;
-import org.recapture.io.CaptureWriter;
+import org.recapture.io.rows.CsvCell;
 
 /** Writes a design's columns in the form that {@link DesignFile} reads. */
 public final class DesignWriter {
@@ -18,7 +18,7 @@ public final class DesignWriter {
         List<String> patterns = design.patterns();
         output.append(design.isCountsOnly() ? "captures" : "history").append(patterns.isEmpty() ? "" : ",pattern");
         for (Term term : design.terms()) {
-            output.append(",").append(CaptureWriter.cell(term.name()));
+            output.append(",").append(CsvCell.of(term.name()));
         }
         output.append("\n");
         for (int i = 0; i < rows.length; i++) {
@@ -27,7 +27,7 @@ public final class DesignWriter {
                             ? Integer.toString(histories.get(i).captures())
                             : '"' + histories.get(i).toString() + '"');
             if (!patterns.isEmpty()) {
-                output.append(",").append(CaptureWriter.cell(patterns.get(i)));
+                output.append(",").append(CsvCell.of(patterns.get(i)));
             }
             for (int j = 1; j < rows[i].length; j++) {
                 output.append(",")

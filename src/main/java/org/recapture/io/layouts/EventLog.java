@@ -13,7 +13,6 @@ import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Origin;
-import org.recapture.io.ReadOptions;
 import org.recapture.io.bytes.Limits;
 import org.recapture.io.bytes.Source;
 import org.recapture.io.rows.Cells;
@@ -165,12 +164,12 @@ final class EventLog {
                 .filter(stratum -> stratum.getValue().cardinality() < occasions)
                 .map(Map.Entry::getKey)
                 .toList();
-        if (gapped.isEmpty() || options.stratumTimes == ReadOptions.StratumTimes.SHARED) {
+        if (gapped.isEmpty() || options.sharedTimes) {
             return Map.of();
         }
         boolean apart =
                 byStratum.values().stream().mapToInt(BitSet::cardinality).sum() == occasions;
-        if (options.stratumTimes == ReadOptions.StratumTimes.OWN || (apart && !options.joint)) {
+        if (options.ownTimes || (apart && !options.joint)) {
             return byStratum;
         }
         Message advice = options.joint

@@ -20,7 +20,6 @@ import java.util.stream.IntStream;
 import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.Words;
-import org.recapture.io.ReadOptions;
 import org.recapture.io.bytes.Limits;
 import org.recapture.io.rows.Cells;
 import org.recapture.io.rows.Dates;
@@ -40,7 +39,7 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
         List<String> times = List.copyOf(firstRows.keySet());
         boolean numbers = times.stream().allMatch(time -> Double.isFinite(Cells.number(time)));
         table.source.refuse(
-                options.yearStart != null && options.per != null && options.per != ReadOptions.Period.YEAR,
+                options.yearStart != null && options.per != null && options.per != CalendarUnit.YEAR,
                 Message.of(
                         Setting.YEAR_START,
                         " makes each year an occasion, and ",
@@ -50,8 +49,7 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
                 && options.dateFormat == null
                 && options.yearStart == null
                 && (options.per == null
-                        || (options.per == ReadOptions.Period.YEAR
-                                && times.stream().allMatch(time -> time.length() == 4)))) {
+                        || (options.per == CalendarUnit.YEAR && times.stream().allMatch(time -> time.length() == 4)))) {
             NumberTimes.warn(table.source, times);
             return sorted(times, Cells::number, time -> Words.number(Cells.number(time)));
         }
@@ -73,8 +71,8 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
                     times,
                     possible,
                     options.yearStart != null
-                            ? ReadOptions.Period.YEAR
-                            : options.per == null ? ReadOptions.Period.DAY : options.per,
+                            ? CalendarUnit.YEAR
+                            : options.per == null ? CalendarUnit.DAY : options.per,
                     options.yearStart == null ? Month.JANUARY : options.yearStart);
         }
         String best = orders.stream().max(Comparator.comparingDouble(readable)).orElseThrow();
@@ -105,7 +103,7 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
 
     /** Where day and month could be either way round, the reading stands only if both give the same occasions. */
     private static EventTimes dated(
-            Table table, List<String> times, List<String> orders, ReadOptions.Period per, Month yearStart) {
+            Table table, List<String> times, List<String> orders, CalendarUnit per, Month yearStart) {
         int shift = yearStart.getValue() - 1;
         List<EventTimes> readings = orders.stream()
                 .map(order -> sorted(
@@ -132,7 +130,7 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
         return readings.get(0);
     }
 
-    private static double position(LocalDate date, ReadOptions.Period per) {
+    private static double position(LocalDate date, CalendarUnit per) {
         return switch (per) {
             case DAY -> (double) date.toEpochDay();
             case WEEK -> (double) Math.floorDiv(date.with(DayOfWeek.MONDAY).toEpochDay(), 7);
@@ -141,7 +139,7 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
         };
     }
 
-    private static String name(LocalDate date, ReadOptions.Period per) {
+    private static String name(LocalDate date, CalendarUnit per) {
         return switch (per) {
             case DAY -> date.toString();
             case WEEK -> date.get(IsoFields.WEEK_BASED_YEAR) + "-W" + date.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR);

@@ -44,7 +44,8 @@ public final class IdLists {
                 || !options.notCaught.isEmpty()
                 || options.per != null
                 || options.yearStart != null
-                || options.stratumTimes != null
+                || options.ownTimes
+                || options.sharedTimes
                 || (options.ids.size() > 1 && options.ids.size() != files.size())) {
             throw new InvalidInputException(Message.of(
                     "Several files are read as one list of ids each. Give ",

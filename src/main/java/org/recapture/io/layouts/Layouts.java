@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.data.CaptureData;
-import org.recapture.io.Layout;
 import org.recapture.io.bytes.Source;
 import org.recapture.io.rows.ColumnProfile;
 import org.recapture.io.rows.Grid;
@@ -26,7 +25,7 @@ public final class Layouts {
 
     public static Map<String, CaptureData> read(Source source, Choices options) {
         Map<String, CaptureData> strata = Grid.read(source, options.sheet, grid -> fromRows(grid, options), text -> {
-            if (options.layout == null ? MarkFile.isOne(source, text.preview()) : options.layout == Layout.INP) {
+            if (options.layout == null ? MarkFile.isOne(source, text.preview()) : options.layout == LayoutKind.INP) {
                 source.refuse(
                         !options.columns.isEmpty()
                                 || options.count != null
@@ -74,7 +73,7 @@ public final class Layouts {
     private static Map<String, CaptureData> fromRows(Grid grid, Choices options) throws IOException {
         Source source = grid.source();
         source.refuse(
-                options.groups > 0 || options.layout == Layout.INP,
+                options.groups > 0 || options.layout == LayoutKind.INP,
                 Message.of(
                         Setting.GROUPS,
                         " applies to MARK .inp files, and this is a table. Use ",
@@ -100,7 +99,7 @@ public final class Layouts {
                 options.ids.size() > 1,
                 Message.of(Setting.ID, " names " + options.ids.size() + " columns for one file. Give one."));
         source.refuse(
-                options.stratumTimes != null && (options.time == null || options.by == null),
+                (options.ownTimes || options.sharedTimes) && (options.time == null || options.by == null),
                 Message.of(
                         Setting.STRATUM_TIMES,
                         " applies to the strata of an event log. Give ",
@@ -111,7 +110,7 @@ public final class Layouts {
                         Setting.STRATA,
                         " too, or leave it out."));
         Line.Rows reader = grid.rows();
-        if (options.layout == Layout.CAPTURES
+        if (options.layout == LayoutKind.CAPTURES
                 && options.columns.isEmpty()
                 && options.by == null
                 && options.conditions.isEmpty()) {
@@ -124,18 +123,18 @@ public final class Layouts {
         if (options.time != null) {
             return EventLog.read(table, options, options.time);
         }
-        Layout layout = options.layout != null ? options.layout : recognise(table, options);
+        LayoutKind layout = options.layout != null ? options.layout : recognise(table, options);
         source.refuse(
                 (options.anyCapture || !options.notCaught.isEmpty())
-                        && layout != Layout.HISTORIES
-                        && layout != Layout.CH,
+                        && layout != LayoutKind.HISTORIES
+                        && layout != LayoutKind.CH,
                 Message.of(
                         Setting.ANY_CAPTURE,
                         " and ",
                         Setting.NOT_CAUGHT,
                         " apply to histories, and this table has only counts. Leave them out."));
         source.refuse(
-                !options.covariates.isEmpty() && (layout == Layout.SUMMARY || layout == Layout.CENSUS),
+                !options.covariates.isEmpty() && (layout == LayoutKind.SUMMARY || layout == LayoutKind.CENSUS),
                 "this table has only totals, so its units have no covariates. Give a row for each unit or history.");
         return switch (layout) {
             case HISTORIES, INP -> HistoryTable.read(table, options);
@@ -146,19 +145,21 @@ public final class Layouts {
         };
     }
 
-    private static Layout recognise(Table table, Choices options) {
+    private static LayoutKind recognise(Table table, Choices options) {
         if (options.columns.size() > 1
                 || (options.columns.size() == 1 && options.columns.get(0).contains(":"))) {
-            return Layout.HISTORIES;
+            return LayoutKind.HISTORIES;
         }
         if (options.anyCapture) {
-            return options.columns.size() == 1 || !table.named(Names.HISTORY).isEmpty() ? Layout.CH : Layout.HISTORIES;
+            return options.columns.size() == 1 || !table.named(Names.HISTORY).isEmpty()
+                    ? LayoutKind.CH
+                    : LayoutKind.HISTORIES;
         }
         if (table.named(Set.of("fi", "ui", "vi", "ni")).size() >= 3) {
-            return Layout.SUMMARY;
+            return LayoutKind.SUMMARY;
         }
         if (CensusTable.isOne(table)) {
-            return Layout.CENSUS;
+            return LayoutKind.CENSUS;
         }
         List<Integer> columns = table.columns();
 
@@ -181,7 +182,7 @@ public final class Layouts {
                 columns.isEmpty(), "every column is named as a covariate, so none holds the captures. Name fewer.");
         int marked = (int) marks.stream().filter(columns::contains).count();
         if (HistoryStrings.column(table, options, marked) >= 0) {
-            return Layout.CH;
+            return LayoutKind.CH;
         }
         if (marked < 2 && !table.named(Names.CAPTURES).isEmpty()) {
             return options.count != null
@@ -189,14 +190,14 @@ public final class Layouts {
                             || (columns.size() == 2
                                     && isFrequencyPair(
                                             table, table.named(Names.CAPTURES).get(0), columns.get(1)))
-                    ? Layout.FREQUENCIES
-                    : Layout.CAPTURES;
+                    ? LayoutKind.FREQUENCIES
+                    : LayoutKind.CAPTURES;
         }
         if (!table.hasHeader
                 && columns.size() == 1
                 && table.profile(columns.get(0)).isMostlyWhole()
                 && table.profile(columns.get(0)).longest() <= 2) {
-            return Layout.CAPTURES;
+            return LayoutKind.CAPTURES;
         }
         int last = columns.get(columns.size() - 1);
         if (columns.size() == (rowNames ? 2 : 1)
@@ -204,13 +205,13 @@ public final class Layouts {
                 && table.profile(last).isMostlyWhole()) {
             table.source.warn(
                     "the values are taken as each unit's number of captures. If they are instead the numbers of units caught once, twice and so on, write them in a table with the columns captures,freq.");
-            return Layout.CAPTURES;
+            return LayoutKind.CAPTURES;
         }
         boolean pair = columns.size() == 2
                 && isFrequencyPair(table, columns.get(0), columns.get(1))
                 && (!table.hasHeader || Names.COUNT.contains(table.key(columns.get(1))))
                 && !Names.isId(table.key(columns.get(0)));
-        return pair ? Layout.FREQUENCIES : Layout.HISTORIES;
+        return pair ? LayoutKind.FREQUENCIES : LayoutKind.HISTORIES;
     }
 
     private static boolean isFrequencyPair(Table table, int captures, int units) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.recapture.io.CaptureWriter;
+import org.recapture.io.rows.CsvCell;
 import org.recapture.report.document.Block;
 import org.recapture.report.document.Document;
 import org.recapture.report.document.Field;
@@ -93,9 +93,8 @@ final class CsvFormat {
             }
         } else {
             output.write(
-                    Stream.of(stratum, table, row, quantity)
-                                    .map(CaptureWriter::cell)
-                                    .collect(Collectors.joining(",")) + "," + cells(value) + "\n");
+                    Stream.of(stratum, table, row, quantity).map(CsvCell::of).collect(Collectors.joining(",")) + ","
+                            + cells(value) + "\n");
         }
     }
 
@@ -117,7 +116,7 @@ final class CsvFormat {
         }
         return ",,,,"
                 + (value instanceof Value.Text text
-                        ? CaptureWriter.cell(text.value())
+                        ? CsvCell.of(text.value())
                         : value instanceof Value.Flag flag ? Boolean.toString(flag.value()) : "");
     }
 
