@@ -25,4 +25,9 @@ module org.recapture {
     exports org.recapture.simulation;
     exports org.recapture.stats;
     exports org.recapture.survival;
+
+    uses org.recapture.ReportService;
+
+    provides org.recapture.ReportService with
+            org.recapture.report.DocumentService;
 }

@@ -1,12 +1,6 @@
 package org.recapture;
 
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
-import org.recapture.report.Detail;
-import org.recapture.report.Documents;
-import org.recapture.report.formats.Report;
-import org.recapture.stats.Distributions;
+import java.util.ServiceLoader;
 
 /**
  * Writes a result as the command line does. Immutable.
@@ -22,31 +16,36 @@ import org.recapture.stats.Distributions;
  * @since 0.2.0
  */
 public final class Reports {
-    private final Reportable result;
-    private final Detail detail;
+    private static final Lazy<ReportService> SERVICE = new Lazy<>(Reports::findService);
 
-    private Reports(Reportable result, Detail detail) {
+    private final Reportable result;
+    private final double level;
+    private final boolean profiles;
+
+    private Reports(Reportable result, double level, boolean profiles) {
         this.result = result;
-        this.detail = detail;
+        this.level = level;
+        this.profiles = profiles;
     }
 
     /** The report of a fit, a table, a ranking, a chain of tests, a search, a design, a classical result or data, with 95% limits. */
     public static Reports of(Reportable result) {
-        return new Reports(result, new Detail(0.95, false));
+        return new Reports(Require.nonNull(result, "result"), 0.95, false);
     }
 
+    /** Sets the confidence level of all limits, as a fraction between 0 and 1. */
     public Reports withLevel(double level) {
-        return new Reports(result, new Detail(Distributions.checkLevel(level), detail.profiles()));
+        return new Reports(result, Require.level(level), profiles);
     }
 
     /** Adds the profile limits of a fit's coefficients, or of an open fit's survival and capture. Each takes about a dozen refits. */
     public Reports withProfiles() {
-        return new Reports(result, new Detail(detail.level(), true));
+        return new Reports(result, level, true);
     }
 
     /** The tables and what they mean, and then any warnings. */
     public String text() {
-        return write(Report.Format.TEXT);
+        return write(ReportFormat.TEXT);
     }
 
     /**
@@ -55,27 +54,30 @@ public final class Reports {
      * @throws UnsupportedOperationException if jackson-core is missing; the message says what to add
      */
     public String json() {
-        return write(Report.Format.JSON);
+        return write(ReportFormat.JSON);
     }
 
     /** One tidy table, with a row for each value. */
     public String csv() {
-        return write(Report.Format.CSV);
+        return write(ReportFormat.CSV);
     }
 
     /** One page that loads nothing. */
     public String html() {
-        return write(Report.Format.HTML);
+        return write(ReportFormat.HTML);
     }
 
-    private String write(Report.Format format) {
-        StringWriter text = new StringWriter();
-        try {
-            Documents.report(result, detail).write(format, text, true);
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
-        }
-        return text.toString();
+    private String write(ReportFormat format) {
+        return SERVICE.get().write(result, format, level, profiles);
+    }
+
+    private static ReportService findService() {
+        // The library's own loader, because a thread's context loader may not see the library.
+        return ServiceLoader.load(ReportService.class, Reports.class.getClassLoader())
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException(
+                        "The reports cannot be found. A jar that repackages recapture must keep its file META-INF/services/"
+                                + ReportService.class.getName() + "."));
     }
 
     /** The {@link #text} without its last line break. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses a null argument where it is given, and by its name, before it can fail somewhere deeper. */
+/** Refuses a bad argument where it is given, and by its name, before it can fail somewhere deeper. */
 @Internal
 public final class Require {
     private Require() {}
@@ -41,5 +41,14 @@ public final class Require {
         noNulls(entries.keySet(), name);
         noNulls(entries.values(), name);
         return entries;
+    }
+
+    /** The confidence level, unless it is outside the open interval from 0 to 1. */
+    public static double level(double level) {
+        if (!(level > 0 && level < 1)) {
+            throw new InvalidInputException("The confidence level is " + Words.number(level)
+                    + ". Give a fraction between 0 and 1, such as 0.95.");
+        }
+        return level;
     }
 }

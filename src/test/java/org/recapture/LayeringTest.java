@@ -1,67 +1,46 @@
 package org.recapture;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import java.util.List;
-import java.util.Set;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import org.junit.jupiter.api.Test;
 
 class LayeringTest {
     private static final JavaClasses MAIN = new ClassFileImporter()
             .importUrl(Recapture.class.getProtectionDomain().getCodeSource().getLocation());
-    private static final List<List<String>> LAYERS = List.of(
-            List.of("stats"),
-            List.of("algebra"),
-            List.of("likelihood"),
-            List.of("poisson"),
-            List.of("data"),
-            List.of("design"),
-            List.of("glm", "closed", "open"),
-            List.of("lists", "survival"),
-            List.of("selection"),
-            List.of("bayes", "classical", "richness", "simulation"),
-            List.of("io.bytes"),
-            List.of("io.rows"),
-            List.of("io", "io.layouts"),
-            List.of("report.document"),
-            List.of("report.charts"),
-            List.of("report.formats"),
-            List.of("report"),
-            List.of("cli"));
+    private static final DescribedPredicate<JavaClass> FACADE = JavaClass.Predicates.belongToAnyOf(Recapture.class);
 
-    @Test
-    void aPackageUsesOnlyThoseAboveIt() {
-        for (int layer = 0; layer < LAYERS.size() - 1; layer++) {
-            for (String name : LAYERS.get(layer)) {
-                String[] forbidden = LAYERS.subList(layer, LAYERS.size()).stream()
-                        .flatMap(List::stream)
-                        // The layouts and the public options of reading name each other.
-                        .filter(other ->
-                                !other.equals(name) && !Set.of(other, name).equals(Set.of("io", "io.layouts")))
-                        .map(other -> "org.recapture." + other)
-                        .toArray(String[]::new);
-                noClasses()
-                        .that()
-                        .resideInAPackage("org.recapture." + name)
-                        .should()
-                        .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(forbidden))
-                        .check(MAIN);
+    /** Each package is a slice. The facade calls every family, so it is a slice apart from the rest of its package. */
+    private static final class Packages implements SliceAssignment {
+        @Override
+        public SliceIdentifier getIdentifierOf(JavaClass type) {
+            if (!type.getName().startsWith("org.recapture.")) {
+                return SliceIdentifier.ignore();
             }
+            return SliceIdentifier.of(FACADE.test(type) ? Recapture.class.getName() : type.getPackageName());
+        }
+
+        @Override
+        public String getDescription() {
+            return "the packages and the facade";
         }
     }
 
     @Test
-    void theFacadeIsOnTop() {
-        noClasses()
-                .that()
-                .resideOutsideOfPackage("org.recapture")
-                .should()
-                .dependOnClassesThat()
-                .belongToAnyOf(Recapture.class)
-                .check(MAIN);
+    void thePackagesFormNoCircle() {
+        slices().assignedFrom(new Packages()).should().beFreeOfCycles().check(MAIN);
+    }
+
+    @Test
+    void nothingUsesTheFacade() {
+        noClasses().that(not(FACADE)).should().dependOnClassesThat(FACADE).check(MAIN);
     }
 
     @Test

@@ -18,15 +18,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.recapture.InvalidInputException;
+import org.recapture.ReportFormat;
 import org.recapture.report.formats.Report;
 
 /** The options for writing results, and writing that never harms an input or leaves half a file. */
 final class Output {
     static final Option<Double> LEVEL = Option.number("--level", "L", "The confidence level; 0.95 by default.");
-    static final Option<Report.Format> FORMAT = Option.choice(
-            "--format",
-            List.of(Report.Format.values()),
-            "The default is text, or what the output's extension implies.");
+    static final Option<ReportFormat> FORMAT = Option.choice(
+            "--format", List.of(ReportFormat.values()), "The default is text, or what the output's extension implies.");
     static final Option<Path> FILE =
             Option.path("--output", "FILE", "Write the result here, and not to standard output.");
     static final Option<Path> PLOTS =
@@ -97,21 +96,21 @@ final class Output {
                 .orElse("");
     }
 
-    Report.Format format() {
+    ReportFormat format() {
         return arguments
                 .get(FORMAT)
                 .orElse(
                         switch (extension()) {
-                            case "json" -> Report.Format.JSON;
-                            case "csv" -> Report.Format.CSV;
-                            case "html", "htm" -> Report.Format.HTML;
-                            default -> Report.Format.TEXT;
+                            case "json" -> ReportFormat.JSON;
+                            case "csv" -> ReportFormat.CSV;
+                            case "html", "htm" -> ReportFormat.HTML;
+                            default -> ReportFormat.TEXT;
                         });
     }
 
     /** Whether a command that writes a data file should describe it instead. */
     boolean describesData() {
-        return format() == Report.Format.JSON || format() == Report.Format.HTML;
+        return format() == ReportFormat.JSON || format() == ReportFormat.HTML;
     }
 
     void write(Report report) {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.recapture.Message;
+import org.recapture.ReportFormat;
 import org.recapture.Warnings;
 import org.recapture.data.Origin;
 import org.recapture.report.charts.ChartPainter;
@@ -32,14 +33,6 @@ public record Report(
         Optional<Origin> origin,
         Document document,
         Function<Message, String> spelling) {
-    /** The ways to write a report. */
-    public enum Format {
-        TEXT,
-        JSON,
-        CSV,
-        HTML
-    }
-
     public static String version() {
         return Objects.requireNonNullElse(
                 Report.class.getPackage().getImplementationVersion(),
@@ -66,7 +59,7 @@ public record Report(
     }
 
     /** Standalone text, which goes to a file, carries the warnings itself. */
-    public void write(Format format, Writer output, boolean standalone) throws IOException {
+    public void write(ReportFormat format, Writer output, boolean standalone) throws IOException {
         switch (format) {
             case TEXT -> new TextFormat(this, output).write(standalone);
             case JSON -> {
