@@ -75,18 +75,27 @@ final class JsonFormat {
             }
         }
         if (!document.strata.isEmpty()) {
-            node.put("strata", objects(List.copyOf(document.strata.entrySet()), stratum -> {
-                Node part = new Node();
-                part.put("name", leaf(Value.of(stratum.getKey())));
-                return fill(
-                        part,
-                        stratum.getValue(),
-                        stratum.getValue().warnings.stream().map(report::spell).toList());
-            }));
+            node.put(
+                    "strata",
+                    objects(
+                            List.copyOf(document.strata.entrySet()),
+                            entry -> stratum(entry.getKey(), entry.getValue())));
         }
         node.put("notes", leaf(Value.many(notes, Value::of)));
         node.put("warnings", leaf(Value.many(warnings, Value::of)));
         return node;
+    }
+
+    /** A stratum's {@code name} is its own, so the name that its document has for the model becomes {@code model}. */
+    private Node stratum(String name, Document document) {
+        Node result = fill(
+                new Node(),
+                document,
+                document.warnings.stream().map(report::spell).toList());
+        Node stratum = new Node();
+        stratum.put("name", leaf(Value.of(name)));
+        result.members.forEach((key, member) -> stratum.members.put(key.equals("name") ? "model" : key, member));
+        return stratum;
     }
 
     private void table(Node node, Block.Table table) {
