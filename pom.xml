@@ -14,6 +14,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <build.folder>${project.basedir}/target</build.folder>
     <test.sources>${project.basedir}/src/test/java</test.sources>
+    <!-- Empty unless an agent, such as JaCoCo's, sets it. -->
+    <argLine/>
+    <excludedGroups>simulation</excludedGroups>
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/generated-test-sources/.*</errorprone>
   </properties>
 
@@ -149,7 +152,7 @@
         <version>3.5.6</version>
         <configuration>
           <!-- The heap that the manual promises is enough. -->
-          <argLine>-Xmx256m -Djava.awt.headless=true</argLine>
+          <argLine>@{argLine} -Xmx256m -Djava.awt.headless=true</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -283,7 +286,7 @@
               </execution>
             </executions>
           </plugin>
-          <!-- Javadoc reads a copy of the sources in which whatever is @Internal is hidden. -->
+          <!-- Javadoc reads a copy of the sources in which whatever is @Internal is hidden, and skips the packages so marked. -->
           <plugin>
             <artifactId>maven-antrun-plugin</artifactId>
             <version>3.2.0</version>
@@ -294,7 +297,14 @@
                   <goal>run</goal>
                 </goals>
                 <configuration>
+                  <exportAntProperties>true</exportAntProperties>
                   <target>
+                    <pathconvert property="internal.packages" pathsep=":">
+                      <fileset dir="src/main/java" includes="**/package-info.java">
+                        <containsregexp expression="^@Internal"/>
+                      </fileset>
+                      <packagemapper from="${project.basedir}/src/main/java/*/package-info.java" to="*" handledirsep="true"/>
+                    </pathconvert>
                     <delete dir="${project.build.directory}/api-sources"/>
                     <copy todir="${project.build.directory}/api-sources" encoding="UTF-8">
                       <fileset dir="src/main/java"/>
@@ -348,12 +358,62 @@
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <sourcepath>${project.build.directory}/api-sources</sourcepath>
-              <excludePackageNames>*.algebra:*.likelihood:*.poisson:*.lists:*.io.*:*.report:*.report.*:*.cli</excludePackageNames>
+              <excludePackageNames>${internal.packages}</excludePackageNames>
             </configuration>
             <executions>
               <execution>
                 <goals>
                   <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- Runs the long simulations, in the place of the other tests. -->
+    <profile>
+      <id>simulations</id>
+      <properties>
+        <groups>simulation</groups>
+        <excludedGroups/>
+      </properties>
+    </profile>
+
+    <!-- Measures tests by mutation, into target/pit-reports:
+         mvn -Dquick -Pmutation test-compile -DtargetClasses='org.recapture.stats.*' -DtargetTests='org.recapture.stats.*' -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <jvmArgs>
+                <jvmArg>-Xmx256m</jvmArg>
+                <jvmArg>-Djava.awt.headless=true</jvmArg>
+              </jvmArgs>
+              <outputFormats>
+                <outputFormat>HTML</outputFormat>
+                <outputFormat>CSV</outputFormat>
+              </outputFormats>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
                 </goals>
               </execution>
             </executions>
@@ -390,9 +450,12 @@
               <parameter>
                 <excludes>
                   <exclude>@org.recapture.Internal</exclude>
-                  <exclude>org.recapture.cli</exclude>
-                  <exclude>org.recapture.report</exclude>
+                  <!-- It overrides an @Internal method and returns an @Internal type, but annotations are not inherited. -->
+                  <exclude>org.recapture.glm.DenseDesign#firstMoments(double[])</exclude>
+                  <!-- japicmp does not read the annotations of a package or an enclosing class, so these come as a list. -->
+                  <exclude>${released.internal}</exclude>
                 </excludes>
+                <excludeExclusively>true</excludeExclusively>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.recapture.bayes.BayesModel;
 import org.recapture.bayes.GraphPosterior;
@@ -17,6 +18,7 @@ import org.recapture.bayes.Posterior;
 import org.recapture.data.Histories;
 import org.recapture.simulation.ClosedStudy;
 
+@Tag("simulation")
 class BayesCoverageTest {
     /** Two classes of units: most with one chance on every list, and the rest with another. */
     private static Histories classes(int units, int lists, double usual, double other, long seed) {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.recapture.Words;
 import org.recapture.closed.ClosedModel;
@@ -18,6 +19,7 @@ import org.recapture.data.Units;
 import org.recapture.simulation.ClosedStudy;
 import org.recapture.stats.FitTest;
 
+@Tag("simulation")
 class CovariateCoverageTest {
     @Test
     void limitsAndTestsHoldTheirLevel() throws IOException {

@@ -17,6 +17,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.recapture.Recapture;
 import org.recapture.Words;
@@ -36,6 +37,7 @@ import org.recapture.stats.ChiSquareTest;
 import org.recapture.stats.Interval;
 
 /** Makes the tables of validation/coverage.md from simulated studies. */
+@Tag("simulation")
 class CoverageReportTest {
     private static final String LARGE = "closed --population 500 --occasions 6 ";
     private static final String BY_TIME = "--capture 0.15,0.25,0.2,0.3,0.15,0.25";

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.recapture.Samples;
 import org.recapture.Words;
@@ -25,6 +26,7 @@ import org.recapture.survival.CjsFit;
 import org.recapture.survival.CjsModel;
 import org.recapture.survival.CjsRates;
 
+@Tag("simulation")
 class SurvivalCoverageTest {
     /** Units, occasions, survival and capture. */
     private static final double[][] STUDIES = {
