@@ -15,19 +15,24 @@ final class DualBound {
     /** A bound this near the likelihood reached is tight enough. */
     private static final double GAP = 0.1;
 
-    /** How far a table may miss the margins through rounding, and what is added to the bound to cover that. */
+    /** How far a table may miss a margin through rounding: this much, and this share of the units. */
     private static final double MISMATCH = 1e-6;
 
-    private static final double SLACK = 1e-3;
+    private static final double RELATIVE_MISMATCH = 1e-13;
+
+    /** A missed margin moves the bound by its coefficient times the miss. This allows for the sum of their sizes. */
+    private static final double COEFFICIENT_SUM = 1000;
 
     private final ListTable table;
     private final int[] terms;
+    private final double allowedMismatch;
     private final double[] means;
     private final double[] change;
 
     DualBound(ListTable table, int[] terms) {
         this.table = table;
         this.terms = terms;
+        allowedMismatch = MISMATCH + RELATIVE_MISMATCH * table.seen;
         means = new double[table.size];
         change = new double[table.size];
     }
@@ -74,21 +79,22 @@ final class DualBound {
                 lowest = Math.min(lowest, change[cell]);
                 highest = Math.max(highest, change[cell]);
             }
-            bound = Math.min(
-                    bound, dual(cells, factor.columns.length < columns.length ? columns : new int[0], logMeans));
+            boolean doubtful = factor.columns.length < columns.length || mayMissMargins(step);
+            bound = Math.min(bound, dual(cells, doubtful ? columns : new int[0], logMeans));
             if (bound < enough || bound - reached < GAP) {
                 break;
             }
-            // A step shortened like this always raises the likelihood.
-            Vectors.addTo(
-                    logMeans,
-                    Math.min(highest > 1 ? Math.log1p(highest) / highest : 1, lowest < -5 ? -5 / lowest : 1),
-                    change);
+            Vectors.addTo(logMeans, MarginNewton.safeShare(lowest, highest), change);
         }
         return bound;
     }
 
-    /** The bound from the step's table, or infinity if that is not such a table. Columns that the step left out are checked. */
+    /** The rounding in a step's table grows with the step, which is huge where the means are far too small. */
+    private boolean mayMissMargins(double[] step) {
+        return !(Math.ulp(table.seen) * Vectors.norm(step) * step.length < allowedMismatch);
+    }
+
+    /** The bound from the step's table; infinity if that has a negative cell, or misses a checked column's margin. */
     private double dual(int[] cells, int[] checked, double[] logMeans) {
         double negative = 0;
         for (int cell : cells) {
@@ -97,7 +103,7 @@ final class DualBound {
         if (!(negative < MISMATCH)) {
             return Double.POSITIVE_INFINITY;
         }
-        double sum = SLACK + 1e-13 * table.seen * Math.log1p(table.seen);
+        double sum = COEFFICIENT_SUM * allowedMismatch;
         for (int cell : cells) {
             means[cell] *= 1 + change[cell];
             sum += means[cell] > 0 ? means[cell] * (logMeans[cell] + Math.log(1 + change[cell]) - 1) : 0;
@@ -105,7 +111,7 @@ final class DualBound {
         if (checked.length > 0) {
             Margins margins = new Margins(table, means);
             for (int column : checked) {
-                if (!(Math.abs(margins.entry(column, 0) - table.total(column)) < MISMATCH + 1e-13 * table.seen)) {
+                if (!(Math.abs(margins.entry(column, 0) - table.total(column)) < allowedMismatch)) {
                     return Double.POSITIVE_INFINITY;
                 }
             }

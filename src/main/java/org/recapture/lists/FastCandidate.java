@@ -70,32 +70,32 @@ public final class FastCandidate implements Candidate {
 
     private static FastCandidate fit(ListTable table, int[] terms, LiveColumns assumed, MarginNewton.Solution start) {
         try {
-            LiveColumns live = assumed;
-            if (isUnestimable(table, terms, live)) {
-                return new FastCandidate(table, terms, live, start, Status.UNESTIMABLE);
-            }
-            MarginNewton.Solution solution =
-                    new MarginNewton(table, live).maximize(start, live.cells.length == table.observedCells.length);
-            if (solution == null) {
-                live = withoutVanishing(table, live);
-                if (assumed.determinesIntercept() && isUnestimable(table, terms, live)) {
-                    return new FastCandidate(table, terms, live, start, Status.UNESTIMABLE);
-                }
-                solution = new MarginNewton(table, live)
-                        .maximize(MarginNewton.Solution.startingAt(start.logMeans()), true);
-            }
-            if (solution != null) {
-                return new FastCandidate(
-                        table,
-                        terms,
-                        live,
-                        solution,
-                        live.cells.length == table.size - 1 ? Status.OK : Status.BOUNDARY);
-            }
+            return fitOrThrow(table, terms, assumed, start);
         } catch (NoConvergence failure) {
             return new FastCandidate(table, terms, assumed, start, Status.FAILED);
         }
-        return new FastCandidate(table, terms, assumed, start, Status.FAILED);
+    }
+
+    private static FastCandidate fitOrThrow(ListTable table, int[] terms, LiveColumns assumed, MarginNewton.Solution start) {
+        if (isUnestimable(table, terms, assumed)) {
+            return new FastCandidate(table, terms, assumed, start, Status.UNESTIMABLE);
+        }
+        LiveColumns live = assumed;
+        MarginNewton.Solution solution =
+                new MarginNewton(table, live).maximize(start, live.cells.length == table.observedCells.length);
+        if (solution == null) {
+            live = withoutVanishing(table, assumed);
+            if (assumed.determinesIntercept() && isUnestimable(table, terms, live)) {
+                return new FastCandidate(table, terms, live, start, Status.UNESTIMABLE);
+            }
+            solution = maximizeWhereNoneVanishes(table, live, start.logMeans());
+        }
+        return new FastCandidate(table, terms, live, solution, live.cells.length == table.size - 1 ? Status.OK : Status.BOUNDARY);
+    }
+
+    private static MarginNewton.Solution maximizeWhereNoneVanishes(ListTable table, LiveColumns live, double[] logMeans) {
+        MarginNewton.Solution quick = new MarginNewton(table, live).maximize(MarginNewton.Solution.startingAt(logMeans), true);
+        return quick != null ? quick : PivotedNewton.maximize(table, live);
     }
 
     /** An intercept that the live cells leave open gives an unseen count of 0 only if nothing can raise it. */
@@ -117,16 +117,8 @@ public final class FastCandidate implements Candidate {
     }
 
     private static ListedDesign design(ListTable table, int[] cells, int[] columns) {
-        return ListedDesign.ofRows(cells.length, columns.length + 1, i -> {
-            double[] row = new double[columns.length + 1];
-            row[0] = 1;
-            for (int j = 0; j < columns.length; j++) {
-                row[j + 1] = table.extra != null && columns[j] == Margins.EXTRA
-                        ? table.extra[cells[i]]
-                        : (cells[i] & columns[j]) == columns[j] ? 1 : 0;
-            }
-            return row;
-        });
+        return ListedDesign.ofRows(cells.length, columns.length + 1,
+                i -> Vectors.of(columns.length + 1, j -> j == 0 ? 1 : table.entry(cells[i], columns[j - 1])));
     }
 
     private static int[] columns(ListTable table, int[] terms) {
@@ -160,11 +152,7 @@ public final class FastCandidate implements Candidate {
 
     @Override
     public GoodnessOfFit goodnessOfFit() {
-        double kernel = -solution.total();
-        for (int cell : table.observedCells) {
-            kernel += table.counts[cell] * solution.logMeans()[cell];
-        }
-        return table.goodnessOfFit(kernel, terms);
+        return table.goodnessOfFit(table.kernel(live.cells, solution.logMeans(), solution.total()), terms);
     }
 
     private double unseen() {

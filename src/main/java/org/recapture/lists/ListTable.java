@@ -19,6 +19,9 @@ public final class ListTable {
     /** Separates a difference of a polynomial that is 0 from one that is not. */
     private static final double ROUNDING = 1e-12;
 
+    /** Past this, the rounding in a plain sum of {@code y log mu} could part models that tie. */
+    private static final double MANY_UNITS = 1e6;
+
     final int lists;
     final int size;
     final double[] counts;
@@ -38,6 +41,7 @@ public final class ListTable {
 
     final int[] observedCells;
 
+    private final double[] logCounts;
     private final CountConstants constants;
     private final BigInteger cells;
 
@@ -55,6 +59,7 @@ public final class ListTable {
         margins = counts.clone();
         sumSupersets(margins);
         seen = margins[0];
+        logCounts = Vectors.of(size, cell -> Math.log(counts[cell]));
         constants = CountConstants.of(counts, cell -> 0);
         cells = BigInteger.valueOf(size - 1L);
         observedCells =
@@ -68,11 +73,11 @@ public final class ListTable {
     public static double[] counts(Histories data) {
         double[] counts = new double[1 << data.occasions()];
         for (Histories.Row row : data.rows()) {
-            counts[
-                            IntStream.range(0, data.occasions())
-                                    .map(j -> row.history().caught(j + 1) ? 1 << j : 0)
-                                    .sum()] =
-                    row.count();
+            int cell = 0;
+            for (int list = 1; list <= data.occasions(); list++) {
+                cell |= row.history().caught(list) ? 1 << (list - 1) : 0;
+            }
+            counts[cell] = row.count();
         }
         return counts;
     }
@@ -97,13 +102,8 @@ public final class ListTable {
         long needed = IntStream.rangeClosed(1, extraOrder)
                 .mapToLong(order -> CombinatoricsUtils.binomialCoefficient(lists, order))
                 .sum();
-        return terms.length
-                + (Arrays.stream(terms)
-                                        .filter(term -> Integer.bitCount(term) <= extraOrder)
-                                        .count()
-                                == needed
-                        ? 1
-                        : 2);
+        long present = Arrays.stream(terms).filter(term -> Integer.bitCount(term) <= extraOrder).count();
+        return terms.length + (present == needed ? 1 : 2);
     }
 
     GoodnessOfFit goodnessOfFit(double kernel, int[] terms) {
@@ -149,6 +149,40 @@ public final class ListTable {
         return Arrays.stream(terms)
                 .mapToObj(term -> BitSet.valueOf(new long[] {(long) term << 1}))
                 .toList();
+    }
+
+    /** An entry of the design. */
+    double entry(int cell, int column) {
+        if (extra != null && column == Margins.EXTRA) {
+            return extra[cell];
+        }
+        return (cell & column) == column ? 1 : 0;
+    }
+
+    /** The kernel of the log-likelihood at some log means of the live cells, whose means add up to the total. */
+    double kernel(int[] liveCells, double[] logMeans, double total) {
+        if (seen > MANY_UNITS) {
+            return constants.saturatedKernel() - halfDeviance(liveCells, logMeans);
+        }
+        double kernel = -total;
+        for (int cell : observedCells) {
+            kernel += counts[cell] * logMeans[cell];
+        }
+        return kernel;
+    }
+
+    /** Each cell's part is small where it fits well, however large its count, and so is its rounding. */
+    private double halfDeviance(int[] liveCells, double[] logMeans) {
+        double sum = 0;
+        for (int cell : liveCells) {
+            if (counts[cell] > 0) {
+                double logRatio = logMeans[cell] - logCounts[cell];
+                sum += counts[cell] * (Math.expm1(logRatio) - logRatio);
+            } else {
+                sum += Math.exp(logMeans[cell]);
+            }
+        }
+        return sum;
     }
 
     /** A column's observed total. */

@@ -20,6 +20,12 @@ final class MarginNewton {
     /** The error that may remain in a log mean. */
     private static final double ACCURACY = 1e-9;
 
+    /** Just under the fall of 1 in a log mean that Newton's step gives a vanishing cell. */
+    private static final double PROVING_FALL = 0.9999;
+
+    /** The most that one step lowers a log mean. */
+    private static final double LONGEST_FALL = 5;
+
     private final ListTable table;
     private final int[] cells;
     private final int[] basis;
@@ -92,12 +98,8 @@ final class MarginNewton {
                 lowest = change[cell] < lowest ? change[cell] : lowest;
                 highest = change[cell] > highest ? change[cell] : highest;
             }
-            proven |= lowest > -0.9999 + lag;
-            // A step shortened like this always raises the likelihood.
-            Vectors.addTo(
-                    logMeans,
-                    Math.min(highest > 1 ? Math.log1p(highest) / highest : 1, lowest < -5 ? -5 / lowest : 1),
-                    change);
+            proven |= lowest > lag - PROVING_FALL;
+            Vectors.addTo(logMeans, safeShare(lowest, highest), change);
             double moved = Math.max(highest, -lowest);
             lag += moved;
             if (moved * lag < ACCURACY && lag <= MOST_LAG) {
@@ -109,6 +111,12 @@ final class MarginNewton {
             }
         }
         return null;
+    }
+
+    /** A share of Newton's step that always raises the likelihood, from its extreme changes to a log mean. */
+    static double safeShare(double lowest, double highest) {
+        return Math.min(
+                highest > 1 ? Math.log1p(highest) / highest : 1, lowest < -LONGEST_FALL ? -LONGEST_FALL / lowest : 1);
     }
 
     /** With u from the lagging factor, {@code 2 u[0] - u'X'WXu} is right to second order. */
