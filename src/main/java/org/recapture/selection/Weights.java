@@ -43,14 +43,26 @@ final class Weights {
         double ratio = Math.exp(-Math.abs(behind) / 2);
         double mine = behind < 0 ? ratio : 1;
         double theirs = behind < 0 ? 1 : ratio;
-        double gap = otherMean - mean;
-        double share = theirs * otherTotal / (mine * total + theirs * otherTotal);
-        spread = mine * spread + theirs * otherSpread + gap * gap * mine * total * share;
-        mean += gap * share;
-        total = mine * total + theirs * otherTotal;
+        pool(mine, theirs, otherTotal, otherMean, otherSpread);
         leastAic = Math.min(leastAic, aic);
         leastBic = Math.min(leastBic, bic);
         leastAicc = aicc < leastAicc ? aicc : leastAicc;
+    }
+
+    /** Pools these sums with others, after scaling the weights of each. */
+    private void pool(double mine, double theirs, double otherTotal, double otherMean, double otherSpread) {
+        double myWeight = mine * total;
+        double theirWeight = theirs * otherTotal;
+        double gap = otherMean - mean;
+        total = myWeight + theirWeight;
+        // Moving from the lighter mean would cancel it, and a light model may estimate 1e23 where the heavy one has 1e6.
+        mean = myWeight >= theirWeight ? mean + gap * (theirWeight / total) : otherMean - gap * (myWeight / total);
+        spread = scaled(mine, spread) + scaled(theirs, otherSpread) + (gap * myWeight) * (gap * theirWeight / total);
+    }
+
+    /** A model with no weight adds nothing, even if its variance overflows. */
+    private static double scaled(double weight, double spread) {
+        return weight == 0 ? 0 : weight * spread;
     }
 
     Support support(GoodnessOfFit fit) {
