@@ -167,7 +167,7 @@ public final class FastCandidate implements Candidate {
     @Override
     public double variance() {
         double unseen = unseen();
-        return unseen + unseen * unseen * table.chat * solution.variance();
+        return table.chat * (unseen + unseen * unseen * solution.variance());
     }
 
     /** The fitted number of units on all lists of each term. */
