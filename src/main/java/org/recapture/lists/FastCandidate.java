@@ -76,7 +76,8 @@ public final class FastCandidate implements Candidate {
         }
     }
 
-    private static FastCandidate fitOrThrow(ListTable table, int[] terms, LiveColumns assumed, MarginNewton.Solution start) {
+    private static FastCandidate fitOrThrow(
+            ListTable table, int[] terms, LiveColumns assumed, MarginNewton.Solution start) {
         if (isUnestimable(table, terms, assumed)) {
             return new FastCandidate(table, terms, assumed, start, Status.UNESTIMABLE);
         }
@@ -90,11 +91,14 @@ public final class FastCandidate implements Candidate {
             }
             solution = maximizeWhereNoneVanishes(table, live, start.logMeans());
         }
-        return new FastCandidate(table, terms, live, solution, live.cells.length == table.size - 1 ? Status.OK : Status.BOUNDARY);
+        return new FastCandidate(
+                table, terms, live, solution, live.cells.length == table.size - 1 ? Status.OK : Status.BOUNDARY);
     }
 
-    private static MarginNewton.Solution maximizeWhereNoneVanishes(ListTable table, LiveColumns live, double[] logMeans) {
-        MarginNewton.Solution quick = new MarginNewton(table, live).maximize(MarginNewton.Solution.startingAt(logMeans), true);
+    private static MarginNewton.Solution maximizeWhereNoneVanishes(
+            ListTable table, LiveColumns live, double[] logMeans) {
+        MarginNewton.Solution quick =
+                new MarginNewton(table, live).maximize(MarginNewton.Solution.startingAt(logMeans), true);
         return quick != null ? quick : PivotedNewton.maximize(table, live);
     }
 
@@ -117,7 +121,9 @@ public final class FastCandidate implements Candidate {
     }
 
     private static ListedDesign design(ListTable table, int[] cells, int[] columns) {
-        return ListedDesign.ofRows(cells.length, columns.length + 1,
+        return ListedDesign.ofRows(
+                cells.length,
+                columns.length + 1,
                 i -> Vectors.of(columns.length + 1, j -> j == 0 ? 1 : table.entry(cells[i], columns[j - 1])));
     }
 

@@ -102,11 +102,18 @@ public final class ListTable {
         long needed = IntStream.rangeClosed(1, extraOrder)
                 .mapToLong(order -> CombinatoricsUtils.binomialCoefficient(lists, order))
                 .sum();
-        long present = Arrays.stream(terms).filter(term -> Integer.bitCount(term) <= extraOrder).count();
+        long present = Arrays.stream(terms)
+                .filter(term -> Integer.bitCount(term) <= extraOrder)
+                .count();
         return terms.length + (present == needed ? 1 : 2);
     }
 
-    GoodnessOfFit goodnessOfFit(double kernel, int[] terms) {
+    /** The kernel of the log-likelihood of a model that fits every cell exactly. */
+    public double saturatedKernel() {
+        return constants.saturatedKernel();
+    }
+
+    public GoodnessOfFit goodnessOfFit(double kernel, int[] terms) {
         return new GoodnessOfFit(kernel, constants, parameters(terms), cells, seen, chat);
     }
 

@@ -44,6 +44,11 @@ public final class ModelSpace {
                 .toArray();
     }
 
+    /** One more than the largest mask of a term. */
+    public int masks() {
+        return 1 << lists;
+    }
+
     /** Which terms a model has, by mask. */
     public boolean[] presence(int[] terms) {
         boolean[] present = new boolean[1 << lists];
@@ -96,28 +101,34 @@ public final class ModelSpace {
 
     public Size size(long limit) {
         if (maxOrder == lists - 1 && root.length == lists && lists < DEDEKIND.size()) {
-            // Inclusion and exclusion gives the antichains that use every list. One of them is the saturated model.
-            BigInteger models = BigInteger.ONE.negate();
-            for (int absent = 0; absent <= lists; absent++) {
-                long ways = CombinatoricsUtils.binomialCoefficient(lists, absent) * (absent % 2 == 0 ? 1 : -1);
-                models = models.add(new BigInteger(DEDEKIND.get(lists - absent)).multiply(BigInteger.valueOf(ways)));
-            }
-            return new Size(models, true);
+            return new Size(allModels(), true);
         }
-        long widest = Arrays.stream(free)
-                .boxed()
-                .collect(Collectors.groupingBy(Integer::bitCount, Collectors.counting()))
-                .values()
-                .stream()
-                .mapToLong(Long::longValue)
-                .max()
-                .orElse(0);
-        BigInteger atLeast = BigInteger.TWO.pow((int) widest);
+        int widest = mostTermsOfOneOrder();
+        BigInteger atLeast = BigInteger.TWO.pow(widest);
         if (widest == free.length || atLeast.compareTo(BigInteger.valueOf(limit)) > 0) {
             return new Size(atLeast, widest == free.length);
         }
         long counted = count(presence(root), 0, limit);
         return new Size(BigInteger.valueOf(counted), counted <= limit);
+    }
+
+    /** Inclusion and exclusion gives the antichains that use every list. One of them is the saturated model. */
+    private BigInteger allModels() {
+        BigInteger models = BigInteger.ONE.negate();
+        for (int absent = 0; absent <= lists; absent++) {
+            long ways = CombinatoricsUtils.binomialCoefficient(lists, absent) * (absent % 2 == 0 ? 1 : -1);
+            models = models.add(new BigInteger(DEDEKIND.get(lists - absent)).multiply(BigInteger.valueOf(ways)));
+        }
+        return models;
+    }
+
+    /** Each subset of the free terms of one order gives a different model. */
+    private int mostTermsOfOneOrder() {
+        int[] byOrder = new int[lists + 1];
+        for (int term : free) {
+            byOrder[Integer.bitCount(term)]++;
+        }
+        return Arrays.stream(byOrder).max().orElseThrow();
     }
 
     /** A model's terms in the order in which the tree adds them. */

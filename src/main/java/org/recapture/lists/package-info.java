@@ -1,4 +1,4 @@
-/** The engine of a list search: hierarchical models fitted from tables of margins. This package is not part of the API. */
+/** Hierarchical models of lists, each fitted from its neighbour on tables of margins. This package is not part of the API. */
 @Internal
 package org.recapture.lists;
 

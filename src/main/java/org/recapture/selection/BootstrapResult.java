@@ -1,15 +1,20 @@
 package org.recapture.selection;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
 import org.recapture.Internal;
+import org.recapture.Message;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Setting;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
+import org.recapture.search.Bootstrap;
+import org.recapture.search.PrunedSearch;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Interval;
@@ -19,31 +24,32 @@ public final class BootstrapResult implements Reportable {
     /** With fewer units than this on several lists, redrawing them misses much of the uncertainty. */
     private static final int FEW_OVERLAPS = 30;
 
+    private static final int ENOUGH_REPLICATES = 1000;
+
+    /** A replicate within this share of the estimate equals it but for rounding. */
+    private static final double SAME_ESTIMATE = 1e-9;
+
     private final double estimate;
     private final double[] sorted;
     private final int replicates;
     private final double acceleration;
     private final long seed;
-    private final int unproven;
+    private final int outOfFits;
+    private final int withFailedFits;
     private final Optional<ClosedFit> chosen;
 
-    BootstrapResult(
-            double estimate,
-            double[] estimates,
-            double acceleration,
-            long seed,
-            Optional<ClosedFit> chosen,
-            int unproven) {
-        this.unproven = unproven;
-        this.chosen = chosen;
-        this.estimate = estimate;
-        this.sorted = Arrays.stream(estimates)
+    BootstrapResult(Bootstrap.Outcome outcome, long seed) {
+        this.seed = seed;
+        estimate = outcome.estimate();
+        chosen = outcome.chosen();
+        acceleration = outcome.acceleration();
+        replicates = outcome.estimates().length;
+        sorted = Arrays.stream(outcome.estimates())
                 .filter(value -> !Double.isNaN(value))
                 .sorted()
                 .toArray();
-        this.replicates = estimates.length;
-        this.acceleration = acceleration;
-        this.seed = seed;
+        outOfFits = Collections.frequency(outcome.proofs(), PrunedSearch.Proof.OUT_OF_FITS);
+        withFailedFits = Collections.frequency(outcome.proofs(), PrunedSearch.Proof.FAILED_FITS);
     }
 
     /** The estimate from the data, with the replicates' standard deviation and the BCa limits. */
@@ -95,7 +101,7 @@ public final class BootstrapResult implements Reportable {
     /** z0: the normal quantile of the share of replicates below the estimate. */
     public double biasCorrection() {
         double share = Arrays.stream(sorted)
-                        .filter(value -> value < estimate * (1 - 1e-9))
+                        .filter(value -> value < estimate * (1 - SAME_ESTIMATE))
                         .count()
                 / (double) sorted.length;
         return share > 0 && share < 1 ? Distributions.normalQuantile(share) : Double.NaN;
@@ -130,7 +136,7 @@ public final class BootstrapResult implements Reportable {
 
     @Internal
     public List<String> warnings(double level) {
-        List<String> warnings = new ArrayList<>();
+        Warnings.Builder warnings = Warnings.builder();
         if (Double.isFinite(biasCorrection()) && !safeInterval(level).equals(interval(level))) {
             warnings.add(
                     "The bootstrap limits are too narrow: one or both lie inside the best model's profile limits. Redrawing cannot make an overlap that was never seen, and the lists share "
@@ -143,14 +149,22 @@ public final class BootstrapResult implements Reportable {
         if (!Double.isNaN(estimate) && Double.isNaN(biasCorrection())) {
             warnings.add("The replicates all lie on one side of the estimate, so there are no bootstrap limits.");
         }
-        if (unproven > 0) {
-            warnings.add("The pruned search ran out of fits for " + Words.count(unproven, "table")
-                    + " of the bootstrap, whose models are not proven the best. Raise withMaxFits(...).");
+        if (outOfFits > 0) {
+            warnings.add(Message.of(
+                    "The pruned search ran out of fits for " + Words.count(outOfFits, "table")
+                            + " of the bootstrap, whose models are not proven the best. Raise ",
+                    Setting.MAX_FITS,
+                    "."));
         }
-        if (replicates < 1000) {
-            warnings.add("With fewer than 1000 replicates the bootstrap limits depend noticeably on the seed.");
+        if (withFailedFits > 0) {
+            warnings.add("Some fits did not converge for " + Words.count(withFailedFits, "table")
+                    + " of the bootstrap, whose models are not proven the best.");
         }
-        return List.copyOf(warnings);
+        if (replicates < ENOUGH_REPLICATES) {
+            warnings.add("With fewer than " + ENOUGH_REPLICATES
+                    + " replicates the bootstrap limits depend noticeably on the seed.");
+        }
+        return warnings.build();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.recapture.selection;
 
 import org.recapture.Internal;
+import org.recapture.search.Weights;
 import org.recapture.stats.GoodnessOfFit;
 
 /** An information criterion. Lower is better. */
@@ -20,6 +21,15 @@ public enum Criterion implements InformationCriterion {
     @Override
     public double of(GoodnessOfFit fit) {
         return this == AIC ? fit.relativeAic() : fit.relativeBic();
+    }
+
+    /** The lowest value of a criterion among some weighted models, up to its constant. */
+    static double least(InformationCriterion criterion, Weights weights) {
+        Weights.Least least = weights.least();
+        if (criterion instanceof Criterion plain) {
+            return plain == AIC ? least.aic() : least.bic();
+        }
+        return least.aicc();
     }
 
     /** The criterion without any correction. */

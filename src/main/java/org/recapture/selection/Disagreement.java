@@ -1,9 +1,23 @@
 package org.recapture.selection;
 
+import java.util.Optional;
+import java.util.function.Function;
+import org.recapture.search.PlausibleRange;
+
 /** The extremes among the plausible models: those within {@link #PLAUSIBLE_DELTA} of the best criterion. */
 public record Disagreement(String lowestModel, double lowest, String highestModel, double highest) {
     /** A model this far behind has a twentieth of the best one's weight. */
-    public static final double PLAUSIBLE_DELTA = 6;
+    public static final double PLAUSIBLE_DELTA = PlausibleRange.DELTA;
+
+    /** Empty if the range has no model. */
+    static <M> Optional<Disagreement> of(PlausibleRange<M> range, Function<M, String> name) {
+        return range.lowest().flatMap(lowest -> range.highest()
+                .map(highest -> new Disagreement(
+                        name.apply(lowest.model()),
+                        lowest.estimate(),
+                        name.apply(highest.model()),
+                        highest.estimate())));
+    }
 
     public double ratio() {
         return highest / lowest;

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.design.ModelFit;
 import org.recapture.stats.ChiSquareTest;
@@ -29,9 +31,10 @@ public final class LikelihoodRatio {
                     + " did not converge, so it cannot be tested. Choose another model.");
         }
         if (drop < -1e-6 * (1 + 1e-6 * Math.abs(larger.goodnessOfFit().kernel()))) {
-            throw new InvalidInputException(smaller.name() + " fits better than " + larger.name()
-                    + ", whose bounds exclude it, so they are not nested. Compare them by AIC"
-                    + (larger.hasBounds() ? ", or use unconstrained()." : "."));
+            throw new InvalidInputException(Message.of(
+                    smaller.name() + " fits better than " + larger.name()
+                            + ", whose bounds exclude it, so they are not nested. Compare them by AIC",
+                    larger.hasBounds() ? Message.of(", or use ", Setting.UNCONSTRAINED, ".") : "."));
         }
         return new ChiSquareTest(
                 Math.max(0, drop),

@@ -7,13 +7,17 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
 import org.recapture.data.CaptureData;
+import org.recapture.data.Histories;
 import org.recapture.design.Heterogeneity;
+import org.recapture.search.Bootstrap;
+import org.recapture.search.SearchPlan;
+import org.recapture.search.SearchSettings;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Status;
 
@@ -29,45 +33,33 @@ import org.recapture.stats.Status;
 public final class ListSearch {
     private static final int MOST_ROWS = 20_000;
 
-    /** The options of one run: the defaults, with the search's choices applied in order. */
-    static final class Settings {
-        boolean stepwise;
-        boolean pruned;
+    private static final int MOST_THREADS = 1024;
 
-        /** Whether to prune where the exhaustive search would be refused. */
-        boolean automatic;
+    /** Sets the options of one run, in the order in which they were chosen. */
+    private final Consumer<SearchSettings> choices;
 
-        double window = 10;
+    private final InformationCriterion criterion;
+    private final Progress progress;
+    private final BooleanSupplier cancelled;
 
-        /** 0 for the default. */
-        long budget;
-
-        List<String> covariates = List.of();
-        List<String> subgroups = List.of();
-        int maxOrder;
-        String forced = "";
-
-        @Nullable
-        Heterogeneity heterogeneity;
-
-        InformationCriterion criterion = Criterion.BIC;
-        double chat = 1;
-        int top = 10;
-        double threshold = 0.02;
-        int threads = Runtime.getRuntime().availableProcessors();
-        Progress progress = (done, total) -> {};
-        BooleanSupplier cancelled = () -> false;
+    private ListSearch(
+            Consumer<SearchSettings> choices,
+            InformationCriterion criterion,
+            Progress progress,
+            BooleanSupplier cancelled) {
+        this.choices = choices;
+        this.criterion = criterion;
+        this.progress = progress;
+        this.cancelled = cancelled;
     }
 
-    private final Consumer<Settings> choices;
-
-    private ListSearch(Consumer<Settings> choices) {
-        this.choices = choices;
+    private static ListSearch by(SearchSettings.Method method) {
+        return new ListSearch(settings -> settings.method = method, Criterion.BIC, (done, total) -> {}, () -> false);
     }
 
     /** Every model with all main effects: 8, 113, 6893 and 7785061 of them for 3 to 6 lists. */
     public static ListSearch exhaustive() {
-        return new ListSearch(settings -> {});
+        return by(SearchSettings.Method.EXHAUSTIVE);
     }
 
     /**
@@ -77,7 +69,7 @@ public final class ListSearch {
      * @since 0.2.0
      */
     public static ListSearch pruned() {
-        return new ListSearch(settings -> settings.pruned = true);
+        return by(SearchSettings.Method.PRUNED);
     }
 
     /**
@@ -86,12 +78,12 @@ public final class ListSearch {
      * @since 0.2.0
      */
     public static ListSearch automatic() {
-        return new ListSearch(settings -> settings.automatic = true);
+        return by(SearchSettings.Method.AUTOMATIC);
     }
 
     /** Adds pairs of lists one at a time, while one's overlap is significant (Chan, Silverman and Vincent 2021). */
     public static ListSearch stepwise() {
-        return new ListSearch(settings -> settings.stepwise = true);
+        return by(SearchSettings.Method.STEPWISE);
     }
 
     /**
@@ -103,10 +95,7 @@ public final class ListSearch {
     public static ListSearch overCovariates(String... covariates) {
         List<String> names = Stream.of(covariates).distinct().toList();
         require(!names.isEmpty(), "The search has no covariates. Name at least one.");
-        return new ListSearch(settings -> {
-            settings.stepwise = true;
-            settings.covariates = names;
-        });
+        return stepwise().with(settings -> settings.covariates = names);
     }
 
     /**
@@ -119,8 +108,8 @@ public final class ListSearch {
         return with(settings -> settings.subgroups = names);
     }
 
-    private ListSearch with(Consumer<Settings> choice) {
-        return new ListSearch(choices.andThen(choice));
+    private ListSearch with(Consumer<SearchSettings> choice) {
+        return new ListSearch(choices.andThen(choice), criterion, progress, cancelled);
     }
 
     /** The most lists in one term of an exhaustive search. The default is one less than the number of lists. */
@@ -143,7 +132,7 @@ public final class ListSearch {
 
     /** The default is BIC. */
     public ListSearch withCriterion(Criterion criterion) {
-        return with(settings -> settings.criterion = criterion);
+        return withCriterion((InformationCriterion) criterion);
     }
 
     /**
@@ -152,11 +141,11 @@ public final class ListSearch {
      * @since 0.2.0
      */
     public ListSearch withCriterion(InformationCriterion criterion) {
-        return with(settings -> settings.criterion = criterion);
+        return new ListSearch(choices, criterion, progress, cancelled);
     }
 
     /**
-     * Allows for overdispersion: c-hat multiplies the coefficients' covariance, and divides the log-likelihood in criteria, tests and profiles.
+     * Allows for overdispersion: c-hat multiplies every variance, and divides the log-likelihood in criteria, tests and profiles.
      *
      * @since 0.2.0
      */
@@ -193,7 +182,7 @@ public final class ListSearch {
      */
     public ListSearch withMaxFits(long fits) {
         require(fits >= 1, "The most fits is " + fits + ". Give at least 1.");
-        return with(settings -> settings.budget = fits);
+        return with(settings -> settings.maxFits = fits);
     }
 
     /** The tail probability below which a stepwise search adds a pair, 0.02 by default. */
@@ -206,17 +195,19 @@ public final class ListSearch {
 
     /** The default is one thread for each core. */
     public ListSearch withThreads(int threads) {
-        require(threads >= 1 && threads <= 1024, "The number of threads is " + threads + ". Choose from 1 to 1024.");
+        require(
+                threads >= 1 && threads <= MOST_THREADS,
+                "The number of threads is " + threads + ". Choose from 1 to " + MOST_THREADS + ".");
         return with(settings -> settings.threads = threads);
     }
 
     public ListSearch withProgress(Progress progress) {
-        return with(settings -> settings.progress = progress);
+        return new ListSearch(choices, criterion, progress, cancelled);
     }
 
     /** The search asks this hook as it goes, and ends with a {@link CancellationException} once it says true. */
     public ListSearch withCancellation(BooleanSupplier cancelled) {
-        return with(settings -> settings.cancelled = cancelled);
+        return new ListSearch(choices, criterion, progress, cancelled);
     }
 
     /**
@@ -225,7 +216,18 @@ public final class ListSearch {
      * @throws InvalidInputException unless the data are histories of 2 to 16 lists; a pruned search takes 12, and an exhaustive one 10 million models
      */
     public SearchResult run(CaptureData data) {
-        return plan(data).run();
+        SearchPlan plan = plan(data);
+        Monitor monitor = new Monitor(progress, cancelled, plan.steps());
+        int threads = plan.settings.threads;
+        if (plan.isExhaustive()) {
+            return SearchResult.ofWalk(plan, criterion, monitor.inPool(threads, () -> plan.walk(monitor)));
+        }
+        SearchResult result = plan.isPruned()
+                ? SearchResult.ofPruning(plan, criterion, monitor.inPool(threads, () -> plan.prune(monitor)))
+                : SearchResult.ofPath(plan, criterion, monitor.inPool(threads, () -> plan.path(monitor)));
+        // These searches seldom need all the steps that they may take.
+        progress.update(plan.steps(), plan.steps());
+        return result;
     }
 
     /**
@@ -233,7 +235,10 @@ public final class ListSearch {
      * that allow for the choice of model.
      */
     public BootstrapResult bootstrap(CaptureData data, int replicates, long seed) {
-        return Bootstrap.run(plan(data), replicates, seed);
+        SearchPlan plan = plan(data);
+        Bootstrap bootstrap = new Bootstrap(plan, replicates);
+        Monitor monitor = new Monitor(progress, cancelled, bootstrap.searches());
+        return new BootstrapResult(monitor.inPool(plan.settings.threads, () -> bootstrap.run(seed, monitor)), seed);
     }
 
     /**
@@ -243,41 +248,47 @@ public final class ListSearch {
      */
     public HoldOut holdOut(CaptureData data) {
         SearchPlan whole = plan(data);
-        return HoldOut.of(data, (rest, list) -> {
-            SearchResult result;
-            try {
-                result = with(settings -> {
-                            settings.maxOrder = Math.min(settings.maxOrder, rest.occasions() - 1);
-                            settings.forced = whole.forcedWithout(list);
-                            settings.subgroups = List.of();
-                        })
-                        .run(rest);
-            } catch (InvalidInputException refusal) {
-                return new HoldOut.Outcome(
-                        "unestimable", Optional.empty(), level -> List.of(String.valueOf(refusal.getMessage())));
-            }
-            return new HoldOut.Outcome(
-                    result.best()
-                            .map(ClosedFit::status)
-                            .orElse(Status.UNESTIMABLE)
-                            .name()
-                            .toLowerCase(Locale.ROOT),
-                    result.best().flatMap(best -> best.abundance().map(size -> size.withLimits(best::interval))),
-                    level -> result.warnings());
+        return HoldOut.of(data, (rest, list) -> withoutList(whole, list).outcome(rest));
+    }
+
+    private ListSearch withoutList(SearchPlan whole, int list) {
+        return with(settings -> {
+            settings.maxOrder = Math.min(settings.maxOrder, whole.data.occasions() - 2);
+            settings.forced = whole.forcedWithout(list);
+            settings.subgroups = List.of();
         });
+    }
+
+    private HoldOut.Outcome outcome(Histories data) {
+        SearchResult result;
+        try {
+            result = run(data);
+        } catch (InvalidInputException refusal) {
+            return new HoldOut.Outcome("unestimable", Optional.empty(), level -> Warnings.of(refusal.message()));
+        }
+        Status status = result.best().map(ClosedFit::status).orElse(Status.UNESTIMABLE);
+        return new HoldOut.Outcome(
+                status.name().toLowerCase(Locale.ROOT),
+                result.best().flatMap(best -> best.abundance().map(size -> size.withLimits(best::interval))),
+                level -> result.warnings());
     }
 
     /** The number of models that {@link #run} would fit one by one; 0 if its search is not exhaustive. */
     @Internal
     public long exhaustiveSize(CaptureData data) {
         SearchPlan plan = plan(data);
-        return plan.pruned || plan.settings.stepwise ? 0 : plan.models;
+        return plan.isExhaustive() ? plan.steps() : 0;
     }
 
     private SearchPlan plan(CaptureData data) {
-        Settings settings = new Settings();
+        return new SearchPlan(settings(), data.histories());
+    }
+
+    private SearchSettings settings() {
+        SearchSettings settings = new SearchSettings();
         choices.accept(settings);
-        return new SearchPlan(settings, data.histories());
+        settings.criterion = criterion::of;
+        return settings;
     }
 
     private static void require(boolean holds, String message) {

@@ -13,6 +13,7 @@ import org.recapture.closed.ClosedModel;
 import org.recapture.closed.Subgroup;
 import org.recapture.data.CaptureData;
 import org.recapture.design.ModelName;
+import org.recapture.search.PlausibleRange;
 import org.recapture.stats.Estimate;
 
 /** Closed models fitted to the same data, to rank, weigh and average. */
@@ -118,7 +119,7 @@ public final class ModelTable implements Reportable {
                         criterion.of(fit.goodnessOfFit()),
                         fit.abundance().orElseThrow().estimate(),
                         fit));
-        return range.disagreement(ModelName.labels(fits())::apply);
+        return Disagreement.of(range, ModelName.labels(fits())::apply);
     }
 
     @Override

@@ -5,10 +5,11 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.BooleanSupplier;
 import org.recapture.Internal;
+import org.recapture.search.Watcher;
 
 /** Passes progress to the user's hook, and stops the work when the user asks. */
 @Internal
-public final class Monitor {
+public final class Monitor implements Watcher {
     private final Progress progress;
     private final BooleanSupplier cancelled;
     private final long total;
@@ -21,11 +22,7 @@ public final class Monitor {
         this.total = total;
     }
 
-    /** A monitor for a search inside this one's work: it can be stopped, but reports nothing. */
-    Monitor inner() {
-        return new Monitor((innerDone, innerTotal) -> advance(0), () -> false, 0);
-    }
-
+    @Override
     public synchronized void advance(long steps) {
         stopped = stopped || cancelled.getAsBoolean();
         if (stopped) {

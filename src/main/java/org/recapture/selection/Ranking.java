@@ -9,6 +9,8 @@ import org.recapture.InvalidInputException;
 import org.recapture.Reportable;
 import org.recapture.Reports;
 import org.recapture.design.ModelFit;
+import org.recapture.search.Ties;
+import org.recapture.search.Weights;
 import org.recapture.stats.Estimate;
 
 /**
@@ -34,7 +36,7 @@ public final class Ranking<F extends ModelFit> implements Reportable {
                         .toList(),
                 fit -> criterion.of(fit.goodnessOfFit()),
                 Comparator.comparingInt(ModelFit::columns));
-        weights = new Weights(criterion);
+        weights = new Weights(criterion::of);
         ranked.forEach(fit -> weights.add(fit.goodnessOfFit(), 0, 0));
     }
 
@@ -88,7 +90,7 @@ public final class Ranking<F extends ModelFit> implements Reportable {
     /** The lowest value of a criterion among the ranked fits, up to its constant. */
     @Internal
     public double least(InformationCriterion by) {
-        return weights.least(by);
+        return Criterion.least(by, weights);
     }
 
     /** All fits, in the order given. */
@@ -111,13 +113,13 @@ public final class Ranking<F extends ModelFit> implements Reportable {
         return fits.stream()
                 .filter(fit -> !fit.isRankable()
                         && !ranked.isEmpty()
-                        && criterion.of(fit.goodnessOfFit()) < weights.least(criterion) - Ties.WITHIN)
+                        && criterion.of(fit.goodnessOfFit()) < least(criterion) - Ties.WITHIN)
                 .toList();
     }
 
     /** Empty for a fit that is not estimable, or not in this ranking. */
     public Optional<Support> support(F fit) {
-        return ranked.contains(fit) ? Optional.of(weights.support(fit.goodnessOfFit())) : Optional.empty();
+        return ranked.contains(fit) ? Optional.of(Support.of(fit.goodnessOfFit(), weights)) : Optional.empty();
     }
 
     /**
@@ -128,7 +130,7 @@ public final class Ranking<F extends ModelFit> implements Reportable {
      * @since 0.2.0
      */
     public Optional<Estimate> average(Function<? super F, Optional<Estimate>> estimate) {
-        Weights sums = new Weights(criterion);
+        Weights sums = new Weights(criterion::of);
         double weight = 0;
         Estimate example = null;
         for (F fit : ranked) {
@@ -138,7 +140,7 @@ public final class Ranking<F extends ModelFit> implements Reportable {
                         fit.goodnessOfFit(),
                         found.get().estimate(),
                         Math.pow(found.get().stderr(), 2));
-                weight += weights.support(fit.goodnessOfFit()).weight();
+                weight += weights.weight(fit.goodnessOfFit());
                 example = example == null ? found.get() : example;
             }
         }

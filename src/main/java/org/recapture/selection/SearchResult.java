@@ -1,19 +1,23 @@
 package org.recapture.selection;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.BiPredicate;
 import org.recapture.Internal;
+import org.recapture.Message;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Setting;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.Histories;
 import org.recapture.lists.Stepwise;
+import org.recapture.search.PrunedSearch;
+import org.recapture.search.SearchPlan;
+import org.recapture.search.Tally;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Status;
@@ -48,51 +52,59 @@ public final class SearchResult implements Reportable {
      *
      * @param windowCount the estimable models within the window of the best
      * @param fits all that it made, with those for its bounds
-     * @param proven false if it ran out of fits, so that a better model may exist
+     * @param proven false if it ran out of fits, or if a model that it had to fit did not converge; a better model may then exist
      * @since 0.2.0
      */
     public record Pruning(double window, long windowCount, long fits, boolean proven) {}
 
-    private final Optional<Pruning> pruning;
     private final SearchPlan plan;
+    private final InformationCriterion criterion;
     private final Tally tally;
     private final List<Row> rows;
+    private final Optional<PrunedSearch.Outcome> pruned;
     private final Optional<ClosedFit> best;
     private final List<ClosedFit> simplestUnestimable;
 
-    private SearchResult(SearchPlan plan, Tally tally, List<Row> rows, Optional<Pruning> pruning) {
-        this.pruning = pruning;
+    private SearchResult(
+            SearchPlan plan,
+            InformationCriterion criterion,
+            Tally tally,
+            List<Row> rows,
+            Optional<PrunedSearch.Outcome> pruned) {
         this.plan = plan;
+        this.criterion = criterion;
         this.tally = tally;
         this.rows = rows;
+        this.pruned = pruned;
         best = rows.stream().findFirst().map(row -> row.model.fit(plan.data));
-        simplestUnestimable = fitSimplestUnestimable();
+        simplestUnestimable = tally.simplestUnestimable().stream()
+                .map(terms -> plan.model(terms).fit(plan.data))
+                .toList();
     }
 
-    static SearchResult ofTally(SearchPlan plan, Tally tally, Optional<Pruning> pruning) {
-        return new SearchResult(
-                plan,
-                tally,
-                tally.top().stream()
-                        .map(entry -> row(plan, entry, Optional.of(tally.weights.support(entry.fit())), Double.NaN))
-                        .toList(),
-                pruning);
+    static SearchResult ofWalk(SearchPlan plan, InformationCriterion criterion, Tally tally) {
+        return new SearchResult(plan, criterion, tally, topRows(plan, tally), Optional.empty());
     }
 
-    static SearchResult ofPath(SearchPlan plan, List<Stepwise.Step> path) {
-        Tally tally = new Tally(plan.settings.criterion, 1);
+    static SearchResult ofPruning(SearchPlan plan, InformationCriterion criterion, PrunedSearch.Outcome found) {
+        return new SearchResult(plan, criterion, found.tally(), topRows(plan, found.tally()), Optional.of(found));
+    }
+
+    static SearchResult ofPath(SearchPlan plan, InformationCriterion criterion, List<Stepwise.Step> path) {
+        Tally tally = Tally.of(path, criterion::of);
         List<Row> rows = new ArrayList<>();
         for (Stepwise.Step step : path) {
-            if (step.model().status() == Status.UNESTIMABLE) {
-                tally.addUnestimable(step.model().terms(), 1);
-            } else {
-                tally.add(step.model());
-            }
             if (step.model().status().isEstimable() && !step.model().isCollapsed()) {
                 rows.add(0, row(plan, tally.entry(step.model()), Optional.empty(), step.pValue()));
             }
         }
-        return new SearchResult(plan, tally, List.copyOf(rows), Optional.empty());
+        return new SearchResult(plan, criterion, tally, List.copyOf(rows), Optional.empty());
+    }
+
+    private static List<Row> topRows(SearchPlan plan, Tally tally) {
+        return tally.top().stream()
+                .map(entry -> row(plan, entry, Optional.of(Support.of(entry.fit(), tally.weights)), Double.NaN))
+                .toList();
     }
 
     private static Row row(SearchPlan plan, Tally.Entry entry, Optional<Support> support, double pValue) {
@@ -112,7 +124,7 @@ public final class SearchResult implements Reportable {
 
     /** AIC for a search by AICc; see {@link #informationCriterion}. */
     public Criterion criterion() {
-        return Criterion.plain(plan.settings.criterion);
+        return Criterion.plain(criterion);
     }
 
     /**
@@ -121,17 +133,17 @@ public final class SearchResult implements Reportable {
      * @since 0.2.0
      */
     public InformationCriterion informationCriterion() {
-        return plan.settings.criterion;
+        return criterion;
     }
 
     /** The lowest value of a criterion among the ranked models, up to its constant. */
     @Internal
     public double least(InformationCriterion by) {
-        return tally.weights.least(by);
+        return Criterion.least(by, tally.weights);
     }
 
     public boolean isStepwise() {
-        return plan.settings.stepwise;
+        return plan.settings.isStepwise();
     }
 
     /**
@@ -140,7 +152,8 @@ public final class SearchResult implements Reportable {
      * @since 0.2.0
      */
     public Optional<Pruning> pruning() {
-        return pruning;
+        return pruned.map(found -> new Pruning(
+                plan.settings.window, found.windowCount(), found.fits(), found.proof() == PrunedSearch.Proof.COMPLETE));
     }
 
     /** The top models, the best first; or a stepwise search's path, from its last model back to its first. */
@@ -155,7 +168,7 @@ public final class SearchResult implements Reportable {
 
     /** The models of the search; of a pruned one, those that it had to fit. */
     public long modelCount() {
-        return tally.byStatus.values().stream().mapToLong(Long::longValue).sum();
+        return tally.models();
     }
 
     /** The number of models with a status. */
@@ -172,10 +185,9 @@ public final class SearchResult implements Reportable {
 
     /** The extremes among the plausible models that the search saw; empty if its window is too narrow to hold them all. */
     public Optional<Disagreement> disagreement() {
-        return pruning.filter(found -> found.window < Disagreement.PLAUSIBLE_DELTA)
-                        .isPresent()
+        return pruned.isPresent() && plan.settings.window < Disagreement.PLAUSIBLE_DELTA
                 ? Optional.empty()
-                : tally.range.disagreement(terms -> plan.model(terms).name());
+                : Disagreement.of(tally.range, terms -> plan.model(terms).name());
     }
 
     /** A few of the simplest unestimable models, whose warnings say why. Any model that contains one is unestimable too. */
@@ -183,49 +195,62 @@ public final class SearchResult implements Reportable {
         return simplestUnestimable;
     }
 
-    private List<ClosedFit> fitSimplestUnestimable() {
-        BiPredicate<int[], int[]> extendsOther = (terms, other) -> other.length < terms.length
-                && Arrays.stream(other).allMatch(term -> Arrays.stream(terms).anyMatch(own -> own == term));
-        return tally.simplestUnestimable.stream()
-                .filter(terms -> tally.simplestUnestimable.stream().noneMatch(other -> extendsOther.test(terms, other)))
-                .map(terms -> plan.model(terms).fit(plan.data))
-                .toList();
-    }
-
+    /** What a reader must know: a proof that is missing, the best model's own warnings, models left unranked, and wide disagreement. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
-        pruning.filter(found -> !found.proven)
-                .ifPresent(
-                        found -> warnings.add(
-                                "The search stopped at its budget, after " + found.fits
-                                        + " fits. These are the best models found, and it is not proven that none is better. Raise withMaxFits(...), or give a smaller withWindow(...) or withMaxOrder(...)."));
-        best.ifPresent(fit -> fit.warnings().forEach(warning -> warnings.add(fit.name() + ": " + warning)));
-        if (tally.collapsed > 0) {
-            warnings.add(
-                    "In " + Words.count((double) tally.collapsed, "model")
-                            + " the heterogeneity term takes the unseen count to 0. That is no estimate of size, so such a model is neither ranked nor averaged. Search without the term too.");
-        }
-        if (tally.unscored > 0) {
-            warnings.add("Not ranked, because the units seen are too few for an AICc: "
-                    + Words.count((double) tally.unscored, "model") + ".");
-        }
-        if (best.isEmpty() && tally.collapsed + tally.unscored == 0) {
-            warnings.add("No model is estimable. "
-                    + simplestUnestimable().stream()
-                            .flatMap(fit -> fit.warnings().stream())
-                            .findFirst()
-                            .orElse("No fit converged."));
-        }
-        if (count(Status.FAILED) > 0) {
-            warnings.add(Words.count((double) count(Status.FAILED), "model")
-                    + " did not converge. Such a model is neither ranked nor averaged.");
-        }
+        Warnings.Builder warnings = Warnings.builder();
+        pruned.flatMap(SearchResult::missingProof).ifPresent(warnings::add);
+        best.ifPresent(fit -> warnings.addAll(Warnings.copyOf(fit.warnings()).prefixed(fit.name() + ": ")));
+        warnOfUnranked(warnings);
         disagreement()
                 .filter(range -> range.ratio() > WIDE_DISAGREEMENT)
                 .ifPresent(range ->
                         warnings.add("Plausible models disagree by a factor of " + Words.fixed(range.ratio(), 1)
                                 + ", so the choice of model matters more than any one model's limits show."));
-        return List.copyOf(warnings);
+        return warnings.build();
+    }
+
+    private static Optional<Message> missingProof(PrunedSearch.Outcome found) {
+        String unproven = "These are the best models found, and it is not proven that none is better.";
+        return switch (found.proof()) {
+            case COMPLETE -> Optional.empty();
+            case FAILED_FITS ->
+                Optional.of(Message.of("Some models that the search had to fit did not converge. ", unproven));
+            case OUT_OF_FITS ->
+                Optional.of(Message.of(
+                        "The search stopped at its budget, after " + found.fits() + " fits. " + unproven + " Raise ",
+                        Setting.MAX_FITS,
+                        ", or give a smaller ",
+                        Setting.WINDOW,
+                        " or ",
+                        Setting.MAX_ORDER,
+                        "."));
+        };
+    }
+
+    private void warnOfUnranked(Warnings.Builder warnings) {
+        if (tally.collapsed() > 0) {
+            warnings.add(
+                    "In " + Words.count((double) tally.collapsed(), "model")
+                            + " the heterogeneity term takes the unseen count to 0. That is no estimate of size, so such a model is neither ranked nor averaged. Search without the term too.");
+        }
+        if (tally.unscored() > 0) {
+            warnings.add("Not ranked, because the units seen are too few for an AICc: "
+                    + Words.count((double) tally.unscored(), "model") + ".");
+        }
+        if (best.isEmpty() && tally.collapsed() + tally.unscored() == 0) {
+            warnings.add(Message.of("No model is estimable. ", whyUnestimable()));
+        }
+        if (count(Status.FAILED) > 0) {
+            warnings.add(Words.count((double) count(Status.FAILED), "model")
+                    + " did not converge. Such a model is neither ranked nor averaged.");
+        }
+    }
+
+    private Message whyUnestimable() {
+        return simplestUnestimable.stream()
+                .flatMap(fit -> Warnings.copyOf(fit.warnings()).messages().stream())
+                .findFirst()
+                .orElse(Message.of("No fit converged."));
     }
 
     @Override

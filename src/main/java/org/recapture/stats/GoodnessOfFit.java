@@ -4,6 +4,8 @@ import java.math.BigInteger;
 import java.util.OptionalDouble;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 
 /**
@@ -160,8 +162,8 @@ public final class GoodnessOfFit {
     @Internal
     public static double checkChat(double chat) {
         if (!(chat >= 1 && Double.isFinite(chat))) {
-            throw new InvalidInputException(
-                    "The overdispersion c-hat is " + Words.number(chat) + ". Give withChat(...) at least 1.");
+            throw new InvalidInputException(Message.of(
+                    "The overdispersion c-hat is " + Words.number(chat) + ". Give ", Setting.CHAT, " at least 1."));
         }
         return chat;
     }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.recapture.data.Histories;
 import org.recapture.design.Heterogeneity;
+import org.recapture.search.Ties;
 import org.recapture.simulation.ClosedStudy;
 
 class PrunedSearchTest {

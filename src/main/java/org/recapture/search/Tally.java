@@ -1,4 +1,4 @@
-package org.recapture.selection;
+package org.recapture.search;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,12 +8,14 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
 import org.recapture.lists.Candidate;
+import org.recapture.lists.Stepwise;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Status;
 
 /** What a search keeps of the models that it has seen: the top rows, running sums and counts. */
-final class Tally {
+public final class Tally {
     private static final int EXAMPLES = 3;
 
     /** Kept beyond the rows asked for, because a tie can lift one of them. */
@@ -24,43 +26,86 @@ final class Tally {
     private static final Comparator<Entry> BEST =
             Comparator.comparingDouble(Entry::score).thenComparing(Entry::terms, SIMPLEST);
 
-    record Entry(int[] terms, Status status, GoodnessOfFit fit, double score, double abundance, double variance) {
+    /** A model that can be ranked. Its score is its criterion, up to a constant. */
+    public record Entry(
+            int[] terms, Status status, GoodnessOfFit fit, double score, double abundance, double variance) {
         Entry withTerms(int[] others) {
             return new Entry(others, status, fit, score, abundance, variance);
         }
     }
 
     private final TreeSet<Entry> top = new TreeSet<>(BEST);
-    final TreeSet<int[]> simplestUnestimable = new TreeSet<>(SIMPLEST);
-    final Weights weights;
-    final PlausibleRange<int[]> range = new PlausibleRange<>();
-    final Map<Status, Long> byStatus = new EnumMap<>(Status.class);
+    private final TreeSet<int[]> simplestUnestimable = new TreeSet<>(SIMPLEST);
+    public final Weights weights;
+    public final PlausibleRange<int[]> range = new PlausibleRange<>();
+    private final Map<Status, Long> byStatus = new EnumMap<>(Status.class);
 
-    /** The models whose heterogeneity term takes the unseen count to 0. */
-    long collapsed;
+    private long collapsed;
+    private long unscored;
 
-    /** The models that have too many parameters for an AICc. */
-    long unscored;
-
-    private final InformationCriterion criterion;
+    private final ToDoubleFunction<GoodnessOfFit> criterion;
     private final int rows;
 
-    Tally(InformationCriterion criterion, int rows) {
+    Tally(ToDoubleFunction<GoodnessOfFit> criterion, int rows) {
         this.criterion = criterion;
         this.rows = rows;
         weights = new Weights(criterion);
+    }
+
+    /** The tally of the models on a stepwise search's path. */
+    public static Tally of(List<Stepwise.Step> path, ToDoubleFunction<GoodnessOfFit> criterion) {
+        Tally tally = new Tally(criterion, 1);
+        for (Stepwise.Step step : path) {
+            if (step.model().status() == Status.UNESTIMABLE) {
+                tally.addUnestimable(step.model().terms(), 1);
+            } else {
+                tally.add(step.model());
+            }
+        }
+        return tally;
     }
 
     Tally empty() {
         return new Tally(criterion, rows);
     }
 
-    long count(Status status) {
+    public long count(Status status) {
         return byStatus.getOrDefault(status, 0L);
     }
 
+    /** The number of models counted, whatever their status. */
+    public long models() {
+        return byStatus.values().stream().mapToLong(Long::longValue).sum();
+    }
+
+    /** The number of models whose heterogeneity term takes the unseen count to 0. */
+    public long collapsed() {
+        return collapsed;
+    }
+
+    /** The number of models that have too many parameters for an AICc. */
+    public long unscored() {
+        return unscored;
+    }
+
+    /** The terms of a few of the simplest unestimable models, of which none contains another. */
+    public List<int[]> simplestUnestimable() {
+        return simplestUnestimable.stream()
+                .filter(terms -> simplestUnestimable.stream().noneMatch(other -> isInside(other, terms)))
+                .toList();
+    }
+
+    private static boolean isInside(int[] smaller, int[] larger) {
+        return smaller.length < larger.length
+                && Arrays.stream(smaller).allMatch(term -> Arrays.stream(larger).anyMatch(own -> own == term));
+    }
+
+    Optional<Entry> best() {
+        return top().stream().findFirst();
+    }
+
     /** The best models, in order. */
-    List<Entry> top() {
+    public List<Entry> top() {
         return Ties.ranked(List.copyOf(top), Entry::score, Comparator.comparing(Entry::terms, SIMPLEST)).stream()
                 .limit(rows)
                 .toList();
@@ -93,9 +138,10 @@ final class Tally {
         }
     }
 
-    Entry entry(Candidate model) {
+    public Entry entry(Candidate model) {
         GoodnessOfFit fit = model.goodnessOfFit();
-        return new Entry(model.terms(), model.status(), fit, criterion.of(fit), model.abundance(), model.variance());
+        return new Entry(
+                model.terms(), model.status(), fit, criterion.applyAsDouble(fit), model.abundance(), model.variance());
     }
 
     /** Counts an unestimable model and those that contain it. */

@@ -1,4 +1,4 @@
-package org.recapture.selection;
+package org.recapture.search;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,25 +18,25 @@ final class TreeWalk {
     private static final int REPORT_EVERY = 1024;
 
     private final ModelSpace space;
-    private final Monitor monitor;
+    private final Watcher watcher;
     private final boolean parallel;
     private final Tally tally;
     private final List<ForkJoinTask<Tally>> tasks = new ArrayList<>();
     private long unreported;
 
-    private TreeWalk(ModelSpace space, Monitor monitor, boolean parallel, Tally tally) {
+    private TreeWalk(ModelSpace space, Watcher watcher, boolean parallel, Tally tally) {
         this.space = space;
-        this.monitor = monitor;
+        this.watcher = watcher;
         this.parallel = parallel;
         this.tally = tally;
     }
 
     /** Adds the model and its descendants to the tally. A parallel walk must run in a fork-join pool. */
-    static Tally walk(ModelSpace space, Candidate model, int from, Tally tally, Monitor monitor, boolean parallel) {
-        TreeWalk walk = new TreeWalk(space, monitor, parallel, tally);
-        monitor.advance(0);
+    static Tally walk(ModelSpace space, Candidate model, int from, Tally tally, Watcher watcher, boolean parallel) {
+        TreeWalk walk = new TreeWalk(space, watcher, parallel, tally);
+        watcher.advance(0);
         walk.visit(model, space.presence(model.terms()), from);
-        monitor.advance(walk.unreported);
+        watcher.advance(walk.unreported);
         // The latest task is on top of this thread's queue. Each is dropped once merged, with the models that it holds.
         while (!walk.tasks.isEmpty()) {
             tally.add(walk.tasks.remove(walk.tasks.size() - 1).join());
@@ -58,7 +58,7 @@ final class TreeWalk {
             int next = index + 1;
             present[term] = true;
             if (parallel && space.addable(present, next) >= TASK_TERMS) {
-                tasks.add(ForkJoinTask.adapt(() -> walk(space, model.plus(term), next, tally.empty(), monitor, true))
+                tasks.add(ForkJoinTask.adapt(() -> walk(space, model.plus(term), next, tally.empty(), watcher, true))
                         .fork());
             } else {
                 visit(model.plus(term), present, next);
@@ -70,7 +70,7 @@ final class TreeWalk {
     private void report(long models) {
         unreported += models;
         if (unreported >= REPORT_EVERY) {
-            monitor.advance(unreported);
+            watcher.advance(unreported);
             unreported = 0;
         }
     }

@@ -1,26 +1,29 @@
-package org.recapture.selection;
+package org.recapture.search;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Finds the extreme estimates among the plausible models in one pass, keeping only the models that could still be one. */
-final class PlausibleRange<M> {
+public final class PlausibleRange<M> {
+    /** How far behind the best criterion a plausible model may be. */
+    public static final double DELTA = 6;
+
     /** Estimates closer than this share are the same, and the model that came first stands for both. */
     private static final double SAME_ESTIMATE = 1e-7;
 
-    private record Entry<M>(double score, double estimate, M model) {}
+    /** A model with its criterion and its estimate. */
+    public record Entry<M>(double score, double estimate, M model) {}
 
     private final List<Entry<M>> low = new ArrayList<>();
     private final List<Entry<M>> high = new ArrayList<>();
     private double best = Double.POSITIVE_INFINITY;
 
-    void add(double score, double estimate, M model) {
+    public void add(double score, double estimate, M model) {
         best = Math.min(best, score);
-        if (score <= best + Disagreement.PLAUSIBLE_DELTA) {
+        if (score <= best + DELTA) {
             Entry<M> entry = new Entry<>(score, estimate, model);
             offer(low, entry, -1);
             offer(high, entry, 1);
@@ -44,15 +47,17 @@ final class PlausibleRange<M> {
                 && sign * (one.estimate - other.estimate) >= -SAME_ESTIMATE * other.estimate;
     }
 
-    Optional<Disagreement> disagreement(Function<M, String> name) {
-        Comparator<Entry<M>> byEstimate = Comparator.comparingDouble(Entry::estimate);
-        return plausible(low).min(byEstimate).flatMap(lowest -> plausible(high)
-                .max(byEstimate)
-                .map(highest -> new Disagreement(
-                        name.apply(lowest.model), lowest.estimate, name.apply(highest.model), highest.estimate)));
+    /** The plausible model with the lowest estimate; empty if there is no model. */
+    public Optional<Entry<M>> lowest() {
+        return plausible(low).min(Comparator.comparingDouble(Entry::estimate));
+    }
+
+    /** The plausible model with the highest estimate; empty if there is no model. */
+    public Optional<Entry<M>> highest() {
+        return plausible(high).max(Comparator.comparingDouble(Entry::estimate));
     }
 
     private Stream<Entry<M>> plausible(List<Entry<M>> entries) {
-        return entries.stream().filter(entry -> entry.score <= best + Disagreement.PLAUSIBLE_DELTA);
+        return entries.stream().filter(entry -> entry.score <= best + DELTA);
     }
 }

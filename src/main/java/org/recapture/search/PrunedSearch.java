@@ -1,0 +1,213 @@
+package org.recapture.search;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
+import org.recapture.Words;
+import org.recapture.lists.Candidate;
+import org.recapture.lists.ModelSpace;
+import org.recapture.stats.Status;
+
+/**
+ * Finds every estimable model within a window of the best. The work goes in rounds: some nodes each get a fixed number of
+ * fits, and what they find is merged in order. So the result is the same on any number of threads, even if the budget runs out.
+ */
+public final class PrunedSearch {
+    private static final int FITS_A_TASK = 48;
+    private static final int MOST_IN_WINDOW = 200_000;
+
+    /** The tasks of a round have about this many cells between them, so that large tables do not fill the heap. */
+    private static final int CELLS_A_ROUND = 1 << 14;
+
+    private static final int FEWEST_TASKS = 4;
+    private static final int MOST_TASKS = 64;
+
+    private final ModelSpace space;
+    private final Candidate root;
+    private final Branching.Bounds bounds;
+    private final double window;
+
+    /** Counts the models that were fitted, and at the end ranks those in the window. */
+    private final Tally tally;
+
+    private final Deque<Branching.Node> waiting = new ArrayDeque<>();
+    private final List<Tally.Entry> inWindow = new ArrayList<>();
+    private double best = Double.POSITIVE_INFINITY;
+    private long fits;
+
+    /** The forward search's model, which stands if the budget ends before the tree reaches it. */
+    private Tally.@Nullable Entry forwardBest;
+
+    /** Whether a search has shown that no other model is in its window, and if not, why. */
+    public enum Proof {
+        COMPLETE,
+        OUT_OF_FITS,
+        /** A model that no bound had ruled out did not converge, so it may belong in the window. */
+        FAILED_FITS
+    }
+
+    /**
+     * What a search found.
+     *
+     * @param fits all that it made, with those for its bounds
+     */
+    public record Outcome(Tally tally, long windowCount, long fits, Proof proof) {}
+
+    PrunedSearch(ModelSpace space, Candidate root, Branching.Bounds bounds, double window, Tally tally) {
+        this.space = space;
+        this.root = root;
+        this.bounds = bounds;
+        this.window = window;
+        this.tally = tally;
+    }
+
+    /** One node's share of a round, and what it found. */
+    private final class Task {
+        final Deque<Branching.Node> stack = new ArrayDeque<>();
+        final Tally counted = tally.empty();
+        final List<Tally.Entry> found = new ArrayList<>();
+        double lowest = best;
+        int made;
+
+        Task work(Branching.Node node, Branching branching) {
+            stack.push(node);
+            while (!stack.isEmpty() && made < FITS_A_TASK) {
+                made += branching.expand(stack.pop(), cutoff(lowest), stack, this::take);
+            }
+            return this;
+        }
+
+        void take(Candidate model) {
+            counted.count(model)
+                    .filter(entry -> entry.score() <= cutoff(lowest))
+                    .ifPresent(entry -> {
+                        found.add(inOrder(entry));
+                        lowest = Math.min(lowest, entry.score());
+                    });
+            if (model.status() == Status.UNESTIMABLE) {
+                counted.addUnestimable(space.inOrder(model.terms()), 0);
+            }
+        }
+    }
+
+    /** Searches until no node is left, or the budget of fits is spent. A parallel search must run in a fork-join pool. */
+    Outcome run(long budget, Watcher watcher, boolean parallel) {
+        Branching branching = new Branching(space, bounds, searchForward(watcher));
+        Task start = new Task();
+        start.take(root);
+        if (root.status() != Status.UNESTIMABLE) {
+            start.stack.push(branching.root(root));
+        }
+        merge(start);
+        while (!waiting.isEmpty() && fits < budget) {
+            long before = fits;
+            runRound(branching, parallel);
+            watcher.advance(Math.min(fits, budget) - before);
+        }
+        rankWindow();
+        return new Outcome(tally, inWindow.size(), fits, proof());
+    }
+
+    private Proof proof() {
+        if (!waiting.isEmpty()) {
+            return Proof.OUT_OF_FITS;
+        }
+        return tally.count(Status.FAILED) > 0 ? Proof.FAILED_FITS : Proof.COMPLETE;
+    }
+
+    private void runRound(Branching branching, boolean parallel) {
+        int tasks = parallel ? Math.max(FEWEST_TASKS, Math.min(MOST_TASKS, CELLS_A_ROUND / space.masks())) : 1;
+        List<Branching.Node> nodes = new ArrayList<>();
+        while (nodes.size() < tasks && !waiting.isEmpty()) {
+            nodes.add(waiting.pop());
+        }
+        List<Task> done = (parallel ? nodes.parallelStream() : nodes.stream())
+                .map(node -> new Task().work(node, branching))
+                .toList();
+        for (int i = done.size() - 1; i >= 0; i--) {
+            merge(done.get(i));
+        }
+    }
+
+    private void merge(Task task) {
+        task.stack.descendingIterator().forEachRemaining(waiting::push);
+        tally.add(task.counted);
+        inWindow.addAll(task.found);
+        fits += task.made;
+        if (task.lowest < best || inWindow.size() > MOST_IN_WINDOW) {
+            best = Math.min(best, task.lowest);
+            dropThoseLeftBehind();
+        }
+        if (inWindow.size() > MOST_IN_WINDOW) {
+            throw new InvalidInputException(Message.of(
+                    "More than " + MOST_IN_WINDOW + " models lie within " + Words.number(window)
+                            + " of the best so far, which is the limit. Give a smaller ",
+                    Setting.WINDOW,
+                    " or ",
+                    Setting.MAX_ORDER,
+                    "."));
+        }
+    }
+
+    private double cutoff(double lowest) {
+        return lowest + window + Ties.WITHIN;
+    }
+
+    private void dropThoseLeftBehind() {
+        inWindow.removeIf(entry -> entry.score() > cutoff(best));
+    }
+
+    private void rankWindow() {
+        Tally.Entry forward = forwardBest;
+        if (forward != null && inWindow.stream().noneMatch(entry -> Arrays.equals(entry.terms(), forward.terms()))) {
+            inWindow.add(forward);
+        }
+        dropThoseLeftBehind();
+        inWindow.sort(Comparator.comparing(Tally.Entry::terms, Tally.SIMPLEST));
+        inWindow.forEach(tally::rank);
+    }
+
+    private Tally.Entry inOrder(Tally.Entry entry) {
+        return entry.withTerms(space.inOrder(entry.terms()));
+    }
+
+    /** Adds the best term while that helps, for a first cutoff. Returns what each term gained when it was last tried. */
+    private double[] searchForward(Watcher watcher) {
+        double[] gains = new double[space.masks()];
+        Candidate current = root;
+        while (current != null && current.status().isEstimable()) {
+            watcher.advance(0);
+            current = stepForward(current, gains);
+        }
+        return gains;
+    }
+
+    /** The model with one more term that is the best so far; null if none is. */
+    private @Nullable Candidate stepForward(Candidate from, double[] gains) {
+        Candidate next = null;
+        Tally scratch = tally.empty();
+        boolean[] present = space.presence(from.terms());
+        for (int index = space.nextAddable(present, 0); index >= 0; index = space.nextAddable(present, index + 1)) {
+            Candidate trial = from.plus(space.free[index]);
+            fits++;
+            gains[space.free[index]] = trial.status().isEstimable()
+                    ? trial.goodnessOfFit().gainOver(from.goodnessOfFit())
+                    : Double.MAX_VALUE;
+            Optional<Tally.Entry> entry = scratch.count(trial);
+            if (entry.isPresent() && entry.get().score() < best) {
+                forwardBest = inOrder(entry.get());
+                best = forwardBest.score();
+                next = trial;
+            }
+        }
+        return next;
+    }
+}
