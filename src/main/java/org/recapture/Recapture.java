@@ -19,16 +19,19 @@ public final class Recapture {
 
     /** Fits the {@linkplain ClosedModel#standard standard closed models}. One that the data cannot support does not spoil the table. */
     public static ModelTable closedp(CaptureData data) {
+        Require.nonNull(data, "data");
         return ModelTable.fit(ClosedModel.standard(data), data);
     }
 
     /** Fits the Jolly-Seber model. */
     public static OpenFit openp(CaptureData data) {
+        Require.nonNull(data, "data");
         return OpenModel.jollySeber().fit(data);
     }
 
     /** Fits every hierarchical model of overlapping lists, and ranks them by BIC. Past six lists the search is pruned. */
     public static SearchResult select(CaptureData data) {
+        Require.nonNull(data, "data");
         return ListSearch.automatic().run(data);
     }
 }

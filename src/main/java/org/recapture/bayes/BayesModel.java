@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
 import org.recapture.data.CaptureData;
 import org.recapture.selection.HoldOut;
 
@@ -34,6 +35,7 @@ public abstract sealed class BayesModel<P extends Posterior> permits GraphModel,
 
     /** Fits histories. A list with no unit is dropped, with a warning. */
     public final P fit(CaptureData data) {
+        Require.nonNull(data, "data");
         return fit(data, 0, 0);
     }
 
@@ -42,6 +44,7 @@ public abstract sealed class BayesModel<P extends Posterior> permits GraphModel,
 
     /** Fits each stratum on its own, and adds them up. The seed is that of the sums. */
     public final StrataPosterior<P> fit(Map<String, ? extends CaptureData> strata, long seed) {
+        Require.noNulls(strata, "strata");
         Map<String, P> parts = new LinkedHashMap<>();
         strata.forEach((name, data) -> parts.put(name, fit(data, parts.size(), 0)));
         return new StrataPosterior<>(parts, seed);
@@ -49,6 +52,7 @@ public abstract sealed class BayesModel<P extends Posterior> permits GraphModel,
 
     /** Estimates each list's own units from the other lists, with the same options. */
     public final HoldOut holdOut(CaptureData data) {
+        Require.nonNull(data, "data");
         return holdOut(data, 0);
     }
 

@@ -1,6 +1,7 @@
 package org.recapture.bayes;
 
 import org.recapture.Message;
+import org.recapture.Require;
 import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
@@ -41,8 +42,10 @@ public final class GraphModel extends BayesModel<GraphPosterior> {
         return new GraphModel(priorCount, rows, progress);
     }
 
-    public GraphModel withProgress(Progress other) {
-        return new GraphModel(priorCount, top, other);
+    /** Tells this listener how far the sum over the graphs has got. */
+    public GraphModel withProgress(Progress progress) {
+        Require.nonNull(progress, "progress");
+        return new GraphModel(priorCount, top, progress);
     }
 
     @Override
@@ -52,5 +55,10 @@ public final class GraphModel extends BayesModel<GraphPosterior> {
                 priorCount,
                 top,
                 progress);
+    }
+
+    @Override
+    public String toString() {
+        return "The average over decomposable graphs, with a prior count of " + Words.number(priorCount);
     }
 }

@@ -26,6 +26,8 @@ public final class GraphPosterior extends Posterior {
     /**
      * One graph, named by its cliques.
      *
+     * @param name the cliques, each of which is a set of lists that depend on each other
+     * @param weight the graph's posterior probability
      * @param abundance the median and limits if this graph holds
      * @param isUnbounded whether only the prior keeps its size finite
      */
@@ -109,6 +111,7 @@ public final class GraphPosterior extends Posterior {
         return lists.seen() + notSeen;
     }
 
+    /** The units that the prior spread evenly over all histories. */
     public double priorCount() {
         return priorCount;
     }

@@ -9,6 +9,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.Well19937c;
 import org.recapture.Message;
+import org.recapture.Require;
+import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.selection.Monitor;
 import org.recapture.selection.Progress;
@@ -48,6 +50,12 @@ public final class LatentModel extends BayesModel<LatentPosterior> {
         return new LatentModel(choices.andThen(choice));
     }
 
+    private Settings settings() {
+        Settings settings = new Settings();
+        choices.accept(settings);
+        return settings;
+    }
+
     /** The most classes, 10 by default. The prior leaves those that are not needed nearly empty. */
     public LatentModel withClasses(int classes) {
         require(classes >= 1 && classes <= 50, "The number of classes is " + classes + ". Choose from 1 to 50.");
@@ -81,18 +89,19 @@ public final class LatentModel extends BayesModel<LatentPosterior> {
 
     /** The total is the most iterations that the chains may take. */
     public LatentModel withProgress(Progress progress) {
+        Require.nonNull(progress, "progress");
         return with(settings -> settings.progress = progress);
     }
 
     /** The run asks this hook as it goes, and ends with a {@link CancellationException} once it says true. */
     public LatentModel withCancellation(BooleanSupplier cancelled) {
+        Require.nonNull(cancelled, "cancelled");
         return with(settings -> settings.cancelled = cancelled);
     }
 
     @Override
     LatentPosterior fit(CaptureData data, int stratum, int heldOut) {
-        Settings settings = new Settings();
-        choices.accept(settings);
+        Settings settings = settings();
         ListedUnits lists = ListedUnits.of(data, MOST_LISTS, Message.EMPTY);
         if (!lists.hasOverlap()) {
             return new LatentPosterior(lists, settings.classes, new double[0][], Optional.empty(), false);
@@ -125,5 +134,13 @@ public final class LatentModel extends BayesModel<LatentPosterior> {
                 }
             }
         });
+    }
+
+    @Override
+    public String toString() {
+        Settings settings = settings();
+        return "At most " + settings.classes + " latent classes, sampled to an effective size of "
+                + Words.number(settings.effectiveSamples) + " or " + settings.maxDraws
+                + " draws a chain, from the seed " + settings.seed;
     }
 }

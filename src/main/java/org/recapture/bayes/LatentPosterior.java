@@ -30,6 +30,7 @@ public final class LatentPosterior extends Posterior {
         sorted = Arrays.stream(chains).flatMapToDouble(Arrays::stream).sorted().toArray();
     }
 
+    /** The most classes that the model allowed, of which some may be nearly empty. */
     public int classes() {
         return classes;
     }

@@ -23,6 +23,7 @@ public abstract sealed class Posterior implements Reportable permits GraphPoster
 
     /** What a posterior is good for. */
     public enum State {
+        /** The estimate and its limits can be used, with any warnings in mind. */
         OK,
         /** The data do not set the size. */
         UNESTIMABLE,
@@ -34,8 +35,10 @@ public abstract sealed class Posterior implements Reportable permits GraphPoster
         this.lists = lists;
     }
 
+    /** Whether the data set the size, and whether any chains converged. */
     public abstract State status();
 
+    /** The histories as they were given, with any list that was dropped for having no unit. */
     public final Histories data() {
         return lists.data();
     }
@@ -67,6 +70,7 @@ public abstract sealed class Posterior implements Reportable permits GraphPoster
         return warnings(0.95);
     }
 
+    /** What a reader of the limits at this level must know. Wider limits rest more on the prior. */
     public final List<String> warnings(double level) {
         List<String> own = lists.hasOverlap() ? doubts(Distributions.checkLevel(level)) : List.of(NO_OVERLAP);
         return Warnings.copyOf(lists.warnings()).plus(own);

@@ -43,6 +43,7 @@ public final class StrataPosterior<P extends Posterior> implements Reportable {
         return Posterior.summary(share -> Posterior.ofSorted(sums, share));
     }
 
+    /** Each stratum's own posterior, by its name. */
     public Map<String, P> strata() {
         return strata;
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
 import org.recapture.stats.Estimate;
@@ -13,7 +14,11 @@ import org.recapture.stats.Estimate;
  * Bailey's triple catch. The middle abundance and the first survival are Seber's; the rest assumes constant rates over
  * the two intervals, and has no error.
  *
+ * @param markedAbundance by occasion, the marked animals present just before it
+ * @param abundance by occasion, all the animals present
+ * @param survival by interval, the share of the animals at its start that is still present at its end
  * @param gain by interval, the share of the population at its end that arrived during it
+ * @param warnings why values are missing, or should not be trusted
  */
 public record Bailey(
         List<Optional<Estimate>> markedAbundance,
@@ -24,16 +29,21 @@ public record Bailey(
         implements Reportable {
     /** How the gain is estimated. */
     public enum Variant {
+        /** From the marked fractions of the second and third samples. This is the default. */
         CORRECTED,
         /** The formula of Begon's worked example, which overstates the gain. */
         BEGON
     }
 
+    /** From data with exactly three occasions, with the corrected gain. */
     public static Bailey of(CaptureData data) {
         return of(data, Variant.CORRECTED);
     }
 
+    /** From data with exactly three occasions, with a choice of formula for the gain. */
     public static Bailey of(CaptureData data, Variant variant) {
+        Require.nonNull(data, "data");
+        Require.nonNull(variant, "variant");
         Census census = Values.census(data, 3, 3, "Bailey's triple catch");
         JollySeber seber = JollySeber.of(census);
         MarkedPopulation p = MarkedPopulation.jollySeber(census, 1);

@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
@@ -16,12 +17,16 @@ import org.recapture.stats.Vectors;
  * that was first caught on a given occasion falls from one sample to the next.
  *
  * @param differences the number of signs
+ * @param ties the differences that are 0
  * @param test the number of negative signs; ties never favour rejection
+ * @param warnings why there is no test, or why it may mislead
  */
 public record ChapmanCheck(int differences, int ties, Significance test, List<String> warnings) implements Reportable {
     private static final int MOST_OCCASIONS = 200;
 
+    /** From histories, or from a census that sorts each catch by the occasion of first capture. */
     public static ChapmanCheck of(CaptureData data) {
+        Require.nonNull(data, "data");
         Census census = Values.census(data, 3, MOST_OCCASIONS, "Chapman's test");
         double[][] first = census.breakdown(Census.Breakdown.FIRST_CAPTURE);
         double[] n = census.caught();

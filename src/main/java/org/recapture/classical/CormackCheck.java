@@ -6,6 +6,7 @@ import java.util.function.ToDoubleFunction;
 import org.recapture.Message;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.Setting;
 import org.recapture.Warnings;
 import org.recapture.data.CaptureData;
@@ -22,8 +23,10 @@ import org.recapture.stats.Significance;
  * makes capture in the second and in the third go together. Both tests use the upper normal tail. Deaths between the
  * first two samples make both reject falsely.
  *
+ * @param test the normal deviate and its p-value; empty if the data allow no test
  * @param association the second test's measure of that dependence
  * @param squaredCv the second test's squared coefficient of variation of catchability
+ * @param warnings why there is no test, or why it may mislead
  */
 public record CormackCheck(
         Optional<Significance> test,
@@ -33,6 +36,7 @@ public record CormackCheck(
         implements Reportable {
     /** The first test, which holds its level however the samples are taken. */
     public static CormackCheck first(CaptureData data) {
+        Require.nonNull(data, "data");
         Cohort c = Cohort.of(data);
         double z = Values.over(
                 c.cross() * Math.sqrt(c.size),
@@ -48,6 +52,7 @@ public record CormackCheck(
 
     /** The second test, for three samples taken in the same way. It needs thousands of animals. */
     public static CormackCheck second(CaptureData data) {
+        Require.nonNull(data, "data");
         Cohort c = Cohort.of(data);
         double association = Values.over(c.cross(), c.second * c.third);
         double variance = Math.pow(1 + association, 2)

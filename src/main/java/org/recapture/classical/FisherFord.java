@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
 import org.recapture.stats.Estimate;
@@ -16,8 +17,15 @@ import org.recapture.stats.Vectors;
  * Fisher and Ford's method: survival per unit of time is constant, and is the rate at which the expected age of the
  * recaptured marks equals the observed one. It counts marks, not animals.
  *
+ * @param marksRecaptured by occasion, the marks on the animals caught
+ * @param totalMarkAge the sum of the ages of all recaptured marks, in units of time
+ * @param survivalRate the share that survives one unit of time
+ * @param marksAtRisk by occasion, the marks expected to be at large just before it
+ * @param meanMarkAge by occasion, the mean age of those marks
+ * @param abundance by occasion, the animals present
  * @param lossRate by occasion, in animals per unit of time
  * @param arrivals by interval
+ * @param warnings why values are missing, or should not be trusted
  */
 public record FisherFord(
         List<Double> marksRecaptured,
@@ -30,7 +38,9 @@ public record FisherFord(
         List<Optional<Estimate>> arrivals,
         List<String> warnings)
         implements Reportable {
+    /** From histories, or from a census that counts all the marks in each catch. It needs three occasions or more. */
     public static FisherFord of(CaptureData data) {
+        Require.nonNull(data, "data");
         Census census = Values.census(data, 3, Integer.MAX_VALUE, "Fisher and Ford's method");
         int k = census.occasions();
         double[][] marks = census.breakdown(Census.Breakdown.ALL_MARKS);

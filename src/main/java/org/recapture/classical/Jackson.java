@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
 import org.recapture.data.Summary;
@@ -17,7 +18,10 @@ import org.recapture.stats.Estimate;
  * Jackson's positive method: animals are marked once, and newcomers dilute the marked fraction of later samples.
  *
  * @param markedFraction by occasion
+ * @param initialMarkedFraction the marked fraction at the time of marking, from the regression
  * @param gainRate the share of the population that is new after one unit of time
+ * @param initialAbundance the number marked over that fraction
+ * @param warnings why values are missing, or should not be trusted
  */
 public record Jackson(
         List<Optional<Estimate>> markedFraction,
@@ -28,6 +32,7 @@ public record Jackson(
         implements Reportable {
     /** Regresses the log marked fraction on time, weighting by the recaptures about unweighted means (Badii et al. 2012). */
     public static Jackson of(CaptureData data) {
+        Require.nonNull(data, "data");
         Census census = Values.census(data, 3, Integer.MAX_VALUE, "Jackson's method");
         double[] n = census.caught();
         double[] m = firstMarks(data, census);

@@ -10,6 +10,7 @@ import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
@@ -34,7 +35,9 @@ public final class JollySeber implements Reportable {
         seenAgain = census.seenAgain();
     }
 
+    /** From a census of three occasions or more, or from any data that give one. */
     public static JollySeber of(CaptureData data) {
+        Require.nonNull(data, "data");
         return new JollySeber(Values.census(data, 3, Integer.MAX_VALUE, "The Jolly-Seber method"), 1, false);
     }
 
@@ -48,19 +51,23 @@ public final class JollySeber implements Reportable {
         return new JollySeber(census, added, true);
     }
 
+    /** The counts by occasion that the estimates rest on. */
     public Census census() {
         return census;
     }
 
+    /** By occasion, the share of the population that bears a mark, as the catch shows it. */
     public List<Optional<Estimate>> markedFraction() {
         double[] fraction = MarkedPopulation.markedFraction(census, added);
         return Values.plain(k, i -> fraction[i]);
     }
 
+    /** By occasion, the marked animals present just before it. */
     public List<Optional<Estimate>> markedAbundance() {
         return population.markedEstimates();
     }
 
+    /** By occasion, the marked animals over the marked fraction. The first and last occasions have no estimate. */
     public List<Optional<Estimate>> abundance() {
         return Values.series(k, i -> {
             double size = population.size[i];
@@ -73,15 +80,18 @@ public final class JollySeber implements Reportable {
         });
     }
 
+    /** By occasion, the share of the marked animals present that was caught. */
     public List<Optional<Estimate>> captureProbability() {
         return Values.plain(k, i -> Values.over(population.m[i], population.marked[i]));
     }
 
+    /** By interval, the share of the marked animals at its start that is still present at its end. */
     public List<Optional<Estimate>> survival() {
         return Values.series(k - 1, i -> Values.wald(population.survival(i), population.survivalVariance(i))
                 .map(estimate -> manly ? estimate.withLimits(at95(manlySurvival(i))) : estimate));
     }
 
+    /** By interval, the animals that joined during it and are present at its end. */
     public List<Optional<Estimate>> arrivals() {
         return Values.wald(k - 1, population::arrivals, population::arrivalsVariance);
     }
@@ -97,6 +107,7 @@ public final class JollySeber implements Reportable {
         return Values.plain(k - 1, i -> Values.over(population.size[i + 1], population.sizeAfter(i)));
     }
 
+    /** By interval, the arrivals for each animal present just after the release that starts it. */
     public List<Optional<Estimate>> fecundity() {
         return Values.plain(k - 1, i -> Values.over(population.arrivals(i), population.sizeAfter(i)));
     }
@@ -176,6 +187,7 @@ public final class JollySeber implements Reportable {
         return new Interval(limit.applyAsDouble(-1.9), limit.applyAsDouble(2.1));
     }
 
+    /** Why values are missing, and which are unreliable or outside their possible range. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         double[] fraction = MarkedPopulation.markedFraction(census, added);

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import org.recapture.InvalidInputException;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
@@ -21,7 +22,11 @@ import org.recapture.stats.Vectors;
  * Leslie's (1958) test of equal catchability: in a cohort known to be alive throughout, the numbers of captures should
  * vary no more than chance allows.
  *
+ * @param cohort the number of animals known to be alive throughout
  * @param caught how many of the cohort were caught on each tested occasion
+ * @param meanCaptures their mean number of captures on the tested occasions
+ * @param test compares the variance of those numbers with chance; empty if the data allow no test
+ * @param warnings why there is no test, or why it may mislead
  */
 public record LeslieCheck(
         double cohort,
@@ -32,11 +37,13 @@ public record LeslieCheck(
         implements Reportable {
     /** The animals caught on the first and the last occasion, tested on those between. */
     public static LeslieCheck of(CaptureData data) {
+        Require.nonNull(data, "data");
         return of(data, 2, data.histories().occasions() - 1);
     }
 
     /** The animals caught both before {@code from} and after {@code to}, tested on the occasions from one to the other. */
     public static LeslieCheck of(CaptureData data, int from, int to) {
+        Require.nonNull(data, "data");
         Histories histories = data.histories();
         Counts.requireOccasions(histories.occasions(), 4, Integer.MAX_VALUE, "Leslie's test");
         if (from < 2 || to <= from || to >= histories.occasions()) {
@@ -59,6 +66,8 @@ public record LeslieCheck(
 
     /** From a cohort's frequencies, which include the animals with 0 captures, and its catch on each tested occasion. */
     public static LeslieCheck ofCohort(Frequencies frequencies, double... caught) {
+        Require.nonNull(frequencies, "frequencies");
+        Require.nonNull(caught, "caught");
         double cohort = frequencies.captured() + frequencies.units(0);
         double captures = frequencies.sum(k -> k);
         if (Math.abs(Vectors.sum(caught) - captures) > 1e-9 * captures

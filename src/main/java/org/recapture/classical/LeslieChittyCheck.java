@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
 import org.recapture.data.Histories;
@@ -22,6 +23,11 @@ import org.recapture.stats.Vectors;
  * newly marked ones and so are known. The variance and the two-sided normal test come from the delta method.
  *
  * @param newlyMarked by occasion; like its estimate, it is given from the third occasion to the last but one
+ * @param newlyMarkedEstimate by occasion, what Jolly-Seber makes of the same number
+ * @param totalNewlyMarked the sum of the known numbers over the occasions that are tested
+ * @param totalNewlyMarkedEstimate the sum of their estimates
+ * @param test compares the two sums; empty if the data allow no test
+ * @param warnings why there is no test, or why it may mislead
  */
 public record LeslieChittyCheck(
         List<OptionalDouble> newlyMarked,
@@ -33,6 +39,7 @@ public record LeslieChittyCheck(
         implements Reportable {
     /** From histories, or from a census of the counts after each animal's first capture is erased. */
     public static LeslieChittyCheck of(CaptureData data) {
+        Require.nonNull(data, "data");
         Census given = Values.census(data, 4, Integer.MAX_VALUE, "The test of Leslie, Chitty and Chitty");
         Census census = data instanceof Histories histories
                 ? withoutFirstCaptures(histories).census()

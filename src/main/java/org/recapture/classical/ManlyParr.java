@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.closed.Chapman;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
@@ -23,6 +24,7 @@ import org.recapture.stats.Vectors;
 public final class ManlyParr implements Reportable {
     /** The forms of the method. */
     public enum Variant {
+        /** As Manly and Parr gave it: the abundance is the catch over the capture probability. */
         ORIGINAL,
         /** With Chapman's bias adjustment of the abundance. */
         ADJUSTED,
@@ -71,11 +73,15 @@ public final class ManlyParr implements Reportable {
                 census, marked, Vectors.of(k, i -> binomialVariance(marked[i], m[i], hit[i])), size);
     }
 
+    /** The original method, which needs histories. */
     public static ManlyParr of(CaptureData data) {
         return of(data, Variant.ORIGINAL);
     }
 
+    /** One form of the method, which needs histories. */
     public static ManlyParr of(CaptureData data, Variant variant) {
+        Require.nonNull(data, "data");
+        Require.nonNull(variant, "variant");
         return new ManlyParr(data.histories(), variant);
     }
 
@@ -83,10 +89,12 @@ public final class ManlyParr implements Reportable {
         return size * (size - caught) * (Values.over(1, hit) - Values.over(1, caught));
     }
 
+    /** The form of the method that made these estimates. */
     public Variant variant() {
         return variant;
     }
 
+    /** The counts by occasion that the histories give. */
     public Census census() {
         return census;
     }
@@ -96,10 +104,12 @@ public final class ManlyParr implements Reportable {
         return Vectors.list(hit);
     }
 
+    /** By occasion, the share that was caught of the animals caught both before and after it. */
     public List<Optional<Estimate>> captureProbability() {
         return Values.plain(k, i -> capture[i]);
     }
 
+    /** By occasion, the animals present. The first and last occasions have no estimate. */
     public List<Optional<Estimate>> abundance() {
         return Values.wald(
                 k,
@@ -124,6 +134,7 @@ public final class ManlyParr implements Reportable {
                 : Values.plain(k - 1, this::originalSurvival);
     }
 
+    /** By interval, the next abundance less the survivors in it. Only the modified model gives errors. */
     public List<Optional<Estimate>> arrivals() {
         return isModified()
                 ? Values.wald(k - 1, population::arrivals, population::arrivalsVariance)
@@ -161,6 +172,7 @@ public final class ManlyParr implements Reportable {
         return variant == Variant.MODIFIED;
     }
 
+    /** Why values are missing, and which are outside their possible range. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         Values.warn(

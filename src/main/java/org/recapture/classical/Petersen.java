@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.closed.Chapman;
 import org.recapture.data.CaptureData;
@@ -53,6 +54,7 @@ public final class Petersen implements Reportable {
 
     /** From data with two occasions. */
     public static Petersen of(CaptureData data) {
+        Require.nonNull(data, "data");
         Census census = Values.census(data, 2, 2, "Petersen's method");
         return of(census.released()[0], census.caught()[1], census.recaptured()[1]);
     }
@@ -79,6 +81,7 @@ public final class Petersen implements Reportable {
 
     /** The default takes binomial limits if R/C exceeds 0.1, else Poisson ones if R is below 50, else normal ones. */
     public Petersen withLimits(LimitsMethod method) {
+        Require.nonNull(method, "method");
         return new Petersen(marked, caught, recaptured, method, tags);
     }
 
@@ -109,6 +112,7 @@ public final class Petersen implements Reportable {
         return marked;
     }
 
+    /** C, the size of the second sample. */
     public double caught() {
         return caught;
     }
@@ -207,6 +211,7 @@ public final class Petersen implements Reportable {
         return new Interval(p - margin, p + margin);
     }
 
+    /** Whether this came from {@link #ofDoubleTags}, so that the loss of tags is estimated. */
     public boolean hasDoubleTags() {
         return tags != null;
     }
@@ -221,6 +226,7 @@ public final class Petersen implements Reportable {
         return tags == null ? Optional.empty() : Values.plain(Values.over(tags[0], tags[0] + tags[2]));
     }
 
+    /** Why an estimate is missing, or should not be trusted. */
     public List<String> warnings() {
         if (Double.isNaN(recaptured)) {
             return List.of(

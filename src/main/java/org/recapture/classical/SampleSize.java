@@ -10,7 +10,10 @@ import org.recapture.stats.Roots;
  * Sample sizes that put Petersen's estimate within {@code accuracy * N} of N with a given probability (Robson and
  * Regier 1964).
  *
+ * @param accuracy the largest error wanted, as a fraction of the population
  * @param d the expected information that the accuracy needs
+ * @param marked the animals to mark in the first sample
+ * @param caught the animals to examine in the second
  */
 public record SampleSize(double accuracy, double d, long marked, long caught) {
     /** The plan that marks as many as it later catches, which handles the fewest animals. */

@@ -12,6 +12,7 @@ import org.apache.commons.math3.special.Gamma;
 import org.recapture.InvalidInputException;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
@@ -43,12 +44,15 @@ public final class Schnabel implements Reportable {
         samples = (int) Arrays.stream(n).filter(count -> count > 0).count();
     }
 
+    /** From a census, or from any data that give one. */
     public static Schnabel of(CaptureData data) {
+        Require.nonNull(data, "data");
         return new Schnabel(Values.census(data, 2, Integer.MAX_VALUE, "Schnabel's method"), LimitsMethod.AUTO);
     }
 
     /** For Schnabel's estimate and Chapman's form of it. The default is Poisson below 50 recaptures, and otherwise normal. */
     public Schnabel withLimits(LimitsMethod method) {
+        Require.nonNull(method, "method");
         if (method == LimitsMethod.BINOMIAL) {
             throw new InvalidInputException(
                     "Binomial limits exist only for two samples. Choose auto, poisson or normal.");
@@ -56,10 +60,12 @@ public final class Schnabel implements Reportable {
         return new Schnabel(census, method);
     }
 
+    /** The method that the limits of Schnabel's estimate use, once the default has chosen one. */
     public LimitsMethod limitsMethod() {
         return limits != LimitsMethod.AUTO ? limits : recaptures < 50 ? LimitsMethod.POISSON : LimitsMethod.NORMAL;
     }
 
+    /** The counts by occasion that the estimates rest on. */
     public Census census() {
         return census;
     }
@@ -136,6 +142,7 @@ public final class Schnabel implements Reportable {
         return multinomial(true);
     }
 
+    /** The one capture probability that goes with {@link #m0}. */
     public Optional<Estimate> m0CaptureProbability() {
         return m0().map(size -> Estimate.of(probabilities(size.estimate(), false)[0]));
     }
@@ -204,6 +211,7 @@ public final class Schnabel implements Reportable {
         }));
     }
 
+    /** Why estimates are missing, or should not be trusted. */
     public List<String> warnings() {
         if (exposure == 0) {
             return List.of("No estimate: no sample was taken while marked animals were at large.");

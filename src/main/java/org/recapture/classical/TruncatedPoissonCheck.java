@@ -7,6 +7,7 @@ import org.apache.commons.math3.special.Gamma;
 import org.recapture.InvalidInputException;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
@@ -21,7 +22,12 @@ import org.recapture.stats.Vectors;
  * Tests whether the numbers of captures follow a zero-truncated Poisson distribution, as they do when equally catchable
  * animals are each caught rarely.
  *
+ * @param meanCaptures the mean number of captures of the animals seen
+ * @param rate the Poisson mean, which counts the animals never seen too
  * @param observed the animals caught once, twice and so on; the last class is "that many or more"
+ * @param expected the fitted numbers in the same classes
+ * @param test Pearson's test of the classes; empty if there are fewer than three
+ * @param warnings why there is no test, or why it may mislead
  */
 public record TruncatedPoissonCheck(
         double meanCaptures,
@@ -33,7 +39,9 @@ public record TruncatedPoissonCheck(
         implements Reportable {
     private static final int MOST_CLASSES = 10_000;
 
+    /** From any data that give each animal's number of captures. */
     public static TruncatedPoissonCheck of(CaptureData data) {
+        Require.nonNull(data, "data");
         Frequencies counts = data.frequencies();
         if (counts.hasOccasions()) {
             Counts.requireOccasions(counts.occasions(), 2, Integer.MAX_VALUE, "The truncated Poisson test");

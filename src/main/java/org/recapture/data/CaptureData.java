@@ -10,13 +10,16 @@ import org.recapture.Reportable;
  * it needs; data that do not determine that shape throw an {@link InvalidInputException} that says so.
  */
 public sealed interface CaptureData extends Reportable permits Histories, Summary, Frequencies, Census {
+    /** The number of occasions or lists. Frequencies refuse unless they were given one. */
     int occasions();
 
     /** The number of different units seen. */
     double captured();
 
+    /** How the data were read, with any warnings about that. */
     Origin origin();
 
+    /** The same data with another account of where they came from, which reports print. */
     CaptureData withOrigin(Origin origin);
 
     /** The occasions' names: the file's, or else c1, c2 and so on. */
@@ -29,18 +32,22 @@ public sealed interface CaptureData extends Reportable permits Histories, Summar
         return 0;
     }
 
+    /** The data as histories, which no other shape determines. */
     default Histories histories() {
         throw lacks("the capture histories");
     }
 
+    /** The totals by occasion and by number of captures, from histories or a summary table. */
     default Summary summary() {
         throw lacks("capture histories or a summary table (i,fi,ui,vi,ni)");
     }
 
+    /** The units by their number of captures, from any shape but a census. */
     default Frequencies frequencies() {
         throw lacks("capture histories or frequencies (captures,freq)");
     }
 
+    /** The numbers caught, recaptured and released on each occasion, from any shape but frequencies. */
     default Census census() {
         throw lacks("capture histories or a census table (time,caught,recaptured,released)");
     }

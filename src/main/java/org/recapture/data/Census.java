@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.stats.Vectors;
 
@@ -39,6 +40,7 @@ public final class Census implements CaptureData {
 
     /** Starts a table from the number caught on each occasion. */
     public static Builder builder(double... caught) {
+        Require.nonNull(caught, "caught");
         return new Builder(caught);
     }
 
@@ -97,36 +99,45 @@ public final class Census implements CaptureData {
             this.times = Vectors.of(caught.length, i -> i + 1);
         }
 
+        /** The time of each occasion, in rising order and in any unit. */
         public Builder times(double... values) {
+            Require.nonNull(values, "values");
             times = values.clone();
             return this;
         }
 
         /** The animals that go back bearing a mark, old or new. */
         public Builder released(double... values) {
+            Require.nonNull(values, "values");
             released = values.clone();
             return this;
         }
 
+        /** The animals in each catch that already bore a mark. */
         public Builder recaptured(double... values) {
+            Require.nonNull(values, "values");
             recaptured = values.clone();
             return this;
         }
 
         /** The animals released on each occasion that are caught again later. */
         public Builder seenAgain(double... values) {
+            Require.nonNull(values, "values");
             seenAgain = values.clone();
             return this;
         }
 
         /** For the test of Leslie, Chitty and Chitty; NaN where it is not known. */
         public Builder newlyMarked(double... values) {
+            Require.nonNull(values, "values");
             newlyMarked = values.clone();
             return this;
         }
 
         /** Row i, from 0, has i entries: one for each earlier occasion. */
         public Builder breakdown(Breakdown kind, double[][] rows) {
+            Require.nonNull(kind, "kind");
+            Require.noNulls(rows, "rows");
             tables.put(kind, Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new));
             return this;
         }
@@ -143,14 +154,21 @@ public final class Census implements CaptureData {
                     times, caught, released, recaptured, seenAgain, newlyMarked, Map.copyOf(tables)::get);
             return new Census(given.checked(place), Origin.MEMORY);
         }
+
+        @Override
+        public String toString() {
+            return "A builder of a census with " + Words.count(caught.length, "occasion");
+        }
     }
 
+    /** The time of each occasion: 1, 2, 3 and so on, unless others were given. */
     public double[] times() {
         return columns.times().clone();
     }
 
     /** The same table with these gaps between the occasions. */
     public Census withIntervals(double... intervals) {
+        Require.nonNull(intervals, "intervals");
         return new Census(
                 new CensusColumns(
                         Counts.timesFrom(intervals, occasions()),
@@ -163,10 +181,12 @@ public final class Census implements CaptureData {
                 origin);
     }
 
+    /** The animals caught on each occasion, marked or not. */
     public double[] caught() {
         return columns.caught().clone();
     }
 
+    /** The animals that went back after each occasion bearing a mark, old or new. */
     public double[] released() {
         return columns.released().clone();
     }
@@ -176,15 +196,25 @@ public final class Census implements CaptureData {
         return columns.recaptured() != null;
     }
 
+    /**
+     * The animals in each catch that already bore a mark. A table without them refuses; see {@link #hasRecaptured}.
+     */
     public double[] recaptured() {
         return present(columns.recaptured(), "a recaptured column").clone();
     }
 
+    /**
+     * The animals released on each occasion that were caught again later. A table that does not give them refuses.
+     */
     public double[] seenAgain() {
         return present(columns.seenAgain(), "a seen_again column or last_caught_* columns")
                 .clone();
     }
 
+    /**
+     * The column for the test of Leslie, Chitty and Chitty, with NaN where it is not known. A table without it
+     * refuses.
+     */
     public double[] newlyMarked() {
         return present(columns.newlyMarked(), "a newly_marked column").clone();
     }
@@ -199,12 +229,15 @@ public final class Census implements CaptureData {
         return CensusColumns.markedBefore(recaptured(), columns.released());
     }
 
+    /** Whether {@link #breakdown} has an answer for this kind. */
     public boolean has(Breakdown kind) {
+        Require.nonNull(kind, "kind");
         return columns.tables().get(kind) != null;
     }
 
     /** Each occasion's catch by earlier occasion: row i, from 0, has i entries. */
     public double[][] breakdown(Breakdown kind) {
+        Require.nonNull(kind, "kind");
         return Arrays.stream(present(columns.tables().get(kind), kind.columns + " columns"))
                 .map(double[]::clone)
                 .toArray(double[][]::new);
@@ -239,8 +272,9 @@ public final class Census implements CaptureData {
     }
 
     @Override
-    public Census withOrigin(Origin newOrigin) {
-        return new Census(columns, newOrigin);
+    public Census withOrigin(Origin origin) {
+        Require.nonNull(origin, "origin");
+        return new Census(columns, origin);
     }
 
     @Override

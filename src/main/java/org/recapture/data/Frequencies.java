@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
+import org.recapture.Require;
 import org.recapture.Setting;
 import org.recapture.Words;
 
@@ -35,6 +36,7 @@ public final class Frequencies implements CaptureData {
 
     /** From the numbers of units caught once, twice and so on. */
     public static Frequencies of(double... units) {
+        Require.nonNull(units, "units");
         Map<Integer, Double> byCaptures = new HashMap<>();
         for (int i = 0; i < units.length; i++) {
             byCaptures.put(i + 1, units[i]);
@@ -44,6 +46,7 @@ public final class Frequencies implements CaptureData {
 
     /** From the number of units for each number of captures. Only Leslie's test uses the units with 0 captures. */
     public static Frequencies of(Map<Integer, Double> unitsByCaptures) {
+        Require.noNulls(unitsByCaptures, "unitsByCaptures");
         NavigableMap<Integer, Double> units = new TreeMap<>();
         unitsByCaptures.forEach((captures, count) -> {
             Counts.check(captures, "A number of captures");
@@ -60,6 +63,8 @@ public final class Frequencies implements CaptureData {
      * @since 0.2.0
      */
     public static Frequencies ofUnits(int[] captures, Covariate... covariates) {
+        Require.nonNull(captures, "captures");
+        Require.noNulls(covariates, "covariates");
         return of(Arrays.stream(captures).boxed().collect(Collectors.toMap(k -> k, k -> 1.0, Double::sum)))
                 .withUnits(new Units(
                         Arrays.stream(captures)
@@ -99,6 +104,7 @@ public final class Frequencies implements CaptureData {
         return new Frequencies(units, UNBOUNDED, origin, covariates);
     }
 
+    /** Whether captures happen in continuous time, so that a unit can have any number of them. */
     public boolean isUnbounded() {
         return occasions == UNBOUNDED;
     }
@@ -137,6 +143,7 @@ public final class Frequencies implements CaptureData {
         return units;
     }
 
+    /** The largest number of captures of any unit; 0 if there is no unit. */
     public int mostCaptures() {
         return units.isEmpty() ? 0 : units.lastKey();
     }
@@ -162,8 +169,9 @@ public final class Frequencies implements CaptureData {
     }
 
     @Override
-    public Frequencies withOrigin(Origin newOrigin) {
-        return new Frequencies(units, occasions, newOrigin, covariates);
+    public Frequencies withOrigin(Origin origin) {
+        Require.nonNull(origin, "origin");
+        return new Frequencies(units, occasions, origin, covariates);
     }
 
     @Override

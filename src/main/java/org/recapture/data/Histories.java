@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.stats.CountConstants;
 import org.recapture.stats.Vectors;
@@ -35,6 +36,8 @@ public final class Histories implements CaptureData {
     /**
      * The units that share a history.
      *
+     * @param history the occasions on which they were caught
+     * @param count how many there are, which need not be whole
      * @param lost how many of the {@code count} were not released at their last capture
      */
     public record Row(History history, double count, double lost) {}
@@ -53,15 +56,18 @@ public final class Histories implements CaptureData {
 
     /** Starts data with these occasions or lists. */
     public static Builder builder(List<String> occasionNames) {
+        Require.noNulls(occasionNames, "occasionNames");
         return new Builder(occasionNames);
     }
 
+    /** Starts data whose occasions are named c1, c2 and so on. */
     public static Builder builder(int occasions) {
         return new Builder(numberedNames(occasions));
     }
 
     /** Data from a matrix of zeros and ones, with a row for each unit. */
     public static Histories of(int[][] units) {
+        Require.noNulls(units, "units");
         Builder builder = builder(units.length == 0 ? 0 : units[0].length);
         for (int i = 0; i < units.length; i++) {
             int[] unit = units[i];
@@ -80,6 +86,7 @@ public final class Histories implements CaptureData {
      * @since 0.2.0
      */
     public static Histories of(String... units) {
+        Require.noNulls(units, "units");
         return of(List.of(units));
     }
 
@@ -89,6 +96,7 @@ public final class Histories implements CaptureData {
      * @since 0.2.0
      */
     public static Histories of(List<String> units) {
+        Require.noNulls(units, "units");
         Builder builder = builder(units.isEmpty() ? 0 : units.get(0).length());
         units.forEach(unit -> builder.add(unit, 1));
         return builder.build();
@@ -100,6 +108,8 @@ public final class Histories implements CaptureData {
      * @since 0.2.0
      */
     public static Histories of(List<String> units, Covariate... covariates) {
+        Require.noNulls(units, "units");
+        Require.noNulls(covariates, "covariates");
         return of(units).with(units.stream().map(History::of), covariates);
     }
 
@@ -109,6 +119,8 @@ public final class Histories implements CaptureData {
      * @since 0.2.0
      */
     public static Histories of(int[][] units, Covariate... covariates) {
+        Require.noNulls(units, "units");
+        Require.noNulls(covariates, "covariates");
         return of(units)
                 .with(Arrays.stream(units).map(unit -> History.of(unit.length, j -> unit[j - 1] == 1)), covariates);
     }
@@ -151,16 +163,21 @@ public final class Histories implements CaptureData {
             this.names = List.copyOf(names);
         }
 
+        /** Adds this many units with a history such as {@code "0110"}. */
         public Builder add(String digits, double count) {
+            Require.nonNull(digits, "digits");
             return add(History.of(digits), count);
         }
 
+        /** Adds this many units to any that already have the history. */
         public Builder add(History history, double count) {
+            Require.nonNull(history, "history");
             return add(history, count, 0);
         }
 
         /** Adds units that were not released at their last capture. */
         public Builder addLost(History history, double count) {
+            Require.nonNull(history, "history");
             return add(history, count, count);
         }
 
@@ -188,6 +205,7 @@ public final class Histories implements CaptureData {
             return tallies.size();
         }
 
+        /** The data so far. Units with no capture are left out, with a warning in the origin. */
         public Histories build() {
             List<String> warnings = neverCaught == 0
                     ? List.of()
@@ -203,6 +221,12 @@ public final class Histories implements CaptureData {
                 rows.add(new Row(history, tally[0], tally[1]));
             }
             return new Histories(names, Collections.unmodifiableList(rows), times, origin, Units.NONE);
+        }
+
+        @Override
+        public String toString() {
+            return "A builder with " + Words.count(tallies.size(), "history") + " of "
+                    + Words.count(names.size(), "occasion");
         }
     }
 
@@ -221,7 +245,9 @@ public final class Histories implements CaptureData {
         return constants;
     }
 
+    /** The number of units with this history; 0 if there is none. */
     public double count(History history) {
+        Require.nonNull(history, "history");
         int at = Collections.binarySearch(rows, new Row(history, 0, 0), Comparator.comparing(Row::history));
         return at < 0 ? 0 : rows.get(at).count;
     }
@@ -252,8 +278,9 @@ public final class Histories implements CaptureData {
     }
 
     @Override
-    public Histories withOrigin(Origin newOrigin) {
-        return new Histories(names, rows, times, newOrigin, units);
+    public Histories withOrigin(Origin origin) {
+        Require.nonNull(origin, "origin");
+        return new Histories(names, rows, times, origin, units);
     }
 
     /** The time of each occasion: 1, 2, 3 and so on unless intervals were given. */
@@ -263,11 +290,13 @@ public final class Histories implements CaptureData {
 
     /** The same data with these gaps between the occasions. */
     public Histories withIntervals(double... intervals) {
+        Require.nonNull(intervals, "intervals");
         return new Histories(names, rows, Counts.timesFrom(intervals, occasions()), origin, units);
     }
 
     /** Merges runs of occasions of the given lengths: a unit is caught in a period if it is caught on any of its occasions. */
     public Histories pool(int... lengths) {
+        Require.nonNull(lengths, "lengths");
         int[] ends = Counts.periodEnds(lengths, occasions());
         List<String> pooledNames = IntStream.range(0, ends.length)
                 .mapToObj(i -> names.get(ends[i] - lengths[i]) + (lengths[i] == 1 ? "" : "-" + names.get(ends[i] - 1)))
@@ -287,6 +316,7 @@ public final class Histories implements CaptureData {
      * last capture is kept.
      */
     public Histories keep(int... occasions) {
+        Require.nonNull(occasions, "occasions");
         for (int i = 0; i < occasions.length; i++) {
             if (occasions[i] <= (i == 0 ? 0 : occasions[i - 1]) || occasions[i] > occasions()) {
                 throw new InvalidInputException("Occasion " + occasions[i]

@@ -8,6 +8,7 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
 import org.recapture.Words;
 
 /** The occasions on which one unit was caught, or the lists on which it stands. Occasions are numbered from 1. */
@@ -24,6 +25,7 @@ public final class History implements Comparable<History> {
 
     /** A history from its digits, such as {@code "0110"}. */
     public static History of(String digits) {
+        Require.nonNull(digits, "digits");
         if (digits.isEmpty() || !digits.chars().allMatch(digit -> digit == '0' || digit == '1')) {
             throw new InvalidInputException(
                     Words.quote(digits) + " is not a history. Write one 0 or 1 for each occasion, such as 0110.");
@@ -33,6 +35,7 @@ public final class History implements Comparable<History> {
 
     /** A history from a test of each occasion, which is asked once and in order. */
     public static History of(int occasions, IntPredicate caught) {
+        Require.nonNull(caught, "caught");
         long[] bits = new long[(occasions + 63) / 64];
         for (int j = 0; j < occasions; j++) {
             if (caught.test(j + 1)) {
@@ -74,10 +77,12 @@ public final class History implements Comparable<History> {
         return (1 << occasions) - 1 - (int) (bits[0] >>> (64 - occasions));
     }
 
+    /** The length of the history, with its misses. */
     public int occasions() {
         return occasions;
     }
 
+    /** Whether the unit was caught on an occasion, numbered from 1. */
     public boolean caught(int occasion) {
         if (occasion < 1 || occasion > occasions) {
             throw new InvalidInputException(
@@ -86,6 +91,7 @@ public final class History implements Comparable<History> {
         return bits[(occasion - 1) >> 6] << (occasion - 1) < 0;
     }
 
+    /** The number of occasions on which the unit was caught. */
     public int captures() {
         int captures = 0;
         for (long word : bits) {

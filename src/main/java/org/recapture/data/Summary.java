@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.stats.Vectors;
 
@@ -36,6 +37,10 @@ public final class Summary implements CaptureData {
      * @throws InvalidInputException if the columns contradict each other
      */
     public static Summary of(double[] frequencies, double[] first, double[] last, double[] captures) {
+        Require.nonNull(frequencies, "frequencies");
+        Require.nonNull(first, "first");
+        Require.nonNull(last, "last");
+        Require.nonNull(captures, "captures");
         for (double[] column : List.of(frequencies, first, last, captures)) {
             if (column.length != frequencies.length || column.length == 0) {
                 throw new InvalidInputException(
@@ -125,14 +130,17 @@ public final class Summary implements CaptureData {
         return frequencies.clone();
     }
 
+    /** The number of units first caught on each occasion. */
     public double[] firstCaptures() {
         return first.clone();
     }
 
+    /** The number of units last caught on each occasion. */
     public double[] lastCaptures() {
         return last.clone();
     }
 
+    /** The number of units caught on each occasion. */
     public double[] captures() {
         return captures.clone();
     }
@@ -153,8 +161,9 @@ public final class Summary implements CaptureData {
     }
 
     @Override
-    public Summary withOrigin(Origin newOrigin) {
-        return new Summary(frequencies, first, last, captures, newOrigin);
+    public Summary withOrigin(Origin origin) {
+        Require.nonNull(origin, "origin");
+        return new Summary(frequencies, first, last, captures, origin);
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Histories;
@@ -25,41 +26,63 @@ import org.recapture.richness.ReplicateSamples;
 public final class CaptureFiles {
     private CaptureFiles() {}
 
+    /** Reads a file whose layout is plain from its contents. */
     public static CaptureData read(Path file) {
         return read(file, ReadOptions.defaults());
     }
 
+    /** Reads a file, with options for what the reader cannot guess. */
     public static CaptureData read(Path file, ReadOptions options) {
+        Require.nonNull(file, "file");
+        Require.nonNull(options, "options");
         return whole(Layouts.read(Source.of(file), options.chosen(null)));
     }
 
     /** Reads a stream to its end, and leaves it open. The name is for messages. */
     public static CaptureData read(InputStream stream, String name, ReadOptions options) {
+        Require.nonNull(stream, "stream");
+        Require.nonNull(name, "name");
+        Require.nonNull(options, "options");
         return whole(Layouts.read(Source.of(stream, name), options.chosen(null)));
     }
 
     /** The data of each value of a column, in the values' natural order. Several columns, as in {@code "year,sex"}, give
      * strata with names such as {@code 2021, f}. A MARK file's column is {@code "group"}. */
     public static Map<String, CaptureData> readStrata(Path file, String column, ReadOptions options) {
+        Require.nonNull(file, "file");
+        Require.nonNull(column, "column");
+        Require.nonNull(options, "options");
         return Layouts.read(Source.of(file), options.chosen(column));
     }
 
+    /** Reads the strata of a stream to its end, and leaves it open. The name is for messages. */
     public static Map<String, CaptureData> readStrata(
             InputStream stream, String name, String column, ReadOptions options) {
+        Require.nonNull(stream, "stream");
+        Require.nonNull(name, "name");
+        Require.nonNull(column, "column");
+        Require.nonNull(options, "options");
         return Layouts.read(Source.of(stream, name), options.chosen(column));
     }
 
     /** Matches one file of ids for each list. The lists take their files' names. */
     public static Histories readLists(List<Path> files, ReadOptions options) {
+        Require.noNulls(files, "files");
+        Require.nonNull(options, "options");
         return whole(IdLists.read(files, options.chosen(null))).histories();
     }
 
+    /** Matches one file of ids for each list, within each value of a column that all the files have. */
     public static Map<String, CaptureData> readListStrata(List<Path> files, String column, ReadOptions options) {
+        Require.noNulls(files, "files");
+        Require.nonNull(column, "column");
+        Require.nonNull(options, "options");
         return IdLists.read(files, options.chosen(column));
     }
 
     /** A model from a table with a {@code history} column, or a {@code captures} column, and then one column for each term. */
     public static ClosedModel readDesign(Path file) {
+        Require.nonNull(file, "file");
         return DesignFile.read(Source.of(file));
     }
 
@@ -69,11 +92,13 @@ public final class CaptureFiles {
      * @since 0.2.0
      */
     public static OccasionCovariates readOccasions(Path file) {
+        Require.nonNull(file, "file");
         return Layouts.withTable(Source.of(file), OccasionFile::read);
     }
 
     /** Replicate samples from a table with the columns {@code draws} and {@code distinct}. */
     public static ReplicateSamples readReplicates(Path file) {
+        Require.nonNull(file, "file");
         return Layouts.withTable(Source.of(file), CountTables::replicates);
     }
 

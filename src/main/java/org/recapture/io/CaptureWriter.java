@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
+import org.recapture.Require;
 import org.recapture.Setting;
 import org.recapture.Warnings;
 import org.recapture.Words;
@@ -37,12 +38,16 @@ public enum CaptureWriter {
 
     /** Writes the data, and returns warnings about what the form cannot keep. */
     public List<String> write(CaptureData data, Appendable output) throws IOException {
+        Require.nonNull(data, "data");
         return write(Map.of("", data), "", output);
     }
 
     /** The same for strata, which go in the named column. */
     public List<String> write(Map<String, ? extends CaptureData> strata, String column, Appendable output)
             throws IOException {
+        Require.noNulls(strata, "strata");
+        Require.nonNull(column, "column");
+        Require.nonNull(output, "output");
         ReadBack check = new ReadBack(output);
         CaptureData any = strata.values().iterator().next();
         Warnings.Builder warnings = Warnings.builder().addAll(writeAll(strata, column, check));

@@ -21,9 +21,13 @@ import org.recapture.io.rows.Condition;
 public final class ReadOptions {
     /** The span of an event log's dates that makes one occasion. Weeks start on Monday. */
     public enum Period {
+        /** One occasion for each date, whatever the clock times. */
         DAY,
+        /** One occasion for each week, from Monday to Sunday. */
         WEEK,
+        /** One occasion for each calendar month of each year. */
         MONTH,
+        /** One occasion for each year, from January unless {@link ReadOptions#withYearStart} says otherwise. */
         YEAR
     }
 
@@ -56,12 +60,14 @@ public final class ReadOptions {
 
     /** The occasion columns, in order. {@code "c1:c5"} is a range. */
     public ReadOptions withColumns(String... columns) {
+        Require.noNulls(columns, "columns");
         List<String> copy = List.of(columns);
         return with(chosen -> chosen.columns = copy);
     }
 
     /** The column that says how many units a row stands for. */
     public ReadOptions withCount(String column) {
+        Require.nonNull(column, "column");
         return with(chosen -> {
             chosen.count = column;
             chosen.noCount = false;
@@ -76,6 +82,7 @@ public final class ReadOptions {
         });
     }
 
+    /** Reads the file in this layout, and does not try to recognise it. */
     public ReadOptions withLayout(Layout layout) {
         LayoutKind kind =
                 switch (Require.nonNull(layout, "layout")) {
@@ -92,15 +99,18 @@ public final class ReadOptions {
 
     /** The column that identifies a unit. For lists whose headers differ, give one for each file. */
     public ReadOptions withId(String... columns) {
+        Require.noNulls(columns, "columns");
         List<String> copy = List.of(columns);
         return with(chosen -> chosen.ids = copy);
     }
 
     /** Reads an event log, with one row for each capture and its date, number or label in this column. */
     public ReadOptions withTime(String column) {
+        Require.nonNull(column, "column");
         return with(chosen -> chosen.time = column);
     }
 
+    /** Groups an event log's dates into occasions of this span. The default is a day. */
     public ReadOptions withPeriod(Period period) {
         CalendarUnit unit =
                 switch (Require.nonNull(period, "period")) {
@@ -114,11 +124,13 @@ public final class ReadOptions {
 
     /** The order of a date's parts: {@code dmy}, {@code mdy}, {@code ymd}, or a pattern such as {@code dd/MM/yyyy}. */
     public ReadOptions withDateFormat(String format) {
+        Require.nonNull(format, "format");
         return with(chosen -> chosen.dateFormat = format);
     }
 
     /** A workbook's sheet, by name or number. */
     public ReadOptions withSheet(String sheet) {
+        Require.nonNull(sheet, "sheet");
         return with(chosen -> chosen.sheet = sheet);
     }
 
@@ -147,6 +159,7 @@ public final class ReadOptions {
      * @since 0.2.0
      */
     public ReadOptions where(String condition) {
+        Require.nonNull(condition, "condition");
         Condition parsed = Condition.parse(condition);
         return with(chosen -> chosen.conditions.add(parsed));
     }
@@ -166,6 +179,7 @@ public final class ReadOptions {
      * @since 0.2.0
      */
     public ReadOptions withNotCaught(String... values) {
+        Require.noNulls(values, "values");
         List<String> lower = Arrays.stream(values)
                 .map(value -> value.strip().toLowerCase(Locale.ROOT))
                 .toList();
@@ -178,6 +192,8 @@ public final class ReadOptions {
      * @since 0.2.0
      */
     public ReadOptions withRenamed(String column, String name) {
+        Require.nonNull(column, "column");
+        Require.nonNull(name, "name");
         if (column.isBlank() || name.isBlank()) {
             throw new InvalidInputException("The column " + Words.quote(column) + " cannot be renamed "
                     + Words.quote(name) + ". Give both names.");
@@ -191,6 +207,7 @@ public final class ReadOptions {
      * @since 0.2.0
      */
     public ReadOptions withYearStart(Month month) {
+        Require.nonNull(month, "month");
         return with(chosen -> chosen.yearStart = month);
     }
 
@@ -227,6 +244,7 @@ public final class ReadOptions {
      * @since 0.2.0
      */
     public ReadOptions withCovariates(String... columns) {
+        Require.noNulls(columns, "columns");
         List<String> copy = List.of(columns);
         return with(chosen -> chosen.covariates.addAll(copy));
     }
@@ -244,5 +262,10 @@ public final class ReadOptions {
     @Internal
     public ReadOptions withVariables(List<String> names, boolean mayBeOccasions) {
         return with(chosen -> (mayBeOccasions ? chosen.mentioned : chosen.possibleCovariates).addAll(names));
+    }
+
+    @Override
+    public String toString() {
+        return "ReadOptions" + chosen(null);
     }
 }

@@ -11,6 +11,9 @@ import org.recapture.stats.Roots;
  *
  * @param population the number of individuals that they assume
  * @param squaredCv the squared coefficient of variation of the species' sizes, which S3 uses
+ * @param s1 the species seen over the estimated coverage of the sample
+ * @param s2 the number of equally common species of which as many would be expected to be seen
+ * @param s3 S1 with a correction for the variation in the species' sizes
  * @param s4 the root of Prieto's equation 13, with every species given the mean size
  */
 public record PrietoEstimates(

@@ -9,6 +9,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
+import org.recapture.Require;
 import org.recapture.Setting;
 import org.recapture.Warnings;
 import org.recapture.Words;
@@ -39,6 +40,7 @@ public final class ReplicateSamples {
 
     /** From the draws in each sample, and each sample's number of different individuals. */
     public static ReplicateSamples of(double draws, double... distinct) {
+        Require.nonNull(distinct, "distinct");
         return of(draws, distinct, sample -> "Sample " + sample);
     }
 
@@ -99,6 +101,7 @@ public final class ReplicateSamples {
         return Math.exp(-x) * Gamma.regularizedGammaP(2, x) / x;
     }
 
+    /** Why an estimate is missing, and which of the two to prefer. */
     public List<String> warnings() {
         if (occupancy().isEmpty()) {
             return List.of(

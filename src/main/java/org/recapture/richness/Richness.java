@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
@@ -30,7 +31,9 @@ public final class Richness implements Reportable {
         units = counts.hasOccasions() ? counts.occasions() : sampleSize();
     }
 
+    /** From any data that give the number of times that each species was seen. */
     public static Richness of(CaptureData data) {
+        Require.nonNull(data, "data");
         return new Richness(data.frequencies());
     }
 
@@ -63,10 +66,12 @@ public final class Richness implements Reportable {
                         - a * a * Math.pow(f1, 4) / (4 * (observed() + unseen)));
     }
 
+    /** The first-order jackknife, which adds nearly one unseen species for each that was seen once. */
     public Estimate jackknife1() {
         return jackknife(1 + (units - 1) / units, 1);
     }
 
+    /** The second-order jackknife, which also uses the species seen twice. It has less bias and more variance. */
     public Estimate jackknife2() {
         return units < 2
                 ? Estimate.of(observed())
@@ -98,6 +103,7 @@ public final class Richness implements Reportable {
         return PrietoEstimates.of(counts, individuals);
     }
 
+    /** Says if too few species were seen once, or none twice, for the estimates to be trusted. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (Stream.of(chao1(), jackknife1(), jackknife2()).anyMatch(size -> Double.isNaN(size.stderr()))) {

@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
+import org.recapture.Words;
 import org.recapture.data.Covariate;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
@@ -56,6 +59,7 @@ public final class ClosedStudy implements Study {
 
     /** With one capture probability for all occasions, or one for each. */
     public static ClosedStudy of(int population, int occasions, double... capture) {
+        Require.nonNull(capture, "capture");
         Ranges.checkSize(population, occasions);
         double[] each = Ranges.expand(capture, occasions, 1, "capture probability");
         return new ClosedStudy(population, each, each, 0, false, List.of());
@@ -75,6 +79,7 @@ public final class ClosedStudy implements Study {
 
     /** Marked units are caught with these probabilities: one for all occasions, or one for each. */
     public ClosedStudy withRecapture(double... probabilities) {
+        Require.nonNull(probabilities, "probabilities");
         return new ClosedStudy(
                 population,
                 capture,
@@ -90,6 +95,7 @@ public final class ClosedStudy implements Study {
      * @since 0.2.0
      */
     public ClosedStudy withNumericCovariate(String name, double slope) {
+        Require.nonNull(name, "name");
         return with(new Effect(name, slope, false));
     }
 
@@ -99,6 +105,7 @@ public final class ClosedStudy implements Study {
      * @since 0.2.0
      */
     public ClosedStudy withBinaryCovariate(String name, double shift) {
+        Require.nonNull(name, "name");
         return with(new Effect(name, shift, true));
     }
 
@@ -120,6 +127,7 @@ public final class ClosedStudy implements Study {
                 Arrays.stream(capture).map(p -> shifted(p, logitShift)).toArray());
     }
 
+    /** The true number of units, seen or not. */
     public int population() {
         return population;
     }
@@ -184,5 +192,23 @@ public final class ClosedStudy implements Study {
 
     static double shifted(double probability, double logitShift) {
         return logitShift == 0 ? probability : Distributions.logistic(Distributions.logit(probability) + logitShift);
+    }
+
+    @Override
+    public String toString() {
+        StringJoiner settings = new StringJoiner("; ");
+        settings.add("capture " + Ranges.describe(capture));
+        if (!Arrays.equals(recapture, capture)) {
+            settings.add("recapture " + Ranges.describe(recapture));
+        }
+        if (spread > 0) {
+            settings.add(
+                    darroch
+                            ? "Darroch heterogeneity " + Words.number(spread * spread)
+                            : "normal heterogeneity " + Words.number(spread));
+        }
+        effects.forEach(effect -> settings.add("effect of " + effect.name + " " + Words.number(effect.slope)));
+        return "A closed study of " + Words.count(population, "unit") + " on " + capture.length + " occasions: "
+                + settings;
     }
 }

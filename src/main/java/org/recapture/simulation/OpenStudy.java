@@ -5,6 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.recapture.Require;
+import org.recapture.Words;
 import org.recapture.data.Counts;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
@@ -45,12 +47,15 @@ public final class OpenStudy implements Study {
 
     /** From the first period's population, with one capture probability for all periods or one for each. */
     public static OpenStudy of(int population, int periods, double... capture) {
+        Require.nonNull(capture, "capture");
         Ranges.checkSize(population, periods);
         return robust(population, IntStream.range(0, periods).map(period -> 1).toArray(), capture);
     }
 
     /** A robust design whose periods have these numbers of occasions, with one capture probability for all occasions or one for each. */
     public static OpenStudy robust(int population, int[] lengths, double... capture) {
+        Require.nonNull(lengths, "lengths");
+        Require.nonNull(capture, "capture");
         Ranges.inRange(lengths.length, 2, Schema.MOST_OCCASIONS, "number of periods");
         Arrays.stream(lengths)
                 .forEach(length -> Ranges.inRange(length, 1, Schema.MOST_OCCASIONS, "number of occasions in a period"));
@@ -66,6 +71,7 @@ public final class OpenStudy implements Study {
 
     /** One probability for all intervals, or one for each. */
     public OpenStudy withSurvival(double... probabilities) {
+        Require.nonNull(probabilities, "probabilities");
         return new OpenStudy(
                 population,
                 lengths,
@@ -77,6 +83,7 @@ public final class OpenStudy implements Study {
 
     /** The units that join: one number for all intervals, or one for each. */
     public OpenStudy withArrivals(int... counts) {
+        Require.nonNull(counts, "counts");
         return new OpenStudy(
                 population,
                 lengths,
@@ -134,5 +141,13 @@ public final class OpenStudy implements Study {
         }
         History history = History.of(capture.length, caught::get);
         data.add(history, caught.isEmpty() || lost ? 0 : 1).addLost(history, lost ? 1 : 0);
+    }
+
+    @Override
+    public String toString() {
+        return "An open study of " + Words.count(population, "unit") + " at first, over " + lengths.length
+                + " periods and " + capture.length + " occasions: capture " + Ranges.describe(capture) + "; survival "
+                + Ranges.describe(survival) + "; arrivals " + Ranges.describe(arrivals)
+                + (lossProbability > 0 ? "; losses " + Words.number(lossProbability) : "");
     }
 }

@@ -1,11 +1,14 @@
 package org.recapture.simulation;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.design.Schema;
 import org.recapture.stats.Vectors;
 
-/** Checks that simulated studies share. */
+/** Checks and wording that simulated studies share. */
 final class Ranges {
     /** Units times occasions. */
     private static final long MOST_DRAWS = 200_000_000;
@@ -24,6 +27,12 @@ final class Ranges {
             inRange(value, 0, most, name);
         }
         return Vectors.of(length, i -> values[Math.min(i, values.length - 1)]);
+    }
+
+    /** The values as a user would give them: only one, if all are the same. */
+    static String describe(double[] values) {
+        List<String> numbers = Arrays.stream(values).mapToObj(Words::number).toList();
+        return Set.copyOf(numbers).size() == 1 ? numbers.get(0) : Words.list(numbers);
     }
 
     static double inRange(double value, double least, double most, String name) {

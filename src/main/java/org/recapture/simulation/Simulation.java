@@ -8,6 +8,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.recapture.Require;
+import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.Histories;
@@ -36,12 +38,15 @@ public final class Simulation {
         return new Simulation(replicates, seed, 0.95);
     }
 
+    /** Sets the confidence level of the limits whose coverage is counted. */
     public Simulation withLevel(double otherLevel) {
         return new Simulation(replicates, seed, Distributions.checkLevel(otherLevel));
     }
 
     /** The abundance, with the limits of {@link ClosedFit#interval}. */
     public Performance run(ClosedStudy study, ClosedModel model) {
+        Require.nonNull(study, "study");
+        Require.nonNull(model, "model");
         return run(study, List.of("abundance"), outcome -> {
                     ClosedFit fit = model.fit(outcome.data());
                     return List.of(trial(
@@ -55,6 +60,8 @@ public final class Simulation {
 
     /** Each survival and abundance that the model ever estimates. An abundance is judged against the units that were really present. */
     public List<Performance> run(OpenStudy study, Function<Histories, PopulationSeries> model) {
+        Require.nonNull(study, "study");
+        Require.nonNull(model, "model");
         List<Double> survival = study.survival();
         List<String> names = Stream.concat(
                         IntStream.rangeClosed(1, survival.size()).mapToObj(i -> "survival[" + i + "]"),
@@ -134,5 +141,11 @@ public final class Simulation {
                     stderrs / count,
                     covered / count);
         }
+    }
+
+    @Override
+    public String toString() {
+        return replicates + " simulated studies from the seed " + seed + ", with " + Words.number(100 * level)
+                + "% limits";
     }
 }

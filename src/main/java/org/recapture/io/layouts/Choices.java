@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.time.Month;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -85,5 +88,38 @@ public final class Choices {
     Table prepared(Table table) throws IOException {
         table.rename(renames);
         return table.where(conditions);
+    }
+
+    @Override
+    public String toString() {
+        StringJoiner chosen = new StringJoiner(", ", "[", "]");
+        show(chosen, "layout", layout);
+        show(chosen, "sheet", sheet);
+        show(chosen, "renamed", renames.entrySet());
+        show(chosen, "where", conditions);
+        show(chosen, "columns", columns);
+        show(chosen, "count", noCount ? "none" : count);
+        show(chosen, "id", ids);
+        show(chosen, "time", time);
+        show(chosen, "period", per);
+        show(chosen, "yearStart", yearStart);
+        show(chosen, "dateFormat", dateFormat);
+        show(chosen, "stratumTimes", ownTimes ? "OWN" : null);
+        show(chosen, "stratumTimes", sharedTimes ? "SHARED" : null);
+        show(chosen, "groups", groups > 0 ? groups : null);
+        show(chosen, "occasions", occasions > 0 ? occasions : null);
+        show(chosen, "caught", anyCapture ? "any" : null);
+        show(chosen, "notCaught", new TreeSet<>(notCaught));
+        show(chosen, "covariates", covariates);
+        show(chosen, "missing", separatesMissing ? "separate" : null);
+        return chosen.toString();
+    }
+
+    /** Adds an option, unless it was left at its default. */
+    private static void show(StringJoiner chosen, String name, @Nullable Object value) {
+        boolean unset = value == null || (value instanceof Collection<?> items && items.isEmpty());
+        if (!unset) {
+            chosen.add(name + "=" + value);
+        }
     }
 }
