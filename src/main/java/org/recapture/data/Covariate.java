@@ -25,6 +25,10 @@ public final class Covariate {
     @Internal
     public static final int MOST_LEVELS = 200;
 
+    /** The square of a larger number, summed over the units, could overflow. */
+    @Internal
+    public static final double LARGEST = 1e100;
+
     private final String name;
 
     /** The numbers, or the places of the levels. A gap is NaN. */
@@ -52,7 +56,7 @@ public final class Covariate {
 
     /** One number for each unit. NaN is a missing value. */
     public static Covariate numeric(String name, double... values) {
-        if (Arrays.stream(values).anyMatch(value -> Math.abs(value) > 1e100)) {
+        if (Arrays.stream(values).anyMatch(value -> Math.abs(value) > LARGEST)) {
             throw new InvalidInputException("The covariate " + Words.quote(name)
                     + " has a value past 1e100. Give finite numbers in a larger unit.");
         }
@@ -103,11 +107,53 @@ public final class Covariate {
 
     @Internal
     public String label(int row) {
-        return Double.isNaN(values[row])
-                ? MISSING
-                : isNumeric()
-                        ? BigDecimal.valueOf(values[row]).stripTrailingZeros().toPlainString()
-                        : levels.get((int) values[row]);
+        if (Double.isNaN(values[row])) {
+            return MISSING;
+        }
+        return isNumeric() ? labelOf(values[row]) : levels.get((int) values[row]);
+    }
+
+    /** A number as the name of a level. */
+    @Internal
+    public static String labelOf(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+
+    /** The levels that it can have, in order; none if it is numeric. */
+    @Internal
+    public List<String> levels() {
+        return levels;
+    }
+
+    /** The same with each different number as a level. */
+    @Internal
+    public Covariate asFactor() {
+        if (!isNumeric()) {
+            return this;
+        }
+        // Adding 0 makes -0 the same level as 0.
+        double[] numbers = Arrays.stream(examples())
+                .mapToDouble(row -> values[row] + 0.0)
+                .filter(Double::isFinite)
+                .toArray();
+        List<String> labels =
+                Arrays.stream(numbers).mapToObj(Covariate::labelOf).toList();
+        double[] places = Vectors.of(
+                values.length,
+                row -> Double.isNaN(values[row]) ? Double.NaN : Arrays.binarySearch(numbers, values[row] + 0.0));
+        return new Covariate(name, places, labels.isEmpty() ? List.of(MISSING) : labels, keepsGaps);
+    }
+
+    /** Whether it only parts the rows in two, gaps aside. */
+    @Internal
+    public boolean hasAtMostTwoValues() {
+        return Arrays.stream(values)
+                        .filter(Double::isFinite)
+                        .map(value -> value + 0.0)
+                        .distinct()
+                        .limit(3)
+                        .count()
+                <= 2;
     }
 
     /** A row for each different value, in the order of the values. Missing comes last. */
