@@ -1,6 +1,6 @@
 package org.recapture.open;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.recapture.Internal;
@@ -20,10 +19,11 @@ import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
 import org.recapture.data.Histories;
 import org.recapture.design.Schema;
+import org.recapture.gof.NextCaptures;
+import org.recapture.gof.TwoRowTable;
 import org.recapture.stats.ChiSquareTest;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.FitTest;
-import org.recapture.stats.Vectors;
 
 /**
  * The tests of fit of the Cormack-Jolly-Seber model with survival and capture by time and group (Burnham et al. 1987;
@@ -87,36 +87,7 @@ public final class ComponentTests implements Reportable {
         Histories histories = data.histories();
         int occasions = histories.occasions();
         Counts.requireOccasions(occasions, 3, Schema.MOST_OCCASIONS, "A test of fit of an open model");
-        // By occasion and by the next capture, which is 0 for none.
-        double[][] old = new double[occasions + 1][occasions + 1];
-        double[][] fresh = new double[occasions + 1][occasions + 1];
-        double[][] missed = new double[occasions + 1][occasions + 1];
-        for (Histories.Row row : histories.rows()) {
-            int next = 0;
-            for (int i = row.history().last(); i >= row.history().first(); i--) {
-                boolean caught = row.history().caught(i);
-                (!caught ? missed : i == row.history().first() ? fresh : old)[i][next] +=
-                        row.count() - (next == 0 ? row.lost() : 0);
-                next = caught ? i : next;
-            }
-        }
-        IntFunction<double[]> released = i -> Vectors.plus(old[i], 1, fresh[i]);
-        return new ComponentTests(
-                List.of(
-                        upTo(
-                                occasions - 1,
-                                i -> new TwoRowTable(
-                                        new double[] {Vectors.sum(from(old[i], 1)), old[i][0]},
-                                        new double[] {Vectors.sum(from(fresh[i], 1)), fresh[i][0]})),
-                        upTo(occasions - 2, i -> new TwoRowTable(from(old[i], i + 1), from(fresh[i], i + 1))),
-                        upTo(
-                                occasions - 2,
-                                i -> new TwoRowTable(nextOrLater(missed[i], i), nextOrLater(released.apply(i), i))),
-                        upTo(
-                                occasions - 3,
-                                i -> new TwoRowTable(from(missed[i], i + 2), from(released.apply(i), i + 2)))),
-                Map.of(),
-                occasions);
+        return new ComponentTests(new NextCaptures(histories).tables(), Map.of(), occasions);
     }
 
     /** Tests each group, and adds the results up. */
@@ -136,21 +107,6 @@ public final class ComponentTests implements Reportable {
                 0);
     }
 
-    private static List<TwoRowTable> upTo(int last, IntFunction<TwoRowTable> table) {
-        return IntStream.rangeClosed(2, last)
-                .mapToObj(table)
-                .map(TwoRowTable::merged)
-                .toList();
-    }
-
-    private static double[] from(double[] byNext, int occasion) {
-        return Arrays.copyOfRange(byNext, occasion, byNext.length);
-    }
-
-    private static double[] nextOrLater(double[] byNext, int occasion) {
-        return new double[] {byNext[occasion + 1], Vectors.sum(from(byNext, occasion + 2))};
-    }
-
     /** Each group's own tests; none if the data had no groups. */
     public Map<String, ComponentTests> groups() {
         return groups;
@@ -159,22 +115,27 @@ public final class ComponentTests implements Reportable {
     /** The four tests. Over groups, their components are in {@link #groups}. */
     public List<Test> tests() {
         return IntStream.range(0, NAMES.size())
-                .mapToObj(test -> new Test(
-                        NAMES.get(test),
-                        total(tables.get(test)).test,
-                        IntStream.range(0, occasions == 0 ? 0 : tables.get(test).size())
-                                .mapToObj(i -> {
-                                    TwoRowTable table = tables.get(test).get(i);
-                                    return new Component(
-                                            i + 2,
-                                            new ChiSquareTest(table.statistic(), table.df()),
-                                            table.method(),
-                                            test % 2 == 0 && table.isTested()
-                                                    ? OptionalDouble.of(table.z())
-                                                    : OptionalDouble.empty());
-                                })
-                                .toList()))
+                .mapToObj(test -> new Test(NAMES.get(test), total(tables.get(test)).test, components(test)))
                 .toList();
+    }
+
+    private List<Component> components(int test) {
+        // 3.SR and 2.CT have two columns, and so a direction.
+        boolean isSigned = test % 2 == 0;
+        List<Component> components = new ArrayList<>();
+        for (TwoRowTable table : occasions == 0 ? List.<TwoRowTable>of() : tables.get(test)) {
+            OptionalDouble z = isSigned && table.isTested() ? OptionalDouble.of(table.z()) : OptionalDouble.empty();
+            components.add(new Component(
+                    components.size() + 2, new ChiSquareTest(table.statistic(), table.df()), method(table), z));
+        }
+        return List.copyOf(components);
+    }
+
+    private static Method method(TwoRowTable table) {
+        if (!table.isTested()) {
+            return Method.NONE;
+        }
+        return table.isThin() ? Method.FISHER : Method.PEARSON;
     }
 
     /** From 3.SR. Transients make z positive, so the p-value is its upper tail. */
@@ -224,7 +185,7 @@ public final class ComponentTests implements Reportable {
 
     /** Whether over a third of the tested tables are thin. The tests are then weak, and c-hat is too low. */
     public boolean isSparse() {
-        return 3 * sum(all(0), table -> table.method() == Method.FISHER ? 1 : 0)
+        return 3 * sum(all(0), table -> method(table) == Method.FISHER ? 1 : 0)
                 > sum(all(0), table -> table.isTested() ? 1 : 0);
     }
 

@@ -1,4 +1,4 @@
-package org.recapture.open;
+package org.recapture.gof;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -6,7 +6,7 @@ import org.recapture.stats.Distributions;
 import org.recapture.stats.Vectors;
 
 /** One component of the tests of fit: a table with two rows, merged until it is thick enough, and then tested. */
-record TwoRowTable(double[] top, double[] bottom) {
+public record TwoRowTable(double[] top, double[] bottom) {
     /** Tables that are likelier than the observed one by less than this share count as no likelier. */
     private static final double TIE = 1e-7;
 
@@ -18,7 +18,8 @@ record TwoRowTable(double[] top, double[] bottom) {
         return Vectors.sum(top) + Vectors.sum(bottom);
     }
 
-    private boolean isThin() {
+    /** Whether some expected count is under 2. */
+    public boolean isThin() {
         return Math.min(Vectors.sum(top), Vectors.sum(bottom))
                         * IntStream.range(0, top.length)
                                 .mapToDouble(this::column)
@@ -45,25 +46,22 @@ record TwoRowTable(double[] top, double[] bottom) {
         return shorter;
     }
 
-    ComponentTests.Method method() {
-        boolean empty = Vectors.sum(top) == 0
-                || Vectors.sum(bottom) == 0
-                || IntStream.range(0, top.length).anyMatch(j -> column(j) == 0);
-        return empty
-                ? ComponentTests.Method.NONE
-                : isThin() ? ComponentTests.Method.FISHER : ComponentTests.Method.PEARSON;
+    /** A table with an empty row or column cannot be. */
+    public boolean isTested() {
+        return Vectors.sum(top) > 0
+                && Vectors.sum(bottom) > 0
+                && IntStream.range(0, top.length).allMatch(j -> column(j) > 0);
     }
 
-    boolean isTested() {
-        return method() != ComponentTests.Method.NONE;
-    }
-
-    int df() {
+    public int df() {
         return isTested() ? top.length - 1 : 0;
     }
 
-    double statistic() {
-        return !isTested() ? 0 : isThin() ? fisher() : pearson();
+    public double statistic() {
+        if (!isTested()) {
+            return 0;
+        }
+        return isThin() ? fisher() : pearson();
     }
 
     private double pearson() {
@@ -74,7 +72,7 @@ record TwoRowTable(double[] top, double[] bottom) {
     }
 
     /** Pearson's statistic, scaled so that its mean is exactly its df. */
-    double unbiasedPearson() {
+    public double unbiasedPearson() {
         return isTested() ? pearson() * (total() - 1) / total() : 0;
     }
 
@@ -110,17 +108,17 @@ record TwoRowTable(double[] top, double[] bottom) {
     }
 
     /** Observed less expected, in the top left cell. */
-    double excess() {
+    public double excess() {
         return isTested() ? top[0] - Vectors.sum(top) * column(0) / total() : 0;
     }
 
-    double variance() {
+    public double variance() {
         return isTested()
                 ? Vectors.sum(top) * Vectors.sum(bottom) * column(0) * column(1) / (total() * total() * (total() - 1))
                 : 0;
     }
 
-    double z() {
+    public double z() {
         return Math.signum(excess()) * Math.sqrt(statistic());
     }
 }
