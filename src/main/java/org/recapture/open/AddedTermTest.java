@@ -16,8 +16,9 @@ import org.recapture.stats.GoodnessOfFit;
  * at 0 stay out of it, and the others lose their bounds.
  *
  * @param name {@code constant} or {@code time}
+ * @param goodnessOfFit that of the refit
  * @param effects the added terms' coefficients, as log odds ratios
- * @param test empty if the refit failed or the terms add nothing
+ * @param test empty if the refit failed or the terms add nothing; its df leaves out the terms that the data do not determine
  */
 public record AddedTermTest(
         String name, GoodnessOfFit goodnessOfFit, List<Coefficient> effects, Optional<ChiSquareTest> test) {
@@ -33,11 +34,16 @@ public record AddedTermTest(
                 .plus(added);
         LogLinearFit refit = base.refit(schema);
         GoodnessOfFit fit = refit.glm().goodnessOfFit().onCellsOf(baseFit);
-        int df = fit.parameters() - baseFit.parameters();
+        List<Coefficient> effects = refit.glm().coefficients(schema.names(), kept.length);
+        // A term of cells that vanish anyway, as around an empty occasion, is a parameter that could gain nothing.
+        long undetermined = effects.stream()
+                .filter(effect -> effect.state() == Coefficient.State.UNDETERMINED)
+                .count();
+        int df = fit.parameters() - baseFit.parameters() - (int) undetermined;
         double drop = fit.gainOver(baseFit);
         Optional<ChiSquareTest> test = df > 0 && Double.isFinite(drop)
                 ? Optional.of(new ChiSquareTest(Math.max(0, drop), df))
                 : Optional.empty();
-        return new AddedTermTest(name, fit, refit.glm().coefficients(schema.names(), kept.length), test);
+        return new AddedTermTest(name, fit, effects, test);
     }
 }
