@@ -1,8 +1,10 @@
 package org.recapture.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
@@ -16,7 +18,7 @@ final class CovariateOptions {
     static final Option<String> OCCASION_COVARIATE = Option.text(
                     "--occasion-covariate",
                     "NAME=V,...",
-                    "A number for each occasion, as in effort=2,3,1; in a closed model also a column for each, as in heat=h1:h3. Repeat it for several.")
+                    "A number or a level for each occasion, as in effort=2,3,1 or moon=new,full,new; in a closed model also a column for each, as in heat=h1:h3. Repeat it for several.")
             .repeated();
     static final Option<Path> OCCASION_TABLE = Option.path(
             "--occasion-table", "FILE", "Occasion covariates as a table, with a column 'occasion' numbered from 1.");
@@ -39,18 +41,33 @@ final class CovariateOptions {
                 .orElse(OccasionCovariates.none());
         for (String text : run.arguments.all(OCCASION_COVARIATE)) {
             String[] sides = Option.sides(OCCASION_COVARIATE.name(), text, "effort=2,3,1");
-            String[] parts = Option.split(sides[1]);
-            found = Double.isNaN(Cells.number(parts[0])) && !Cells.isMissing(parts[0])
-                    ? found.withColumns(sides[0], parts)
-                    : found.with(
-                            sides[0],
-                            Arrays.stream(parts)
-                                    .mapToDouble(part -> Cells.isMissing(part)
-                                            ? Double.NaN
-                                            : Option.toNumber(OCCASION_COVARIATE.name(), part))
-                                    .toArray());
+            found = plus(found, sides[0], Option.split(sides[1]));
         }
         return found;
+    }
+
+    private static OccasionCovariates plus(OccasionCovariates found, String name, String[] parts) {
+        String first = Arrays.stream(parts)
+                .filter(part -> !Cells.isMissing(part))
+                .findFirst()
+                .orElse("0");
+        if (!Double.isNaN(Cells.number(first))) {
+            return found.with(
+                    name,
+                    Arrays.stream(parts).mapToDouble(CovariateOptions::number).toArray());
+        }
+        if (Arrays.stream(parts).anyMatch(part -> part.contains(":"))) {
+            return found.withColumns(name, parts);
+        }
+        return found.withColumnsOrLevels(
+                name,
+                Arrays.stream(parts)
+                        .map(part -> Cells.isMissing(part) ? "" : part)
+                        .toArray(String[]::new));
+    }
+
+    private static double number(String part) {
+        return Cells.isMissing(part) ? Double.NaN : Option.toNumber(OCCASION_COVARIATE.name(), part);
     }
 
     /** Has the reader keep these columns, and those of the subgroups. */
@@ -70,13 +87,14 @@ final class CovariateOptions {
             return model;
         }
         OccasionCovariates byOccasion = run.occasionCovariates();
-        keep(
-                run,
-                variables.stream()
-                        .filter(byOccasion::has)
-                        .flatMap(name -> byOccasion.columns(name).stream())
-                        .toList());
-        run.prepare(options -> options.withVariables(variables, true));
+        List<String> required = new ArrayList<>();
+        List<String> possible = new ArrayList<>();
+        for (String name : variables.stream().filter(byOccasion::has).toList()) {
+            (byOccasion.mayBeLevels(name) ? possible : required).addAll(byOccasion.columns(name));
+        }
+        keep(run, required);
+        run.prepare(options ->
+                options.withVariables(variables, model.words(), true).withVariables(possible, Set.of(), false));
         return run.arguments.apply(model.withOccasionCovariates(byOccasion), SUBGROUPS, ClosedModel::withSubgroups);
     }
 

@@ -9,8 +9,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
-import org.recapture.design.RateFormula;
 import org.recapture.open.ComponentTests;
+import org.recapture.rates.RateFormula;
 import org.recapture.report.CjsReport;
 import org.recapture.report.DataReport;
 import org.recapture.report.GofReport;
@@ -78,7 +78,7 @@ final class SurvivalCommands {
                     Arguments arguments = run.arguments;
                     List<String> variables = variables(run);
                     CovariateOptions.keep(run, List.of());
-                    run.prepare(options -> options.withVariables(variables, false));
+                    run.prepare(options -> options.withVariables(variables, RateFormula.WORDS, false));
                     CjsSearch search = arguments
                             .apply(CjsSearch.all(), ModelOptions.CRITERION, CjsSearch::withCriterion)
                             .withSurvival(formulas(arguments, SURVIVAL))
@@ -115,8 +115,8 @@ final class SurvivalCommands {
                             .filter(name -> !Set.of("group", "time", "trend").contains(name)
                                     && !run.occasionCovariates().has(name))
                             .toList();
-                    run.prepare(
-                            options -> options.withVariables(variables, false).withMissingSeparate());
+                    run.prepare(options -> options.withVariables(variables, RateFormula.WORDS, false)
+                            .withMissingSeparate());
                     PopanSearch search = arguments
                             .apply(
                                     arguments.apply(
@@ -155,7 +155,7 @@ final class SurvivalCommands {
     private static List<String> variables(Invocation run) {
         List<String> all = Stream.of(SURVIVAL, CAPTURE, ENTRY)
                 .flatMap(option -> run.arguments.all(option).stream())
-                .flatMap(text -> RateFormula.variables(text).stream())
+                .flatMap(text -> RateFormula.of(text).columnNames().stream())
                 .toList();
         CovariateOptions.requireUsed(run, all);
         return all.stream()

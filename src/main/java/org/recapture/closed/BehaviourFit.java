@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.recapture.design.Lineage;
+import org.recapture.design.DesignEdits;
+import org.recapture.likelihood.SizeRefits;
 import org.recapture.stats.Derived;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Real;
@@ -26,19 +27,22 @@ final class BehaviourFit extends LogLinearClosedFit {
     static final double LEAST_CAPTURE = 1e-7;
 
     private final boolean ownFirstOccasion;
-    private final Lineage.Reading reading;
+    private final DesignEdits.OwnCoefficients ownCoefficients;
     private final Derived derived;
     private final Optional<Estimate> abundance;
 
     BehaviourFit(Specification model, boolean ownFirstOccasion) {
         super(model);
         this.ownFirstOccasion = ownFirstOccasion;
-        reading = model.design().lineage().reading(data());
-        derived = glm.derive(coefficients -> estimates(reading.toOriginal().apply(coefficients)));
+        ownCoefficients = model.design().edits().ownCoefficients(data());
+        derived = glm.derive(
+                coefficients -> estimates(ownCoefficients.toOriginal().apply(coefficients)));
         double seen = data().captured();
         double size = derived.value(SIZE);
         boolean estimable = size >= seen * (1 - NONE_UNSEEN) && !(derived.value(CAPTURE) < LEAST_CAPTURE);
-        double excess = size < seen * (1 + NONE_UNSEEN) ? 0 : Math.max(0, derived.variance(SIZE) - size);
+        double excess = size < seen * (1 + NONE_UNSEEN)
+                ? 0
+                : Math.max(0, derived.variance(SIZE) - model.design().chat() * size);
         abundance = estimable
                 ? Optional.of(
                         Estimate.ofAbundance(size < seen * (1 + NONE_UNSEEN) ? seen : size, Math.sqrt(excess), seen))
@@ -63,7 +67,7 @@ final class BehaviourFit extends LogLinearClosedFit {
 
     @Override
     public boolean hasProfile() {
-        return abundance.isPresent() && !model.design().lineage().isEdited();
+        return abundance.isPresent() && !model.design().edits().isEdited();
     }
 
     @Override
@@ -72,25 +76,26 @@ final class BehaviourFit extends LogLinearClosedFit {
     }
 
     /** Given the size, the first captures are binomial. The recaptures add a constant. */
-    private Profile.Refit refit(double unseen) {
+    private SizeRefits.Refit refit(double unseen, double[] start) {
         double[] first = data().summary().firstCaptures();
         int own = ownFirstOccasion ? 1 : 0;
-        Profile.Refit early =
+        SizeRefits.Refit early =
                 removal(Arrays.copyOf(first, own), unseen + data().captured() - (ownFirstOccasion ? first[0] : 0));
-        Profile.Refit later = removal(Arrays.copyOfRange(first, own, first.length), unseen);
-        return new Profile.Refit(
-                early.logProbabilities() + later.logProbabilities(), early.logUnseen() + later.logUnseen());
+        SizeRefits.Refit later = removal(Arrays.copyOfRange(first, own, first.length), unseen);
+        return new SizeRefits.Refit(
+                early.logProbabilities() + later.logProbabilities(), early.logUnseen() + later.logUnseen(), start);
     }
 
     /** Occasions with one capture probability, after which some units are left. */
-    private static Profile.Refit removal(double[] first, double left) {
+    private static SizeRefits.Refit removal(double[] first, double left) {
         double caught = Vectors.sum(first);
         double missed = first.length * left + Vectors.dot(first, Vectors.of(first.length, j -> j));
         if (caught == 0) {
-            return new Profile.Refit(0, 0);
+            return new SizeRefits.Refit(0, 0, new double[0]);
         }
         double logMiss = -Math.log1p(caught / missed);
-        return new Profile.Refit(missed * logMiss - caught * Math.log1p(missed / caught), first.length * logMiss);
+        return new SizeRefits.Refit(
+                missed * logMiss - caught * Math.log1p(missed / caught), first.length * logMiss, new double[0]);
     }
 
     @Override
@@ -112,7 +117,7 @@ final class BehaviourFit extends LogLinearClosedFit {
     @Override
     public OptionalDouble rcaptureStderr() {
         if (!ownFirstOccasion
-                || model.design().lineage().isEdited()
+                || model.design().edits().isEdited()
                 || model.design().chat() != 1
                 || status() != Status.OK) {
             return OptionalDouble.empty();
@@ -134,7 +139,7 @@ final class BehaviourFit extends LogLinearClosedFit {
     @Override
     List<String> remarks() {
         Optional<String> obstacle =
-                reading.obstacle("the estimates of " + model.family().name(List.of()));
+                ownCoefficients.obstacle("the estimates of " + model.family().name(List.of()));
         if (obstacle.isPresent() && status() != Status.FAILED) {
             return List.of(obstacle.get());
         }

@@ -2,40 +2,39 @@ package org.recapture.closed;
 
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
-import org.recapture.design.Heterogeneity;
 import org.recapture.design.ModelDesign;
+import org.recapture.formula.Levels;
 
-/** Fits a closed design with its family's estimator. */
+/**
+ * Fits a closed design with its family's estimator.
+ *
+ * @param levels those that the design's formula was bound to
+ */
 record ClosedEstimator(
-        Family family,
-        @Nullable Heterogeneity heterogeneity,
-        boolean extended,
-        Optional<BiasCorrection> correction,
-        List<String> subgroups)
+        ModelDefinition definition, Optional<BiasCorrection> correction, Levels levels, List<String> formulaWarnings)
         implements ModelDesign.Estimator<ClosedFit> {
     @Override
     public ClosedFit fit(ModelDesign<ClosedFit> design, CaptureData data) {
+        Family family = definition.family();
+        List<String> subgroups = definition.covariates().subgroups();
         Specification model = new Specification(
-                family, heterogeneity, extended, design, ClosedOptions.DEFAULTS.fitted(data), subgroups);
+                family,
+                definition.heterogeneity(),
+                definition.isExtended(),
+                design,
+                ClosedOptions.DEFAULTS.fitted(data),
+                subgroups,
+                formulaWarnings);
         subgroups.forEach(data.units()::get);
+        levels.requireCover(data.units(), design.name());
         if (design.schema().hasCovariates()) {
-            if (family.hasOwnEstimator() || correction.isPresent() || model.has(Heterogeneity.Kind.NORMAL)) {
-                throw noCovariates(design.name());
-            }
-            if (family instanceof HugginsFamily && heterogeneity != null) {
-                throw new InvalidInputException(family.name(List.of())
-                        + " takes no heterogeneity term. Describe the differences among units by covariates.");
-            }
+            requireCovariatesAllowed(design.name());
             return new CovariateFit(model);
         }
-        if (design.lineage().isEdited() && (correction.isPresent() || !family.isLogLinear())) {
-            throw new InvalidInputException(design.name() + " cannot be fitted: "
-                    + (correction.isPresent()
-                            ? "a bias correction holds only for the model as it comes. Edit the plain model."
-                            : "the model is not log-linear, so its columns cannot be edited."));
+        if (design.edits().isEdited()) {
+            requireEditsAllowed(design.name());
         }
         ClosedFit fit = family.fit(model);
         return correction
@@ -43,15 +42,32 @@ record ClosedEstimator(
                 .orElse(fit);
     }
 
+    private void requireCovariatesAllowed(String name) {
+        Family family = definition.family();
+        if (family.withCovariates().filter(family::equals).isEmpty() || correction.isPresent()) {
+            throw noCovariates(name);
+        }
+        if (family instanceof HugginsFamily && definition.heterogeneity() != null) {
+            throw new InvalidInputException(family.name(List.of())
+                    + " takes no heterogeneity term. Describe the differences among units by covariates.");
+        }
+    }
+
+    private void requireEditsAllowed(String name) {
+        if (correction.isPresent()) {
+            throw new InvalidInputException(
+                    name
+                            + " cannot be fitted: a bias correction holds only for the model as it comes. Edit the plain model.");
+        }
+        if (!definition.family().isLogLinear()) {
+            throw new InvalidInputException(
+                    name + " cannot be fitted: the model is not log-linear, so its columns cannot be edited.");
+        }
+    }
+
     @Override
     public Optional<String> lostWithMatrix() {
-        if (family.hasOwnEstimator()) {
-            return Optional.of("its estimator, which sums the series of first captures");
-        }
-        if (heterogeneity != null && heterogeneity.kind() == Heterogeneity.Kind.NORMAL) {
-            return Optional.of("its normal random effect, which is not a column");
-        }
-        return correction.map(chosen -> "its bias correction");
+        return definition.family().lostWithMatrix().or(() -> correction.map(chosen -> "its bias correction"));
     }
 
     static InvalidInputException noCovariates(String name) {

@@ -1,6 +1,5 @@
 package org.recapture.closed;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Reports;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
@@ -294,14 +294,15 @@ public abstract sealed class ClosedFit implements ModelFit
 
     @Override
     public final List<String> warnings() {
-        List<String> warnings = new ArrayList<>(remarks());
+        Warnings.Builder warnings =
+                Warnings.builder().addAll(model.formulaWarnings()).addAll(remarks());
         abundance()
                 .filter(estimate -> estimate.stderr() > estimate.estimate())
                 .ifPresent(
                         estimate -> warnings.add(
                                 "The standard error exceeds the estimate: the data say little about the size under this model."));
         warnings.addAll(Counts.lossWarning(data));
-        return List.copyOf(warnings);
+        return warnings.build();
     }
 
     abstract List<String> remarks();
@@ -326,7 +327,7 @@ public abstract sealed class ClosedFit implements ModelFit
     @Internal
     @Override
     public final boolean hasBounds() {
-        return model.has(Heterogeneity.Kind.NORMAL)
+        return model.family().hasOwnBound()
                 || containedSchemas().get(0).terms().stream().anyMatch(Term::isNonNegative);
     }
 

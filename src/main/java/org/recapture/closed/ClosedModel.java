@@ -2,20 +2,21 @@ package org.recapture.closed;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.data.History;
 import org.recapture.data.OccasionCovariates;
-import org.recapture.design.CovariateFormula;
-import org.recapture.design.Formula;
 import org.recapture.design.Heterogeneity;
 import org.recapture.design.ModelDesign;
 import org.recapture.design.Term;
+import org.recapture.design.UserMatrix;
 import org.recapture.stats.GoodnessOfFit;
 
 /**
@@ -40,7 +41,7 @@ public final class ClosedModel {
     private final List<Term> added;
     private final ClosedOptions options;
     private final CovariateTerms covariates;
-    private final Recipe recipe;
+    private final ModelDefinition definition;
 
     /** The design for the occasions last fitted. Simulations and strata fit the same ones again and again. */
     private volatile @Nullable Remembered remembered;
@@ -58,7 +59,7 @@ public final class ClosedModel {
         this.heterogeneity = heterogeneity;
         this.added = added;
         this.options = options;
-        recipe = new Recipe(family, heterogeneity, added, options, covariates);
+        definition = new ModelDefinition(family, heterogeneity, added, options, covariates);
     }
 
     private static ClosedModel from(Family family) {
@@ -110,10 +111,18 @@ public final class ClosedModel {
 
     /** A model of the user's own terms, after the intercept. */
     public static ClosedModel of(String name, List<Term> terms) {
-        return from(new CustomFamily(name, List.copyOf(terms)));
+        return of(name, new UserMatrix(List.copyOf(Require.noNulls(terms, "terms")), List.of()));
     }
 
-    /** A design matrix with a row for each history in the order of {@link History#all}. It needs no column for the intercept. */
+    @Internal
+    public static ClosedModel of(String name, UserMatrix matrix) {
+        return from(new CustomFamily(Require.nonNull(name, "name"), matrix.terms(), matrix.warnings()));
+    }
+
+    /**
+     * A design matrix with a row for each history in the order of {@link History#all}. It needs no column for the intercept.
+     * The estimate rests on the row of the empty history, which may come last. Without it, a column that is plainly coded
+     * in another way, as by 1 and -1, is continued there with a warning, and the others are 0. */
     public static ClosedModel of(String name, double[][] design) {
         return from(CustomFamily.ofMatrix(name, List.of(), design));
     }
@@ -189,22 +198,20 @@ public final class ClosedModel {
 
     /**
      * This model with the terms of a formula, such as {@code "sex + log(weight) + c1:region"}. A covariate alone shifts the
-     * log odds of capture on every occasion. Mb and Mtb then take Huggins's form.
+     * log odds of capture on every occasion. Mb and Mtb then take Huggins's form. A formula also takes
+     * {@code factor(zone)}, {@code cut(age, 15, 45)} and arithmetic such as {@code I(weight^2)}.
      *
      * @throws InvalidInputException for Mbh and design matrices, which take no covariates
      * @since 0.2.0
      */
     public ClosedModel withCovariates(String formula) {
-        Formula.variables(formula, CovariateFormula.EXAMPLE);
+
         return new ClosedModel(
                 family.withCovariates().orElseThrow(() -> ClosedEstimator.noCovariates(stem())),
                 heterogeneity,
                 added,
                 options,
-                new CovariateTerms(
-                        (covariates.formula().isEmpty() ? "" : covariates.formula() + " + ") + formula.strip(),
-                        covariates.byOccasion(),
-                        covariates.subgroups()));
+                covariates.plus(Require.nonNull(formula, "formula")));
     }
 
     /**
@@ -228,7 +235,13 @@ public final class ClosedModel {
     /** The names in the model's formulas, which may be columns of a file. */
     @Internal
     public List<String> variables() {
-        return covariates.variables(family);
+        return definition.variables();
+    }
+
+    /** The words of its formulas, which only a column of exactly that name can take over. */
+    @Internal
+    public Set<String> words() {
+        return definition.words();
     }
 
     /** Lifts the bounds on coefficients, such as Chao's. */
@@ -242,15 +255,16 @@ public final class ClosedModel {
      * @throws InvalidInputException unless {@link #hasBiasCorrection} holds
      */
     public ClosedModel biasCorrected() {
-        if (recipe.correction().isEmpty()) {
-            throw recipe.noCorrection();
+        if (definition.correction().isEmpty()) {
+            throw definition.noCorrection();
         }
         return with(new ClosedOptions(options.bounded(), true, options.maxCaptures(), options.chat()));
     }
 
     /** Whether a correction exists for this model with these data's number of occasions. */
     public boolean hasBiasCorrection(CaptureData data) {
-        return recipe.correction()
+        return definition
+                .correction()
                 .filter(found -> options.occasions(data) >= found.leastOccasions())
                 .isPresent();
     }
@@ -264,7 +278,7 @@ public final class ClosedModel {
     }
 
     /**
-     * Allows for overdispersion: c-hat multiplies the coefficients' covariance, and divides the log-likelihood in criteria, tests and profiles.
+     * Allows for overdispersion: c-hat multiplies every variance, and divides the log-likelihood in criteria, tests and profiles.
      *
      * @since 0.2.0
      */
@@ -275,13 +289,13 @@ public final class ClosedModel {
 
     /** The model, with any option that tells it from its variants, as in {@code Mh Chao (unconstrained)}. */
     public String name() {
-        return recipe.name(List.of()).toString();
+        return definition.name(List.of()).toString();
     }
 
     /** The name without its options. */
     @Internal
     public String stem() {
-        return recipe.stem();
+        return definition.stem();
     }
 
     /** The nearest model of Chao's lower bound to a fit's. */
@@ -289,7 +303,7 @@ public final class ClosedModel {
     public static ClosedModel lowerBoundFor(ClosedFit fit) {
         ClosedModel plain = fit.data() instanceof Frequencies
                 ? m0().withMaxCaptures(fit.model.schema().occasions())
-                : fit.model.family().equals(ClosedNames.M0) ? m0() : mt();
+                : fit.model.family().isConstant() ? m0() : mt();
         return plain.withHeterogeneity(Heterogeneity.chao())
                 .withChat(fit.goodnessOfFit().chat());
     }
@@ -318,12 +332,12 @@ public final class ClosedModel {
     }
 
     private ModelDesign<ClosedFit> designFor(CaptureData data) {
-        if (recipe.variesWith(data) || data.occasions() > MOST_REMEMBERED_OCCASIONS) {
-            return recipe.design(data);
+        if (definition.variesWith(data) || data.occasions() > MOST_REMEMBERED_OCCASIONS) {
+            return definition.design(data);
         }
         Remembered last = remembered;
         if (last == null || !last.occasionNames.equals(data.occasionNames())) {
-            last = new Remembered(data.occasionNames(), recipe.design(data));
+            last = new Remembered(data.occasionNames(), definition.design(data));
             remembered = last;
         }
         return last.design;

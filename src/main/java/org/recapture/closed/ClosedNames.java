@@ -33,7 +33,7 @@ final class ClosedNames {
                         "The model " + Words.quote(text) + " lacks its closing ]. Write it like [12,3,4].");
             }
             return new Parsed(
-                    new InteractionFamily(model.substring(0, end).strip()),
+                    InteractionFamily.of(model.substring(0, end).strip()),
                     end == model.length() ? null : Heterogeneity.parse(model.substring(end)));
         }
         String[] words = model.replace("(LB)", "").strip().split("\\s+", 2);

@@ -1,6 +1,8 @@
 package org.recapture.closed;
 
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
 import org.recapture.data.Frequencies;
@@ -24,8 +26,10 @@ record ClosedOptions(boolean bounded, boolean corrected, int maxCaptures, double
     /** The data as they are fitted. */
     CaptureData fitted(CaptureData given) {
         if (given instanceof Census) {
-            throw new InvalidInputException(
-                    "A census table does not determine the log-linear closed models. Use Schnabel.of(...), or give histories or a summary table.");
+            throw new InvalidInputException(Message.of(
+                    "A census table does not determine the log-linear closed models. Use ",
+                    Setting.SCHNABEL,
+                    ", or give histories or a summary table."));
         }
         return maxCaptures > 0 ? given.frequencies() : given;
     }
@@ -38,14 +42,16 @@ record ClosedOptions(boolean bounded, boolean corrected, int maxCaptures, double
         Frequencies counts = data.frequencies();
         int most = counts.isUnbounded() ? Math.max(2, counts.mostCaptures()) : counts.occasions();
         if (!counts.isUnbounded() && maxCaptures > most) {
-            throw new InvalidInputException("withMaxCaptures(...) is " + maxCaptures + ", but there are only " + most
-                    + " occasions. Give at most " + most + ".");
+            throw new InvalidInputException(Message.of(
+                    Setting.MAX_CAPTURES,
+                    " is " + maxCaptures + ", but there are only " + most + " occasions. Give at most " + most + "."));
         }
         int fitted = maxCaptures > 0 ? maxCaptures : most;
         if (fitted > Schema.MOST_OCCASIONS) {
-            throw new InvalidInputException(
-                    "The fit would need the counts 1 to " + fitted + ". Give withMaxCaptures(...) at most "
-                            + Schema.MOST_OCCASIONS + "; units above it still count as seen.");
+            throw new InvalidInputException(Message.of(
+                    "The fit would need the counts 1 to " + fitted + ". Give ",
+                    Setting.MAX_CAPTURES,
+                    " at most " + Schema.MOST_OCCASIONS + "; units above it still count as seen."));
         }
         return fitted;
     }

@@ -1,5 +1,8 @@
 package org.recapture.closed;
 
+import java.util.List;
+import org.recapture.Words;
+
 /** The warnings that the closed fits share. */
 final class ClosedWarnings {
     static final String NO_CONVERGENCE = "The fit did not converge, so it has no estimate.";
@@ -11,4 +14,8 @@ final class ClosedWarnings {
             "The unseen count goes to 0, so the estimate is just the number seen. This comes from the edge of the model and is no evidence that none was missed";
 
     private ClosedWarnings() {}
+
+    static String aliased(List<String> columns) {
+        return "Left out, because they depend on earlier columns: " + Words.list(columns) + ".";
+    }
 }

@@ -36,11 +36,10 @@ final class ConstantFamily implements Family {
         if (heterogeneity == null) {
             return Optional.of(BiasCorrection.byCounts(null));
         }
-        return switch (heterogeneity.kind()) {
-            case NORMAL -> Optional.empty();
-            case CHAO -> Optional.of(BiasCorrection.chao());
-            default -> Optional.of(BiasCorrection.byCounts(heterogeneity));
-        };
+        return Optional.of(
+                heterogeneity.kind() == Heterogeneity.Kind.CHAO
+                        ? BiasCorrection.chao()
+                        : BiasCorrection.byCounts(heterogeneity));
     }
 
     @Override
@@ -59,5 +58,10 @@ final class ConstantFamily implements Family {
     public double[] forecast(Specification model, double[] coefficients, double abundance) {
         return Forecast.of(
                 model.heterogeneity(), coefficients, abundance, model.data().occasions());
+    }
+
+    @Override
+    public boolean isConstant() {
+        return true;
     }
 }

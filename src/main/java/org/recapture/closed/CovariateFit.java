@@ -13,12 +13,17 @@ import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Lazy;
 import org.recapture.Words;
+import org.recapture.covariates.EmpiricalLikelihood;
+import org.recapture.covariates.HorvitzThompson;
+import org.recapture.covariates.LogLinearSolution;
+import org.recapture.covariates.PatternCells;
+import org.recapture.covariates.PatternSolution;
+import org.recapture.covariates.PatternTable;
 import org.recapture.data.Covariate;
 import org.recapture.data.Frequencies;
 import org.recapture.data.History;
 import org.recapture.design.CountCells;
 import org.recapture.design.LackOfFit;
-import org.recapture.design.PatternTable;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
 import org.recapture.stats.ChiSquareTest;
@@ -37,7 +42,10 @@ final class CovariateFit extends ClosedFit {
     /** Patterns times squared occasions, past which the refits that test the fit would take minutes. */
     private static final double MOST_TEST_WORK = 2.5e7;
 
-    final UnitWeights weights;
+    /** The heaviest patterns that a warning describes. */
+    private static final int MOST_EXAMPLES = 3;
+
+    final HorvitzThompson weights;
     private final PatternTable table;
     private final PatternSolution solution;
     private final PatternCells cells;
@@ -48,16 +56,14 @@ final class CovariateFit extends ClosedFit {
         super(model);
         table = new PatternTable(model.schema(), data());
         solution = solve(model.schema(), table);
-        weights = new UnitWeights(
+        weights = new HorvitzThompson(
                 table, solution, data().captured(), model.design().chat());
-        cells = new PatternCells(table, solution.point(), model);
+        cells = new PatternCells(table, solution.point(), model.schema(), data());
         abundance = weights.abundance();
     }
 
     private PatternSolution solve(Schema schema, PatternTable patterns) {
-        return patterns.hasBehaviour()
-                ? new BehaviourPatterns(schema, patterns, model.design().chat())
-                : new LogLinearPatterns(schema, patterns, model.design().chat());
+        return PatternSolution.of(schema, patterns, model.design().chat());
     }
 
     private GoodnessOfFit judge() {
@@ -100,7 +106,7 @@ final class CovariateFit extends ClosedFit {
     @Override
     public DMatrixRMaj covariance() {
         int size = model.schema().columns();
-        return CommonOps_DDRM.extract(solution.covariance(), 1, size, 1, size);
+        return CommonOps_DDRM.extract(table.centring().covariance(solution.covariance()), 1, size, 1, size);
     }
 
     @Override
@@ -113,7 +119,26 @@ final class CovariateFit extends ClosedFit {
 
     @Override
     public Optional<Dominance> dominance() {
-        return weights.dominance();
+        return abundance.map(this::dominanceOf);
+    }
+
+    private Dominance dominanceOf(Estimate size) {
+        List<Integer> heaviest = weights.heaviest();
+        double units = weights.hundredth();
+        double left = units;
+        double standFor = 0;
+        List<String> examples = new ArrayList<>();
+        for (int i = 0; i < heaviest.size() && left > 0; i++) {
+            int pattern = heaviest.get(i);
+            double taken = Math.min(left, table.counts[pattern]);
+            standFor += taken * (1 + weights.ratios[pattern]);
+            left -= taken;
+            if (i < MOST_EXAMPLES && !table.patterns.covariates().isEmpty()) {
+                examples.add(table.patterns.describe(pattern));
+            }
+        }
+        return new Dominance(
+                units, standFor / size.estimate(), 1 + weights.ratios[heaviest.get(0)], List.copyOf(examples));
     }
 
     @Internal
@@ -157,8 +182,7 @@ final class CovariateFit extends ClosedFit {
         try {
             Schema larger = model.schema().plus(added);
             PatternTable patterns = new PatternTable(larger, data());
-            int df = patterns.gram(false).independentColumns().length
-                    - table.gram(false).independentColumns().length;
+            int df = patterns.columnsSeen().length - table.columnsSeen().length;
             double drop = df == 0
                     ? Double.NaN
                     : 2
@@ -182,8 +206,8 @@ final class CovariateFit extends ClosedFit {
 
     @Override
     public Profile profile() {
-        return hasProfile() && solution instanceof LogLinearPatterns fit
-                ? new Profile(() -> new EmpiricalRefits(model.schema(), table, fit), table.fitted, this)
+        return hasProfile() && solution instanceof LogLinearSolution fit
+                ? new Profile(() -> new EmpiricalLikelihood(model.schema(), table, fit), table.fitted, this)
                 : super.profile();
     }
 
@@ -217,6 +241,13 @@ final class CovariateFit extends ClosedFit {
                                             : "Merge that level with another, or use a simpler model."));
         }
         List<String> remarks = new ArrayList<>();
+        List<String> aliased = coefficients().stream()
+                .filter(one -> one.state() == Coefficient.State.ALIASED)
+                .map(Coefficient::name)
+                .toList();
+        if (!aliased.isEmpty()) {
+            remarks.add(ClosedWarnings.aliased(aliased));
+        }
         if (solution.isBoundary()) {
             List<String> open = coefficients().stream()
                     .filter(one -> one.estimate().isEmpty() && one.state() != Coefficient.State.ALIASED)

@@ -13,12 +13,11 @@ import org.recapture.data.Histories;
 import org.recapture.data.History;
 import org.recapture.design.CountCells;
 import org.recapture.design.Exclusion;
-import org.recapture.design.Heterogeneity;
 import org.recapture.design.LogLinearFit;
 import org.recapture.design.Schema;
+import org.recapture.likelihood.Judge;
 import org.recapture.likelihood.Likelihood;
 import org.recapture.likelihood.Maximum;
-import org.recapture.likelihood.Range;
 import org.recapture.likelihood.Surface;
 import org.recapture.poisson.GlmSolution;
 import org.recapture.stats.Coefficient;
@@ -30,16 +29,15 @@ import org.recapture.stats.Interval;
 import org.recapture.stats.Real;
 import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
+import org.recapture.stats.Vectors;
 
 /** A Normal model or Mtb, fitted by maximising the Poisson likelihood directly. */
 final class DirectClosedFit extends ClosedFit {
     /** An approximate likelihood is made finer until the abundance changes by less than this share. */
     private static final double SETTLED = 1e-4;
 
-    /** The search reaches an unseen count or a sigma of 0 only to about these. */
+    /** The search reaches an unseen count of 0 only to about this share. */
     private static final double NEARLY_NONE_UNSEEN = 1e-7;
-
-    private static final double NO_SIGMA = 1e-3;
 
     /** A search that gives up past this multiple of the units seen was following a ridge to infinity. */
     private static final double RUNNING_OFF = 1e3;
@@ -48,6 +46,7 @@ final class DirectClosedFit extends ClosedFit {
     private final GlmSolution simpler;
     private final DirectModel direct;
     private final Maximum fit;
+    private final Judge judge;
     private final boolean settled;
     private final Optional<Estimate> abundance;
 
@@ -68,17 +67,18 @@ final class DirectClosedFit extends ClosedFit {
         direct = attempt.model;
         fit = attempt.fit.withChat(model.design().chat());
         settled = agrees;
+        judge = new Judge(fit);
         Derived size = new Attempt(direct, fit).size();
-        boolean determined = settled
-                && size.isKnown(0)
-                && !(model.has(Heterogeneity.Kind.NORMAL) && (hasNoRecaptures() || schema.occasions() < 3));
+        abundance = settled && size.isKnown(0) && direct.canEstimate() ? Optional.of(estimate(size)) : Optional.empty();
+    }
+
+    private Estimate estimate(Derived size) {
         double seen = data().captured();
-        abundance = Optional.of(size)
-                .filter(found -> determined)
-                .map(found -> found.value(0) < seen * (1 + NEARLY_NONE_UNSEEN)
-                        ? Estimate.ofAbundance(seen, 0, seen)
-                        : Estimate.ofAbundance(
-                                found.value(0), Math.sqrt(direct.variance(found.value(0), found.variance(0))), seen));
+        if (size.value(0) < seen * (1 + NEARLY_NONE_UNSEEN)) {
+            return Estimate.ofAbundance(seen, 0, seen);
+        }
+        double variance = size.variance(0) + fit.chat() * direct.addedVariance(size.value(0));
+        return Estimate.ofAbundance(size.value(0), Math.sqrt(Math.max(0, variance)), seen);
     }
 
     private record Attempt(DirectModel model, Maximum fit) {
@@ -88,7 +88,7 @@ final class DirectClosedFit extends ClosedFit {
         }
 
         Derived size() {
-            return fit.derive(parameters -> new Real[] {model.size(parameters)});
+            return new Judge(fit).derive(parameters -> new Real[] {model.size(parameters)});
         }
 
         boolean agreesWith(Attempt other) {
@@ -118,7 +118,7 @@ final class DirectClosedFit extends ClosedFit {
                     ? Status.UNESTIMABLE
                     : Status.FAILED;
         }
-        return infiniteNames().isEmpty() && !hasNoHeterogeneity() && !seesNoUnseen() ? Status.OK : Status.BOUNDARY;
+        return infiniteNames().isEmpty() && !hasHeldParameter() && !seesNoUnseen() ? Status.OK : Status.BOUNDARY;
     }
 
     private List<String> infiniteNames() {
@@ -128,8 +128,8 @@ final class DirectClosedFit extends ClosedFit {
                 .toList();
     }
 
-    private boolean hasNoHeterogeneity() {
-        return model.has(Heterogeneity.Kind.NORMAL) && Math.abs(fit.point()[schema.columns()]) < NO_SIGMA;
+    private boolean hasHeldParameter() {
+        return coefficients().stream().anyMatch(coefficient -> coefficient.state() == Coefficient.State.HELD);
     }
 
     @Override
@@ -158,34 +158,21 @@ final class DirectClosedFit extends ClosedFit {
 
     @Override
     public List<Coefficient> coefficients() {
-        double[] at = fit.point();
-        Derived values = fit.derive(this::reported);
-        return IntStream.range(0, at.length)
-                .mapToObj(j -> {
-                    if (j == schema.columns() && hasNoHeterogeneity()) {
-                        return Coefficient.held(direct.names().get(j));
-                    }
-                    return Coefficient.of(
-                            direct.names().get(j),
-                            values.isKnown(j) ? values.value(j) : fit.limit(j),
-                            values.variance(j));
-                })
-                .toList();
-    }
-
-    // The likelihood is even in sigma, which lets the search pass through 0.
-    private Real[] reported(Real[] parameters) {
-        Real[] reported = parameters.clone();
-        int last = parameters.length - 1;
-        if (model.has(Heterogeneity.Kind.NORMAL) && parameters[last].value() < 0) {
-            reported[last] = parameters[last].negate();
+        double[] point = fit.point();
+        Derived values = judge.derive(direct::reported);
+        List<Coefficient> coefficients = new ArrayList<>();
+        for (int j = 0; j < point.length; j++) {
+            String name = direct.names().get(j);
+            double limit = values.isKnown(j) ? values.value(j) : judge.limit(Vectors.unit(point.length, j));
+            coefficients.add(
+                    direct.isHeld(j, point) ? Coefficient.held(name) : Coefficient.of(name, limit, values.variance(j)));
         }
-        return reported;
+        return List.copyOf(coefficients);
     }
 
     @Override
     public DMatrixRMaj covariance() {
-        return fit.derive(this::reported)
+        return judge.derive(direct::reported)
                 .covariance(IntStream.range(0, direct.names().size()).toArray());
     }
 
@@ -211,9 +198,8 @@ final class DirectClosedFit extends ClosedFit {
 
     @Override
     public List<Optional<Estimate>> captureProbabilities() {
-        return model.heterogeneity() != null || abundance.isEmpty()
-                ? super.captureProbabilities()
-                : direct.probabilities(fit, 0);
+        List<Optional<Estimate>> own = abundance.isEmpty() ? List.of() : direct.probabilities(judge, 0);
+        return own.isEmpty() ? super.captureProbabilities() : own;
     }
 
     @Override
@@ -231,27 +217,16 @@ final class DirectClosedFit extends ClosedFit {
     @Override
     public Interval profileInterval(String coefficient, double level) {
         int index = Coefficient.indexOf(coefficient, direct.names());
-        boolean isSigma = model.has(Heterogeneity.Kind.NORMAL) && index == schema.columns();
+
         Surface surface = fit.surface()
                 .withStarts(List.<double[]>of(direct.restart(fit.point())))
                 .withStarts(direct.starts(finiteSimpler()));
-        if (isSigma) {
-            Range positive = new Range(0, direct.range(index).most(), false, true);
-            return abundance.isEmpty()
-                    ? Interval.NONE
-                    : surface.limitsHolding(index, Math.abs(fit.point()[index]), 0.15, positive, level);
-        }
-        return surface.limits(
-                coefficients().get(index),
-                parameters -> parameters[index],
-                1,
-                direct.range(index).openBelow() ? Double.NEGATIVE_INFINITY : 0,
-                level);
+        return direct.profile(surface, coefficients().get(index), index, level);
     }
 
     @Override
     public List<Optional<Estimate>> recaptureProbabilities() {
-        return direct.probabilities(fit, 1);
+        return direct.probabilities(judge, 1);
     }
 
     @Override
@@ -273,9 +248,7 @@ final class DirectClosedFit extends ClosedFit {
             remarks.add("Boundary fit, in which the abundance still has a finite limit: empty cells leave "
                     + Words.list(infiniteNames()) + " with no finite value.");
         }
-        if (hasNoHeterogeneity()) {
-            remarks.add("No heterogeneity shows: sigma is 0, so the estimate is that of the model without it.");
-        }
+        remarks.addAll(direct.remarks(fit.point()));
         return remarks;
     }
 

@@ -6,10 +6,14 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.recapture.data.History;
 import org.recapture.design.Schema;
-import org.recapture.likelihood.Maximum;
+import org.recapture.likelihood.Judge;
 import org.recapture.likelihood.Range;
+import org.recapture.likelihood.Surface;
+import org.recapture.stats.Coefficient;
 import org.recapture.stats.Estimate;
+import org.recapture.stats.Interval;
 import org.recapture.stats.Real;
+import org.recapture.stats.Vectors;
 
 /** A closed model that is not log-linear, bound to its data. Parameter 0 is the log of a number of units. */
 interface DirectModel {
@@ -62,8 +66,34 @@ interface DirectModel {
     /** The expected size of the population. */
     Real size(Real[] parameters);
 
-    /** The variance of the abundance, from that of {@link #size}. */
-    double variance(double size, double ofMean);
+    /** What the variance of the abundance has beyond that of {@link #size}, without overdispersion. It may be negative. */
+    double addedVariance(double size);
+
+    /** Whether data of this shape can determine the size at all. */
+    default boolean canEstimate() {
+        return true;
+    }
+
+    /** The parameters as they are reported, where several points are the same model. */
+    default Real[] reported(Real[] parameters) {
+        return parameters;
+    }
+
+    /** Whether a parameter is on its bound of 0 at a fitted point. */
+    default boolean isHeld(int parameter, double[] point) {
+        return false;
+    }
+
+    /** What it means that a parameter is held. */
+    default List<String> remarks(double[] point) {
+        return List.of();
+    }
+
+    /** The profile limits of a parameter. */
+    default Interval profile(Surface surface, Coefficient coefficient, int parameter, double level) {
+        double least = range(parameter).openBelow() ? Double.NEGATIVE_INFINITY : 0;
+        return surface.limits(coefficient, Vectors.unit(names().size(), parameter), least, level);
+    }
 
     /** The fitted count of each history. */
     ToDoubleFunction<History> fitted(double[] parameters);
@@ -71,7 +101,7 @@ interface DirectModel {
     double[] firstCaptures(double[] parameters);
 
     /** The probabilities of a first capture and of a recapture, if they are functions of the parameters alone. */
-    default List<Optional<Estimate>> probabilities(Maximum fit, int earlierCaptures) {
+    default List<Optional<Estimate>> probabilities(Judge fit, int earlierCaptures) {
         return List.of();
     }
 

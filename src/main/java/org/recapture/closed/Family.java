@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.recapture.design.Heterogeneity;
+import org.recapture.design.ModelFit;
+import org.recapture.design.Schema;
 import org.recapture.design.Term;
+import org.recapture.formula.Formula;
 import org.recapture.stats.Derived;
 import org.recapture.stats.Estimate;
 
@@ -47,9 +50,7 @@ interface Family {
     }
 
     default ClosedFit fit(Specification model) {
-        return model.has(Heterogeneity.Kind.NORMAL)
-                ? new DirectClosedFit(model, new NormalModel(model.data(), model.schema()))
-                : new InterceptFit(model);
+        return new InterceptFit(model);
     }
 
     default Optional<BiasCorrection> correction(@Nullable Heterogeneity heterogeneity) {
@@ -84,5 +85,32 @@ interface Family {
     /** The family as it is with covariates; empty if it takes none. */
     default Optional<Family> withCovariates() {
         return hasOwnEstimator() ? Optional.empty() : Optional.of(this);
+    }
+
+    /** The formula that it was written as, if any. */
+    default Optional<Formula> formula() {
+        return Optional.empty();
+    }
+
+    /** Whether all occasions are alike. */
+    default boolean isConstant() {
+        return false;
+    }
+
+    /** What a model made from its matrix alone would lack; empty if nothing. */
+    default Optional<String> lostWithMatrix() {
+        return hasOwnEstimator()
+                ? Optional.of("its estimator, which sums the series of first captures")
+                : Optional.empty();
+    }
+
+    /** Whether it has a bounded parameter beside its columns. */
+    default boolean hasOwnBound() {
+        return false;
+    }
+
+    /** The columns that a model of this family must span to contain another; empty if it cannot. */
+    default Optional<Schema> columnsToContain(ModelFit other) {
+        return other.schema();
     }
 }

@@ -1,22 +1,26 @@
 package org.recapture.closed;
 
 import java.util.List;
+import java.util.Optional;
 import org.recapture.Words;
-import org.recapture.design.Formula;
+import org.recapture.covariates.ClosedFormula;
 import org.recapture.design.Hierarchy;
 import org.recapture.design.Interactions;
 import org.recapture.design.Term;
 import org.recapture.design.TermShapes;
+import org.recapture.formula.Formula;
 
 /** Products of occasions, written as a hierarchical name or as a formula. */
-record InteractionFamily(String text) implements Family {
-    boolean isFormula() {
-        return text.startsWith("~");
+record InteractionFamily(String text, Optional<Formula> formula) implements Family {
+    static InteractionFamily of(String text) {
+        return new InteractionFamily(
+                text,
+                text.startsWith("~") ? Optional.of(Formula.parse(text, ClosedFormula.EXAMPLE)) : Optional.empty());
     }
 
     @Override
     public String name(List<String> occasionNames) {
-        return isFormula() || occasionNames.isEmpty()
+        return formula.isPresent() || occasionNames.isEmpty()
                 ? text
                 : Hierarchy.name(Hierarchy.parseModel(text, occasionNames), occasionNames.size());
     }
@@ -24,14 +28,16 @@ record InteractionFamily(String text) implements Family {
     @Override
     public List<Term> terms(List<String> occasionNames) {
         return Interactions.terms(
-                isFormula() ? Formula.parse(text, occasionNames) : Hierarchy.parseModel(text, occasionNames),
+                formula.isPresent()
+                        ? Interactions.sets(formula.get(), occasionNames)
+                        : Hierarchy.parseModel(text, occasionNames),
                 occasionNames);
     }
 
     @Override
     public List<String> remarks(Specification model) {
         List<Integer> missing = TermShapes.occasionsWithoutMainEffect(model.schema());
-        return missing.isEmpty() || model.extended() || model.design().lineage().isEdited()
+        return missing.isEmpty() || model.extended() || model.design().edits().isEdited()
                 ? List.of()
                 : List.of("The model has no main effect for "
                         + Words.list(missing.stream()

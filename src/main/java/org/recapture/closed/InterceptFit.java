@@ -8,11 +8,11 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.recapture.Lazy;
-import org.recapture.Words;
 import org.recapture.data.History;
 import org.recapture.design.Heterogeneity;
 import org.recapture.design.Schema;
 import org.recapture.design.TermShapes;
+import org.recapture.likelihood.SizeRefits;
 import org.recapture.poisson.AddedCell;
 import org.recapture.poisson.GlmSolution;
 import org.recapture.stats.Estimate;
@@ -60,7 +60,8 @@ final class InterceptFit extends LogLinearClosedFit {
         if (!Double.isFinite(unseen)) {
             return Optional.empty();
         }
-        double variance = unseen == 0 ? 0 : unseen + unseen * unseen * glm.variance(emptyRow);
+        double variance =
+                unseen == 0 ? 0 : glm.goodnessOfFit().chat() * unseen + unseen * unseen * glm.variance(emptyRow);
         return Optional.of(Estimate.ofAbundance(seen + unseen, Math.sqrt(variance), seen));
     }
 
@@ -89,12 +90,23 @@ final class InterceptFit extends LogLinearClosedFit {
         return hasProfile() ? new Profile(this::refits, glm.observedTotal(0), this) : super.profile();
     }
 
-    private Profile.Refits refits() {
+    private SizeRefits refits() {
         AddedCell cell = glm.withCell(emptyRow, emptyOffset);
-        return unseen -> {
-            AddedCell.Refit refit = cell.refit(unseen);
-            double size = glm.observedTotal(0) + unseen;
-            return new Profile.Refit(refit.kernel() + size - size * Math.log(size), refit.logMean() - Math.log(size));
+        return new SizeRefits() {
+            @Override
+            public double[] fitted() {
+                return glm.finitePart();
+            }
+
+            @Override
+            public Refit with(double unseen, double[] start) {
+                AddedCell.Refit refit = cell.refit(unseen, start);
+                double size = glm.observedTotal(0) + unseen;
+                return new Refit(
+                        refit.kernel() + size - size * Math.log(size),
+                        refit.logMean() - Math.log(size),
+                        refit.coefficients());
+            }
         };
     }
 
@@ -104,7 +116,7 @@ final class InterceptFit extends LogLinearClosedFit {
             return super.captureProbabilities();
         }
         UnaryOperator<Real[]> toOriginal =
-                model.design().lineage().reading(data()).toOriginal();
+                model.design().edits().ownCoefficients(data()).toOriginal();
         return model.family()
                 .probabilities(
                         glm.derive(coefficients -> Arrays.stream(toOriginal.apply(coefficients))
@@ -115,7 +127,7 @@ final class InterceptFit extends LogLinearClosedFit {
 
     @Override
     double[] forecast() {
-        return model.extended() || model.design().lineage().isEdited() || status() != Status.OK
+        return model.extended() || model.design().edits().isEdited() || status() != Status.OK
                 ? new double[0]
                 : model.family()
                         .forecast(
@@ -137,7 +149,7 @@ final class InterceptFit extends LogLinearClosedFit {
         }
         List<String> aliased = core.names(glm::isAliased);
         if (!aliased.isEmpty()) {
-            remarks.add("Left out, because they depend on earlier columns: " + Words.list(aliased) + ".");
+            remarks.add(ClosedWarnings.aliased(aliased));
         }
         if (Math.abs(bias().orElse(0)) > abundance.orElseThrow().estimate() / 10) {
             remarks.add("The bias of the estimate exceeds a tenth of it: the data are thin for this model.");

@@ -1,16 +1,14 @@
 package org.recapture.closed;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
-import org.recapture.algebra.Gram;
+import org.recapture.covariates.PatternTable;
 import org.recapture.data.CaptureData;
 import org.recapture.design.Exclusion;
-import org.recapture.design.Heterogeneity;
 import org.recapture.design.ModelFit;
-import org.recapture.design.PatternTable;
 import org.recapture.design.Schema;
 import org.recapture.design.Spans;
 import org.recapture.design.Term;
@@ -23,11 +21,7 @@ final class Nesting {
         if (larger.hasCovariates() || other instanceof CovariateFit) {
             return other instanceof ClosedFit closed && containsOnPatterns(larger, closed);
         }
-        Optional<Schema> smaller = other instanceof ClosedFit closed
-                        && larger.model.has(Heterogeneity.Kind.NORMAL)
-                        && closed.model.has(Heterogeneity.Kind.NORMAL)
-                ? Optional.of(closed.model.schema())
-                : other.schema();
+        Optional<Schema> smaller = larger.model.family().columnsToContain(other);
         return smaller.isPresent()
                 && larger.containedSchemas().stream()
                         .anyMatch(schema -> Spans.contains(schema, smaller.get(), larger.data()));
@@ -43,8 +37,9 @@ final class Nesting {
         List<Term> both = Stream.concat(outer.get().terms().stream(), Spans.needed(outer.get(), inner.get()).stream())
                 .toList();
         try {
-            Gram gram = new PatternTable(new Schema(outer.get().occasions(), both, Exclusion.NONE), data).gram(false);
-            return IntStream.rangeClosed(outer.get().columns(), both.size()).allMatch(gram::isDependent);
+            PatternTable joint = new PatternTable(new Schema(outer.get().occasions(), both, Exclusion.NONE), data);
+            return Arrays.stream(joint.columnsSeen())
+                    .allMatch(column -> column < outer.get().columns());
         } catch (InvalidInputException noJointModel) {
             return false;
         }
@@ -53,12 +48,12 @@ final class Nesting {
     /** A fit's columns, with Mb and Mtb in Huggins's form; empty for a model that has no such form. */
     private static Optional<Schema> columns(ClosedFit fit) {
         Specification model = fit.model;
-        if (fit instanceof CovariateFit || !model.family().hasOwnEstimator()) {
-            return Optional.of(model.schema()).filter(schema -> !model.has(Heterogeneity.Kind.NORMAL));
+        if (model.family().withCovariates().filter(model.family()::equals).isPresent()) {
+            return Optional.of(model.schema());
         }
         return model.family()
                 .withCovariates()
-                .filter(family -> !model.design().lineage().isEdited())
+                .filter(family -> !model.design().edits().isEdited())
                 .map(family -> model.schema().withTerms(family.terms(fit.data().occasionNames())));
     }
 }

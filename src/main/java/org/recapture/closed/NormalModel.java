@@ -13,8 +13,11 @@ import org.recapture.design.Heterogeneity;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
 import org.recapture.likelihood.Range;
+import org.recapture.likelihood.Surface;
 import org.recapture.poisson.Design;
 import org.recapture.poisson.Moments;
+import org.recapture.stats.Coefficient;
+import org.recapture.stats.Interval;
 import org.recapture.stats.Real;
 import org.recapture.stats.Vectors;
 
@@ -32,6 +35,12 @@ final class NormalModel implements DirectModel {
     private static final double FINEST = 1 / 64.0;
     private static final double LARGEST_SIGMA = 20;
 
+    /** The search reaches a sigma of 0 only to about this. */
+    private static final double NO_SIGMA = 1e-3;
+
+    /** About the standard error of sigma, as the first stride of its profile. */
+    private static final double SIGMA_STRIDE = 0.15;
+
     /** This multiple of the units seen stands for infinity. */
     private static final double LARGEST_UNSEEN = 1e6;
 
@@ -41,6 +50,10 @@ final class NormalModel implements DirectModel {
     private final double[] nodes;
     private final double[] frequencies;
     private final double[] totals;
+
+    /** The place of s, after the coefficients. */
+    private final int sigma;
+
     private final double offsetTotal;
     private final double[] emptyRow;
     private final double emptyOffset;
@@ -58,6 +71,7 @@ final class NormalModel implements DirectModel {
         this.data = data;
         this.schema = schema;
         this.spacing = spacing;
+        sigma = schema.columns();
         nodes = Vectors.of((int) (2 * REACH / spacing) + 1, i -> i * spacing - REACH);
         Frequencies counts = data.frequencies();
         frequencies = Vectors.of(schema.occasions() + 1, k -> k == 0 ? 0 : counts.units(k));
@@ -87,7 +101,7 @@ final class NormalModel implements DirectModel {
     @Override
     public Range range(int parameter) {
         // The likelihood is even in sigma, which lets the search pass through 0.
-        return parameter == totals.length
+        return parameter == sigma
                 ? new Range(-LARGEST_SIGMA, LARGEST_SIGMA, true, true)
                 : parameter == 0
                         ? new Range(-Range.FAR, Math.log(LARGEST_UNSEEN * data.captured()), true, true)
@@ -123,7 +137,7 @@ final class NormalModel implements DirectModel {
         Real logUnseen = logUnseen(parameters);
         return Real.array(nodes.length, node -> {
             Real[] coefficients = parameters.clone();
-            coefficients[totals.length] = parameters[totals.length].times(nodes[node]);
+            coefficients[sigma] = parameters[sigma].times(nodes[node]);
             Moments sums = cells.firstMoments(Real.values(coefficients));
             return Real.computed(sums.logTotal(), coefficients, sums.mean()).minus(logUnseen);
         });
@@ -138,16 +152,16 @@ final class NormalModel implements DirectModel {
 
     private Real logMoment(Real[] parameters, Real[] logWeights, int captures) {
         return Real.logSum(Real.array(
-                nodes.length, node -> logWeights[node].plus(parameters[totals.length].times(captures * nodes[node]))));
+                nodes.length, node -> logWeights[node].plus(parameters[sigma].times(captures * nodes[node]))));
     }
 
     @Override
     public List<double[]> starts(double[] simpler) {
         return Stream.of(0.3, 1.2)
-                .map(sigma -> {
-                    double[] start = Arrays.copyOf(simpler, simpler.length + 1);
-                    start[0] = Math.max(0, simpler[0]) + sigma;
-                    start[simpler.length] = sigma;
+                .map(spread -> {
+                    double[] start = Arrays.copyOf(simpler, sigma + 1);
+                    start[0] = Math.max(0, simpler[0]) + spread;
+                    start[sigma] = spread;
                     return start;
                 })
                 .toList();
@@ -159,15 +173,52 @@ final class NormalModel implements DirectModel {
     }
 
     @Override
-    public double variance(double size, double ofMean) {
-        return size - data.captured() + ofMean;
+    public double addedVariance(double size) {
+        return size - data.captured();
+    }
+
+    @Override
+    public boolean canEstimate() {
+        return schema.occasions() >= 3 && data.frequencies().mostCaptures() >= 2;
+    }
+
+    @Override
+    public Real[] reported(Real[] parameters) {
+        Real[] reported = parameters.clone();
+        if (parameters[sigma].value() < 0) {
+            reported[sigma] = parameters[sigma].negate();
+        }
+        return reported;
+    }
+
+    @Override
+    public boolean isHeld(int parameter, double[] point) {
+        return parameter == sigma && Math.abs(point[sigma]) < NO_SIGMA;
+    }
+
+    @Override
+    public List<String> remarks(double[] point) {
+        return isHeld(sigma, point)
+                ? List.of("No heterogeneity shows: sigma is 0, so the estimate is that of the model without it.")
+                : List.of();
+    }
+
+    @Override
+    public Interval profile(Surface surface, Coefficient coefficient, int parameter, double level) {
+        if (parameter != sigma) {
+            return DirectModel.super.profile(surface, coefficient, parameter, level);
+        }
+        Range positive = new Range(0, LARGEST_SIGMA, false, true);
+        return coefficient.estimate().isEmpty()
+                ? Interval.NONE
+                : surface.limitsHolding(sigma, Math.abs(surface.top()[sigma]), SIGMA_STRIDE, positive, level);
     }
 
     /** The slope in sigma is always 0 at 0. */
     @Override
     public double[] restart(double[] parameters) {
         double[] start = parameters.clone();
-        start[totals.length] = Math.max(Math.abs(start[totals.length]), 0.2);
+        start[sigma] = Math.max(Math.abs(start[sigma]), 0.2);
         return start;
     }
 
@@ -189,7 +240,7 @@ final class NormalModel implements DirectModel {
         for (int node = 0; node < nodes.length; node++) {
             double[] coefficients = at.clone();
             coefficients[0] += weights[node].value() - logNever;
-            coefficients[totals.length] *= nodes[node];
+            coefficients[sigma] *= nodes[node];
             Vectors.addTo(first, 1, firstCaptures.apply(coefficients));
         }
         return first;

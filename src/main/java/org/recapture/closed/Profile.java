@@ -1,19 +1,23 @@
 package org.recapture.closed;
 
-import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.recapture.InvalidInputException;
-import org.recapture.Lazy;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.algebra.NoConvergence;
-import org.recapture.likelihood.ProfileLimits;
+import org.recapture.likelihood.ProfileWalk;
 import org.recapture.likelihood.Range;
+import org.recapture.likelihood.SizeRefits;
+import org.recapture.likelihood.Strides;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.FallingFactorial;
 import org.recapture.stats.Interval;
+import org.recapture.stats.Vectors;
 
 /**
  * The multinomial profile likelihood of the abundance (Cormack 1992). For each real N the model is refitted with the
@@ -26,20 +30,7 @@ public final class Profile {
     /** Past this multiple of the estimate, rounding hides the fall of the likelihood. */
     private static final double FARTHEST = 1e7;
 
-    /**
-     * A refit with some units unseen.
-     *
-     * @param logProbabilities {@code sum y log Pr(w)} over all histories, up to a constant
-     * @param logUnseen the log of the empty history's probability
-     */
-    record Refit(double logProbabilities, double logUnseen) {}
-
-    /** A run of refits, each of which may start from the one before. */
-    interface Refits {
-        Refit with(double unseen);
-    }
-
-    private final Supplier<Refits> refits;
+    private final Supplier<SizeRefits> refits;
 
     /** The units in the likelihood. Those above a cap on the captures are seen, but not fitted. */
     private final double fitted;
@@ -54,7 +45,10 @@ public final class Profile {
     private final double peak;
     private final double maximum;
 
-    Profile(Supplier<Refits> refits, double fitted, ClosedFit fit) {
+    /** The parameters at the peak. */
+    private final double[] top;
+
+    Profile(Supplier<SizeRefits> refits, double fitted, ClosedFit fit) {
         this.refits = refits;
         this.fitted = fitted;
         seen = fit.data().captured();
@@ -62,13 +56,19 @@ public final class Profile {
         Estimate abundance = fit.abundance().orElseThrow();
         double unseen = abundance.estimate() - seen;
         width = abundance.stderr() > 0 ? Math.min(1, abundance.stderr() / (1 + unseen)) : 1;
-        Walk walk = new Walk();
         double start = Math.log1p(unseen);
         range = new Range(0, start + Math.log(FARTHEST), false, true);
+
+        SizeRefits run = refits.get();
+        Point first = refit(run, start, run.fitted());
+        Map<Double, Point> visited = new HashMap<>(Map.of(start, first));
+        DoubleFunction<Point> at =
+                position -> visited.computeIfAbsent(position, key -> refit(run, key, first.parameters));
         double stride = Math.min(1, 2 * width * width);
-        peak = ProfileLimits.signChange(
-                at -> walk.at(at).slope, start, walk.at(start).slope > 0 ? stride : -stride, range);
-        maximum = Double.isFinite(peak) ? walk.at(peak).height : Double.NaN;
+        peak = Strides.toSignChange(
+                position -> at.apply(position).slope, start, first.slope > 0 ? stride : -stride, range);
+        maximum = Double.isFinite(peak) ? at.apply(peak).height : Double.NaN;
+        top = Double.isFinite(peak) ? at.apply(peak).parameters : first.parameters;
     }
 
     /** The abundance at the maximum, a little below the Poisson estimate; NaN if a refit failed. */
@@ -82,23 +82,22 @@ public final class Profile {
         if (Double.isNaN(maximum)) {
             return Interval.NONE;
         }
-        Walk walk = new Walk();
-        Interval limits = ProfileLimits.around(at -> (maximum - walk.at(at).height) / chat, peak, width, range, level);
+        Interval limits = walk().limits(level);
         return new Interval(seen + Math.expm1(limits.lower()), seen + Math.expm1(limits.upper()));
     }
 
     /** The log-likelihood at each abundance, less its maximum, over any c-hat. Neighbouring values cost least. */
     public double[] logLikelihood(double... abundances) {
-        Walk walk = new Walk();
-        return Arrays.stream(abundances)
-                .map(size -> {
-                    if (!(size >= seen && Double.isFinite(size))) {
-                        throw new InvalidInputException("The abundance " + Words.number(size)
-                                + " has no likelihood. Give at least the " + Words.number(seen) + " units seen.");
-                    }
-                    return (walk.at(Math.log1p(size - seen)).height - maximum) / chat;
-                })
-                .toArray();
+        for (double size : Require.nonNull(abundances, "abundances")) {
+            if (!(size >= seen && Double.isFinite(size))) {
+                throw new InvalidInputException("The abundance " + Words.number(size)
+                        + " has no likelihood. Give at least the " + Words.number(seen) + " units seen.");
+            }
+        }
+        if (Double.isNaN(maximum)) {
+            return Vectors.of(abundances.length, i -> Double.NaN);
+        }
+        return Vectors.times(-1, walk().falls(Vectors.of(abundances.length, i -> Math.log1p(abundances[i] - seen))));
     }
 
     @Override
@@ -108,24 +107,35 @@ public final class Profile {
                 + Words.fixed(limits.upper(), 1) + ")";
     }
 
-    private record Point(double height, double slope) {}
+    private record Point(double height, double slope, double[] parameters) {}
 
-    private final class Walk {
-        private final Map<Double, Point> visited = new HashMap<>();
-        private final Supplier<Refits> run = new Lazy<>(refits);
-
-        Point at(double position) {
-            return visited.computeIfAbsent(position, key -> refit(Math.max(NEARLY_NONE, Math.expm1(key))));
+    private Point refit(SizeRefits run, double position, double[] start) {
+        double unseen = Math.max(NEARLY_NONE, Math.expm1(position));
+        try {
+            SizeRefits.Refit refit = run.with(unseen, start);
+            FallingFactorial orders = FallingFactorial.of(fitted, unseen);
+            return new Point(
+                    orders.log() + refit.logProbabilities(), orders.slope() + refit.logUnseen(), refit.point());
+        } catch (NoConvergence failure) {
+            return new Point(Double.NaN, Double.NaN, start);
         }
+    }
 
-        private Point refit(double unseen) {
-            try {
-                Refit refit = run.get().with(unseen);
-                FallingFactorial orders = FallingFactorial.of(fitted, unseen);
-                return new Point(orders.log() + refit.logProbabilities, orders.slope() + refit.logUnseen);
-            } catch (NoConvergence failure) {
-                return new Point(Double.NaN, Double.NaN);
+    /** Each walk has its own refits, so that a profile can be shared between threads. */
+    private ProfileWalk walk() {
+        SizeRefits run = refits.get();
+        ProfileWalk.Refits held = new ProfileWalk.Refits() {
+            @Override
+            public ProfileWalk.Refit at(double position, double[] start) {
+                Point point = refit(run, position, start);
+                return new ProfileWalk.Refit((maximum - point.height) / chat, 0, position, point.parameters);
             }
-        }
+
+            @Override
+            public List<double[]> otherStarts(double position) {
+                return position > peak ? run.startsFarAbove() : List.of();
+            }
+        };
+        return new ProfileWalk(held, peak, top, width, range);
     }
 }

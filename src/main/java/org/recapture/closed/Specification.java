@@ -19,7 +19,8 @@ record Specification(
         boolean extended,
         ModelDesign<ClosedFit> design,
         CaptureData data,
-        List<String> subgroups) {
+        List<String> subgroups,
+        List<String> formulaWarnings) {
     Schema schema() {
         return design.schema();
     }
@@ -30,7 +31,7 @@ record Specification(
 
     /** Whether the family's own capture probabilities still describe the model. */
     boolean keepsMeaning() {
-        return !extended && design.lineage().isRestriction();
+        return !extended && design.edits().isRestriction();
     }
 
     LogLinearFit fitColumns() {

@@ -47,7 +47,7 @@ final class Subgroups {
     /** In a plain model all units have one r, so the part of the variance that comes from estimating it is known from the whole. */
     private static Estimate share(ClosedFit fit, Estimate whole, double seen, double fitted, double allFitted) {
         double ratio = (whole.estimate() - fit.data().captured()) / allFitted;
-        double perUnit = ratio * (1 + fit.goodnessOfFit().chat() * ratio);
+        double perUnit = fit.goodnessOfFit().chat() * ratio * (1 + ratio);
         double ofRatio = Math.max(0, whole.stderr() * whole.stderr() - allFitted * perUnit);
         return Estimate.ofAbundance(
                 seen + fitted * ratio, Math.sqrt(fitted * perUnit + Math.pow(fitted / allFitted, 2) * ofRatio), seen);

@@ -9,7 +9,7 @@ import org.recapture.data.History;
 import org.recapture.data.Summary;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
-import org.recapture.likelihood.Maximum;
+import org.recapture.likelihood.Judge;
 import org.recapture.likelihood.Range;
 import org.recapture.stats.Derived;
 import org.recapture.stats.Distributions;
@@ -92,8 +92,8 @@ final class TimeBehaviourModel implements DirectModel {
     }
 
     @Override
-    public double variance(double size, double ofMean) {
-        return Math.max(0, ofMean - size);
+    public double addedVariance(double size) {
+        return -size;
     }
 
     @Override
@@ -120,7 +120,7 @@ final class TimeBehaviourModel implements DirectModel {
     }
 
     @Override
-    public List<Optional<Estimate>> probabilities(Maximum fit, int earlierCaptures) {
+    public List<Optional<Estimate>> probabilities(Judge fit, int earlierCaptures) {
         Derived derived = fit.derive(parameters -> IntStream.range(0, first.length)
                 .mapToObj(j -> parameters[j + 1]
                         .plus(parameters[first.length + 1].times(earlierCaptures))

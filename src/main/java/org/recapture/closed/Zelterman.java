@@ -3,9 +3,12 @@ package org.recapture.closed;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.recapture.columns.PatternColumns;
+import org.recapture.covariates.HorvitzThompson;
+import org.recapture.covariates.LogLinearSolution;
+import org.recapture.covariates.PatternTable;
 import org.recapture.data.Frequencies;
 import org.recapture.data.History;
-import org.recapture.design.PatternTable;
 import org.recapture.design.Schema;
 import org.recapture.poisson.GlmSolution;
 import org.recapture.stats.Estimate;
@@ -31,25 +34,25 @@ final class Zelterman {
         double[] once = all.basisRow(History.of("10"));
         double[] twice = all.basisRow(History.of("11"));
         if (IntStream.range(1, once.length).anyMatch(q -> twice[q] != 2 * once[q])
-                || all.gram(true).independentColumns().length
-                        > fitted.gram(true).independentColumns().length) {
+                || all.centring().independentColumns().length
+                        > fitted.centring().independentColumns().length) {
             return Optional.empty();
         }
         double chat = fit.goodnessOfFit().chat();
-        GlmSolution glm = new LogLinearPatterns(schema, fitted, chat).glm;
+        GlmSolution glm = new LogLinearSolution(schema, fitted, chat).glm;
         ToDoubleFunction<double[]> limits = glm.linearPredictors();
-        UnitWeights.Total total = new UnitWeights.Total(schema.columns());
+        HorvitzThompson.Total total = new HorvitzThompson.Total(schema.columns());
         total.addSeen(counts.captured());
-        for (int s = 0; s < all.patterns.size(); s++) {
+        PatternColumns.Cursor cursor = all.centredColumns(fitted.centring()).cursor();
+        for (int pattern = 0; pattern < all.patterns.size(); pattern++) {
             double[] row = new double[schema.columns()];
-            all.columns.cursor().at(s).addRow(1, once, row);
+            cursor.at(pattern).addRow(1, once, row);
             double odds = Math.exp(limits.applyAsDouble(row));
-            double ratio = 1 / Math.expm1(counts.isUnbounded() ? odds : counts.occasions() * Math.log1p(odds));
-            total.addUnseen(
-                    all.columns.units[s],
-                    ratio,
-                    Vectors.times(
-                            (1 + ratio) * (counts.isUnbounded() ? odds : counts.occasions() * odds / (1 + odds)), row));
+            // Minus the log of the chance of never being caught, and its derivative in the log odds.
+            double hazard = counts.isUnbounded() ? odds : counts.occasions() * Math.log1p(odds);
+            double slope = counts.isUnbounded() ? odds : counts.occasions() * odds / (1 + odds);
+            double ratio = 1 / Math.expm1(hazard);
+            total.addUnseen(all.counts[pattern], ratio, Vectors.times((1 + ratio) * slope, row));
         }
         return total.abundance(glm.covariance(), chat);
     }

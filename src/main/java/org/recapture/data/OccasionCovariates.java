@@ -21,8 +21,12 @@ public final class OccasionCovariates {
 
     private final List<Series> series;
 
-    /** One covariate: its values for every group in turn, or else the units' own columns. */
-    private record Series(Covariate values, List<String> groups, List<String> columns) {}
+    /** One covariate: its values for every group in turn, or the units' own columns, or both until the data decide. */
+    private record Series(Covariate values, List<String> groups, List<String> columns) {
+        boolean mayBeShared() {
+            return columns.isEmpty() || values.size() > 0;
+        }
+    }
 
     private OccasionCovariates(List<Series> series) {
         this.series = series;
@@ -45,6 +49,26 @@ public final class OccasionCovariates {
     /** For closed models, a value that differs among units: one unit covariate for each occasion. {@code "h1:h5"} is a range. */
     public OccasionCovariates withColumns(String name, String... columns) {
         return plus(new Series(Covariate.numeric(name), List.of(), List.of(columns)));
+    }
+
+    /** Words that are columns of the units if the data have any such column, and otherwise each occasion's level. */
+    @Internal
+    public OccasionCovariates withColumnsOrLevels(String name, String... words) {
+        return plus(new Series(Covariate.categorical(name, words), List.of(), List.of(words)));
+    }
+
+    /** Whether a covariate's values come from these units' own columns. */
+    @Internal
+    public boolean variesAmong(Units units, String name) {
+        Series one = get(name);
+        return !one.mayBeShared()
+                || one.columns.stream().anyMatch(column -> units.find(column).isPresent());
+    }
+
+    /** Whether the data decide between columns and levels. */
+    @Internal
+    public boolean mayBeLevels(String name) {
+        return get(name).mayBeShared();
     }
 
     private OccasionCovariates plus(Series more) {
@@ -82,7 +106,7 @@ public final class OccasionCovariates {
     @Internal
     public Covariate values(String name, List<String> groups, int occasions) {
         Series one = get(name);
-        if (!one.columns.isEmpty()) {
+        if (!one.mayBeShared()) {
             throw new InvalidInputException("The occasion covariate " + Words.quote(name)
                     + " differs among units, which only closed models allow. Give one number for each occasion.");
         }
@@ -104,5 +128,10 @@ public final class OccasionCovariates {
                     return IntStream.range(place * occasions, (place + 1) * occasions);
                 })
                 .toArray());
+    }
+
+    @Override
+    public String toString() {
+        return series.isEmpty() ? "No occasion covariates" : "Occasion covariates " + Words.list(names());
     }
 }

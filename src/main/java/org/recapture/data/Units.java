@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -15,6 +16,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 
 /** The units of some data with their covariates, as rows that each stand for one unit or several. Immutable. */
@@ -55,9 +58,11 @@ public final class Units {
                         .filter(i -> Double.isNaN(covariate.value(i)))
                         .findFirst()
                         .ifPresent(i -> {
-                            throw new InvalidInputException(
+                            throw new InvalidInputException(Message.of(
                                     "The covariate " + Words.quote(covariate.name()) + " is missing for unit " + (i + 1)
-                                            + ". Fill it in, or use withMissingSeparate(). Dropping such units would lower the estimate.");
+                                            + ". Fill it in, or use ",
+                                    Setting.MISSING_SEPARATE,
+                                    ". Dropping such units would lower the estimate."));
                         });
             }
         }
@@ -147,5 +152,10 @@ public final class Units {
         rows.forEach(row -> builder.add(Objects.requireNonNull(row.history), row.count - row.lost)
                 .addLost(row.history, row.lost));
         return builder.build().withUnits(this);
+    }
+
+    /** Each covariate, by its name, in some of the rows. */
+    public Function<String, Covariate> inRows(int... chosen) {
+        return name -> get(name).select(chosen);
     }
 }

@@ -18,6 +18,7 @@ import org.recapture.data.Frequencies;
 import org.recapture.data.History;
 import org.recapture.data.Patterns;
 import org.recapture.data.Units;
+import org.recapture.formula.Coding;
 
 /** The rows of a design, listed: its cells, once for each pattern of the covariates that it names. */
 final class DesignRows {
@@ -30,27 +31,24 @@ final class DesignRows {
         this.schema = schema;
         this.counts = counts;
         this.units = units;
-        List<Covariate> named = scaledPieces()
-                .flatMap(scaled -> scaled.factors().stream())
-                .map(factor -> units.get(factor.covariate()))
-                .distinct()
-                .toList();
+        List<Covariate> named = Coding.distinguishing(
+                scaledSummands().flatMap(scaled -> scaled.factors().stream()).toList(), units);
         patterns = named.isEmpty()
                 ? Patterns.of(named, 1, row -> true)
                 : Patterns.of(
                         named, units.rows().size(), row -> units.rows().get(row).captures() <= schema.occasions());
     }
 
-    private Stream<Piece.Scaled> scaledPieces() {
+    private Stream<Summand.Scaled> scaledSummands() {
         return Stream.concat(schema.terms().stream(), schema.offsetTerm().stream())
-                .flatMap(term -> term.pieces(schema.occasions()).stream())
-                .filter(Piece.Scaled.class::isInstance)
-                .map(Piece.Scaled.class::cast);
+                .flatMap(term -> term.summands(schema.occasions()).stream())
+                .filter(Summand.Scaled.class::isInstance)
+                .map(Summand.Scaled.class::cast);
     }
 
     /** Why there is no matrix to list, if there is none. */
     Optional<String> obstacle() {
-        if (scaledPieces().anyMatch(scaled -> scaled.piece() instanceof Piece.Behaviour)) {
+        if (scaledSummands().anyMatch(scaled -> scaled.summand() instanceof Summand.Behaviour)) {
             return Optional.of(
                     "With covariates, the shift d after the first capture is not log-linear, so the model has no matrix. Its columns can still be edited and fitted.");
         }
@@ -125,14 +123,15 @@ final class DesignRows {
 
     /** The plain model that holds for the units of each pattern. */
     private Stream<Schema> byPattern() {
-        Map<List<UnitFactor>, double[]> products = new HashMap<>();
-        Function<Piece.Scaled, double[]> product = scaled ->
-                products.computeIfAbsent(scaled.factors(), factors -> UnitFactor.product(factors, units, patterns));
+        Map<List<Coding>, double[]> products = new HashMap<>();
+        Function<Summand.Scaled, double[]> product = scaled -> products.computeIfAbsent(
+                scaled.factors(),
+                factors -> Coding.product(factors, units.inRows(patterns.examples()), patterns.size()));
         return patterns.sorted().stream().map(pattern -> {
-            UnaryOperator<Term> fixed = term -> Term.ofPieces(term.pieces(schema.occasions()).stream()
-                    .map(piece -> piece instanceof Piece.Scaled scaled
-                            ? scaled.piece().times(product.apply(scaled)[pattern])
-                            : piece)
+            UnaryOperator<Term> fixed = term -> Term.ofSummands(term.summands(schema.occasions()).stream()
+                    .map(summand -> summand instanceof Summand.Scaled scaled
+                            ? scaled.summand().times(product.apply(scaled)[pattern])
+                            : summand)
                     .toList());
             Schema plain = schema.withTerms(schema.terms().stream().map(fixed).toList());
             return schema.offsetTerm().map(fixed).map(plain::withOffset).orElse(plain);

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.formula.CountFunction;
 import org.recapture.stats.Vectors;
 
 /** A way to let units differ in how easily they are caught (Rivest and Baillargeon 2007). k is a unit's number of captures. */

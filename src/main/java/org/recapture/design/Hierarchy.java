@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.formula.Formula;
 
 /**
  * The bracket names of hierarchical models, such as {@code [12,3,4]}: each listed set of occasions and all its subsets.
@@ -67,8 +68,8 @@ public final class Hierarchy {
         if (set.isEmpty() || !sets.add(set)) {
             return;
         }
-        if (sets.size() > Schema.MOST_TERMS) {
-            throw Schema.tooManyTerms();
+        if (sets.size() > Formula.MOST_TERMS) {
+            throw Formula.tooManyTerms();
         }
         set.stream().forEach(occasion -> {
             BitSet smaller = (BitSet) set.clone();

@@ -6,12 +6,15 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.formula.Formula;
+import org.recapture.formula.Resolved;
+import org.recapture.formula.Terms;
+import org.recapture.formula.Variable;
+import org.recapture.formula.Vocabulary;
 
 /** Sets of occasions as model terms, and the ways to name an occasion. */
 @Internal
@@ -37,34 +40,44 @@ public final class Interactions {
 
     /** The occasion with this name, in any letter case, or else the one numbered c1..ct. */
     static int occasion(String name, List<String> names) {
-        return find(name, names)
-                .orElseThrow(() -> new InvalidInputException("There is no occasion " + Words.quote(name) + "."
-                        + Words.didYouMean(name, names) + " Choose from " + Words.list(names) + "."));
+        return Vocabulary.ofOccasions(names).get(name).place() + 1;
     }
 
+    /** The same, or empty if there is none. */
     public static OptionalInt find(String name, List<String> names) {
-        List<Predicate<String>> tests = List.of(name::equals, name::equalsIgnoreCase);
-        for (Predicate<String> test : tests) {
-            int[] found = IntStream.rangeClosed(1, names.size())
-                    .filter(j -> test.test(names.get(j - 1)))
-                    .toArray();
-            if (found.length > 1) {
-                throw new InvalidInputException("Several occasions are named " + Words.quote(name) + ". Write c"
-                        + found[0] + " or c" + found[1] + ".");
-            }
-            if (found.length == 1) {
-                return OptionalInt.of(found[0]);
-            }
-        }
-        if (name.matches("[cC][1-9]\\d{0,5}") && Integer.parseInt(name.substring(1)) <= names.size()) {
-            return OptionalInt.of(Integer.parseInt(name.substring(1)));
-        }
-        return OptionalInt.empty();
+        return Vocabulary.ofOccasions(names).find(name).stream()
+                .mapToInt(occasion -> occasion.place() + 1)
+                .findFirst();
     }
 
-    static BitSet single(int occasion) {
+    /** The sets of occasions in a formula that names nothing else. */
+    public static List<BitSet> sets(Formula formula, List<String> names) {
+        return withIntercept(formula, Vocabulary.ofOccasions(names)).products().stream()
+                .map(Interactions::occasionsOf)
+                .toList();
+    }
+
+    /** The terms of a closed model's formula, which must keep its intercept. */
+    public static Terms withIntercept(Formula formula, Vocabulary vocabulary) {
+        Terms terms = formula.resolve(vocabulary);
+        if (!terms.intercept()) {
+            throw new InvalidInputException("The formula " + Words.quote(formula.toString())
+                    + " removes the intercept, which carries the unseen count. Leave out its 0 or - 1.");
+        }
+        return terms;
+    }
+
+    /** The occasions, from 1, of variables that are all occasions. */
+    public static BitSet occasionsOf(List<Resolved> variables) {
         BitSet set = new BitSet();
-        set.set(occasion);
+        for (Resolved variable : variables) {
+            if (!(variable.variable() instanceof Variable.Plain)) {
+                throw new InvalidInputException(
+                        variable
+                                + " is a function of an occasion, which is only 0 or 1. Name the occasion alone, or multiply it as in c1:c2.");
+            }
+            set.set(variable.meanings().get(0).place() + 1);
+        }
         return set;
     }
 }

@@ -104,8 +104,8 @@ public record LogLinearFit(Schema schema, GlmSolution glm, CaptureData data) {
     public String cause() {
         boolean[] fixed = glm.fixedColumns();
         IntPredicate noUnit = j -> glm.observedTotal(j) == 0
-                && schema.pieces(j).length == 1
-                && schema.pieces(j)[0] instanceof Piece.Product;
+                && schema.summands(j).length == 1
+                && schema.summands(j)[0] instanceof Summand.Product;
         List<String> unobserved = names(j -> !fixed[j] && noUnit.test(j));
         List<String> others = names(j -> !fixed[j] && !noUnit.test(j));
         StringJoiner cause = new StringJoiner("; ").setEmptyValue("some histories were never seen");

@@ -9,16 +9,16 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
+import org.recapture.data.Histories;
 import org.recapture.data.History;
-import org.recapture.data.Units;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Vectors;
@@ -51,41 +51,25 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
     }
 
     private final ModelName name;
-    private final Lineage lineage;
+    private final DesignEdits edits;
     private final Estimator<F> estimator;
     private final double chat;
 
-    /** For counts only, the data that give each row's share of the histories. */
-    private final @Nullable Frequencies counts;
+    /** The data that the design was made from. Their covariates give its rows. */
+    private final CaptureData madeFrom;
 
-    /** Those of the data that the design was made from, whose covariates give its rows. */
-    private final Units units;
-
-    private ModelDesign(
-            ModelName name,
-            Lineage lineage,
-            Estimator<F> estimator,
-            double chat,
-            @Nullable Frequencies counts,
-            Units units) {
+    private ModelDesign(ModelName name, DesignEdits edits, Estimator<F> estimator, double chat, CaptureData madeFrom) {
         this.name = name;
-        this.lineage = lineage;
+        this.edits = edits;
         this.estimator = estimator;
         this.chat = chat;
-        this.counts = counts;
-        this.units = units;
+        this.madeFrom = madeFrom;
     }
 
     @Internal
     public static <F extends ModelFit> ModelDesign<F> of(
             ModelName name, Schema schema, CaptureData data, double chat, Estimator<F> estimator) {
-        return new ModelDesign<>(
-                name,
-                Lineage.of(schema),
-                estimator,
-                chat,
-                data instanceof Frequencies counts ? counts : null,
-                data.units());
+        return new ModelDesign<>(name, DesignEdits.of(schema), estimator, chat, data);
     }
 
     /** The model's name, followed by the edits. */
@@ -143,20 +127,20 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
     }
 
     private DesignRows listed() {
-        return new DesignRows(schema(), counts, units);
+        return new DesignRows(schema(), madeFrom instanceof Frequencies counts ? counts : null, madeFrom.units());
     }
 
     /** This design with more columns. */
     public ModelDesign<F> plus(Term... terms) {
         return edited(
-                lineage.plus(List.of(terms)),
+                edits.plus(List.of(terms)),
                 Arrays.stream(terms).map(term -> " + " + term.name()).collect(Collectors.joining()));
     }
 
     /** This design without some columns, whose coefficients are then 0. */
     public ModelDesign<F> without(String... columns) {
         return edited(
-                lineage.replacing(find(List.of(columns)), List.of()),
+                edits.replacing(find(List.of(columns)), List.of()),
                 Arrays.stream(columns).map(column -> " - " + column).collect(Collectors.joining()));
     }
 
@@ -166,7 +150,7 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
         boolean bounded =
                 Arrays.stream(tied).anyMatch(column -> terms().get(column - 1).isNonNegative());
         return edited(
-                lineage.replacing(tied, List.of(new Lineage.Sum(sum, Vectors.of(tied.length, i -> 1), bounded))),
+                edits.replacing(tied, List.of(new DesignEdits.Sum(sum, Vectors.of(tied.length, i -> 1), bounded))),
                 " with " + sum + "(" + Words.list(List.of(columns)) + ")");
     }
 
@@ -213,37 +197,56 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
 
     private ModelDesign<F> linear(String covariate, int[] columns, double[] values) {
         return edited(
-                lineage.replacing(
+                edits.replacing(
                         columns,
                         List.of(
-                                new Lineage.Sum(covariate + ".level", Vectors.of(columns.length, i -> 1), false),
-                                new Lineage.Sum(covariate, values, false))),
+                                new DesignEdits.Sum(covariate + ".level", Vectors.of(columns.length, i -> 1), false),
+                                new DesignEdits.Sum(covariate, values, false))),
                 " linear in " + covariate);
     }
 
     /** Adds a term to every log mean, with its coefficient fixed at 1. */
     public ModelDesign<F> withOffset(Term offset) {
-        return edited(lineage.withOffset(offset), " + offset(" + offset.name() + ")");
+        return edited(edits.withOffset(offset), " + offset(" + offset.name() + ")");
     }
 
     /** The same design under a name of your own. */
     public ModelDesign<F> named(String other) {
-        return new ModelDesign<>(ModelName.of(other), lineage, estimator, chat, counts, units);
+        return new ModelDesign<>(ModelName.of(other), edits, estimator, chat, madeFrom);
     }
 
     /**
-     * Fits the design to any data with the same occasions.
+     * Fits the design to any data with the same occasions, and no level of a covariate that its own data lacked.
      *
-     * @throws InvalidInputException if the data have other occasions, or are of a shape that does not determine a column
+     * @throws InvalidInputException if the data have other occasions or levels, or are of a shape that does not determine a column
      */
     public F fit(CaptureData data) {
-        if (counts == null && (data instanceof Frequencies || data.occasions() != schema().occasions())) {
+        Require.nonNull(data, "data");
+        if (isCountsOnly()) {
+            return estimator.fit(this, data.frequencies());
+        }
+        requireSameOccasions(data);
+        return estimator.fit(this, data);
+    }
+
+    private void requireSameOccasions(CaptureData data) {
+        if (data instanceof Frequencies || data.occasions() != schema().occasions()) {
             throw new InvalidInputException("The design " + name + " is for histories of " + schema().occasions()
                     + " occasions, and the data are "
                     + (data instanceof Frequencies ? "counts only" : "of " + data.occasions())
                     + ". Make the design from these data.");
         }
-        return estimator.fit(this, counts == null ? data : data.frequencies());
+        // Occasions that are only numbered can be any.
+        List<String> own = madeFrom.occasionNames();
+        List<String> others = data.occasionNames();
+        if (!own.equals(others) && !isNumbered(own) && !isNumbered(others)) {
+            throw new InvalidInputException("The design " + name + " is for the occasions " + Words.list(own)
+                    + ", and the data have " + Words.list(others) + ". Make the design from these data.");
+        }
+    }
+
+    private static boolean isNumbered(List<String> occasionNames) {
+        return occasionNames.equals(Histories.numberedNames(occasionNames.size()));
     }
 
     private int[] find(List<String> columns) {
@@ -266,7 +269,7 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
         return columns;
     }
 
-    private ModelDesign<F> edited(Lineage other, String edit) {
+    private ModelDesign<F> edited(DesignEdits other, String edit) {
         List<String> before = names();
         List<String> after = other.current().names();
         Set<String> seen = new HashSet<>();
@@ -276,23 +279,22 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
                         + ". Choose another name, or take that column out first.");
             }
         }
-        if (counts != null && !other.current().needsOnlyCounts()) {
+        if (isCountsOnly() && !other.current().needsOnlyCounts()) {
             throw new InvalidInputException(
                     "The design " + name
                             + " is for counts only, which do not say on which occasions units were caught. Use Term.ofCaptures.");
         }
-        return new ModelDesign<>(
-                new ModelName(name.stem() + edit, name.variants()), other, estimator, chat, counts, units);
+        return new ModelDesign<>(new ModelName(name.stem() + edit, name.variants()), other, estimator, chat, madeFrom);
     }
 
     @Internal
     public Schema schema() {
-        return lineage.current();
+        return edits.current();
     }
 
     @Internal
-    public Lineage lineage() {
-        return lineage;
+    public DesignEdits edits() {
+        return edits;
     }
 
     @Internal
@@ -307,7 +309,7 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
 
     @Internal
     public boolean isCountsOnly() {
-        return counts != null;
+        return madeFrom instanceof Frequencies;
     }
 
     @Internal

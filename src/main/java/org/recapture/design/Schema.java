@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Lazy;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
@@ -19,6 +21,7 @@ import org.recapture.data.Frequencies;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
 import org.recapture.data.Summary;
+import org.recapture.formula.Formula;
 import org.recapture.poisson.Design;
 import org.recapture.poisson.Irls;
 import org.recapture.poisson.ListedDesign;
@@ -32,9 +35,6 @@ import org.recapture.stats.Vectors;
 public final class Schema {
     public static final int MOST_OCCASIONS = 400;
 
-    /** Enough for the longest open model with its trap terms. */
-    public static final int MOST_TERMS = 4 * MOST_OCCASIONS;
-
     /** Rows times columns. */
     public static final int MOST_DENSE_ENTRIES = 6_000_000;
 
@@ -44,7 +44,7 @@ public final class Schema {
     private final int occasions;
     private final List<Term> terms;
     private final Exclusion exclusion;
-    private final Piece[][] pieces;
+    private final Summand[][] summands;
 
     /** The offset as a schema's only term, if there is one. */
     private final @Nullable Schema offset;
@@ -57,8 +57,8 @@ public final class Schema {
 
     private Schema(int occasions, List<Term> terms, Exclusion exclusion, @Nullable Term offsetTerm) {
         Counts.requireOccasions(occasions, 1, MOST_OCCASIONS, "A log-linear model");
-        if (terms.size() > MOST_TERMS) {
-            throw tooManyTerms();
+        if (terms.size() > Formula.MOST_TERMS) {
+            throw Formula.tooManyTerms();
         }
         exclusion.check(occasions);
         this.occasions = occasions;
@@ -67,15 +67,10 @@ public final class Schema {
                 .toList();
         this.exclusion = exclusion.frozen(occasions);
         offset = offsetTerm == null ? null : new Schema(occasions, List.of(offsetTerm), this.exclusion);
-        pieces = new Piece[terms.size()][];
-        for (int j = 0; j < pieces.length; j++) {
-            pieces[j] = this.terms.get(j).pieces(occasions).toArray(new Piece[0]);
+        summands = new Summand[terms.size()][];
+        for (int j = 0; j < summands.length; j++) {
+            summands[j] = this.terms.get(j).summands(occasions).toArray(new Summand[0]);
         }
-    }
-
-    public static InvalidInputException tooManyTerms() {
-        return new InvalidInputException(
-                "The model has more than " + MOST_TERMS + " terms, which is the limit. Use fewer interactions.");
     }
 
     public int occasions() {
@@ -92,7 +87,7 @@ public final class Schema {
 
     /** The number of columns, with the intercept. */
     public int columns() {
-        return pieces.length + 1;
+        return summands.length + 1;
     }
 
     public List<String> names() {
@@ -100,8 +95,8 @@ public final class Schema {
                 .toList();
     }
 
-    Piece[] pieces(int column) {
-        return pieces[column - 1];
+    public Summand[] summands(int column) {
+        return summands[column - 1];
     }
 
     public Schema withTerms(List<Term> others) {
@@ -121,7 +116,7 @@ public final class Schema {
     }
 
     /** The same terms, and the offset as one more. */
-    Schema withOffsetAsColumn() {
+    public Schema withOffsetAsColumn() {
         return offset == null
                 ? this
                 : new Schema(
@@ -150,8 +145,8 @@ public final class Schema {
         double[] row = new double[columns()];
         row[0] = 1;
         for (int j = 1; j < row.length; j++) {
-            for (Piece piece : pieces[j - 1]) {
-                row[j] += piece.valueAt(history);
+            for (Summand summand : summands[j - 1]) {
+                row[j] += summand.valueAt(history);
             }
             if (!(Math.abs(row[j]) < LARGEST_VALUE)) {
                 throw new InvalidInputException(
@@ -168,7 +163,7 @@ public final class Schema {
 
     /** Whether a term depends on the unit, so that the model has no one design over the histories. */
     public boolean hasCovariates() {
-        return Arrays.stream(pieces).flatMap(Arrays::stream).anyMatch(Piece.Scaled.class::isInstance)
+        return Arrays.stream(summands).flatMap(Arrays::stream).anyMatch(Summand.Scaled.class::isInstance)
                 || (offset != null && offset.hasCovariates());
     }
 
@@ -215,12 +210,12 @@ public final class Schema {
     /** Whether a term is opaque, or a trellis would be nearly as wide as the list of histories. */
     boolean isDense() {
         int[] neededUntil = new int[occasions + 1];
-        for (Piece[] term : pieces) {
-            for (Piece piece : term) {
-                if (piece instanceof Piece.Opaque) {
+        for (Summand[] term : summands) {
+            for (Summand summand : term) {
+                if (summand instanceof Summand.Opaque) {
                     return true;
                 }
-                if (piece instanceof Piece.Product product) {
+                if (summand instanceof Summand.Product product) {
                     product.extend(neededUntil);
                 }
             }
@@ -238,7 +233,7 @@ public final class Schema {
 
     /** Whether every term is a function of the number of captures alone. */
     public boolean needsOnlyCounts() {
-        return Arrays.stream(withOffsetAsColumn().pieces)
+        return Arrays.stream(withOffsetAsColumn().summands)
                 .flatMap(Arrays::stream)
                 .allMatch(this::countsAll);
     }
@@ -250,17 +245,17 @@ public final class Schema {
 
     private boolean needsOnlyMargins() {
         boolean margins = exclusion.isEmpty();
-        for (Piece[] term : pieces) {
-            for (Piece piece : term) {
-                margins &=
-                        countsAll(piece) || (piece instanceof Piece.Product product && product.occasions().length == 1);
+        for (Summand[] term : summands) {
+            for (Summand summand : term) {
+                margins &= countsAll(summand)
+                        || (summand instanceof Summand.Product product && product.occasions().length == 1);
             }
         }
         return margins;
     }
 
-    boolean countsAll(Piece piece) {
-        return (piece instanceof Piece.Scaled scaled ? scaled.piece() : piece) instanceof Piece.Count count
+    boolean countsAll(Summand summand) {
+        return (summand instanceof Summand.Scaled scaled ? scaled.summand() : summand) instanceof Summand.Count count
                 && count.from() == 1
                 && count.to() == occasions;
     }
@@ -284,9 +279,12 @@ public final class Schema {
 
     public static void requireDense(int occasions, int columns) {
         if (!fitsDense(occasions, columns)) {
-            throw new InvalidInputException("This model must list all 2^" + occasions + " - 1 histories with " + columns
-                    + " columns, and the limit is 20 occasions and " + MOST_DENSE_ENTRIES
-                    + " entries. Use a named model or a formula, or merge occasions with Histories.pool(...).");
+            throw new InvalidInputException(Message.of(
+                    "This model must list all 2^" + occasions + " - 1 histories with " + columns
+                            + " columns, and the limit is 20 occasions and " + MOST_DENSE_ENTRIES
+                            + " entries. Use a named model or a formula, or merge occasions with ",
+                    Setting.POOL,
+                    "."));
         }
     }
 

@@ -41,7 +41,7 @@ public final class Spans {
     }
 
     /** The weights that make a term from the schema's columns, if it is a combination of them. */
-    static Optional<double[]> weights(Schema schema, Term term, CaptureData data) {
+    public static Optional<double[]> weights(Schema schema, Term term, CaptureData data) {
         List<double[]> rows = rows(schema.plus(List.of(term)), data);
         if (rows.size() > rows(schema, data).size()) {
             return Optional.empty();

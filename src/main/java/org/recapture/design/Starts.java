@@ -67,8 +67,8 @@ public final class Starts {
         for (int j = 1; j < start.length; j++) {
             double sum = 0;
             int count = 0;
-            for (Piece piece : schema.pieces(j)) {
-                if (piece instanceof Piece.Product product
+            for (Summand summand : schema.summands(j)) {
+                if (summand instanceof Summand.Product product
                         && product.occasions().length == 1
                         && product.weight() == 1
                         && !covered[product.last()]) {

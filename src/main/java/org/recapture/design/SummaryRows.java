@@ -39,16 +39,16 @@ public final class SummaryRows {
         magnitudes[0] = totals[0];
         scales[0] = 1;
         for (int column = 1; column < totals.length; column++) {
-            for (Piece piece : schema.pieces(column)) {
+            for (Summand summand : schema.summands(column)) {
                 for (int i = 0; i < frequencies.length; i++) {
-                    double units = piece instanceof Piece.Product product
+                    double units = summand instanceof Summand.Product product
                             ? (product.last() == i + 1 ? captures[i] : 0)
                             : frequencies[i];
                     double value = units == 0
                             ? 0
-                            : piece instanceof Piece.Count count
+                            : summand instanceof Summand.Count count
                                     ? count.valueAt(i + 1)
-                                    : ((Piece.Product) piece).weight();
+                                    : ((Summand.Product) summand).weight();
                     totals[column] += units * value;
                     magnitudes[column] += units * Math.abs(value);
                     scales[column] = Math.max(scales[column], Math.abs(value));

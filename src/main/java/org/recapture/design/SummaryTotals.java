@@ -33,8 +33,8 @@ final class SummaryTotals {
         double[] totals = new double[schema.columns()];
         totals[0] = summary.captured();
         for (int column = 1; column < totals.length; column++) {
-            for (Piece piece : schema.pieces(column)) {
-                totals[column] += total(piece, summary);
+            for (Summand summand : schema.summands(column)) {
+                totals[column] += total(summand, summary);
             }
             if (Double.isNaN(totals[column])) {
                 totals[column] = byExpansion(schema, column, summary);
@@ -58,20 +58,20 @@ final class SummaryTotals {
         return totals;
     }
 
-    private static double total(Piece piece, Summary summary) {
+    private static double total(Summand summand, Summary summary) {
         int occasions = summary.occasions();
-        if (piece instanceof Piece.Product product && product.occasions().length == 1) {
+        if (summand instanceof Summand.Product product && product.occasions().length == 1) {
             return product.weight() * summary.captures()[product.last() - 1];
         }
-        if (piece instanceof Piece.Count count && count.from() == 1 && count.to() == occasions) {
+        if (summand instanceof Summand.Count count && count.from() == 1 && count.to() == occasions) {
             return Vectors.dot(summary.captureFrequencies(), Vectors.of(occasions, i -> count.valueAt(i + 1)));
         }
-        if (piece instanceof Piece.FirstAfter after) {
+        if (summand instanceof Summand.FirstAfter after) {
             return after.weight()
                     * Arrays.stream(summary.firstCaptures(), after.occasion(), occasions)
                             .sum();
         }
-        if (piece instanceof Piece.LastBy by) {
+        if (summand instanceof Summand.LastBy by) {
             return by.weight()
                     * Arrays.stream(summary.lastCaptures(), 0, by.occasion()).sum();
         }

@@ -12,6 +12,8 @@ import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.data.History;
+import org.recapture.formula.Coding;
+import org.recapture.formula.Variable;
 
 /**
  * A named column of a log-linear model: a function of the capture history.
@@ -23,26 +25,26 @@ import org.recapture.data.History;
  */
 public final class Term {
     private final String name;
-    private final IntFunction<List<Piece>> pieces;
+    private final IntFunction<List<Summand>> summands;
     private final boolean nonNegative;
 
     /** Whether it calls a user's function, whose values could change from one fit to the next. */
     private final boolean live;
 
-    private Term(String name, IntFunction<List<Piece>> pieces, boolean nonNegative) {
-        this(name, pieces, nonNegative, false);
+    private Term(String name, IntFunction<List<Summand>> summands, boolean nonNegative) {
+        this(name, summands, nonNegative, false);
     }
 
-    private Term(String name, IntFunction<List<Piece>> pieces, boolean nonNegative, boolean live) {
+    private Term(String name, IntFunction<List<Summand>> summands, boolean nonNegative, boolean live) {
         this.live = live;
         this.name = name;
-        this.pieces = pieces;
+        this.summands = summands;
         this.nonNegative = nonNegative;
     }
 
     /** Any function of the history. It must depend on nothing else, and be finite for every history, the empty one too. */
     public static Term of(String name, ToDoubleFunction<History> function) {
-        return new Term(name, occasions -> List.of(new Piece.Opaque(function)), false, true);
+        return new Term(name, occasions -> List.of(new Summand.Opaque(function)), false, true);
     }
 
     /** 1 for a unit caught on all of the given occasions: a main effect for one, an interaction for several. */
@@ -56,7 +58,7 @@ public final class Term {
                         throw new InvalidInputException("The term " + Words.quote(name) + " has the occasions "
                                 + Arrays.toString(sorted) + ". Choose from 1 to " + count + ".");
                     }
-                    return List.of(new Piece.Product(sorted));
+                    return List.of(new Summand.Product(sorted));
                 },
                 false);
     }
@@ -65,7 +67,7 @@ public final class Term {
     public static Term ofCaptures(String name, IntToDoubleFunction function) {
         return new Term(
                 name,
-                occasions -> List.of(new Piece.Count(1, occasions, tabulate(name, 0, occasions, function))),
+                occasions -> List.of(new Summand.Count(1, occasions, tabulate(name, 0, occasions, function))),
                 false,
                 true);
     }
@@ -77,7 +79,7 @@ public final class Term {
                 occasions -> {
                     double[] values = tabulate(name, 1, occasions, function);
                     return IntStream.range(0, occasions)
-                            .<Piece>mapToObj(j -> new Piece.FirstAfter(j, values[j + 1] - values[j]))
+                            .<Summand>mapToObj(j -> new Summand.FirstAfter(j, values[j + 1] - values[j]))
                             .toList();
                 },
                 false,
@@ -91,7 +93,7 @@ public final class Term {
                 occasions -> {
                     double[] values = Arrays.copyOf(tabulate(name, 1, occasions, function), occasions + 2);
                     return IntStream.rangeClosed(1, occasions)
-                            .<Piece>mapToObj(j -> new Piece.LastBy(j, values[j] - values[j + 1]))
+                            .<Summand>mapToObj(j -> new Summand.LastBy(j, values[j] - values[j + 1]))
                             .toList();
                 },
                 false,
@@ -104,9 +106,9 @@ public final class Term {
         return new Term(
                 name,
                 occasions -> {
-                    List<Piece> all = new ArrayList<>();
+                    List<Summand> all = new ArrayList<>();
                     for (Term part : parts) {
-                        all.addAll(part.pieces(occasions));
+                        all.addAll(part.summands(occasions));
                     }
                     return all;
                 },
@@ -128,17 +130,17 @@ public final class Term {
     @Internal
     public static Term ofCapturesIn(String name, int from, int to, int most, IntToDoubleFunction function) {
         return new Term(
-                name, occasions -> List.of(new Piece.Count(from, to, tabulate(name, 0, most, function))), false);
+                name, occasions -> List.of(new Summand.Count(from, to, tabulate(name, 0, most, function))), false);
     }
 
     @Internal
     public static Term firstAfter(String name, int occasion) {
-        return new Term(name, occasions -> List.of(new Piece.FirstAfter(occasion, 1)), false);
+        return new Term(name, occasions -> List.of(new Summand.FirstAfter(occasion, 1)), false);
     }
 
     @Internal
     public static Term lastBy(String name, int occasion) {
-        return new Term(name, occasions -> List.of(new Piece.LastBy(occasion, 1)), false);
+        return new Term(name, occasions -> List.of(new Summand.LastBy(occasion, 1)), false);
     }
 
     private static double[] tabulate(String name, int from, int to, IntToDoubleFunction function) {
@@ -155,12 +157,12 @@ public final class Term {
 
     /** The same term with a coefficient that must be 0 or more. */
     public Term nonNegative() {
-        return new Term(name, pieces, true, live);
+        return new Term(name, summands, true, live);
     }
 
     /** The same term with no bound on its coefficient. */
     public Term unbounded() {
-        return new Term(name, pieces, false, live);
+        return new Term(name, summands, false, live);
     }
 
     /**
@@ -175,8 +177,8 @@ public final class Term {
         }
         return new Term(
                 name,
-                occasions -> pieces(occasions).stream()
-                        .map(piece -> piece.times(factor))
+                occasions -> summands(occasions).stream()
+                        .map(summand -> summand.times(factor))
                         .toList(),
                 nonNegative,
                 live);
@@ -188,30 +190,33 @@ public final class Term {
      * @since 0.2.0
      */
     public Term by(String covariate) {
-        return by(name + ":" + covariate, List.of(new UnitFactor(covariate, UnitFactor.Kind.NUMBER, "")));
+        return by(name + ":" + covariate, List.of(Coding.number(new Variable.Plain(covariate))));
     }
 
     /**
-     * The term for the units with one level of a covariate, and 0 for the others.
+     * The term for the units with one level of a covariate, and 0 for the others. A fit refuses a level that the covariate
+     * does not have.
      *
      * @since 0.2.0
      */
     public Term by(String covariate, String level) {
         return by(
                 name + ":" + covariate + "[" + level + "]",
-                List.of(new UnitFactor(covariate, UnitFactor.Kind.LEVEL, level)));
+                List.of(new Coding(new Variable.Plain(covariate), Coding.Kind.NAMED_LEVEL, level)));
     }
 
-    Term by(String product, List<UnitFactor> factors) {
+    /** The term times some codings of the unit, under a new name. With none, it marks its model as one with covariates. */
+    @Internal
+    public Term by(String product, List<Coding> factors) {
         return new Term(
                 product,
-                occasions -> frozen(occasions, 2).pieces(occasions).stream()
-                        .<Piece>map(piece -> piece instanceof Piece.Scaled scaled
-                                ? new Piece.Scaled(
-                                        scaled.piece(),
+                occasions -> frozen(occasions, 2).summands(occasions).stream()
+                        .<Summand>map(summand -> summand instanceof Summand.Scaled scaled
+                                ? new Summand.Scaled(
+                                        scaled.summand(),
                                         Stream.concat(scaled.factors().stream(), factors.stream())
                                                 .toList())
-                                : new Piece.Scaled(piece, factors))
+                                : new Summand.Scaled(summand, factors))
                         .toList(),
                 nonNegative,
                 live);
@@ -220,7 +225,7 @@ public final class Term {
     /** Huggins's d. */
     @Internal
     public static Term behaviour() {
-        return new Term("d", occasions -> List.of(new Piece.Scaled(new Piece.Behaviour(1), List.of())), false);
+        return new Term("d", occasions -> List.of(new Summand.Scaled(new Summand.Behaviour(1), List.of())), false);
     }
 
     /**
@@ -229,8 +234,8 @@ public final class Term {
      * @since 0.2.0
      */
     public double valueAt(History history) {
-        return pieces(history.occasions()).stream()
-                .mapToDouble(piece -> piece.valueAt(history))
+        return summands(history.occasions()).stream()
+                .mapToDouble(summand -> summand.valueAt(history))
                 .sum();
     }
 
@@ -242,7 +247,7 @@ public final class Term {
     /** The same term, for a function that is known never to change. */
     @Internal
     public Term settled() {
-        return new Term(name, pieces, nonNegative, false);
+        return new Term(name, summands, nonNegative, false);
     }
 
     /** The term with its present values for a number of occasions, in a model of some columns. */
@@ -250,14 +255,14 @@ public final class Term {
         if (!live) {
             return this;
         }
-        List<Piece> now = new ArrayList<>();
-        for (Piece piece : pieces(occasions)) {
-            if (piece instanceof Piece.Opaque) {
+        List<Summand> now = new ArrayList<>();
+        for (Summand summand : summands(occasions)) {
+            if (summand instanceof Summand.Opaque) {
                 Schema.requireDense(occasions, columns);
             }
-            now.add(piece instanceof Piece.Opaque opaque ? opaque.tabulated(occasions) : piece);
+            now.add(summand instanceof Summand.Opaque opaque ? opaque.tabulated(occasions) : summand);
         }
-        return new Term(name, count -> count == occasions ? now : pieces(count), nonNegative);
+        return new Term(name, count -> count == occasions ? now : summands(count), nonNegative);
     }
 
     public String name() {
@@ -268,8 +273,8 @@ public final class Term {
         return nonNegative;
     }
 
-    List<Piece> pieces(int occasions) {
-        return pieces.apply(occasions);
+    List<Summand> summands(int occasions) {
+        return summands.apply(occasions);
     }
 
     @Override
@@ -277,7 +282,8 @@ public final class Term {
         return name;
     }
 
-    static Term ofPieces(List<Piece> pieces) {
-        return new Term("", occasions -> pieces, false);
+    @Internal
+    public static Term ofSummands(List<Summand> summands) {
+        return new Term("", occasions -> summands, false);
     }
 }

@@ -27,15 +27,15 @@ public final class TermShapes {
 
     private static boolean isHeterogeneity(Schema schema, int column) {
         int occasions = schema.occasions();
-        if (Arrays.stream(schema.pieces(column)).anyMatch(Piece.Scaled.class::isInstance)) {
+        if (Arrays.stream(schema.summands(column)).anyMatch(Summand.Scaled.class::isInstance)) {
             return false;
         }
-        boolean opaque = Arrays.stream(schema.pieces(column)).anyMatch(Piece.Opaque.class::isInstance);
-        if (!opaque && !Arrays.stream(schema.pieces(column)).allMatch(schema::countsAll)) {
+        boolean opaque = Arrays.stream(schema.summands(column)).anyMatch(Summand.Opaque.class::isInstance);
+        if (!opaque && !Arrays.stream(schema.summands(column)).allMatch(schema::countsAll)) {
             return false;
         }
-        ToDoubleFunction<History> value = history -> Arrays.stream(schema.pieces(column))
-                .mapToDouble(piece -> piece.valueAt(history))
+        ToDoubleFunction<History> value = history -> Arrays.stream(schema.summands(column))
+                .mapToDouble(summand -> summand.valueAt(history))
                 .sum();
         double[] byCount = Vectors.of(occasions + 1, k -> value.applyAsDouble(History.of(occasions, j -> j <= k)));
         double rounding = ROUNDING * Vectors.norm(byCount);
@@ -50,8 +50,8 @@ public final class TermShapes {
 
     /** The occasion whose main effect a column is; 0 if it is none's. */
     static int mainEffect(Schema schema, int column) {
-        return schema.pieces(column).length == 1
-                        && schema.pieces(column)[0] instanceof Piece.Product product
+        return schema.summands(column).length == 1
+                        && schema.summands(column)[0] instanceof Summand.Product product
                         && product.occasions().length == 1
                         && product.weight() == 1
                 ? product.last()
@@ -64,9 +64,9 @@ public final class TermShapes {
         missing.set(1, schema.occasions() + 1);
         IntStream.range(1, schema.columns())
                 .boxed()
-                .flatMap(j -> Arrays.stream(schema.pieces(j)))
-                .forEach(piece -> {
-                    if (piece instanceof Piece.Product product && product.occasions().length == 1) {
+                .flatMap(j -> Arrays.stream(schema.summands(j)))
+                .forEach(summand -> {
+                    if (summand instanceof Summand.Product product && product.occasions().length == 1) {
                         missing.clear(product.last());
                     }
                 });

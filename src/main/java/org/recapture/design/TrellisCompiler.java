@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.data.History;
 import org.recapture.poisson.Design;
 import org.recapture.poisson.TrellisBuilder;
@@ -43,7 +45,7 @@ final class TrellisCompiler {
     private final int excludedRun;
     private boolean tracksLast;
 
-    private record Placed(int column, Piece piece, int run) {}
+    private record Placed(int column, Summand summand, int run) {}
 
     private record Run(int from, int to, int most) {}
 
@@ -67,8 +69,8 @@ final class TrellisCompiler {
             due.add(new ArrayList<>());
         }
         for (int column = 1; column < schema.columns(); column++) {
-            for (Piece piece : schema.pieces(column)) {
-                place(column, piece);
+            for (Summand summand : schema.summands(column)) {
+                place(column, summand);
             }
         }
         Set<Integer> counts = schema.exclusion().captures();
@@ -87,18 +89,18 @@ final class TrellisCompiler {
         }
     }
 
-    private void place(int column, Piece piece) {
-        if (piece instanceof Piece.Product product) {
-            due.get(product.last()).add(new Placed(column, piece, -1));
+    private void place(int column, Summand summand) {
+        if (summand instanceof Summand.Product product) {
+            due.get(product.last()).add(new Placed(column, summand, -1));
             product.extend(neededUntil);
-        } else if (piece instanceof Piece.Count count) {
+        } else if (summand instanceof Summand.Count count) {
             due.get(count.to())
-                    .add(new Placed(column, piece, run(count.from(), count.to(), count.values().length - 1)));
-        } else if (piece instanceof Piece.FirstAfter after) {
-            due.get(Math.max(1, after.occasion())).add(new Placed(column, piece, -1));
-        } else if (piece instanceof Piece.LastBy by) {
+                    .add(new Placed(column, summand, run(count.from(), count.to(), count.values().length - 1)));
+        } else if (summand instanceof Summand.FirstAfter after) {
+            due.get(Math.max(1, after.occasion())).add(new Placed(column, summand, -1));
+        } else if (summand instanceof Summand.LastBy by) {
             tracksLast = true;
-            due.get(by.occasion()).add(new Placed(column, piece, -1));
+            due.get(by.occasion()).add(new Placed(column, summand, -1));
         }
     }
 
@@ -154,9 +156,11 @@ final class TrellisCompiler {
 
     private void checkSize(int edges, int width) {
         if (edges > MOST_EDGES || (long) width * Math.max(16, schema.columns()) > MOST_LAYER_ENTRIES) {
-            throw new InvalidInputException(
+            throw new InvalidInputException(Message.of(
                     "The model ties too many of the " + occasions
-                            + " occasions together to fit in memory. Use fewer interactions between distant occasions, or merge occasions with Histories.pool(...).");
+                            + " occasions together to fit in memory. Use fewer interactions between distant occasions, or merge occasions with ",
+                    Setting.POOL,
+                    "."));
         }
     }
 
@@ -183,7 +187,7 @@ final class TrellisCompiler {
     }
 
     private double value(Placed placed, int[] slots) {
-        if (placed.piece instanceof Piece.Product product) {
+        if (placed.summand instanceof Summand.Product product) {
             for (int occasion : product.occasions()) {
                 if ((slots[memorySlot(occasion)] & 1 << occasion) == 0) {
                     return 0;
@@ -191,13 +195,13 @@ final class TrellisCompiler {
             }
             return product.weight();
         }
-        if (placed.piece instanceof Piece.Count count) {
+        if (placed.summand instanceof Summand.Count count) {
             return count.valueAt(slots[COUNTS + placed.run]);
         }
-        if (placed.piece instanceof Piece.FirstAfter after) {
+        if (placed.summand instanceof Summand.FirstAfter after) {
             return after.occasion() == 0 || slots[PHASE] == UNSEEN ? after.weight() : 0;
         }
-        return slots[PHASE] == GONE ? ((Piece.LastBy) placed.piece).weight() : 0;
+        return slots[PHASE] == GONE ? ((Summand.LastBy) placed.summand).weight() : 0;
     }
 
     /** Masks that clear what no later occasion needs, so that states merge. After the last occasion that is everything. */

@@ -30,14 +30,14 @@ public final class GlmFit implements ModelFit {
     private final DenseDesign design;
     private final double[] counts;
     private final boolean[] bounded;
-    private final Centring centring;
+    private final CentredDesign centred;
     private final GlmSolution solution;
 
-    GlmFit(DenseDesign design, double[] counts, boolean[] bounded, Centring centring, GlmSolution solution) {
+    GlmFit(DenseDesign design, double[] counts, boolean[] bounded, CentredDesign centred, GlmSolution solution) {
         this.design = design;
         this.counts = counts;
         this.bounded = bounded;
-        this.centring = centring;
+        this.centred = centred;
         this.solution = solution;
     }
 
@@ -87,13 +87,13 @@ public final class GlmFit implements ModelFit {
     public List<Coefficient> coefficients(List<String> names) {
         requireOneEach(names.size(), "names");
         return IntStream.range(0, names.size())
-                .mapToObj(j -> solution.coefficient(names.get(j), j, recipe(j)))
+                .mapToObj(j -> solution.coefficient(names.get(j), j, weights(j)))
                 .toList();
     }
 
     /** A coefficient of the user's as a combination of the fitted ones. */
-    private double[] recipe(int column) {
-        return centring.row(Vectors.unit(design.columns(), column));
+    private double[] weights(int column) {
+        return centred.centring().coefficient(column);
     }
 
     /**
@@ -102,14 +102,13 @@ public final class GlmFit implements ModelFit {
      */
     @Override
     public DMatrixRMaj covariance() {
-        return CommonOps_DDRM.multTransB(
-                CommonOps_DDRM.mult(centring.transform(), solution.covariance(), null), centring.transform(), null);
+        return centred.centring().covariance(solution.covariance());
     }
 
     /** The limit of {@code row'coefficients}: finite, infinite, or NaN if the data leave it open. The row starts with the intercept's entry. */
     public double linearPredictor(double... row) {
         requireOneEach(row.length, "values");
-        return solution.linearPredictor(centring.row(row));
+        return solution.linearPredictor(centred.centring().row(row));
     }
 
     private void requireOneEach(int given, String what) {
@@ -123,7 +122,7 @@ public final class GlmFit implements ModelFit {
     public Interval profileInterval(String coefficient, double level) {
         int column = Coefficient.indexOf(coefficient, design.names());
         return solution.profiles()
-                .of(solution.coefficient(coefficient, column, recipe(column)), column, recipe(column), level);
+                .of(solution.coefficient(coefficient, column, weights(column)), column, weights(column), level);
     }
 
     @Override
@@ -134,7 +133,7 @@ public final class GlmFit implements ModelFit {
                         Integer.toString(i + 1),
                         0,
                         counts[i],
-                        solution.mean(Vectors.dot(centring.design().row(i), coefficients) + design.rows.offset(i))))
+                        solution.mean(Vectors.dot(centred.rows().row(i), coefficients) + design.rows.offset(i))))
                 .toList();
     }
 
@@ -180,9 +179,9 @@ public final class GlmFit implements ModelFit {
         DMatrixRMaj shift = new DMatrixRMaj(Vectors.plus(smaller.design.offsets(), -1, design.offsets()));
         double[][] joint = CommonOps_DDRM.concatColumnsMulti(design.matrix(), smaller.design.matrix(), shift)
                 .get2DData();
-        ListedDesign both = Centring.of(
+        ListedDesign both = CentredDesign.of(
                         ListedDesign.ofRows(joint.length, joint[0].length, i -> joint[i]), new boolean[joint[0].length])
-                .design();
+                .rows();
         return Irls.spanningRows(both, Observations.of(both, counts)).size() == solution.rank();
     }
 

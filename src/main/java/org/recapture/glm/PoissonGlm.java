@@ -51,15 +51,15 @@ public final class PoissonGlm {
      */
     public GlmFit fit(DenseDesign design, double[] counts) {
         boolean[] bounded = bounds(design);
-        Centring centring = Centring.of(design.rows, bounded);
+        CentredDesign centred = CentredDesign.of(design.rows, bounded);
         Observations observed =
-                Observations.of(centring.design(), counts).withOffsets(Vectors.dot(counts, design.offsets()));
+                Observations.of(centred.rows(), counts).withOffsets(Vectors.dot(counts, design.offsets()));
         return new GlmFit(
                 design,
                 counts.clone(),
                 bounded,
-                centring,
-                new Irls(bounded, chat).solve(centring.design(), observed, new double[design.columns()]));
+                centred,
+                new Irls(bounded, chat).solve(centred.rows(), observed, new double[design.columns()]));
     }
 
     private boolean[] bounds(Design design) {

@@ -4,6 +4,7 @@ import java.time.Month;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
@@ -258,10 +259,13 @@ public final class ReadOptions {
         return with(chosen -> chosen.separatesMissing = true);
     }
 
-    /** Keeps as covariates the columns that a formula names. Those of a closed model may turn out to be occasions. */
+    /** Keeps as covariates the columns that a formula names, but for those that are its own words in another letter case. Those of a closed model may turn out to be occasions. */
     @Internal
-    public ReadOptions withVariables(List<String> names, boolean mayBeOccasions) {
-        return with(chosen -> (mayBeOccasions ? chosen.mentioned : chosen.possibleCovariates).addAll(names));
+    public ReadOptions withVariables(List<String> names, Set<String> words, boolean mayBeOccasions) {
+        return with(chosen -> {
+            (mayBeOccasions ? chosen.mentioned : chosen.possibleCovariates).addAll(names);
+            chosen.words.addAll(words);
+        });
     }
 
     @Override

@@ -1,78 +1,62 @@
 package org.recapture.likelihood;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.QRPDecomposition_F64;
 import org.recapture.Internal;
-import org.recapture.stats.Real;
+import org.recapture.algebra.Subspace;
 import org.recapture.stats.Vectors;
 
 /**
- * The directions in which a model's parameters can move without changing any expected count: the null space of those
- * counts' Jacobian, at an arbitrary moderate point.
+ * The ridges of a model: the directions in which its parameters can move without changing any expected count. They are
+ * the null space of those counts' Jacobian, at an arbitrary moderate point.
  *
  * <p>The information matrix cannot always show them. A ridge may slope gently, or end on a bound where a value that
  * the data do not fix looks well determined.
  */
 @Internal
 public final class Confounding {
-    /** Separates a row that depends on the others from one that does not, among rows of length 1. */
-    private static final double DEPENDENT = 1e-9;
+    /** That of a model with no ridge. */
+    public static final Confounding NONE = new Confounding(0);
 
-    private final double[] point;
-    private final boolean[] pinned;
-    private final List<double[]> ridges = new ArrayList<>();
+    /** Rows that stand clear of the earlier ones are taken first, since a nearly dependent one would magnify rounding. */
+    private static final double[] CLEARANCES = {1e-1, 1e-3, 1e-6, 0};
 
-    /** A pinned parameter stays at its value in the point, and counts as known. */
-    public Confounding(UnaryOperator<Real[]> expectations, double[] point, boolean[] pinned) {
-        this.point = point;
-        this.pinned = pinned;
-        int size = point.length;
-        Real[] expected = expectations.apply(Real.variables(point));
-        DMatrixRMaj rows = new DMatrixRMaj(expected.length + size, size);
-        for (int i = 0; i < expected.length; i++) {
-            System.arraycopy(direction(expected[i]), 0, rows.data, i * size, size);
+    /** A shorter gradient is that of a constant. */
+    private static final double NO_GRADIENT = 1e-12;
+
+    private final Subspace ridges;
+
+    /** Every direction is a ridge until a row of the Jacobian rules it out. */
+    public Confounding(int parameters) {
+        ridges = Subspace.whole(parameters);
+    }
+
+    /** From the whole Jacobian. */
+    public static Confounding of(int parameters, List<double[]> jacobian) {
+        Confounding confounding = new Confounding(parameters);
+        for (double clearance : CLEARANCES) {
+            for (double[] row : jacobian) {
+                if (Vectors.norm(confounding.ridges.coordinates(row)) > clearance * Vectors.norm(row)) {
+                    confounding.ruleOut(row);
+                }
+            }
         }
-        for (int j = 0; j < size; j++) {
-            rows.set(expected.length + j, j, pinned[j] ? 1 : 0);
-        }
-        QRPDecomposition_F64<DMatrixRMaj> qr = DecompositionFactory_DDRM.qrp(size, rows.numRows);
-        qr.setSingularThreshold(DEPENDENT);
-        qr.decompose(CommonOps_DDRM.transpose(rows, null));
-        if (qr.getRank() < size) {
-            DMatrixRMaj q = qr.getQ(null, false);
-            IntStream.range(qr.getRank(), size).forEach(j -> ridges.add(Vectors.of(size, i -> q.get(i, j))));
+        return confounding;
+    }
+
+    /** Takes in the gradient of one expected count. */
+    public void ruleOut(double[] row) {
+        if (Vectors.norm(row) > NO_GRADIENT) {
+            ridges.cut(row);
         }
     }
 
     /** The number of parameters that the data cannot separate from the others. */
     public int lostParameters() {
-        return ridges.size();
+        return ridges.dimension();
     }
 
-    /** For each function of the parameters, whether it is the same all along the ridges. */
-    public boolean[] identifiable(UnaryOperator<Real[]> functions) {
-        Real[] values = functions.apply(Real.variables(point));
-        boolean[] identifiable = new boolean[values.length];
-        for (int i = 0; i < values.length; i++) {
-            double[] direction = ridges.isEmpty() ? point : direction(values[i]);
-            identifiable[i] =
-                    ridges.stream().allMatch(ridge -> Math.abs(Vectors.dot(ridge, direction)) < 10 * DEPENDENT);
-        }
-        return identifiable;
-    }
-
-    /** The gradient in the parameters that are not pinned, as a unit vector. */
-    private double[] direction(Real value) {
-        double[] gradient = value.gradient(point.length);
-        Arrays.setAll(gradient, j -> pinned[j] || !Double.isFinite(gradient[j]) ? 0 : gradient[j]);
-        double norm = Vectors.norm(gradient);
-        return norm > 1e-12 ? Vectors.times(1 / norm, gradient) : new double[point.length];
+    /** Whether a function with this gradient changes along a ridge. */
+    public boolean moves(double[] gradient) {
+        return Vectors.norm(gradient) > NO_GRADIENT && ridges.moves(gradient);
     }
 }

@@ -27,7 +27,6 @@ public final class HeldLogit {
     private final double[] row;
     private final int solved;
     private final DMatrixRMaj others;
-    private final List<Range> ranges;
 
     /** With rates on their bounds, holding one can favour another maximum, so these are tried at every step. */
     private final List<double[]> offBounds;
@@ -42,8 +41,7 @@ public final class HeldLogit {
                 .orElseThrow();
         others = CommonOps_DDRM.identity(row.length);
         IntStream.range(0, row.length).forEach(j -> others.set(solved, j, j == solved ? 0 : -row[j] / row[solved]));
-        ranges = new ArrayList<>(surface.ranges());
-        ranges.set(solved, Range.fixed(0));
+
         offBounds = Plateaus.isOnNone(surface.top()) ? List.of() : Plateaus.withReturn(surface.top());
     }
 
@@ -52,12 +50,17 @@ public final class HeldLogit {
         if (row[solved] == 0) {
             return new Interval(estimate, estimate);
         }
-        ProfileWalk.Refits refits =
-                (value, start) -> ProfileWalk.best(this::refit, value, refit(value, start), offBounds);
-        return new ProfileWalk(surface, refits, estimate, width, new Range(0, 1, false, false)).limits(level);
+        return surface.walk(this::bestRefit, estimate, width, new Range(0, 1, false, false), level);
     }
 
-    private ProfileWalk.Refit refit(double value, double[] start) {
+    private ProfileWalk.Refit bestRefit(List<Range> within, double value, double[] start) {
+        List<Range> ranges = new ArrayList<>(within);
+        ranges.set(solved, Range.fixed(0));
+        ProfileWalk.Refits refits = (target, from) -> refit(ranges, target, from);
+        return ProfileWalk.best(refits, value, refits.at(value, start), offBounds);
+    }
+
+    private ProfileWalk.Refit refit(List<Range> ranges, double value, double[] start) {
         Likelihood held = held(value);
         Maximum found =
                 offBounds.isEmpty() && surface.likelihood().information(start).isPresent()

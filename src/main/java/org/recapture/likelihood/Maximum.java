@@ -1,16 +1,11 @@
 package org.recapture.likelihood;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.Internal;
 import org.recapture.Lazy;
-import org.recapture.stats.Derived;
-import org.recapture.stats.Real;
-import org.recapture.stats.Vectors;
 
 /**
  * The highest point of a likelihood within its parameters' ranges, or the limit that it nears at infinity. Errors come
@@ -23,9 +18,6 @@ public final class Maximum {
 
     /** How closely each start is climbed before the best is chosen and finished. */
     private static final double ROUGH = 1e-6;
-
-    /** A logarithm or logit past this is infinite if the likelihood is level along it. */
-    private static final double INFINITE = 12;
 
     private final Position top;
     private final boolean converged;
@@ -71,11 +63,6 @@ public final class Maximum {
     public static Maximum near(Likelihood likelihood, List<Range> ranges, double[] start) {
         DampedNewton.Result result = DampedNewton.climb(Position.near(likelihood, ranges, start));
         return new Maximum(result.top(), result.converged());
-    }
-
-    /** Whether a value with this gradient changes along a level direction, and so has no limit. */
-    public boolean moves(double value, double[] gradient) {
-        return curvature.get().moves(value, gradient);
     }
 
     /** Whether the climb converged to a point with no level direction. */
@@ -126,39 +113,7 @@ public final class Maximum {
         return converged ? top.value() : Double.NaN;
     }
 
-    /** A parameter's limit: finite, infinite, or NaN if many values fit equally well. */
-    public double limit(int parameter) {
-        double value = top.point()[parameter];
-        if (!converged) {
-            return Double.NaN;
-        }
-        if (!curvature.get().moves(value, Vectors.unit(top.point().length, parameter))) {
-            return value;
-        }
-        return Math.abs(value) > INFINITE || top.ranges().get(parameter).isOpenEnd(value)
-                ? value * Double.POSITIVE_INFINITY
-                : Double.NaN;
-    }
-
-    /** Evaluates functions of the parameters. One that changes along a level direction has no limit, and is NaN, unless that limit is 0 or 1. */
-    public Derived derive(UnaryOperator<Real[]> functions) {
-        Real[] results = functions.apply(Real.variables(top.point()));
-        double[] values = Real.values(results);
-        double[][] gradients = new double[values.length][];
-        for (int i = 0; i < values.length; i++) {
-            gradients[i] = results[i].gradient(top.point().length);
-            if (!converged || !Double.isFinite(values[i]) || curvature.get().moves(values[i], gradients[i])) {
-                values[i] = Double.NaN;
-                continue;
-            }
-            // Just short of 0 or 1, a value would get the tight limits of a point that the climb only stopped at.
-            double edge = values[i] < 0.5 ? 0 : 1;
-            if (curvature.get().closes(Math.abs(values[i] - edge), gradients[i])) {
-                values[i] = edge;
-                Arrays.fill(gradients[i], 0);
-            }
-        }
-        int size = top.point().length;
-        return new Derived(values, gradients, converged ? curvature.get().covariance : new DMatrixRMaj(size, size));
+    Curvature curvature() {
+        return curvature.get();
     }
 }

@@ -23,6 +23,15 @@ public record Range(double least, double most, boolean openBelow, boolean openAb
         return new Range(value, value, false, false);
     }
 
+    /** The range with each end that stands for infinity twice as far out. */
+    Range widened() {
+        return new Range(
+                openBelow ? least - Math.abs(least) : least,
+                openAbove ? most + Math.abs(most) : most,
+                openBelow,
+                openAbove);
+    }
+
     double clamp(double value) {
         return Math.min(most, Math.max(least, value));
     }
@@ -34,5 +43,13 @@ public record Range(double least, double most, boolean openBelow, boolean openAb
 
     boolean isOpenEnd(double value) {
         return (openBelow && value <= least) || (openAbove && value >= most);
+    }
+
+    /** The end on the side of a number's sign, which is infinite if that end is open. */
+    double limitTowards(double side) {
+        if (side < 0) {
+            return openBelow ? Double.NEGATIVE_INFINITY : least;
+        }
+        return openAbove ? Double.POSITIVE_INFINITY : most;
     }
 }

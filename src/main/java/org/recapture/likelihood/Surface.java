@@ -36,6 +36,40 @@ public record Surface(
 
     private static final int QUICK_STEPS = 40;
 
+    /** The gain at which the slower climb of a refit stops. */
+    private static final double SETTLED = 1e-9;
+
+    /** One way to refit within some ranges, with a value at a target. */
+    interface Hold {
+        ProfileWalk.Refit refit(List<Range> within, double target, double[] start);
+    }
+
+    private record Refits(Hold hold, List<Range> within, List<double[]> starts) implements ProfileWalk.Refits {
+        @Override
+        public ProfileWalk.Refit at(double target, double[] start) {
+            return hold.refit(within, target, start);
+        }
+
+        @Override
+        public List<double[]> otherStarts(double target) {
+            return starts;
+        }
+
+        @Override
+        public Optional<ProfileWalk.Refits> withMoreRoom(ProfileWalk.Refit refit) {
+            boolean atAnEnd = IntStream.range(0, within.size())
+                    .anyMatch(j -> within.get(j).isOpenEnd(refit.point()[j]));
+            return atAnEnd
+                    ? Optional.of(
+                            new Refits(hold, within.stream().map(Range::widened).toList(), starts))
+                    : Optional.empty();
+        }
+    }
+
+    Interval walk(Hold hold, double peak, double width, Range range, double level) {
+        return new ProfileWalk(new Refits(hold, ranges, starts), peak, top, width, range).limits(level);
+    }
+
     /**
      * The profile limits of a function.
      *
@@ -43,27 +77,24 @@ public record Surface(
      * @param range its possible values, which hold its estimate
      */
     public Interval limits(Function<Real[], Real> function, double width, Range range, double level) {
-        return new ProfileWalk(
-                        this,
-                        (target, start) -> pull(function, width, target, start),
-                        range.clamp(function.apply(Real.constants(top)).value()),
-                        width,
-                        range)
-                .limits(level);
+        double peak = range.clamp(function.apply(Real.constants(top)).value());
+        return walk((within, target, start) -> pull(function, width, within, target, start), peak, width, range, level);
     }
 
     /**
      * The limits of a coefficient, which may be infinite.
      *
-     * @param unit the change in it that moves a log mean by about 1
+     * @param weights make it from the parameters
+     * @param least its bound
      */
-    public Interval limits(
-            Coefficient coefficient, Function<Real[], Real> function, double unit, double least, double level) {
+    public Interval limits(Coefficient coefficient, double[] weights, double least, double level) {
         Coefficient.State state = coefficient.state();
         if (state == Coefficient.State.ALIASED || state == Coefficient.State.UNDETERMINED) {
             return Interval.NONE;
         }
-        double peak = function.apply(Real.constants(top)).value();
+        // This change in the coefficient moves a logit or a log mean by about 1.
+        double unit = Vectors.norm(weights);
+        double peak = Vectors.dot(weights, top);
         double width = coefficient
                 .estimate()
                 .map(Estimate::stderr)
@@ -71,24 +102,21 @@ public record Surface(
                 .orElse(unit);
         double reach = UNBOUNDED * Math.max(unit, Math.min(width, UNBOUNDED * unit));
         double lowest = state == Coefficient.State.MINUS_INFINITY ? peak : Math.max(least, peak - reach);
-        Range range =
-                new Range(lowest, state == Coefficient.State.PLUS_INFINITY ? peak : peak + reach, lowest > least, true);
-        return limits(function, Math.min(width, reach / 10), range, level);
+        double highest = state == Coefficient.State.PLUS_INFINITY ? peak : peak + reach;
+        Range range = new Range(lowest, highest, lowest > least, true);
+        return limits(parameters -> Real.dot(weights, parameters), Math.min(width, reach / 10), range, level);
     }
 
-    private ProfileWalk.Refit pull(Function<Real[], Real> function, double width, double target, double[] start) {
+    private ProfileWalk.Refit pull(
+            Function<Real[], Real> function, double width, List<Range> within, double target, double[] start) {
         double strength = chat / Math.pow(SLACK * width, 2);
         Likelihood pulled = new Pulled(likelihood, function, target, strength, true);
-        DampedNewton.Result result = DampedNewton.climb(Position.near(pulled, ranges, start), QUICK_STEPS);
+        DampedNewton.Result result = DampedNewton.climb(Position.near(pulled, within, start), QUICK_STEPS);
         if (!result.converged()) {
             // The stand-in for the Hessian omits the function's own curvature, which differences of the gradient have.
-            result = DampedNewton.climb(QuasiNewton.climb(
-                    Position.near(
-                            new Pulled(likelihood, function, target, strength, false),
-                            ranges,
-                            result.top().point()),
-                    10 * QUICK_STEPS,
-                    1e-9));
+            Likelihood exact = new Pulled(likelihood, function, target, strength, false);
+            Position reached = Position.near(exact, within, result.top().point());
+            result = DampedNewton.climb(QuasiNewton.climb(reached, 10 * QUICK_STEPS, SETTLED));
         }
         double[] point = result.top().point();
         double height = likelihood.at(point).value();
@@ -101,12 +129,12 @@ public record Surface(
 
     /** The limits of one parameter, held exactly. That suits one which no pull can move, as when its slope is always 0 at 0. */
     public Interval limitsHolding(int parameter, double peak, double width, Range range, double level) {
-        ProfileWalk.Refits refits = (value, start) -> {
-            List<Range> held = new ArrayList<>(ranges);
+        Hold hold = (within, value, start) -> {
+            List<Range> held = new ArrayList<>(within);
             held.set(parameter, Range.fixed(value));
             return refit(Maximum.height(likelihood, held, start), value);
         };
-        return new ProfileWalk(this, refits, peak, width, range).limits(level);
+        return walk(hold, peak, width, range, level);
     }
 
     /** A maximum that was found with a value held exactly. */

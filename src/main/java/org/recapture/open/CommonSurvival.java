@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import org.recapture.data.Summary;
 import org.recapture.design.LogLinearFit;
 import org.recapture.design.Starts;
+import org.recapture.likelihood.Judge;
 import org.recapture.likelihood.Likelihood;
 import org.recapture.likelihood.Maximum;
 import org.recapture.likelihood.Range;
@@ -62,7 +63,7 @@ final class CommonSurvival {
         Likelihood likelihood = Likelihood.of(this::logLikelihood);
         Maximum common = Maximum.find(likelihood, ranges(1, Range.AT_MOST_ZERO), List.of(start()))
                 .withChat(core.glm().goodnessOfFit().chat());
-        Derived survival = common.derive(parameters -> new Real[] {parameters[firstSurvival].exp()});
+        Derived survival = new Judge(common).derive(parameters -> new Real[] {parameters[firstSurvival].exp()});
         if (!survival.isKnown(0)) {
             return CommonResult.none("the recaptures are too few to separate survival from capture");
         }

@@ -1,12 +1,14 @@
 package org.recapture.open;
 
-import java.util.List;
-
 /** How a parameter of the superpopulation model varies. */
 public enum Effect {
+    /** One value for all groups and occasions. */
     CONSTANT("constant"),
+    /** A value for each occasion, which the groups share. */
     TIME("time"),
+    /** A value for each group, on all its occasions. */
     GROUP("group"),
+    /** A value for each group on each occasion. */
     GROUP_AND_TIME("group*time");
 
     private final String label;
@@ -19,24 +21,11 @@ public enum Effect {
         return this == TIME || this == GROUP_AND_TIME;
     }
 
-    boolean byGroup() {
-        return this == GROUP || this == GROUP_AND_TIME;
-    }
-
-    Effect withGroups(boolean groups) {
-        return byTime() ? (groups ? GROUP_AND_TIME : TIME) : groups ? GROUP : CONSTANT;
-    }
-
-    boolean contains(Effect other) {
-        return (byTime() || !other.byTime()) && (byGroup() || !other.byGroup());
-    }
-
-    List<Effect> justInside() {
-        return switch (this) {
-            case CONSTANT -> List.of();
-            case TIME, GROUP -> List.of(CONSTANT);
-            case GROUP_AND_TIME -> List.of(TIME, GROUP);
-        };
+    static Effect of(boolean byTime, boolean byGroup) {
+        if (byTime) {
+            return byGroup ? GROUP_AND_TIME : TIME;
+        }
+        return byGroup ? GROUP : CONSTANT;
     }
 
     /** The name on the command line. */

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.data.Summary;
-import org.recapture.design.Lineage;
+import org.recapture.design.DesignEdits;
 import org.recapture.design.LogLinearFit;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
@@ -53,7 +53,7 @@ final class OpenEstimates {
     final boolean endsKnown;
     final Summary byPeriod;
 
-    final Lineage.Reading reading;
+    final DesignEdits.OwnCoefficients ownCoefficients;
 
     /** From the fitted coefficients to each period's log odds of capture. */
     final UnaryOperator<Real[]> logOdds;
@@ -69,20 +69,24 @@ final class OpenEstimates {
 
     /** The summary is by period. */
     OpenEstimates(
-            LogLinearFit core, Lineage lineage, Summary summary, boolean endsKnown, UnaryOperator<Real[]> ownLogOdds) {
+            LogLinearFit core,
+            DesignEdits edits,
+            Summary summary,
+            boolean endsKnown,
+            UnaryOperator<Real[]> ownLogOdds) {
         glm = core.glm();
-        edited = lineage.isEdited();
-        reading = lineage.reading(core.data());
+        edited = edits.isEdited();
+        ownCoefficients = edits.ownCoefficients(core.data());
         caught = summary.captures();
         knownAlive =
                 Vectors.plus(summary.census().recaptured(), 1, summary.census().missed());
         this.endsKnown = endsKnown;
-        logOdds = coefficients -> ownLogOdds.apply(reading.toOriginal().apply(coefficients));
+        logOdds = coefficients -> ownLogOdds.apply(ownCoefficients.toOriginal().apply(coefficients));
         byPeriod = summary;
         periods = caught.length;
         vector = new Series.Vector(ORDER, periods);
         Schema schema = core.schema();
-        bounded = lineage.original().terms().stream().anyMatch(Term::isNonNegative) && lineage.keepsBounds();
+        bounded = edits.original().terms().stream().anyMatch(Term::isNonNegative) && edits.keepsBounds();
         seen = core.data().captured();
         excludedUnits = seen - core.glm().observedTotal(0);
         boolean excludes = !schema.exclusion().isEmpty();
@@ -129,7 +133,7 @@ final class OpenEstimates {
     }
 
     private Demography demography(Real[] coefficients, double excess) {
-        return new Demography(reading.toOriginal().apply(coefficients), logOdds.apply(coefficients), excess);
+        return new Demography(ownCoefficients.toOriginal().apply(coefficients), logOdds.apply(coefficients), excess);
     }
 
     /** The profile limits of a survival or a capture probability. */
@@ -191,14 +195,15 @@ final class OpenEstimates {
         return Double.isNaN(excess()) ? Optional.empty() : count(vector.end(), 0, seen);
     }
 
-    /** The error of a realised count: the Poisson variance less the count's own. */
+    /** The error of a realised count: the Poisson variance less the count's own, both times c-hat. */
     private Optional<Estimate> count(int index, double added, double observed) {
         if (!derived.isKnown(index)) {
             return Optional.empty();
         }
         double value = derived.value(index);
-        double variance = derived.variance(index) - (value - added);
-        double stderr = variance > NO_VARIANCE * value ? Math.sqrt(variance) : 0;
+        double chat = glm.goodnessOfFit().chat();
+        double variance = derived.variance(index) - chat * (value - added);
+        double stderr = variance > NO_VARIANCE * chat * value ? Math.sqrt(variance) : 0;
         return Optional.of(
                 value > observed || stderr == 0
                         ? Estimate.ofAbundance(value, stderr, observed)

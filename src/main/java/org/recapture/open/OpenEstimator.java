@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Summary;
 import org.recapture.design.LogLinearFit;
@@ -31,13 +33,15 @@ record OpenEstimator(
     @Override
     public OpenFit fit(ModelDesign<OpenFit> design, CaptureData data) {
         Summary byPeriod = isRobust() ? data.histories().pool(lengths).summary() : data.summary();
-        if (countCells.isPresent() && !design.lineage().isRestriction()) {
-            throw new InvalidInputException(
+        if (countCells.isPresent() && !design.edits().isRestriction()) {
+            throw new InvalidInputException(Message.of(
                     design.name()
-                            + " cannot be fitted: the numbers of captures in each period may not determine an added term or offset. Edit the design of the histories, without RobustDesign.countsOnly().");
+                            + " cannot be fitted: the numbers of captures in each period may not determine an added term or offset. Edit the design of the histories, without ",
+                    Setting.COUNTS_ONLY,
+                    "."));
         }
         LogLinearFit core = LogLinearFit.of(design.schema(), data, design.chat());
-        return new OpenFit(design, this, core, new OpenEstimates(core, design.lineage(), byPeriod, endsKnown, logOdds));
+        return new OpenFit(design, this, core, new OpenEstimates(core, design.edits(), byPeriod, endsKnown, logOdds));
     }
 
     /** Only a robust design has no trap terms. */

@@ -49,7 +49,7 @@ public final class OpenFit implements PopulationSeries, ModelFit {
                 .countCells()
                 .map(counts -> ofHistories.onCellsOf(counts.cells(core.data().histories())))
                 .orElse(ofHistories);
-        commonSurvival = new Lazy<>(() -> design.lineage().keepsFirst(2 * estimates.periods - 1)
+        commonSurvival = new Lazy<>(() -> design.edits().keepsFirst(2 * estimates.periods - 1)
                 ? new CommonSurvival(core, estimates).fit()
                 : CommonResult.none("it needs the model's own entry and exit columns, and no added term"));
     }
@@ -199,7 +199,7 @@ public final class OpenFit implements PopulationSeries, ModelFit {
     public Optional<FitTest> fitTest() {
         boolean plain = !isRobust()
                 && design.schema().exclusion().isEmpty()
-                && design.lineage().isRestriction();
+                && design.edits().isRestriction();
         return (plain ? ComponentTests.forFit(List.of(data()), goodnessOfFit.chat()) : Optional.<FitTest>empty())
                 .or(() -> FitTest.byDeviance(goodnessOfFit, () -> estimator
                         .countCells()

@@ -71,7 +71,7 @@ public final class OpenModel {
     }
 
     /**
-     * Allows for overdispersion: c-hat multiplies the coefficients' covariance, and divides the log-likelihood in criteria, tests and profiles.
+     * Allows for overdispersion: c-hat multiplies every variance, and divides the log-likelihood in criteria, tests and profiles.
      *
      * @since 0.2.0
      */

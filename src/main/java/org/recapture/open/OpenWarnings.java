@@ -7,6 +7,9 @@ import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.recapture.Message;
+import org.recapture.Setting;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.data.Counts;
 import org.recapture.design.LogLinearFit;
@@ -21,16 +24,18 @@ final class OpenWarnings {
         if (fit.status() == Status.FAILED) {
             return List.of("The fit did not converge, so it has no estimates.");
         }
-        Optional<String> obstacle = estimates.reading.obstacle("survival and abundance");
+        Optional<String> obstacle = estimates.ownCoefficients.obstacle("survival and abundance");
         if (obstacle.isPresent()) {
             return List.of(obstacle.get());
         }
-        List<String> warnings = new ArrayList<>();
+        Warnings.Builder all = Warnings.builder();
         if (fit.status() == Status.UNESTIMABLE) {
-            warnings.add(
-                    "No abundance can be estimated: too few units were caught in several periods. Merging periods with Histories.pool(...), or a simpler model, may help.");
+            all.add(Message.of(
+                    "No abundance can be estimated: too few units were caught in several periods. Merging periods with ",
+                    Setting.POOL,
+                    ", or a simpler model, may help."));
         }
-        warnings.addAll(edges(fit));
+        List<String> warnings = new ArrayList<>(edges(fit));
         int before = warnings.size();
         List<String> missing = new ArrayList<>();
         for (Series series : OpenEstimates.MAIN) {
@@ -69,8 +74,7 @@ final class OpenWarnings {
                         .filter(size -> size.estimate() > total * (1 + 1e-9))
                         .isPresent()),
                 "The total is below the abundance in period %s, because it rests on arrivals that the model leaves unbounded. Treat it with caution.");
-        warnings.addAll(Counts.lossWarning(fit.data()));
-        return List.copyOf(warnings);
+        return all.addAll(warnings).addAll(Counts.lossWarning(fit.data())).build();
     }
 
     /** The warnings for values on or past the edge of their range. */

@@ -10,8 +10,10 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recapture.Words;
-import org.recapture.likelihood.Confounding;
-import org.recapture.likelihood.Maximum;
+import org.recapture.popan.PopanGroup;
+import org.recapture.popan.PopanLikelihood;
+import org.recapture.popan.PopanSolution;
+import org.recapture.popan.PopanValues;
 import org.recapture.stats.Derived;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Real;
@@ -25,17 +27,18 @@ public final class PopanEstimates implements PopulationSeries {
     private final PopanGroup data;
     private final Derived derived;
     private final boolean[] identifiable;
-    private final boolean unanchored;
+    private final boolean lacksRecaptures;
     private final Series.Vector vector;
 
-    PopanEstimates(PopanLikelihood likelihood, int group, Maximum fit, Confounding confounding) {
+    PopanEstimates(PopanSolution solution, int group) {
+        PopanLikelihood likelihood = solution.likelihood;
         data = likelihood.groups.get(group);
         vector = new Series.Vector(List.of(Series.values()), periods());
-        derived = fit.derive(parameters -> evaluate(PopanValues.fitted(likelihood, parameters, group)));
-        identifiable =
-                confounding.identifiable(parameters -> evaluate(PopanValues.free(likelihood, parameters, group)));
+        PopanSolution.Functions all = (ofGroup, parameters) -> evaluate(ofGroup.apply(group));
+        derived = solution.derive(all);
+        identifiable = solution.identifiable(all);
         // A group with no recaptures has a size only if it borrows another group's capture probability.
-        unanchored = likelihood.sharesCapture()
+        lacksRecaptures = likelihood.sharesCapture()
                 ? likelihood.groups.stream().noneMatch(PopanGroup::hasRecaptures)
                 : hasNoRecaptures();
     }
@@ -68,7 +71,7 @@ public final class PopanEstimates implements PopulationSeries {
 
     private Optional<Estimate> get(Series series, int number) {
         int index = vector.index(series, number);
-        if (!identifiable[index] || unanchored || dependsOnInfinity(series, number)) {
+        if (!identifiable[index] || lacksRecaptures || dependsOnInfinity(series, number)) {
             return Optional.empty();
         }
         return switch (series) {
@@ -96,7 +99,7 @@ public final class PopanEstimates implements PopulationSeries {
 
     /** The number of units that ever enter. */
     public Optional<Estimate> superpopulation() {
-        return identifiable[vector.end()] && !unanchored ? count(vector.end(), data.seen()) : Optional.empty();
+        return identifiable[vector.end()] && !lacksRecaptures ? count(vector.end(), data.seen()) : Optional.empty();
     }
 
     /** The share of the superpopulation that is first present on an occasion. */

@@ -17,48 +17,55 @@ import org.recapture.Reports;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.design.ModelFit;
-import org.recapture.likelihood.Confounding;
 import org.recapture.likelihood.Maximum;
+import org.recapture.popan.PopanCoefficients;
+import org.recapture.popan.PopanGroup;
+import org.recapture.popan.PopanLikelihood;
+import org.recapture.popan.PopanSolution;
+import org.recapture.rates.RateFormula;
+import org.recapture.rates.RateModel;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.CountConstants;
 import org.recapture.stats.FitTest;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Interval;
-import org.recapture.stats.Real;
 import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;
 
 /** A fitted superpopulation model. Its AIC counts only the parameters that the data can separate. */
 public final class PopanFit implements ModelFit {
-    private final PopanForm model;
-    private final PopanMaxima maxima;
+    private final PopanStudy study;
+    private final PopanDefinition definition;
+    private final RateModel rates;
+    private final PopanSolution solution;
     private final PopanLikelihood likelihood;
     private final Maximum fit;
-    private final int parameters;
     private final Map<String, CaptureData> data;
     private final Supplier<PopanCoefficients> coefficients;
     private final Map<String, PopanEstimates> groups = new LinkedHashMap<>();
 
-    PopanFit(PopanForm model, PopanMaxima maxima, PopanLikelihood likelihood, Maximum fit) {
-        this.maxima = maxima;
-        data = maxima.data();
+    PopanFit(PopanStudy study, PopanDefinition definition, RateModel rates, PopanSolution solution) {
+        this.study = study;
+        this.definition = definition;
+        this.rates = rates;
+        this.solution = solution;
+        data = study.data;
+        likelihood = solution.likelihood;
+        fit = solution.maximum;
         List<String> names = List.copyOf(data.keySet());
-        this.model = model;
-        this.likelihood = likelihood;
-        this.fit = fit;
-        Confounding confounding = PopanValues.confounding(likelihood, fit.point());
-
-        parameters = likelihood.size() - likelihood.scales() - confounding.lostParameters();
-        coefficients = new Lazy<>(() -> new PopanCoefficients(names, likelihood, fit, confounding));
+        coefficients = new Lazy<>(() -> new PopanCoefficients(names, solution));
         for (int group = 0; group < names.size(); group++) {
-            groups.put(names.get(group), new PopanEstimates(likelihood, group, fit, confounding));
+            groups.put(names.get(group), new PopanEstimates(solution, group));
         }
     }
 
-    /** The model. For a rate that has a formula, its effect is the smallest that contains the formula. */
+    /** The model, with its formulas and options. For a rate that has a formula, its effect is the smallest that contains the formula. */
     public PopanModel model() {
-        return model.words();
+        return definition.model(rates.designs().stream()
+                .map(design -> design.smallestWordAround().orElseThrow())
+                .map(word -> Effect.of(word.byTime(), word.byGroup()))
+                .toList());
     }
 
     /**
@@ -80,23 +87,25 @@ public final class PopanFit implements ModelFit {
 
     @Internal
     public boolean hasFormula() {
-        return model.hasFormula();
+        return !definition.formulas().stream().allMatch(RateFormula::isWord);
     }
 
     /** The fits with this one's survival and capture, and with one pattern of entry and then one for each group. */
     @Internal
     public List<PopanFit> withEntryByGroup() {
-        return maxima.fitForms(Stream.of(false, true)
-                .map(apart -> new PopanForm(
-                        model.survival(),
-                        model.capture(),
-                        PopanRate.of(model.entry().effect().withGroups(apart))))
+        List<RateFormula> own = definition.formulas();
+        boolean byTime = model().entry().byTime();
+        return study.fit(Stream.of(false, true)
+                .map(byGroup -> List.of(
+                        own.get(0),
+                        own.get(1),
+                        RateFormula.of(Effect.of(byTime, byGroup).toString())))
                 .toList());
     }
 
     @Override
     public String name() {
-        return model.name();
+        return definition.name();
     }
 
     /** Each group's estimates, by its name. */
@@ -137,7 +146,8 @@ public final class PopanFit implements ModelFit {
                 .subtract(BigInteger.ONE)
                 .multiply(BigInteger.valueOf(groups.size()));
         double units = data.values().stream().mapToDouble(CaptureData::captured).sum();
-        return new GoodnessOfFit(fit.value(), new CountConstants(0, Double.NaN), parameters, cells, units, fit.chat())
+        return new GoodnessOfFit(
+                        fit.value(), new CountConstants(0, Double.NaN), solution.parameters(), cells, units, fit.chat())
                 .withSampleSize(sampleSize());
     }
 
@@ -164,8 +174,7 @@ public final class PopanFit implements ModelFit {
         List<Residual> residuals = new ArrayList<>();
         List<String> names = List.copyOf(groups.keySet());
         for (int group = 0; group < names.size() && fit.converged(); group++) {
-            residuals.addAll(PopanValues.fitted(likelihood, Real.constants(fit.point()), group)
-                    .residuals(likelihood.groups.get(group), names.size() > 1 ? " " + names.get(group) : ""));
+            residuals.addAll(solution.residuals(group, names.size() > 1 ? " " + names.get(group) : ""));
         }
         return List.copyOf(residuals);
     }
@@ -181,7 +190,7 @@ public final class PopanFit implements ModelFit {
         if (status() == Status.FAILED) {
             return List.of("The fit did not converge, so it has no estimates.");
         }
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(rates.warnings());
         groups.forEach((name, group) -> group.warnings()
                 .forEach(warning -> warnings.add(groups.size() == 1 ? warning : "Group " + name + ": " + warning)));
         return List.copyOf(warnings);
@@ -190,7 +199,7 @@ public final class PopanFit implements ModelFit {
     @Internal
     @Override
     public boolean contains(ModelFit other) {
-        return other instanceof PopanFit smaller && model.contains(smaller.model, maxima.frame());
+        return other instanceof PopanFit smaller && rates.contains(smaller.rates);
     }
 
     @Internal

@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
 import org.recapture.data.Histories;
@@ -50,8 +52,12 @@ public final class RobustDesign {
     /** A design whose primary periods have these numbers of occasions. */
     public static RobustDesign withPeriods(int... lengths) {
         if (lengths.length < 2) {
-            throw new InvalidInputException(
-                    "A robust design needs at least 2 periods, as in RobustDesign.withPeriods(5, 5). For one period use Recapture.closedp(...).");
+            throw new InvalidInputException(Message.of(
+                    "A robust design needs at least 2 periods, as in ",
+                    Setting.PERIODS.with(5, 5),
+                    ". For one period use ",
+                    Setting.CLOSEDP,
+                    "."));
         }
         return new RobustDesign(lengths.clone(), Collections.nCopies(lengths.length, PeriodModel.m0()), true, false, 1);
     }
@@ -63,8 +69,12 @@ public final class RobustDesign {
                     + " periods. Give one for all, or one for each.");
         }
         if (chosen[0].isNone() || chosen[chosen.length - 1].isNone()) {
-            throw new InvalidInputException(
-                    "The first and last periods cannot have the model none, because only their own recaptures show their capture probability. Give them M0, or use Recapture.openp(...) after Histories.pool(...).");
+            throw new InvalidInputException(Message.of(
+                    "The first and last periods cannot have the model none, because only their own recaptures show their capture probability. Give them M0, or use ",
+                    Setting.OPENP,
+                    " after ",
+                    Setting.POOL,
+                    "."));
         }
         return new RobustDesign(
                 lengths,
@@ -85,7 +95,7 @@ public final class RobustDesign {
     }
 
     /**
-     * Allows for overdispersion: c-hat multiplies the coefficients' covariance, and divides the log-likelihood in criteria, tests and profiles.
+     * Allows for overdispersion: c-hat multiplies every variance, and divides the log-likelihood in criteria, tests and profiles.
      *
      * @since 0.2.0
      */
@@ -111,8 +121,10 @@ public final class RobustDesign {
         Histories histories = data.histories();
         int[] ends = Counts.periodEnds(lengths, histories.occasions());
         if (countsOnly && models.stream().anyMatch(PeriodModel::isByOccasion)) {
-            throw new InvalidInputException(
-                    "Mt and Mth need to know on which occasions units were caught, and RobustDesign.countsOnly() drops that. Use M0 or Mh, or leave the option out.");
+            throw new InvalidInputException(Message.of(
+                    "Mt and Mth need to know on which occasions units were caught, and ",
+                    Setting.COUNTS_ONLY,
+                    " drops that. Use M0 or Mh, or leave the option out."));
         }
         List<Term> terms = Demography.terms(ends, true, bounded);
         List<Function<Real[], Real>> odds = new ArrayList<>();

@@ -6,8 +6,7 @@ import java.math.BigInteger;
  * The rows of a log-linear model, one for each cell. Column 0 is the intercept. The engine asks a design only for sums
  * and extremes over its cells, so a design need not list them.
  */
-public abstract sealed class Design permits PatternDesign, ListedDesign, Trellis, ExtendedDesign, OffsetDesign {
-    Design() {}
+public abstract class Design {
 
     /** The number of columns, with the intercept. */
     public abstract int columns();
@@ -23,14 +22,14 @@ public abstract sealed class Design permits PatternDesign, ListedDesign, Trellis
     public abstract Moments firstMoments(double[] coefficients);
 
     /** The same with the average outer product of the rows. */
-    abstract Moments moments(double[] coefficients);
+    public abstract Moments moments(double[] coefficients);
 
     /** A row x with the largest {@code x'direction}. */
-    abstract double[] highestRow(double[] direction);
+    public abstract double[] highestRow(double[] direction);
 
     /** The cells with {@code x'direction = 0}, for a direction that raises no cell. */
-    abstract Restriction restrict(double[] direction, double tolerance);
+    public abstract Restriction restrict(double[] direction, double tolerance);
 
     /** The cells that remain, and the least amount by which the direction lowers one of the others. */
-    record Restriction(Design kept, double gap) {}
+    public record Restriction(Design kept, double gap) {}
 }

@@ -33,7 +33,7 @@ final class ExtendedDesign extends Design {
     }
 
     @Override
-    Moments moments(double[] coefficients) {
+    public Moments moments(double[] coefficients) {
         return include(base.moments(coefficients), coefficients);
     }
 
@@ -52,13 +52,13 @@ final class ExtendedDesign extends Design {
     }
 
     @Override
-    double[] highestRow(double[] direction) {
+    public double[] highestRow(double[] direction) {
         double[] other = base.highestRow(direction);
         return Vectors.dot(row, direction) > Vectors.dot(other, direction) ? row.clone() : other;
     }
 
     @Override
-    Restriction restrict(double[] direction, double tolerance) {
+    public Restriction restrict(double[] direction, double tolerance) {
         Restriction others = base.restrict(direction, tolerance);
         return new Restriction(new ExtendedDesign(others.kept(), row, offset), others.gap());
     }

@@ -73,13 +73,7 @@ public final class GlmProfiles {
 
     /** The limits of a column's coefficient, which is {@code row'coefficients}. */
     public Interval of(Coefficient coefficient, int column, double[] row, double level) {
-        double[] scaledRow = cone.scaled(row);
-        return surface.limits(
-                coefficient,
-                scaled -> Real.dot(scaledRow, scaled),
-                Vectors.norm(scaledRow),
-                cone.bounds(column) ? 0 : Double.NEGATIVE_INFINITY,
-                level);
+        return surface.limits(coefficient, cone.scaled(row), cone.bounds(column) ? 0 : Double.NEGATIVE_INFINITY, level);
     }
 
     /** The limits of any function of the coefficients, whose standard error is about the width. */

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -133,10 +134,15 @@ public final class GlmSolution {
 
     /** The coefficients from one column on. Aliased columns count as left out. */
     public List<Coefficient> coefficients(List<String> names, int from) {
+        return coefficients(names, from, column -> Vectors.unit(finite.length, column));
+    }
+
+    /** The same where each is its row times the fitted coefficients. */
+    public List<Coefficient> coefficients(List<String> names, int from, IntFunction<double[]> row) {
         Subspace loose = flat.holding(aliased);
         Subspace escapes = face.open().holding(aliased);
         return IntStream.range(from, finite.length)
-                .mapToObj(j -> coefficient(names.get(j), j, Vectors.unit(finite.length, j), loose, escapes))
+                .mapToObj(j -> coefficient(names.get(j), j, row.apply(j), loose, escapes))
                 .toList();
     }
 
@@ -271,7 +277,7 @@ public final class GlmSolution {
 
     /** Prepares refits with one more cell, whose count the caller varies. */
     public AddedCell withCell(double[] row, double offset) {
-        return new AddedCell(design, observed, bounded, row.clone(), offset, finite);
+        return new AddedCell(design, observed, bounded, row.clone(), offset);
     }
 
     /** The profiles of functions of the coefficients. */

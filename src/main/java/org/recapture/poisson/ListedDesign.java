@@ -47,8 +47,7 @@ public final class ListedDesign extends Design {
 
     /** A copy of the matrix. */
     public DMatrixRMaj matrix() {
-        return new DMatrixRMaj(
-                IntStream.range(0, cells.length).mapToObj(this::row).toArray(double[][]::new));
+        return new DMatrixRMaj(rows());
     }
 
     public double[] offsets() {
@@ -81,7 +80,7 @@ public final class ListedDesign extends Design {
     }
 
     @Override
-    Moments moments(double[] coefficients) {
+    public Moments moments(double[] coefficients) {
         return sums(coefficients, new double[columns][columns]);
     }
 
@@ -107,7 +106,7 @@ public final class ListedDesign extends Design {
     }
 
     @Override
-    double[] highestRow(double[] direction) {
+    public double[] highestRow(double[] direction) {
         int best = 0;
         double highest = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < cells.length; i++) {
@@ -121,7 +120,7 @@ public final class ListedDesign extends Design {
     }
 
     @Override
-    Restriction restrict(double[] direction, double tolerance) {
+    public Restriction restrict(double[] direction, double tolerance) {
         int[] kept = new int[cells.length];
         int count = 0;
         double gap = Double.POSITIVE_INFINITY;
@@ -139,5 +138,10 @@ public final class ListedDesign extends Design {
     /** The numbers, in the original design, of the cells that this one holds. */
     int[] cellNumbers() {
         return cells;
+    }
+
+    /** Every row, with the intercept's 1 first. */
+    public double[][] rows() {
+        return IntStream.range(0, cells.length).mapToObj(this::row).toArray(double[][]::new);
     }
 }

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.algebra.Subspace;
+import org.recapture.likelihood.Range;
 import org.recapture.stats.Derived;
 import org.recapture.stats.Real;
 import org.recapture.stats.Vectors;
@@ -27,8 +28,8 @@ record Maximizers(Face face, double[] finite, Subspace flat) {
     /** A smaller gradient has no direction left. */
     private static final double UNDERFLOW = 1e-300;
 
-    /** How far below the others a vanishing cell's log mean is put when a finite point must stand for the limit. */
-    private static final double FAR = 45;
+    /** How far below the others a vanishing cell's log mean is put when a finite point must stand for the limit: lost beside 1, even where they are thousands. */
+    private static final double FAR = Range.FAR + 9;
 
     private static final int RANDOM_PAIRS = 8;
 

@@ -10,5 +10,5 @@ import org.ejml.data.DMatrixRMaj;
  * @param second {@code X'WX / sum mu}, or no rows if it was not asked for
  */
 public record Moments(double logTotal, double[] mean, DMatrixRMaj second) {
-    static final DMatrixRMaj NOT_COMPUTED = new DMatrixRMaj(0, 0);
+    public static final DMatrixRMaj NOT_COMPUTED = new DMatrixRMaj(0, 0);
 }

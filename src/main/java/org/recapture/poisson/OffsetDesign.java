@@ -29,7 +29,7 @@ final class OffsetDesign extends Design {
     }
 
     @Override
-    Moments moments(double[] coefficients) {
+    public Moments moments(double[] coefficients) {
         Moments sums = whole.moments(with(coefficients, 1));
         return new Moments(
                 sums.logTotal(),
@@ -38,12 +38,12 @@ final class OffsetDesign extends Design {
     }
 
     @Override
-    double[] highestRow(double[] direction) {
+    public double[] highestRow(double[] direction) {
         return Arrays.copyOf(whole.highestRow(with(direction, 0)), columns());
     }
 
     @Override
-    Restriction restrict(double[] direction, double tolerance) {
+    public Restriction restrict(double[] direction, double tolerance) {
         Restriction restriction = whole.restrict(with(direction, 0), tolerance);
         return new Restriction(new OffsetDesign(restriction.kept()), restriction.gap());
     }

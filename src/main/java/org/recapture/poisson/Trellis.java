@@ -120,7 +120,7 @@ final class Trellis extends Design {
     }
 
     @Override
-    Moments moments(double[] coefficients) {
+    public Moments moments(double[] coefficients) {
         Flow flow = flow(coefficients);
         double[][] second = new double[columns][columns];
         int width = 1;
@@ -154,7 +154,7 @@ final class Trellis extends Design {
     }
 
     @Override
-    double[] highestRow(double[] direction) {
+    public double[] highestRow(double[] direction) {
         int[] lastEdge = new int[end + 1];
         heights(direction, lastEdge);
         double[] row = new double[columns];
@@ -180,7 +180,7 @@ final class Trellis extends Design {
 
     /** The highest paths form a trellis of their own: the edges that no other way into their target beats. */
     @Override
-    Restriction restrict(double[] direction, double tolerance) {
+    public Restriction restrict(double[] direction, double tolerance) {
         double[] height = heights(direction, new int[end + 1]);
         boolean[] alive = new boolean[end + 1];
         alive[end] = true;

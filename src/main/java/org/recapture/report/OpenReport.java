@@ -64,7 +64,7 @@ public final class OpenReport {
         document.fact(Field.data("covariance.names"), Value.many(fit.estimateNames(), Value::of))
                 .fact(Field.data("covariance.matrix"), new Value.Matrix(fit.estimateCovariance()));
         document.add(FitParts.coefficients(fit.coefficients())
-                .table("coefficients", fit.design().lineage().isEdited() ? "Coefficients" : ""));
+                .table("coefficients", fit.design().edits().isEdited() ? "Coefficients" : ""));
         List<Residual> residuals = fit.residuals();
         FitParts.residuals(document, residuals, false);
         return document.note(Conclusions.join(

@@ -3,7 +3,9 @@ package org.recapture.selection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.recapture.Require;
 import org.recapture.data.CaptureData;
+import org.recapture.rates.RateFormula;
 import org.recapture.survival.CjsFit;
 import org.recapture.survival.CjsModel;
 
@@ -31,40 +33,47 @@ public final class CjsSearch {
         this.criterion = criterion;
     }
 
+    /** Every word for each of survival and capture: 4 models, or 16 with groups. */
     public static CjsSearch all() {
         return new CjsSearch(List.of(), List.of(), CjsModel.of("constant", "constant"), Criterion.AICC);
     }
 
+    /** The words or formulas to try for survival. */
     public CjsSearch withSurvival(String... formulas) {
-        return new CjsSearch(List.of(formulas), capture, options, criterion);
+        return new CjsSearch(List.of(Require.noNulls(formulas, "formulas")), capture, options, criterion);
     }
 
+    /** The words or formulas to try for capture. */
     public CjsSearch withCapture(String... formulas) {
-        return new CjsSearch(survival, List.of(formulas), options, criterion);
+        return new CjsSearch(survival, List.of(Require.noNulls(formulas, "formulas")), options, criterion);
     }
 
     /** Gives every model the same options, as in {@code withOptions(model -> model.withChat(1.4))}. */
     public CjsSearch withOptions(UnaryOperator<CjsModel> change) {
-        return new CjsSearch(survival, capture, change.apply(options), criterion);
+        return new CjsSearch(
+                survival, capture, Require.nonNull(change, "change").apply(options), criterion);
     }
 
+    /** What ranks and weighs the models. */
     public CjsSearch withCriterion(InformationCriterion other) {
-        return new CjsSearch(survival, capture, options, other);
+        return new CjsSearch(survival, capture, options, Require.nonNull(other, "criterion"));
     }
 
+    /** Fits the models to data without groups. */
     public Ranking<CjsFit> run(CaptureData data) {
-        return run(Map.of("", data));
+        return run(Map.of("", Require.nonNull(data, "data")));
     }
 
     /** Fits the named groups jointly. */
     public Ranking<CjsFit> run(Map<String, ? extends CaptureData> groups) {
+        int count = Require.noNulls(groups, "groups").size();
         return Ranking.of(
-                CjsModel.fitAll(
-                        PopanSearch.forms(survival, groups.size()).stream()
-                                .flatMap(phi -> PopanSearch.forms(capture, groups.size()).stream()
-                                        .map(p -> options.withFormulas(phi, p)))
-                                .toList(),
-                        groups),
-                criterion);
+                options.fitAll(RateFormula.combinations(List.of(survival, capture), count), groups), criterion);
+    }
+
+    @Override
+    public String toString() {
+        return "Cormack-Jolly-Seber models by " + criterion + ": survival " + RateFormula.describe(survival)
+                + "; capture " + RateFormula.describe(capture);
     }
 }

@@ -1,59 +1,74 @@
 package org.recapture.selection;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.recapture.Require;
 import org.recapture.data.CaptureData;
 import org.recapture.data.OccasionCovariates;
 import org.recapture.open.Effect;
 import org.recapture.open.PopanFit;
-import org.recapture.open.PopanMaxima;
 import org.recapture.open.PopanModel;
+import org.recapture.rates.RateFormula;
 import org.recapture.stats.ChiSquareTest;
-import org.recapture.stats.GoodnessOfFit;
 
 /**
  * Ranks the combinations of some forms of the superpopulation model, by AIC unless told otherwise. A rate that is given no
  * form takes every {@link Effect} that the data allow. Immutable.
  */
 public final class PopanSearch {
-    /** The options of one run: the defaults, with the search's choices applied in order. */
-    private static final class Settings {
-        List<String> survival = List.of();
-        List<String> capture = List.of();
-        List<String> entry = List.of();
-        List<String> groupColumns = List.of();
-        OccasionCovariates byOccasion = OccasionCovariates.none();
-        InformationCriterion criterion = Criterion.AIC;
-        double chat = 1;
+    private final List<String> survival;
+    private final List<String> capture;
+    private final List<String> entry;
+
+    /** Holds the options that all the models share. */
+    private final PopanModel options;
+
+    private final InformationCriterion criterion;
+
+    private PopanSearch(
+            List<String> survival,
+            List<String> capture,
+            List<String> entry,
+            PopanModel options,
+            InformationCriterion criterion) {
+        this.survival = survival;
+        this.capture = capture;
+        this.entry = entry;
+        this.options = options;
+        this.criterion = criterion;
     }
 
-    private final Consumer<Settings> choices;
-
-    private PopanSearch(Consumer<Settings> choices) {
-        this.choices = choices;
-    }
-
+    /** Every effect for each of survival, capture and entry: 8 models, or 64 with groups. */
     public static PopanSearch all() {
-        return new PopanSearch(settings -> {});
+        return new PopanSearch(
+                List.of(), List.of(), List.of(), PopanModel.of("constant", "constant", "constant"), Criterion.AIC);
     }
 
-    private PopanSearch with(Consumer<Settings> choice) {
-        return new PopanSearch(choices.andThen(choice));
+    /**
+     * Gives every model the same options, as in {@code withOptions(model -> model.withChat(1.4))}.
+     *
+     * @since 0.3.0
+     */
+    public PopanSearch withOptions(UnaryOperator<PopanModel> change) {
+        return new PopanSearch(
+                survival, capture, entry, Require.nonNull(change, "change").apply(options), criterion);
     }
 
+    /** Gives every model this effect for survival. */
     public PopanSearch withSurvival(Effect effect) {
-        return withSurvivalFormulas(effect.toString());
+        return withSurvivalFormulas(Require.nonNull(effect, "effect").toString());
     }
 
+    /** Gives every model this effect for capture. */
     public PopanSearch withCapture(Effect effect) {
-        return withCaptureFormulas(effect.toString());
+        return withCaptureFormulas(Require.nonNull(effect, "effect").toString());
     }
 
+    /** Gives every model this effect for entry. */
     public PopanSearch withEntry(Effect effect) {
-        return withEntryFormulas(effect.toString());
+        return withEntryFormulas(Require.nonNull(effect, "effect").toString());
     }
 
     /**
@@ -62,8 +77,7 @@ public final class PopanSearch {
      * @since 0.2.0
      */
     public PopanSearch withSurvivalFormulas(String... formulas) {
-        List<String> copy = List.of(formulas);
-        return with(settings -> settings.survival = copy);
+        return new PopanSearch(List.of(Require.noNulls(formulas, "formulas")), capture, entry, options, criterion);
     }
 
     /**
@@ -72,8 +86,7 @@ public final class PopanSearch {
      * @since 0.2.0
      */
     public PopanSearch withCaptureFormulas(String... formulas) {
-        List<String> copy = List.of(formulas);
-        return with(settings -> settings.capture = copy);
+        return new PopanSearch(survival, List.of(Require.noNulls(formulas, "formulas")), entry, options, criterion);
     }
 
     /**
@@ -82,8 +95,7 @@ public final class PopanSearch {
      * @since 0.2.0
      */
     public PopanSearch withEntryFormulas(String... formulas) {
-        List<String> copy = List.of(formulas);
-        return with(settings -> settings.entry = copy);
+        return new PopanSearch(survival, capture, List.of(Require.noNulls(formulas, "formulas")), options, criterion);
     }
 
     /**
@@ -92,7 +104,7 @@ public final class PopanSearch {
      * @since 0.2.0
      */
     public PopanSearch withOccasionCovariates(OccasionCovariates values) {
-        return with(settings -> settings.byOccasion = values);
+        return withOptions(model -> model.withOccasionCovariates(values));
     }
 
     /**
@@ -101,18 +113,16 @@ public final class PopanSearch {
      * @since 0.2.0
      */
     public PopanSearch withGroupColumns(String... names) {
-        List<String> copy = List.of(names);
-        return with(settings -> settings.groupColumns = copy);
+        return withOptions(model -> model.withGroupColumns(names));
     }
 
     /**
-     * Allows for overdispersion: c-hat multiplies the covariance, and divides the log-likelihood in criteria and tests.
+     * Allows for overdispersion: c-hat multiplies every variance, and divides the log-likelihood in criteria and tests.
      *
      * @since 0.2.0
      */
     public PopanSearch withChat(double chat) {
-        GoodnessOfFit.checkChat(chat);
-        return with(settings -> settings.chat = chat);
+        return withOptions(model -> model.withChat(chat));
     }
 
     /**
@@ -120,35 +130,20 @@ public final class PopanSearch {
      *
      * @since 0.2.0
      */
-    public PopanSearch withCriterion(InformationCriterion criterion) {
-        return with(settings -> settings.criterion = criterion);
+    public PopanSearch withCriterion(InformationCriterion other) {
+        return new PopanSearch(survival, capture, entry, options, Require.nonNull(other, "criterion"));
     }
 
+    /** Fits the models to data without groups. */
     public Ranking<PopanFit> run(CaptureData data) {
-        return run(Map.of("all", data));
+        return run(Map.of("all", Require.nonNull(data, "data")));
     }
 
     /** Fits the named groups jointly. */
     public Ranking<PopanFit> run(Map<String, ? extends CaptureData> groups) {
-        Settings settings = new Settings();
-        choices.accept(settings);
+        int count = Require.noNulls(groups, "groups").size();
         return Ranking.of(
-                new PopanMaxima(groups, settings.groupColumns, settings.byOccasion, settings.chat)
-                        .fit(
-                                forms(settings.survival, groups.size()),
-                                forms(settings.capture, groups.size()),
-                                forms(settings.entry, groups.size())),
-                settings.criterion);
-    }
-
-    /** The chosen forms of a rate, or else every word that suits the groups. */
-    static List<String> forms(List<String> chosen, int groups) {
-        return chosen.isEmpty()
-                ? Arrays.stream(Effect.values())
-                        .limit(groups > 1 ? 4 : 2)
-                        .map(Effect::toString)
-                        .toList()
-                : chosen.stream().map(String::strip).distinct().toList();
+                options.fitAll(RateFormula.combinations(List.of(survival, capture, entry), count), groups), criterion);
     }
 
     /**
@@ -156,7 +151,7 @@ public final class PopanSearch {
      * set for each group, both with this model's survival and capture. It is empty unless both fits are estimable.
      */
     public static Optional<ChiSquareTest> sameEntryTest(PopanModel model, Map<String, ? extends CaptureData> groups) {
-        return sameEntryTest(model.fit(groups));
+        return sameEntryTest(Require.nonNull(model, "model").fit(groups));
     }
 
     /**
@@ -165,9 +160,15 @@ public final class PopanSearch {
      * @since 0.2.0
      */
     public static Optional<ChiSquareTest> sameEntryTest(PopanFit fit) {
-        List<PopanFit> fits = fit.withEntryByGroup();
+        List<PopanFit> fits = Require.nonNull(fit, "fit").withEntryByGroup();
         return fits.stream().allMatch(one -> one.status().isEstimable())
                 ? Optional.of(LikelihoodRatio.test(fits.get(0), fits.get(1)))
                 : Optional.empty();
+    }
+
+    @Override
+    public String toString() {
+        return "Superpopulation models by " + criterion + ": survival " + RateFormula.describe(survival) + "; capture "
+                + RateFormula.describe(capture) + "; entry " + RateFormula.describe(entry);
     }
 }

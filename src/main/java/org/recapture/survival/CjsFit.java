@@ -7,29 +7,34 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Lazy;
+import org.recapture.Message;
 import org.recapture.Reports;
+import org.recapture.Setting;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.data.Covariate;
 import org.recapture.data.Histories;
 import org.recapture.design.ModelFit;
-import org.recapture.design.RateFormula;
+import org.recapture.likelihood.Judge;
 import org.recapture.open.ComponentTests;
+import org.recapture.rates.RateModel;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.CountConstants;
 import org.recapture.stats.FitTest;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Interval;
+import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;
 
@@ -41,6 +46,7 @@ import org.recapture.stats.Vectors;
  */
 public final class CjsFit implements ModelFit {
     private final CjsModel model;
+    private final RateModel rateModel;
     private final Map<String, Histories> data;
     private final CjsSolution solution;
     private final CjsLikelihood likelihood;
@@ -49,8 +55,9 @@ public final class CjsFit implements ModelFit {
     private final List<String> names;
     private final Supplier<GoodnessOfFit> goodnessOfFit = new Lazy<>(this::judge);
 
-    CjsFit(CjsModel model, Map<String, Histories> data, CjsSolution solution, CjsStrata kinds) {
+    CjsFit(CjsModel model, RateModel rateModel, Map<String, Histories> data, CjsSolution solution, CjsStrata kinds) {
         this.model = model;
+        this.rateModel = rateModel;
         this.data = data;
         this.solution = solution;
         likelihood = solution.likelihood;
@@ -58,11 +65,12 @@ public final class CjsFit implements ModelFit {
         Map<List<Double>, Interval> profiles = new ConcurrentHashMap<>();
         kinds.examples.forEach(
                 (name, example) -> strata.put(name, new CjsRates(solution, kinds, example, held, profiles)));
-        names = Stream.of(likelihood.survival, likelihood.capture)
-                .flatMap(design -> design.columns.stream().map(column -> design.rate.name() + " " + column.name()))
+        names = rateModel.designs().stream()
+                .flatMap(design -> design.basis().names().stream().map(column -> design.rate.name() + " " + column))
                 .toList();
     }
 
+    /** The model, with its formulas and options. */
     public CjsModel model() {
         return model;
     }
@@ -93,17 +101,13 @@ public final class CjsFit implements ModelFit {
 
     /** The number of releases before the last occasion. */
     public double sampleSize() {
-        int occasions = likelihood.intervals + 1;
         return likelihood.groups.stream()
                 .flatMap(List::stream)
-                .mapToDouble(pattern -> IntStream.range(0, pattern.events().length)
-                        .filter(e -> pattern.events()[e] / occasions >= Releases.RELEASED)
-                        .mapToDouble(e -> pattern.counts()[e])
-                        .sum())
+                .mapToDouble(pattern -> pattern.released(likelihood.intervals + 1))
                 .sum();
     }
 
-    private boolean has(CjsSolution.Kind kind) {
+    private boolean has(Judge.Verdict kind) {
         return strata.values().stream().anyMatch(rates -> !rates.list(kind).isEmpty());
     }
 
@@ -119,9 +123,10 @@ public final class CjsFit implements ModelFit {
         if (!solution.maximum.converged()) {
             return Status.FAILED;
         }
-        return has(CjsSolution.Kind.ON_BOUND)
-                ? Status.BOUNDARY
-                : has(CjsSolution.Kind.FREE) ? Status.OK : Status.UNESTIMABLE;
+        if (has(Judge.Verdict.ON_BOUND)) {
+            return Status.BOUNDARY;
+        }
+        return has(Judge.Verdict.FINITE) ? Status.OK : Status.UNESTIMABLE;
     }
 
     /** The log-likelihood, parameters and criteria. The likelihood is not Poisson, so there is no deviance. */
@@ -137,12 +142,8 @@ public final class CjsFit implements ModelFit {
                         solution.parameters,
                         BigInteger.ONE,
                         sampleSize(),
-                        model.chat)
+                        model.options.chat())
                 .againstTable(0, 0);
-    }
-
-    private double[] row(int coefficient) {
-        return CommonOps_DDRM.extractRow(likelihood.scaling, coefficient, null).data;
     }
 
     /** On the logit scale, with names such as {@code survival sex[M]}. */
@@ -150,26 +151,50 @@ public final class CjsFit implements ModelFit {
     public List<Coefficient> coefficients() {
         return IntStream.range(0, names.size())
                 .mapToObj(j -> hasRecaptures()
-                        ? solution.coefficient(names.get(j), row(j))
+                        ? solution.judge.coefficient(names.get(j), solution.coefficient(j))
                         : Coefficient.of(names.get(j), Double.NaN, Double.NaN))
                 .toList();
     }
 
     @Override
     public DMatrixRMaj covariance() {
+        DMatrixRMaj weights = new DMatrixRMaj(
+                IntStream.range(0, names.size()).mapToObj(solution::coefficient).toArray(double[][]::new));
         return CommonOps_DDRM.multTransB(
-                CommonOps_DDRM.mult(likelihood.scaling, solution.covariance, null), likelihood.scaling, null);
+                CommonOps_DDRM.mult(weights, solution.judge.covariance(), null), weights, null);
+    }
+
+    /**
+     * The m-array: the units released on each occasion by their next capture, in cells such as {@code 2 to 4} and
+     * {@code 2 to never}, with the group's name after it if there are several.
+     *
+     * @since 0.3.0
+     */
+    @Override
+    public List<Residual> residuals() {
+        if (!solution.maximum.converged()) {
+            return List.of();
+        }
+        MArray cells = new MArray(likelihood, solution.maximum.point());
+        List<String> groups = likelihood.frame.groups;
+        return IntStream.range(0, groups.size())
+                .mapToObj(group -> cells.residuals(
+                        group,
+                        Objects.requireNonNull(data.get(groups.get(group))),
+                        groups.size() > 1 ? " " + groups.get(group) : ""))
+                .flatMap(List::stream)
+                .toList();
     }
 
     @Override
     public Interval profileInterval(String coefficient, double level) {
-        return solution.profile(coefficient(coefficient), row(names.indexOf(coefficient)), level);
+        return solution.profile(coefficient(coefficient), solution.coefficient(names.indexOf(coefficient)), level);
     }
 
     /** The sum of the {@link ComponentTests}, which is a test of the model with both rates by time and group. */
     @Override
     public Optional<FitTest> fitTest() {
-        return ComponentTests.forFit(data.values(), model.chat);
+        return ComponentTests.forFit(data.values(), model.options.chat());
     }
 
     @Override
@@ -180,25 +205,27 @@ public final class CjsFit implements ModelFit {
         if (status() == Status.FAILED) {
             return List.of("The fit did not converge, so it has no estimates.");
         }
-        List<String> warnings = new ArrayList<>();
-        describe(CjsSolution.Kind.ON_BOUND)
-                .ifPresent(rates ->
-                        warnings.add("On the bound of 0 or 1, with an error of 0 that does not mean certainty: " + rates
-                                + ". Quote their profile limits, which Reports.withProfiles() adds."));
-        describe(CjsSolution.Kind.CONFOUNDED)
-                .ifPresent(rates -> warnings.add("Confounded under this model, and so left empty: " + rates + "."));
+        Optional<String> onBound = describe(Judge.Verdict.ON_BOUND);
+        Optional<String> confounded = describe(Judge.Verdict.CONFOUNDED);
+        Warnings.Builder warnings = Warnings.builder().addAll(rateModel.warnings());
+        onBound.ifPresent(rates -> warnings.add(Message.of(
+                "On the bound of 0 or 1, with an error of 0 that does not mean certainty: " + rates
+                        + ". Quote their profile limits, which ",
+                Setting.PROFILES,
+                " adds.")));
+        confounded.ifPresent(rates -> warnings.add("Confounded under this model, and so left empty: " + rates + "."));
         List<String> open = coefficients().stream()
                 .filter(one -> one.estimate().isEmpty())
                 .map(Coefficient::name)
                 .toList();
-        if (warnings.isEmpty() && !open.isEmpty()) {
+        if (onBound.isEmpty() && confounded.isEmpty() && !open.isEmpty()) {
             warnings.add("The data give no finite value for " + Words.list(open)
                     + ": they are confounded, or some units' rates are on a bound.");
         }
-        return List.copyOf(warnings);
+        return warnings.build();
     }
 
-    private Optional<String> describe(CjsSolution.Kind kind) {
+    private Optional<String> describe(Judge.Verdict kind) {
         Map<String, List<String>> byList = new LinkedHashMap<>();
         strata.forEach((name, rates) -> byList.computeIfAbsent(rates.list(kind), list -> new ArrayList<>())
                 .add(name));
@@ -220,45 +247,38 @@ public final class CjsFit implements ModelFit {
     /** Whether new units have a survival of their own. */
     @Internal
     public boolean tellsNew() {
-        return likelihood.survival.rate.allowsNew();
+        return likelihood.tellsNew;
     }
 
     /** The least and greatest value of each numeric covariate of the units in the survival formula. */
     @Internal
     public Map<String, double[]> survivalCovariates() {
         Map<String, double[]> ranges = new LinkedHashMap<>();
-        for (Covariate covariate : CjsLikelihood.covariates(likelihood.frame, likelihood.survival)) {
-            DoubleSummaryStatistics values = IntStream.range(0, covariate.size())
-                    .mapToDouble(covariate::value)
-                    .filter(Double::isFinite)
-                    .summaryStatistics();
-            if (held.containsKey(covariate.name())) {
-                ranges.put(covariate.name(), new double[] {values.getMin(), values.getMax()});
-            }
-        }
+        likelihood.survival.codings().stream()
+                .flatMap(coding -> coding.variable().names().stream())
+                .distinct()
+                .filter(held::containsKey)
+                .forEach(name -> {
+                    Covariate covariate = likelihood.frame.units.get(name);
+                    DoubleSummaryStatistics values = IntStream.range(0, covariate.size())
+                            .mapToDouble(covariate::value)
+                            .filter(Double::isFinite)
+                            .summaryStatistics();
+                    ranges.put(name, new double[] {values.getMin(), values.getMax()});
+                });
         return ranges;
     }
 
     /** A group's values, by interval, of each numeric occasion covariate in the survival formula. */
     @Internal
     public Map<String, double[]> survivalOccasionCovariates(String group) {
-        Map<String, double[]> values = new LinkedHashMap<>();
-        RateFormula.variables(model.survival).stream()
-                .filter(model.byOccasion::has)
-                .map(name -> model.byOccasion.values(name, List.of(group), likelihood.intervals + 1))
-                .filter(Covariate::isNumeric)
-                .forEach(covariate -> values.put(covariate.name(), Vectors.of(likelihood.intervals, covariate::value)));
-        return values;
+        return rateModel.designs().get(0).occasionCovariates(likelihood.frame.groups.indexOf(group));
     }
 
     @Internal
     @Override
     public boolean contains(ModelFit other) {
-        try {
-            return other instanceof CjsFit smaller && CjsMaxima.contains(likelihood, smaller.likelihood);
-        } catch (InvalidInputException otherCovariates) {
-            return false;
-        }
+        return other instanceof CjsFit smaller && rateModel.contains(smaller.rateModel);
     }
 
     @Internal

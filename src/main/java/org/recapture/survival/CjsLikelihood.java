@@ -2,93 +2,82 @@ package org.recapture.survival;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.DoubleSupplier;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.recapture.InvalidInputException;
-import org.recapture.data.Covariate;
-import org.recapture.design.RateDesign;
-import org.recapture.design.RateFormula;
-import org.recapture.design.RateFrame;
-import org.recapture.design.UnitFactor;
-import org.recapture.likelihood.Likelihood;
+import org.recapture.columns.Entry;
+import org.recapture.columns.PatternColumns;
+import org.recapture.formula.Coding;
 import org.recapture.likelihood.Range;
 import org.recapture.likelihood.Rescaled;
-import org.recapture.poisson.PatternColumns;
-import org.recapture.stats.Distributions;
+import org.recapture.rates.Cell;
+import org.recapture.rates.Guess;
+import org.recapture.rates.Intervals;
+import org.recapture.rates.Peaks;
+import org.recapture.rates.RateBasis;
+import org.recapture.rates.RateDesign;
+import org.recapture.rates.RateFrame;
+import org.recapture.rates.RateLikelihood;
+import org.recapture.rates.RateSearch;
 import org.recapture.stats.Sum;
 import org.recapture.stats.Vectors;
 
 /**
- * The likelihood of the Cormack-Jolly-Seber model, with its exact gradient. The parameters are the logits at the
- * anchors of survival and then of capture. A pattern's logits stand in slots: survival, capture, and new units' survival.
+ * The likelihood of the Cormack-Jolly-Seber model, with its exact gradient. The parameters are those of survival and then
+ * of capture. A pattern's logits stand in slots: survival, capture, and new units' survival, each by interval.
  */
-final class CjsLikelihood implements Likelihood {
-    private static final int MOST_PARAMETERS = 700;
-
+final class CjsLikelihood implements RateLikelihood {
     /** The range of a logit that a numeric covariate can take anywhere. */
     private static final double WIDE = 200;
 
+    private static final int MOST_STARTS = 24;
+
+    /** With more patterns than this, the starts are tried on a sample of about half as many. */
+    private static final int MANY = 1000;
+
+    /** Patterns share most of their slots, so it takes this many to cost as much as the first. */
+    private static final int PATTERNS_AT_ONE_COST = 20;
+
     final RateFrame frame;
-    final RateDesign survival;
-    final RateDesign capture;
+    final RateBasis survival;
+    final RateBasis capture;
+    final boolean tellsNew;
     final List<List<Releases>> groups;
     final List<PatternColumns> columns;
-    final DMatrixRMaj scaling;
     final int intervals;
     final double[] gaps;
+    final Intervals timeScale;
+
+    /** From the parameters to the coefficients of the centred columns. */
+    final DMatrixRMaj toCentred;
 
     CjsLikelihood(RateFrame frame, RateDesign survival, RateDesign capture) {
-        this(
-                frame,
-                survival,
-                capture,
-                Releases.of(frame, covariates(frame, survival, capture), survival.rate.allowsNew()));
+        this(frame, survival.basis(), capture.basis(), survival.tellsNew(), releases(frame, survival, capture));
     }
 
-    private CjsLikelihood(RateFrame frame, RateDesign survival, RateDesign capture, List<List<Releases>> groups) {
+    private CjsLikelihood(
+            RateFrame frame, RateBasis survival, RateBasis capture, boolean tellsNew, List<List<Releases>> groups) {
         this.frame = frame;
         this.survival = survival;
         this.capture = capture;
+        this.tellsNew = tellsNew;
         this.groups = groups;
         gaps = frame.intervals();
         intervals = gaps.length;
-        if (size() > MOST_PARAMETERS) {
-            throw new InvalidInputException("The model has " + size() + " parameters, and the limit is "
-                    + MOST_PARAMETERS + ". Use simpler formulas, or merge occasions with Histories.pool(...).");
-        }
-        scaling = new DMatrixRMaj(size(), size());
-        CommonOps_DDRM.insert(survival.scaling, scaling, 0, 0);
-        CommonOps_DDRM.insert(capture.scaling, scaling, survival.size(), survival.size());
+        timeScale = new Intervals(gaps);
+        RateSearch.requireFew(size());
+        toCentred = new DMatrixRMaj(size(), size());
+        CommonOps_DDRM.insert(survival.toCentred(), toCentred, 0, 0);
+        CommonOps_DDRM.insert(capture.toCentred(), toCentred, survival.size(), survival.size());
         columns = IntStream.range(0, groups.size()).mapToObj(this::columnsOf).toList();
     }
 
-    static List<Covariate> covariates(RateFrame frame, RateDesign... designs) {
-        return Arrays.stream(designs)
-                .flatMap(design -> design.columns.stream())
-                .flatMap(column -> column.ofUnit().stream())
-                .map(UnitFactor::covariate)
-                .distinct()
-                .map(frame.units::get)
-                .toList();
-    }
-
-    /** The same model on some of the patterns. */
-    CjsLikelihood everyNth(int step) {
-        return new CjsLikelihood(
-                frame,
-                survival,
-                capture,
-                groups.stream()
-                        .map(group -> IntStream.iterate(0, i -> i < group.size(), i -> i + step)
-                                .mapToObj(group::get)
-                                .toList())
-                        .toList());
+    private static List<List<Releases>> releases(RateFrame frame, RateDesign survival, RateDesign capture) {
+        List<Coding> codings =
+                Coding.concat(survival.basis().codings(), capture.basis().codings());
+        return Releases.of(frame, Coding.distinguishing(codings, frame.units), survival.tellsNew());
     }
 
     int size() {
@@ -100,81 +89,91 @@ final class CjsLikelihood implements Likelihood {
     }
 
     int slots() {
-        return intervals * (survival.rate.allowsNew() ? 3 : 2);
+        return intervals * (tellsNew ? 3 : 2);
+    }
+
+    boolean isCapture(int slot) {
+        return slot / intervals == 1;
+    }
+
+    /** Weights on the parameters of survival, as weights on all. */
+    double[] ofSurvival(double[] weights) {
+        return Arrays.copyOf(weights, size());
+    }
+
+    double[] ofCapture(double[] weights) {
+        double[] all = new double[size()];
+        System.arraycopy(weights, 0, all, survival.size(), weights.length);
+        return all;
     }
 
     private PatternColumns columnsOf(int group) {
-        List<Releases> patterns = groups.get(group);
-        Map<List<UnitFactor>, double[]> values = new HashMap<>();
-        List<PatternColumns.Entry> entries = new ArrayList<>();
-        for (int slot = 0; slot < slots(); slot++) {
-            boolean isCapture = slot / intervals == 1;
-            RateDesign design = isCapture ? capture : survival;
-            for (int j = 0; j < design.size(); j++) {
-                double weight = design.columns
-                        .get(j)
-                        .ofCell()
-                        .applyAsDouble(new RateFormula.Cell(group, slot % intervals, slot >= 2 * intervals));
-                if (weight != 0) {
-                    entries.add(new PatternColumns.Entry(
-                            slot,
-                            isCapture ? survival.size() + j : j,
-                            weight,
-                            values.computeIfAbsent(design.columns.get(j).ofUnit(), factors -> {
-                                double[] all = design.byUnit(factors);
-                                return Vectors.of(
-                                        patterns.size(),
-                                        s -> all[patterns.get(s).unit()]);
-                            })));
-                }
-            }
-        }
-        return new PatternColumns(size(), slots(), entries, new double[0]);
+        int[] units = groups.get(group).stream().mapToInt(Releases::unit).toArray();
+        List<Cell> old = IntStream.range(0, intervals)
+                .mapToObj(i -> new Cell(group, i, false))
+                .toList();
+        List<Cell> fresh = IntStream.range(0, tellsNew ? intervals : 0)
+                .mapToObj(i -> new Cell(group, i, true))
+                .toList();
+        List<Entry> entries = new ArrayList<>(survival.entries(old, units));
+        capture.entries(old, units).forEach(entry -> entries.add(entry.moved(intervals, survival.size())));
+        survival.entries(fresh, units).forEach(entry -> entries.add(entry.moved(2 * intervals, 0)));
+        return new PatternColumns(size(), slots(), entries);
     }
 
-    List<Range> ranges() {
-        double ofSurvival = (survival.isFactorial() ? Range.FAR : WIDE) / Math.min(1, StatUtils.min(gaps));
-        double ofCapture = capture.isFactorial() ? Range.FAR : WIDE;
+    @Override
+    public List<Range> ranges() {
+        Range ofSurvival = timeScale.range(survival.hasFactorsOnly() ? Range.FAR : WIDE);
+        Range ofCapture = capture.hasFactorsOnly() ? Range.ANY : new Range(-WIDE, WIDE, true, true);
         return IntStream.range(0, size())
-                .mapToDouble(j -> j < survival.size() ? ofSurvival : ofCapture)
-                .mapToObj(most -> new Range(-most, most, true, true))
+                .mapToObj(j -> j < survival.size() ? ofSurvival : ofCapture)
                 .toList();
     }
 
-    /** The logit of the rate that gives this survival over an average interval. */
-    double rateLogit(double overInterval) {
-        double log = Math.log(overInterval) / StatUtils.mean(gaps);
-        return log - Math.log(-Math.expm1(log));
-    }
-
-    /** A point from the logit of survival over an average interval, and that of capture, drawn for each anchor. */
-    double[] point(DoubleSupplier ofSurvival, DoubleSupplier ofCapture) {
+    @Override
+    public double[] start(Guess guess) {
         return Vectors.of(
-                size(),
-                j -> j < survival.size()
-                        ? rateLogit(Distributions.logistic(ofSurvival.getAsDouble()))
-                        : ofCapture.getAsDouble());
+                size(), j -> j < survival.size() ? timeScale.perUnitOfTime(guess.survival()) : guess.capture());
     }
 
-    double[] coefficients(double[] point) {
-        return CommonOps_DDRM.mult(scaling, new DMatrixRMaj(point), null).data;
+    @Override
+    public int randomStarts() {
+        return Peaks.affordableStarts(size(), 2L * slots() * (1 + patterns() / PATTERNS_AT_ONE_COST) / 3, MOST_STARTS);
+    }
+
+    @Override
+    public Optional<RateLikelihood> sample() {
+        if (patterns() <= MANY) {
+            return Optional.empty();
+        }
+        int step = 2 * patterns() / MANY;
+        List<List<Releases>> everyNth = groups.stream()
+                .map(group -> IntStream.iterate(0, i -> i < group.size(), i -> i + step)
+                        .mapToObj(group::get)
+                        .toList())
+                .toList();
+        return Optional.of(new CjsLikelihood(frame, survival, capture, tellsNew, everyNth));
+    }
+
+    double[] centredCoefficients(double[] point) {
+        return CommonOps_DDRM.mult(toCentred, new DMatrixRMaj(point), null).data;
     }
 
     @Override
     public Slope at(double[] point) {
-        double[] coefficients = coefficients(point);
+        double[] coefficients = centredCoefficients(point);
         double[] gradient = new double[size()];
         Sum value = new Sum();
         Chain chain = new Chain(gaps, slots());
         for (int group = 0; group < groups.size(); group++) {
             PatternColumns.Cursor cursor = columns.get(group).cursor();
             List<Releases> patterns = groups.get(group);
-            for (int s = 0; s < patterns.size(); s++) {
-                cursor.at(s).toBasis(coefficients, chain.logits);
-                value.add(chain.logLikelihood(patterns.get(s)));
+            for (int pattern = 0; pattern < patterns.size(); pattern++) {
+                cursor.at(pattern).toBasis(coefficients, chain.logits);
+                value.add(chain.logLikelihood(patterns.get(pattern)));
                 cursor.addRow(1, chain.slopes, gradient);
             }
         }
-        return new Slope(value.value(), Rescaled.pull(scaling, gradient));
+        return new Slope(value.value(), Rescaled.pull(toCentred, gradient));
     }
 }

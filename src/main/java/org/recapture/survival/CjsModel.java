@@ -1,20 +1,20 @@
 package org.recapture.survival;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
-import org.recapture.data.Covariate;
 import org.recapture.data.OccasionCovariates;
-import org.recapture.design.Formula;
-import org.recapture.design.RateFormula;
-import org.recapture.stats.GoodnessOfFit;
-import org.recapture.stats.Vectors;
+import org.recapture.rates.RateFormula;
+import org.recapture.rates.RateMatrix;
+import org.recapture.rates.RateModel;
+import org.recapture.rates.RateOptions;
+import org.recapture.rates.RateSearch;
 
 /**
  * The Cormack-Jolly-Seber model, which follows each unit from its first capture. The logits of survival, for one unit of
@@ -26,42 +26,43 @@ import org.recapture.stats.Vectors;
  *
  * <p>A formula can name {@code time}, {@code trend}, {@code group}, in survival {@code new}, and the covariates of the
  * units and of the occasions. The words {@code constant}, {@code time}, {@code group} and {@code group*time} serve too.
+ * It takes {@code log(w)}, {@code factor(zone)}, {@code cut(age, 1, 3)} and arithmetic such as {@code I(w^2)}.
  *
  * @since 0.2.0
  */
 public final class CjsModel {
-    final String survival;
-    final String capture;
-    final OccasionCovariates byOccasion;
-    final List<String> groupColumns;
-    final Map<String, Double> held;
-    final double chat;
+    /** Those of survival and capture. */
+    final List<RateFormula> formulas;
 
-    private CjsModel(
-            String survival,
-            String capture,
-            OccasionCovariates byOccasion,
-            List<String> groupColumns,
-            Map<String, Double> held,
-            double chat) {
-        this.survival = survival.strip();
-        this.capture = capture.strip();
-        this.byOccasion = byOccasion;
-        this.groupColumns = groupColumns;
+    final RateOptions options;
+
+    /** Where the numeric covariates of the units are held. */
+    final Map<String, Double> held;
+
+    private CjsModel(List<RateFormula> formulas, RateOptions options, Map<String, Double> held) {
+        this.formulas = formulas;
+        this.options = options;
         this.held = held;
-        this.chat = chat;
-        RateFormula.variables(survival);
-        RateFormula.variables(capture);
     }
 
     /** From a formula or a word for each rate. */
     public static CjsModel of(String survival, String capture) {
-        return new CjsModel(survival, capture, OccasionCovariates.none(), List.of(), Map.of(), 1);
+        return new CjsModel(List.of(), RateOptions.DEFAULTS, Map.of()).withFormulas(survival, capture);
     }
 
     /** The same options with other formulas. */
     public CjsModel withFormulas(String otherSurvival, String otherCapture) {
-        return new CjsModel(otherSurvival, otherCapture, byOccasion, groupColumns, held, chat);
+        return with(List.of(
+                RateFormula.of(Require.nonNull(otherSurvival, "survival")),
+                RateFormula.of(Require.nonNull(otherCapture, "capture"))));
+    }
+
+    CjsModel with(List<RateFormula> others) {
+        return new CjsModel(others, options, held);
+    }
+
+    private CjsModel with(RateOptions others) {
+        return new CjsModel(formulas, others, held);
     }
 
     /**
@@ -69,52 +70,37 @@ public final class CjsModel {
      * named, those of one group after another. No intercept is added.
      */
     public CjsModel withSurvivalMatrix(List<String> columns, double[][] rows, String... groups) {
-        return withMatrix(columns, rows, groups, 0).withFormulas(sum(columns), capture);
+        return withMatrix(CjsFamily.SURVIVAL, columns, rows, groups)
+                .with(List.of(RateFormula.ofColumns(columns), formulas.get(1)));
     }
 
     /** The same for capture, with a row for each occasion from the second. */
     public CjsModel withCaptureMatrix(List<String> columns, double[][] rows, String... groups) {
-        return withMatrix(columns, rows, groups, 1).withFormulas(survival, sum(columns));
+        return withMatrix(CjsFamily.CAPTURE, columns, rows, groups)
+                .with(List.of(formulas.get(0), RateFormula.ofColumns(columns)));
     }
 
-    private static String sum(List<String> columns) {
-        return "~ 0"
-                + columns.stream().map(column -> " + " + Formula.quoted(column)).collect(Collectors.joining());
+    private CjsModel withMatrix(String rate, List<String> columns, double[][] rows, String[] groups) {
+        return with(options.withMatrix(RateMatrix.of(
+                rate,
+                Require.noNulls(columns, "columns"),
+                Require.noNulls(rows, "rows"),
+                List.of(Require.noNulls(groups, "groups")))));
     }
 
-    private CjsModel withMatrix(List<String> columns, double[][] rows, String[] groups, int first) {
-        int copies = Math.max(1, groups.length);
-        int each = rows.length / copies;
-        if (each * copies != rows.length || Arrays.stream(rows).anyMatch(row -> row.length != columns.size())) {
-            throw new InvalidInputException("The matrix does not suit its " + Words.count(columns.size(), "column name")
-                    + " and " + Words.count(copies, "group")
-                    + ". Give every row a value for each name, and every group as many rows.");
-        }
-        OccasionCovariates values = byOccasion;
-        for (int j = 0; j < columns.size(); j++) {
-            int column = j;
-            values = values.with(
-                    Covariate.numeric(columns.get(j), Vectors.of(copies * (each + 1), i -> {
-                        int row = i % (each + 1) - first;
-                        return row < 0 || row == each ? Double.NaN : rows[i / (each + 1) * each + row][column];
-                    })),
-                    List.of(groups));
-        }
-        return new CjsModel(survival, capture, values, groupColumns, held, chat);
-    }
-
-    /** The occasion covariates that the formulas may name. Give them before any matrix. */
+    /** The occasion covariates that the formulas may name.  */
     public CjsModel withOccasionCovariates(OccasionCovariates values) {
-        return new CjsModel(survival, capture, values, groupColumns, held, chat);
+        return with(options.withOccasionCovariates(values));
     }
 
     /** The columns that made the groups, so that formulas can name them as well as {@code group}. */
     public CjsModel withGroupColumns(String... names) {
-        return new CjsModel(survival, capture, byOccasion, List.of(names), held, chat);
+        return with(options.withGroupColumns(names));
     }
 
     /** Gives the rates of a unit with this value of a numeric covariate. By default that is the mean over all units. */
     public CjsModel at(String covariate, double value) {
+        Require.nonNull(covariate, "covariate");
         if (!Double.isFinite(value)) {
             throw new InvalidInputException("The covariate " + Words.quote(covariate) + " cannot be held at " + value
                     + ". Give a finite number.");
@@ -122,32 +108,45 @@ public final class CjsModel {
         Map<String, Double> more = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         more.putAll(held);
         more.put(covariate, value);
-        return new CjsModel(survival, capture, byOccasion, groupColumns, more, chat);
+        return new CjsModel(formulas, options, more);
     }
 
-    /** Allows for overdispersion: c-hat multiplies the covariance, and divides the log-likelihood in criteria, tests and profiles. */
+    /** Allows for overdispersion: c-hat multiplies every variance, and divides the log-likelihood in criteria, tests and profiles. */
     public CjsModel withChat(double overdispersion) {
-        return new CjsModel(survival, capture, byOccasion, groupColumns, held, GoodnessOfFit.checkChat(overdispersion));
+        return with(options.withChat(overdispersion));
     }
 
     /** Fits histories of at least three occasions. */
     public CjsFit fit(CaptureData data) {
-        return fit(Map.of("", data));
+        return fit(Map.of("", Require.nonNull(data, "data")));
     }
 
     /** Fits named groups jointly. */
     public CjsFit fit(Map<String, ? extends CaptureData> groups) {
-        return fitAll(List.of(this), groups).get(0);
+        return fitAll(List.of(formulas), groups).get(0);
     }
 
-    /** Fits models that differ only in their formulas. Their rates are for the same strata, and none fits worse than one inside it. */
+    /** Fits the models that have this one's options and these formulas. Their rates are for the same strata, and none fits worse than one inside it. */
     @Internal
-    public static List<CjsFit> fitAll(List<CjsModel> models, Map<String, ? extends CaptureData> groups) {
-        return new CjsMaxima(models.get(0), groups).fit(models);
+    public List<CjsFit> fitAll(List<List<RateFormula>> others, Map<String, ? extends CaptureData> groups) {
+        CjsFamily family = new CjsFamily(Require.noNulls(groups, "groups"), options);
+        List<RateModel> models = others.stream().map(family::bind).toList();
+        CjsStrata strata = new CjsStrata(family.frame, models, held);
+        List<RateSearch.Fitted<CjsLikelihood>> fitted = new RateSearch<>(family).fit(models);
+        return IntStream.range(0, models.size())
+                .parallel()
+                .mapToObj(i -> new CjsFit(
+                        with(others.get(i)),
+                        models.get(i),
+                        family.data,
+                        new CjsSolution(fitted.get(i), options.chat()),
+                        strata))
+                .toList();
     }
 
+    /** Such as {@code survival ~ sex, capture time}. */
     public String name() {
-        return "survival " + survival + ", capture " + capture;
+        return "survival " + formulas.get(0) + ", capture " + formulas.get(1);
     }
 
     @Override

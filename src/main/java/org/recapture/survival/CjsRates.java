@@ -1,18 +1,22 @@
 package org.recapture.survival;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
 import org.recapture.Words;
-import org.recapture.design.RateDesign;
+import org.recapture.data.Covariate;
+import org.recapture.likelihood.Judge;
+import org.recapture.rates.Cell;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Interval;
 import org.recapture.stats.Vectors;
@@ -28,9 +32,9 @@ public final class CjsRates {
     private final CjsStrata strata;
     private final int example;
     private final Map<String, Double> held;
-    private final List<CjsSolution.Rate> survival;
-    private final List<CjsSolution.Rate> newSurvival;
-    private final List<CjsSolution.Rate> capture;
+    private final List<CjsSolution.Value> survival;
+    private final List<CjsSolution.Value> newSurvival;
+    private final List<CjsSolution.Value> capture;
 
     /** Shared by the rates that have one logit. */
     private final Map<List<Double>, Interval> profiles;
@@ -48,44 +52,44 @@ public final class CjsRates {
         this.profiles = profiles;
         CjsLikelihood likelihood = solution.likelihood;
         int count = likelihood.intervals;
-        List<CjsSolution.Rate> old = series(likelihood.survival, true, false);
-        List<CjsSolution.Rate> fresh =
-                likelihood.survival.rate.allowsNew() ? series(likelihood.survival, true, true) : old;
-        List<CjsSolution.Rate> caught = series(likelihood.capture, false, false);
+        int group = likelihood.frame.groupOf[example];
+        Function<String, Covariate> unit = strata.unit(example, held);
+        List<CjsSolution.Value> old = series(i -> solution.survival(new Cell(group, i, false), unit));
+        List<CjsSolution.Value> fresh =
+                likelihood.tellsNew ? series(i -> solution.survival(new Cell(group, i, true), unit)) : old;
+        List<CjsSolution.Value> caught = series(i -> solution.capture(new Cell(group, i, false), unit));
+
         // After a group's last recapture, a survival of 0 and a capture probability of 0 explain the data alike.
-        int end = likelihood.groups.get(likelihood.frame.groupOf[example]).stream()
-                .flatMapToInt(pattern -> Arrays.stream(pattern.events()))
-                .filter(event -> event / (count + 1) == Releases.CAUGHT)
-                .map(event -> event % (count + 1) + 1)
+        int end = likelihood.groups.get(group).stream()
+                .mapToInt(pattern -> pattern.lastRecapture(count + 1))
                 .max()
                 .orElse(0);
-        IntPredicate seenIfAlive = i -> caught.subList(i, count).stream().anyMatch(CjsSolution.Rate::isPositive);
+        IntPredicate seenIfAlive = i -> caught.subList(i, count).stream().anyMatch(CjsSolution.Value::isPositive);
         survival = unlessAmbiguous(old, end, seenIfAlive);
         newSurvival = unlessAmbiguous(fresh, end, seenIfAlive);
         capture = unlessAmbiguous(
                 caught, end, i -> old.get(i).isPositive() || fresh.get(i).isPositive());
     }
 
-    private List<CjsSolution.Rate> series(RateDesign design, boolean ofSurvival, boolean isNew) {
-        return IntStream.range(0, design.rate.count())
-                .mapToObj(i -> solution.rate(strata.row(design, example, held, i, isNew), ofSurvival))
-                .toList();
+    private List<CjsSolution.Value> series(IntFunction<CjsSolution.Value> value) {
+        return IntStream.range(0, solution.likelihood.intervals).mapToObj(value).toList();
     }
 
-    private static List<CjsSolution.Rate> unlessAmbiguous(
-            List<CjsSolution.Rate> rates, int from, IntPredicate otherIsPositive) {
+    private static List<CjsSolution.Value> unlessAmbiguous(
+            List<CjsSolution.Value> rates, int from, IntPredicate otherIsPositive) {
         return IntStream.range(0, rates.size())
-                .mapToObj(i -> i >= from && rates.get(i).value() == 0 && !otherIsPositive.test(i)
+                .mapToObj(i -> i >= from && rates.get(i).isZero() && !otherIsPositive.test(i)
                         ? rates.get(i).confounded()
                         : rates.get(i))
                 .toList();
     }
 
+    /** The number of occasions, which is one more than that of the intervals. */
     public int occasions() {
         return capture.size() + 1;
     }
 
-    private CjsSolution.Rate get(List<CjsSolution.Rate> rates, int number, int first) {
+    private CjsSolution.Value get(List<CjsSolution.Value> rates, int number, int first) {
         if (number < first || number >= first + rates.size()) {
             throw new InvalidInputException("There is no " + (first == 1 ? "interval " : "occasion ") + number
                     + ". Choose from 1 to " + (first + rates.size() - 1) + ".");
@@ -103,29 +107,31 @@ public final class CjsRates {
         return get(newSurvival, interval, 1).estimate();
     }
 
-    /** The first occasion has none. */
+    /** The probability that a marked unit alive on an occasion is caught then. The first occasion has none. */
     public Optional<Estimate> captureProbability(int occasion) {
         return occasion == 1 ? Optional.empty() : get(capture, occasion, 2).estimate();
     }
 
-    /** The profile-likelihood limits, which are the ones to quote on a bound. */
+    /** The profile-likelihood limits of {@link #survival}, which are the ones to quote on a bound. */
     public Interval survivalProfile(int interval, double level) {
         return profile(get(survival, interval, 1), level);
     }
 
+    /** The profile-likelihood limits of {@link #newSurvival}. */
     public Interval newSurvivalProfile(int interval, double level) {
         return profile(get(newSurvival, interval, 1), level);
     }
 
+    /** The profile-likelihood limits of {@link #captureProbability}. */
     public Interval captureProfile(int occasion, double level) {
         return occasion == 1 ? Interval.NONE : profile(get(capture, occasion, 2), level);
     }
 
-    private Interval profile(CjsSolution.Rate rate, double level) {
-        return rate.kind() == CjsSolution.Kind.CONFOUNDED
+    private Interval profile(CjsSolution.Value rate, double level) {
+        return rate.is(Judge.Verdict.CONFOUNDED)
                 ? Interval.NONE
                 : profiles.computeIfAbsent(
-                        Stream.concat(Stream.of(level), Vectors.list(rate.row()).stream())
+                        Stream.concat(Stream.of(level), Vectors.list(rate.weights()).stream())
                                 .toList(),
                         key -> solution.profile(rate, level));
     }
@@ -133,7 +139,7 @@ public final class CjsRates {
     /** The rates of the same kind of unit with another value of a numeric covariate. */
     public CjsRates at(String covariate, double value) {
         Map<String, Double> moved = new HashMap<>(held);
-        if (moved.put(covariate, value) == null) {
+        if (moved.put(Require.nonNull(covariate, "covariate"), value) == null) {
             throw new InvalidInputException("The model has no numeric covariate " + Words.quote(covariate) + ". It has "
                     + (strata.held.isEmpty() ? "none" : Words.list(strata.held.keySet())) + ".");
         }
@@ -147,23 +153,18 @@ public final class CjsRates {
     }
 
     /** The rates of one kind, as in "survival 3, 5; capture probability 6"; empty if there is none. */
-    String list(CjsSolution.Kind kind) {
+    String list(Judge.Verdict kind) {
         StringJoiner parts = new StringJoiner("; ");
         add(parts, "survival", survival, 1, kind);
-        add(
-                parts,
-                "survival of new units",
-                solution.likelihood.survival.rate.allowsNew() ? newSurvival : List.of(),
-                1,
-                kind);
+        add(parts, "survival of new units", solution.likelihood.tellsNew ? newSurvival : List.of(), 1, kind);
         add(parts, "capture probability", capture, 2, kind);
         return parts.toString();
     }
 
     private static void add(
-            StringJoiner parts, String label, List<CjsSolution.Rate> rates, int first, CjsSolution.Kind kind) {
+            StringJoiner parts, String label, List<CjsSolution.Value> rates, int first, Judge.Verdict kind) {
         List<Integer> numbers = IntStream.range(0, rates.size())
-                .filter(i -> rates.get(i).kind() == kind)
+                .filter(i -> rates.get(i).is(kind))
                 .mapToObj(i -> i + first)
                 .toList();
         if (!numbers.isEmpty()) {

@@ -1,149 +1,105 @@
 package org.recapture.survival;
 
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import org.ejml.data.DMatrixRMaj;
 import org.recapture.Lazy;
+import org.recapture.data.Covariate;
+import org.recapture.likelihood.Confounding;
 import org.recapture.likelihood.HeldLogit;
+import org.recapture.likelihood.Judge;
 import org.recapture.likelihood.Maximum;
 import org.recapture.likelihood.Surface;
+import org.recapture.rates.Cell;
+import org.recapture.rates.Peaks;
+import org.recapture.rates.RateSearch;
 import org.recapture.stats.Coefficient;
-import org.recapture.stats.Derived;
-import org.recapture.stats.Distributions;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Interval;
-import org.recapture.stats.Real;
-import org.recapture.stats.Vectors;
 
-/** A maximum of the Cormack-Jolly-Seber likelihood, with what it says of any linear function of the parameters. */
+/** A maximum of the Cormack-Jolly-Seber likelihood, with the verdicts on its rates and their profiles. */
 final class CjsSolution {
-    /** A logit past this, along which the likelihood is level, is running to infinity. */
-    private static final double FAR = 8;
-
     /** About the standard error of a probability on its bound, as the first stride of its profile. */
     private static final double STRIDE = 0.03;
+
+    private static final double WIDEST_STRIDE = 0.2;
 
     /** With more patterns than this, a profile's refits all use the Hessian at the maximum. */
     private static final int MANY = 30;
 
     final CjsLikelihood likelihood;
     final Maximum maximum;
-    final int parameters;
-    final DMatrixRMaj covariance;
-    private final double[] point;
-    private final CjsRidges ridges;
+    final Judge judge;
 
-    /** The ridges once the rates that are estimated as 0 have cut the study. */
-    private final CjsRidges cutRidges;
+    /** The number of parameters that the data can separate. */
+    final int parameters;
 
     private final Supplier<Surface> surface = new Lazy<>(this::surface);
 
-    enum Kind {
-        FREE,
-        ON_BOUND,
-        CONFOUNDED
-    }
+    /** A probability, whose logit has these weights on the parameters. */
+    record Value(Judge.Probability probability, double[] weights) {
+        boolean is(Judge.Verdict verdict) {
+            return probability.verdict() == verdict;
+        }
 
-    /** A probability and what the data say of it. The row gives its logit from the parameters. */
-    record Rate(Kind kind, double value, double stderr, double[] row) {
-        Optional<Estimate> estimate() {
-            return kind == Kind.CONFOUNDED ? Optional.empty() : Optional.of(Estimate.ofProbability(value, stderr));
+        boolean isZero() {
+            return probability.value() == 0;
         }
 
         boolean isPositive() {
-            return kind != Kind.CONFOUNDED && value > 0;
+            return probability.value() > 0;
         }
 
-        Rate confounded() {
-            return new Rate(Kind.CONFOUNDED, Double.NaN, Double.NaN, row);
+        Optional<Estimate> estimate() {
+            return probability.estimate();
+        }
+
+        Value confounded() {
+            return new Value(Judge.Probability.UNKNOWN, weights);
         }
     }
 
-    CjsSolution(CjsLikelihood likelihood, Maximum maximum) {
-        this.likelihood = likelihood;
-        this.maximum = maximum;
-        point = maximum.point();
-        double[] fitted = likelihood.coefficients(point);
-        ridges = new CjsRidges(likelihood, fitted, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY);
-        parameters = ridges.rank();
-        cutRidges = maximum.converged() && !maximum.isRegular()
-                ? new CjsRidges(likelihood, fitted, least(true), least(false))
-                : ridges;
-        covariance = maximum.converged() ? maximum.covariance() : new DMatrixRMaj(point.length, point.length);
+    CjsSolution(RateSearch.Fitted<CjsLikelihood> fitted, double chat) {
+        likelihood = fitted.likelihood();
+        maximum = fitted.maximum().withChat(chat);
+        Confounding byDesign = CjsJacobian.ridges(likelihood);
+        boolean mayHaveZeros = maximum.converged() && !maximum.isRegular();
+        judge = new Judge(
+                maximum, byDesign, mayHaveZeros ? CjsJacobian.ridgesWithZeros(likelihood, maximum.point()) : byDesign);
+        parameters = likelihood.size() - byDesign.lostParameters();
     }
 
-    private double least(boolean ofSurvival) {
-        return ofSurvival ? likelihood.rateLogit(Distributions.logistic(-FAR)) : -FAR;
+    Value survival(Cell cell, Function<String, Covariate> unit) {
+        double[] weights = likelihood.ofSurvival(likelihood.survival.weights(cell, unit));
+        return new Value(judge.probability(weights, likelihood.timeScale::perInterval), weights);
     }
 
-    /** A design's row as one in all the parameters. */
-    double[] inParameters(double[] row, boolean ofSurvival) {
-        double[] own = (ofSurvival ? likelihood.survival : likelihood.capture).inAnchors(row);
-        double[] all = new double[point.length];
-        System.arraycopy(own, 0, all, ofSurvival ? 0 : likelihood.survival.size(), own.length);
-        return all;
+    Value capture(Cell cell, Function<String, Covariate> unit) {
+        double[] weights = likelihood.ofCapture(likelihood.capture.weights(cell, unit));
+        return new Value(judge.probability(weights, DoubleUnaryOperator.identity()), weights);
     }
 
-    private double variance(double[] row) {
-        return Math.max(0, Vectors.dot(row, Derived.times(covariance, row)));
-    }
-
-    Rate rate(double[] designRow, boolean ofSurvival) {
-        double[] row = inParameters(designRow, ofSurvival);
-        double logit = Vectors.dot(row, point);
-        double value = Distributions.logistic(logit);
-        Rate free = new Rate(Kind.FREE, value, value * Distributions.logistic(-logit) * Math.sqrt(variance(row)), row);
-        if (!maximum.converged()) {
-            return free.confounded();
-        }
-        boolean level = maximum.moves(0, row);
-        if (level && logit < least(ofSurvival)) {
-            return new Rate(Kind.ON_BOUND, 0, 0, row);
-        }
-        if (ridges.moves(row) || cutRidges.moves(row)) {
-            return free.confounded();
-        }
-        return !level
-                ? free
-                : logit > (ofSurvival ? likelihood.rateLogit(Distributions.logistic(FAR)) : FAR)
-                        ? new Rate(Kind.ON_BOUND, 1, 0, row)
-                        : free.confounded();
-    }
-
-    Coefficient coefficient(String name, double[] row) {
-        double value = Vectors.dot(row, point);
-        if (!maximum.converged() || ridges.moves(row)) {
-            return Coefficient.of(name, Double.NaN, Double.NaN);
-        }
-        boolean level = maximum.moves(0, row);
-        return Coefficient.of(
-                name,
-                level && Math.abs(value) > FAR * Vectors.norm(row)
-                        ? value * Double.POSITIVE_INFINITY
-                        : level || cutRidges.moves(row) ? Double.NaN : value,
-                variance(row));
+    /** A coefficient of survival or then of capture, as weights on the parameters. */
+    double[] coefficient(int number) {
+        int ofSurvival = likelihood.survival.size();
+        return number < ofSurvival
+                ? likelihood.ofSurvival(likelihood.survival.coefficient(number))
+                : likelihood.ofCapture(likelihood.capture.coefficient(number - ofSurvival));
     }
 
     private Surface surface() {
-        Surface plain = maximum.surface().withStarts(CjsMaxima.startsForProfile(likelihood));
+        Surface plain = Peaks.surface(likelihood, maximum);
         return likelihood.patterns() > MANY ? plain.withFixedInformation() : plain;
     }
 
-    Interval profile(Coefficient coefficient, double[] row, double level) {
-        return surface.get()
-                .limits(
-                        coefficient,
-                        values -> Real.dot(row, values),
-                        Vectors.norm(row),
-                        Double.NEGATIVE_INFINITY,
-                        level);
+    Interval profile(Coefficient coefficient, double[] weights, double level) {
+        return surface.get().limits(coefficient, weights, Double.NEGATIVE_INFINITY, level);
     }
 
-    Interval profile(Rate rate, double level) {
-        if (rate.kind == Kind.CONFOUNDED) {
-            return Interval.NONE;
-        }
-        return new HeldLogit(surface.get(), rate.row)
-                .limits(rate.value, rate.stderr > 0 ? Math.min(0.2, rate.stderr) : STRIDE, level);
+    Interval profile(Value value, double level) {
+        double stderr = value.probability.stderr();
+        return new HeldLogit(surface.get(), value.weights)
+                .limits(value.probability.value(), stderr > 0 ? Math.min(WIDEST_STRIDE, stderr) : STRIDE, level);
     }
 }

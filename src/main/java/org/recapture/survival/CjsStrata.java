@@ -4,19 +4,20 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.Covariate;
 import org.recapture.data.Patterns;
-import org.recapture.design.RateDesign;
-import org.recapture.design.RateFormula;
-import org.recapture.design.RateFrame;
-import org.recapture.design.UnitFactor;
+import org.recapture.formula.Coding;
+import org.recapture.formula.Variable;
+import org.recapture.rates.RateFrame;
+import org.recapture.rates.RateModel;
 import org.recapture.stats.Vectors;
 
 /** The kinds of unit whose rates are reported: each combination of group and factors that occurs, with the numeric covariates held. */
@@ -31,38 +32,62 @@ final class CjsStrata {
 
     private final RateFrame frame;
 
-    CjsStrata(RateFrame frame, List<RateDesign> designs, Map<String, Double> chosen) {
+    CjsStrata(RateFrame frame, List<RateModel> models, Map<String, Double> chosen) {
         this.frame = frame;
-        List<UnitFactor> factors = designs.stream()
-                .flatMap(design -> design.columns.stream())
-                .flatMap(column -> column.ofUnit().stream())
+        List<Variable> variables = models.stream()
+                .flatMap(model -> model.designs().stream())
+                .distinct()
+                .flatMap(design -> design.basis().codings().stream())
+                .map(Coding::variable)
+                .distinct()
                 .toList();
-        Set<String> named = factors.stream().map(UnitFactor::covariate).collect(Collectors.toSet());
-        Predicate<Covariate> isFactor = covariate -> !covariate.isNumeric()
-                || factors.stream()
-                        .anyMatch(factor -> factor.covariate().equals(covariate.name())
-                                && factor.kind() == UnitFactor.Kind.LEVEL
-                                && !factor.level().equals(Covariate.MISSING));
         List<Covariate> dividing = new ArrayList<>();
         for (Covariate covariate : frame.units.covariates()) {
-            if (named.contains(covariate.name()) && isFactor.test(covariate)) {
-                dividing.add(covariate);
-            } else if (named.contains(covariate.name())) {
+            List<Variable> reading = variables.stream()
+                    .filter(variable -> variable.names().contains(covariate.name()))
+                    .toList();
+            List<Covariate> factors = factorsOf(covariate, reading);
+            dividing.addAll(factors);
+            if (factors.isEmpty() && !reading.isEmpty()) {
                 held.put(covariate.name(), chosen.getOrDefault(covariate.name(), mean(covariate)));
             }
         }
-        for (String name : chosen.keySet()) {
-            if (held.keySet().stream().noneMatch(name::equalsIgnoreCase)) {
-                throw new InvalidInputException(
-                        "No formula has a numeric covariate of the units named " + Words.quote(name) + "."
-                                + Words.didYouMean(name, held.keySet()) + " Leave it out of CjsModel.at(...).");
-            }
+        chosen.keySet().forEach(this::requireHeld);
+        nameStrata(dividing);
+    }
+
+    /** What a covariate divides the units by. A number that is only ever cut divides them by its classes. */
+    private List<Covariate> factorsOf(Covariate covariate, List<Variable> reading) {
+        if (reading.isEmpty()) {
+            return List.of();
         }
+        if (!covariate.isNumeric() || reading.stream().anyMatch(Variable.Factor.class::isInstance)) {
+            return List.of(covariate);
+        }
+        return reading.stream().allMatch(Variable.Cut.class::isInstance)
+                ? reading.stream().map(cut -> cut.evaluate(frame.units::get)).toList()
+                : List.of();
+    }
+
+    private void requireHeld(String name) {
+        if (held.keySet().stream().noneMatch(name::equalsIgnoreCase)) {
+            throw new InvalidInputException(Message.of(
+                    "No formula has a numeric covariate of the units named " + Words.quote(name) + "."
+                            + Words.didYouMean(name, held.keySet()) + " Leave it out of ",
+                    Setting.AT,
+                    "."));
+        }
+    }
+
+    /** A name has the group and the factors' levels in the order of the file's columns. */
+    private void nameStrata(List<Covariate> factors) {
+        List<String> groupColumns = frame.options.groupColumns();
+        int groupColumn = groupColumns.isEmpty() ? -1 : frame.place(groupColumns.get(0));
         Covariate group = frame.groupCovariate();
-        int place = frame.groupColumns.isEmpty() ? -1 : frame.place(frame.groupColumns.get(0));
+        List<Covariate> dividing = new ArrayList<>(factors);
         dividing.add(
-                (int) dividing.stream()
-                        .filter(covariate -> frame.place(covariate.name()) < place)
+                (int) factors.stream()
+                        .filter(factor -> frame.place(factor.name()) < groupColumn)
                         .count(),
                 group);
         Patterns patterns = Patterns.of(dividing, frame.groupOf.length, row -> true);
@@ -72,14 +97,12 @@ final class CjsStrata {
         }
         for (int pattern : patterns.sorted()) {
             int row = patterns.examples()[pattern];
-            examples.put(
-                    dividing.stream()
-                            .map(covariate -> covariate.equals(group)
-                                    ? frame.groups.get(frame.groupOf[row])
-                                    : covariate.label(row))
-                            .filter(label -> !label.isEmpty())
-                            .collect(Collectors.joining(", ")),
-                    row);
+            String name = dividing.stream()
+                    .map(covariate ->
+                            covariate.equals(group) ? frame.groups.get(frame.groupOf[row]) : covariate.label(row))
+                    .filter(label -> !label.isEmpty())
+                    .collect(Collectors.joining(", "));
+            examples.put(name, row);
         }
     }
 
@@ -92,19 +115,10 @@ final class CjsStrata {
         return Vectors.dot(counts, Vectors.of(known.length, i -> covariate.value(known[i]))) / Vectors.sum(counts);
     }
 
-    /** A design's row for a stratum's unit, with some numeric covariates held at given values. */
-    double[] row(RateDesign design, int example, Map<String, Double> values, int index, boolean isNew) {
-        RateFormula.Cell cell = new RateFormula.Cell(frame.groupOf[example], index, isNew);
-        return Vectors.of(design.size(), j -> {
-            double product = design.columns.get(j).ofCell().applyAsDouble(cell);
-            for (UnitFactor factor :
-                    product == 0 ? List.<UnitFactor>of() : design.columns.get(j).ofUnit()) {
-                Double value = values.get(factor.covariate());
-                product *= value != null
-                        ? factor.values(Covariate.numeric(factor.covariate(), value))[0]
-                        : design.byUnit(List.of(factor))[example];
-            }
-            return product;
-        });
+    /** The covariates of a stratum's unit, with the numeric ones held at given values. */
+    Function<String, Covariate> unit(int example, Map<String, Double> values) {
+        return name -> values.containsKey(name)
+                ? Covariate.numeric(name, values.get(name))
+                : frame.units.inRows(example).apply(name);
     }
 }

@@ -10,7 +10,7 @@ import org.recapture.data.Covariate;
 import org.recapture.data.History;
 import org.recapture.data.Patterns;
 import org.recapture.data.Units;
-import org.recapture.design.RateFrame;
+import org.recapture.rates.RateFrame;
 import org.recapture.stats.Vectors;
 
 /**
@@ -40,6 +40,23 @@ record Releases(int unit, int first, int[] events, double[] counts) {
     static final int RELEASED = 6;
 
     static final int RELEASED_NEW = 7;
+
+    /** The last occasion, from 0, on which a marked unit was caught; 0 if none was. */
+    int lastRecapture(int occasions) {
+        return Arrays.stream(events)
+                .filter(event -> event / occasions == CAUGHT)
+                .map(event -> event % occasions + 1)
+                .max()
+                .orElse(0);
+    }
+
+    /** The units released, old or new. */
+    double released(int occasions) {
+        return IntStream.range(0, events.length)
+                .filter(e -> events[e] / occasions >= RELEASED)
+                .mapToDouble(e -> counts[e])
+                .sum();
+    }
 
     /** The patterns of each group that have a release. */
     static List<List<Releases>> of(RateFrame frame, List<Covariate> covariates, boolean tellsNew) {

@@ -31,6 +31,7 @@ class AcceptanceCasesTest {
             "validation/simulated/survival",
             "validation/simulated/workflow",
             "src/test/resources/inputs/inputs",
+            "src/test/resources/faults/fits",
             "src/test/resources/field/sound",
             "src/test/resources/field/field");
 

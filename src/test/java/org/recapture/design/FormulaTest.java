@@ -3,6 +3,7 @@ package org.recapture.design;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.recapture.InvalidInputException;
 import org.recapture.Samples;
 import org.recapture.closed.ClosedModel;
+import org.recapture.formula.Formula;
 
 class FormulaTest {
     private static final List<String> NAMES = List.of("police", "Red Cross", "church", "ngo");
@@ -30,7 +32,7 @@ class FormulaTest {
                 "~ c1 + c2:(c3 + c4)|[23,24,1]"
             })
     void followsR(String formula, String name) {
-        assertThat(Hierarchy.name(Formula.parse(formula, NAMES), 4)).isEqualTo(name);
+        assertThat(Hierarchy.name(sets(formula, NAMES), 4)).isEqualTo(name);
     }
 
     @ParameterizedTest
@@ -46,7 +48,7 @@ class FormulaTest {
                 "~ c9|no occasion"
             })
     void saysWhatIsWrong(String formula, String message) {
-        assertThatThrownBy(() -> Formula.parse(formula, NAMES))
+        assertThatThrownBy(() -> sets(formula, NAMES))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining(message);
     }
@@ -54,9 +56,9 @@ class FormulaTest {
     @Test
     void refusesWhatPassesALimit() {
         List<String> many = IntStream.rangeClosed(1, 100).mapToObj(j -> "c" + j).toList();
-        assertThatThrownBy(() -> Formula.parse("~ .^50", many)).hasMessageContaining("1600 terms");
-        assertThatThrownBy(() -> Formula.parse("~" + "(".repeat(9000), many)).hasMessageContaining("nested");
-        assertThatThrownBy(() -> Formula.parse("~" + "c1+".repeat(9000), many)).hasMessageContaining("limit is 20000");
+        assertThatThrownBy(() -> sets("~ .^50", many)).hasMessageContaining("1600 terms");
+        assertThatThrownBy(() -> sets("~" + "(".repeat(9000), many)).hasMessageContaining("nested");
+        assertThatThrownBy(() -> sets("~" + "c1+".repeat(9000), many)).hasMessageContaining("limit is 20000");
         assertThatThrownBy(() -> Hierarchy.parse(String.join(":", many), many)).hasMessageContaining("1600 terms");
     }
 
@@ -90,5 +92,9 @@ class FormulaTest {
         } catch (InvalidInputException refused) {
             assertThat(refused.getMessage()).isNotBlank();
         }
+    }
+
+    private static List<BitSet> sets(String formula, List<String> names) {
+        return Interactions.sets(Formula.parse(formula, "~ ."), names);
     }
 }

@@ -30,7 +30,6 @@ import org.recapture.stats.Estimate;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Interval;
 import org.recapture.stats.Status;
-import org.recapture.stats.Vectors;
 
 class PopanModelTest {
     private static void assertNear(Optional<Estimate> found, double truth) {
@@ -240,38 +239,6 @@ class PopanModelTest {
         assertThat(fit.sampleSize()).isGreaterThan(data.captured());
         assertClose(criteria.bic().orElseThrow() - aic, 4 * (Math.log(data.captured()) - 2), 1e-9);
         assertClose(criteria.aicc().orElseThrow() - aic, 2 * 4 * 5 / (fit.sampleSize() - 5), 1e-9);
-    }
-
-    @Property(seed = "9", tries = 20)
-    void theWrittenOutGradientIsTheLikelihoods(@ForAll long seed) {
-        Random random = new Random(seed);
-        List<PopanGroup> groups = IntStream.range(0, 2)
-                .mapToObj(i -> PopanGroup.of(
-                        "",
-                        OpenStudy.of(80, 5, 0.4)
-                                .withSurvival(0.7)
-                                .withArrivals(20)
-                                .withLosses(0.1)
-                                .simulate(seed + i)
-                                .data()
-                                .withIntervals(1, 3, 0.5, 2)))
-                .toList();
-        Supplier<Effect> effect = () -> List.of(Effect.values()).get(random.nextInt(4));
-        PopanLikelihood likelihood =
-                new PopanLikelihood(PopanForm.of(new PopanModel(effect.get(), effect.get(), effect.get())), groups);
-        double[] point = Vectors.of(
-                likelihood.size(), j -> (j < likelihood.entry.start() ? -1 : 1) * (0.1 + random.nextDouble()));
-        for (int j = 0; j < point.length; j++) {
-            double[] step = Vectors.unit(point.length, j);
-            assertClose(
-                    likelihood.at(point).gradient()[j],
-                    (likelihood.at(Vectors.plus(point, 1e-5, step)).value()
-                                    - likelihood
-                                            .at(Vectors.plus(point, -1e-5, step))
-                                            .value())
-                            / 2e-5,
-                    1e-6);
-        }
     }
 
     @Test

@@ -20,12 +20,12 @@ import org.recapture.Samples;
 import org.recapture.data.Histories;
 import org.recapture.data.OccasionCovariates;
 import org.recapture.design.ModelFit;
-import org.recapture.design.RateDesign;
-import org.recapture.design.RateFormula;
-import org.recapture.design.RateFrame;
 import org.recapture.open.OpenFit;
 import org.recapture.open.OpenModel;
 import org.recapture.open.PopanFit;
+import org.recapture.rates.Guess;
+import org.recapture.rates.RateFormula;
+import org.recapture.rates.RateOptions;
 import org.recapture.selection.PopanSearch;
 import org.recapture.simulation.OpenStudy;
 import org.recapture.stats.Distributions;
@@ -41,14 +41,11 @@ class CjsFitTest {
 
     @Test
     void theGradientIsThatOfTheLikelihood() {
-        RateFrame frame = new RateFrame(
-                Map.of("", BIRDS.withIntervals(1, 2, 0.5, 1, 3)), List.of(), OccasionCovariates.none(), true);
-        CjsLikelihood likelihood = new CjsLikelihood(
-                frame,
-                new RateDesign("~ new*size + time", frame, new RateFormula.Rate("survival", 0, 5, true)),
-                new RateDesign("~ trend + size", frame, new RateFormula.Rate("capture", 1, 5, false)));
-        Random random = new Random(1);
-        double[] point = likelihood.point(random::nextGaussian, random::nextGaussian);
+        CjsFamily family = new CjsFamily(Map.of("", BIRDS.withIntervals(1, 2, 0.5, 1, 3)), RateOptions.DEFAULTS);
+        CjsLikelihood likelihood = family.likelihood(family.bind(List.of(
+                        RateFormula.of("~ new*size + time"), RateFormula.of("~ trend + size + I(size * trend^2)")))
+                .designs());
+        double[] point = likelihood.start(new Guess(0, 1, new Random(1)));
         for (int j = 0; j < point.length; j++) {
             double[] step = Vectors.unit(point.length, j);
             assertThat(likelihood.at(point).gradient()[j])

@@ -67,6 +67,9 @@ public final class Choices {
     /** Names in a closed model, which may be covariates, occasions or neither. */
     public final List<String> mentioned = new ArrayList<>();
 
+    /** The formulas' own words, which name only a column that is spelt exactly so. */
+    public final Set<String> words = new HashSet<>();
+
     public boolean separatesMissing;
 
     /** The table of a grid, with its columns renamed and only the rows that meet the conditions. */

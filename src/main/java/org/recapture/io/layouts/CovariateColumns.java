@@ -23,6 +23,7 @@ import org.recapture.data.Covariate;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
 import org.recapture.data.Units;
+import org.recapture.formula.Vocabulary;
 import org.recapture.io.bytes.Limits;
 import org.recapture.io.bytes.Source;
 import org.recapture.io.rows.Cells;
@@ -129,7 +130,7 @@ final class CovariateColumns {
                     "the column " + table.label(column)
                             + " is named as a covariate, but is also an occasion, an id, a time or the count. Give it one role.");
         }
-        Stream.concat(mentioned(table, options).stream(), named(table, options.possibleCovariates).stream())
+        Stream.concat(mentioned(table, options).stream(), named(table, options, options.possibleCovariates).stream())
                 .filter(column -> !taken.contains(column))
                 .forEach(chosen::add);
         for (int column : chosen) {
@@ -154,7 +155,8 @@ final class CovariateColumns {
 
     /** The columns that are covariates whatever they look like. */
     static List<Integer> required(Table table, Choices options) {
-        return Stream.concat(listed(table, options).stream(), named(table, options.possibleCovariates).stream())
+        return Stream.concat(
+                        listed(table, options).stream(), named(table, options, options.possibleCovariates).stream())
                 .toList();
     }
 
@@ -167,15 +169,18 @@ final class CovariateColumns {
 
     /** The columns that a model names, which may be occasions. */
     static List<Integer> mentioned(Table table, Choices options) {
-        return named(table, options.mentioned);
+        return named(table, options, options.mentioned);
     }
 
-    private static List<Integer> named(Table table, List<String> names) {
-        return names.isEmpty()
-                ? List.of()
-                : table.columns().stream()
-                        .filter(column -> names.stream().anyMatch(table.name(column)::equalsIgnoreCase))
-                        .toList();
+    private static List<Integer> named(Table table, Choices options, List<String> names) {
+        if (names.isEmpty()) {
+            return List.of();
+        }
+        List<String> found = Vocabulary.columnsNamed(
+                names, options.words, table.columns().stream().map(table::name).toList());
+        return table.columns().stream()
+                .filter(column -> found.contains(table.name(column)))
+                .toList();
     }
 
     List<Integer> indices() {

@@ -13,9 +13,9 @@ import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.History;
-import org.recapture.design.MatrixColumn;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
+import org.recapture.design.UserMatrix;
 import org.recapture.io.bytes.Source;
 import org.recapture.io.rows.Cells;
 import org.recapture.io.rows.Line;
@@ -44,11 +44,14 @@ public final class DesignFile {
                 throw source.error("the design has no terms. Add a column for each after " + table.label(key) + ".");
             }
             return ClosedModel.of(
-                    source.stem(), byCaptures ? ofCaptures(table, key, columns) : ofHistories(table, key, columns));
+                    source.stem(),
+                    byCaptures
+                            ? new UserMatrix(ofCaptures(table, key, columns), List.of())
+                            : ofHistories(table, key, columns));
         });
     }
 
-    private static List<Term> ofHistories(Table table, int key, List<Integer> columns) {
+    private static UserMatrix ofHistories(Table table, int key, List<Integer> columns) {
         // Rows are kept by their history as a binary number, so dropped leading zeros do no harm.
         int[] occasions = {1};
         double[][] byNumber = new double[columns.size()][2];
@@ -83,17 +86,14 @@ public final class DesignFile {
                     + all.get(cells - given.nextClearBit(1))
                     + ". Give a row for every history with a capture, whether or not it was observed.");
         }
-        List<Term> terms = new ArrayList<>();
+        List<double[]> inOrder = new ArrayList<>();
         for (int j = 0; j < byNumber.length; j++) {
             double[] values = byNumber[j];
-            String name = table.label(columns.get(j));
-            terms.add(located(
-                    table,
-                    () -> MatrixColumn.term(
-                            name, occasions[0], Vectors.of(cells + 1, index -> values[cells - index]))));
+            inOrder.add(Vectors.of(cells + 1, index -> given.get(cells - index) ? values[cells - index] : Double.NaN));
             byNumber[j] = new double[0];
         }
-        return terms;
+        return located(
+                table, () -> UserMatrix.of(columns.stream().map(table::label).toList(), occasions[0], inOrder));
     }
 
     private static List<Term> ofCaptures(Table table, int key, List<Integer> columns) {

@@ -1,0 +1,147 @@
+package org.recapture.covariates;
+
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.recapture.design.Schema;
+import org.recapture.likelihood.Range;
+import org.recapture.likelihood.Rescaled;
+import org.recapture.rates.Guess;
+import org.recapture.rates.RateLikelihood;
+import org.recapture.stats.Sum;
+import org.recapture.stats.Vectors;
+
+/**
+ * Huggins's (1989) likelihood of behaviour with covariates, with its exact Hessian. Its parameters are the coefficients
+ * of the centred columns that do not depend on earlier ones.
+ */
+final class HugginsLikelihood implements RateLikelihood {
+    /** With more patterns than this, a sample of about a quarter as many guides the search. */
+    private static final int MANY = 2000;
+
+    /** Each step of a climb costs a Hessian, and the peaks are few: two, or one and a ridge to infinity. */
+    private static final int RANDOM_STARTS = 2;
+
+    /** A logit of first capture from which a climb follows the ridge to an infinite population, if there is one. */
+    private static final double HARDLY_EVER = -10;
+
+    private final PatternTable table;
+    private final int columns;
+    private final int[] free;
+
+    /** For each pattern, the trials that its first captures move from each basis term to its twin. */
+    private final double[][] trials;
+
+    private final int step;
+    private final double[] totals;
+    private final Rescaled inParameters;
+
+    HugginsLikelihood(Schema schema, PatternTable table) {
+        this(table, schema.columns(), movedTrials(schema.occasions(), table), 1);
+    }
+
+    /** The likelihood of every nth pattern. */
+    private HugginsLikelihood(PatternTable table, int columns, double[][] trials, int step) {
+        this.table = table;
+        this.columns = columns;
+        this.trials = trials;
+        this.step = step;
+        free = table.centring().independentColumns();
+        totals = table.totals(step);
+        DMatrixRMaj placing = new DMatrixRMaj(totals.length, free.length);
+        IntStream.range(0, free.length).forEach(parameter -> placing.set(free[parameter], parameter, 1));
+        double[] offsetAlone = Vectors.of(totals.length, column -> column < columns ? 0 : 1);
+        inParameters = new Rescaled(this::expand, offsetAlone, placing);
+    }
+
+    private static double[][] movedTrials(int occasions, PatternTable table) {
+        double[][] byFirst =
+                IntStream.rangeClosed(0, occasions).mapToObj(table::movedTrials).toArray(double[][]::new);
+        double[][] trials = new double[table.patterns.size()][];
+        table.forEachRow((row, pattern) -> {
+            double[] own = byFirst[table.cell(row).first()];
+            if (trials[pattern] != null) {
+                trials[pattern] = Vectors.plus(trials[pattern], row.count(), own);
+            } else {
+                // Most patterns of a numeric covariate have one unit, and can share its array.
+                trials[pattern] = row.count() == 1 ? own : Vectors.times(row.count(), own);
+            }
+        });
+        return trials;
+    }
+
+    private Rescaled.Expansion expand(double[] coefficients) {
+        PatternSums sums = table.sums();
+        double[] expected = new double[totals.length];
+        double[] lowerTriangle = new double[totals.length * totals.length];
+        Sum normaliser = new Sum();
+        for (int pattern = 0; pattern < trials.length; pattern += step) {
+            double units = table.counts[pattern];
+            sums.at(pattern, coefficients, true);
+            Vectors.addTo(expected, units, sums.mean);
+            sums.addCovariance(units, lowerTriangle);
+            normaliser.add(units * sums.logTotal + sums.addTrials(trials[pattern], expected, lowerTriangle));
+        }
+        return new Rescaled.Expansion(
+                Vectors.dot(totals, coefficients) - normaliser.value(),
+                Vectors.plus(totals, -1, expected),
+                table.columns().mirrored(lowerTriangle));
+    }
+
+    /** The way between the parameters and the coefficients of all the centred columns. */
+    Rescaled inParameters() {
+        return inParameters;
+    }
+
+    @Override
+    public Slope at(double[] point) {
+        return inParameters.at(point);
+    }
+
+    @Override
+    public Optional<DMatrixRMaj> information(double[] point) {
+        return inParameters.information(point);
+    }
+
+    @Override
+    public List<Range> ranges() {
+        return Collections.nCopies(free.length, Range.ANY);
+    }
+
+    @Override
+    public double[] start(Guess guess) {
+        return start(guess.captureLevel());
+    }
+
+    /** A start from which hardly any unit is caught at first. */
+    double[] startAtInfinity() {
+        return start(HARDLY_EVER);
+    }
+
+    /** The recaptures fix their own probability well, so the shift makes up for whatever the first capture's logit is. */
+    private double[] start(double firstCapture) {
+        BitSet mainEffects = table.mainEffects();
+        BitSet shifts = table.behaviourEffects();
+        return Vectors.of(free.length, parameter -> {
+            if (shifts.get(free[parameter])) {
+                return -firstCapture;
+            }
+            return mainEffects.get(free[parameter]) ? firstCapture : 0;
+        });
+    }
+
+    @Override
+    public int randomStarts() {
+        return step > 1 ? 0 : RANDOM_STARTS;
+    }
+
+    @Override
+    public Optional<RateLikelihood> sample() {
+        return step == 1 && trials.length > MANY
+                ? Optional.of(new HugginsLikelihood(table, columns, trials, trials.length / (MANY / 4)))
+                : Optional.empty();
+    }
+}

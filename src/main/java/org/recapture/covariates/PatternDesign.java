@@ -1,0 +1,157 @@
+package org.recapture.covariates;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.recapture.columns.PatternColumns;
+import org.recapture.poisson.Design;
+import org.recapture.poisson.Moments;
+import org.recapture.stats.Sum;
+import org.recapture.stats.Vectors;
+
+/**
+ * The table of patterns by cells, with a free intercept for each pattern that is never formed.
+ *
+ * <p>Its moments are those of the likelihood that is left when the intercepts are maximised out, so the engine's Newton
+ * steps serve as they are. Each row is taken relative to one observed cell of its pattern, which fixes that pattern's
+ * intercept along any direction that keeps the observed cells; so the search for vanishing cells serves too.
+ */
+public final class PatternDesign extends Design {
+    private final PatternColumns columns;
+    private final double[] units;
+    private final Design cells;
+    private final int @Nullable [] occasions;
+
+    /** The basis row of an observed cell of each pattern. */
+    private final double[][] references;
+
+    /** The average of those cells' rows over the units. */
+    private final double[] centre;
+
+    private final Design[] kept;
+
+    public PatternDesign(
+            PatternColumns columns, double[] units, Design cells, int @Nullable [] occasions, double[][] references) {
+        this(columns, units, cells, occasions, references, new double[columns.columns], new Design[references.length]);
+        Arrays.fill(kept, cells);
+        PatternColumns.Cursor cursor = columns.cursor();
+        double total = Vectors.sum(units);
+        for (int s = 0; s < kept.length; s++) {
+            cursor.at(s).addRow(units[s] / total, references[s], centre);
+        }
+    }
+
+    private PatternDesign(
+            PatternColumns columns,
+            double[] units,
+            Design cells,
+            int @Nullable [] occasions,
+            double[][] references,
+            double[] centre,
+            Design[] kept) {
+        this.columns = columns;
+        this.units = units;
+        this.cells = cells;
+        this.occasions = occasions;
+        this.references = references;
+        this.centre = centre;
+        this.kept = kept;
+    }
+
+    @Override
+    public int columns() {
+        return columns.columns;
+    }
+
+    @Override
+    public BigInteger cells() {
+        return cells.cells().multiply(BigInteger.valueOf(kept.length));
+    }
+
+    /** The design's row for a pattern's cell, from its basis row. */
+    public double[] row(int pattern, double[] basisRow) {
+        double[] row = Vectors.unit(columns(), 0);
+        columns.cursor().at(pattern).addRow(1, Vectors.plus(basisRow, -1, references[pattern]), row);
+        return row;
+    }
+
+    /** The sum of the design's rows over the units, from that of the model's own rows. */
+    public double[] totals(double[] plain) {
+        return Vectors.plus(plain, -plain[0], centre);
+    }
+
+    @Override
+    public Moments firstMoments(double[] coefficients) {
+        return sum(coefficients, false);
+    }
+
+    @Override
+    public Moments moments(double[] coefficients) {
+        return sum(coefficients, true);
+    }
+
+    private Moments sum(double[] coefficients, boolean second) {
+        PatternSums sums = new PatternSums(columns, cells, occasions);
+        double total = Vectors.sum(units);
+        Sum logTotal = new Sum();
+        double[] mean = Vectors.plus(Vectors.unit(columns(), 0), -1, centre);
+        double[] lower = new double[second ? columns() * columns() : 0];
+        for (int s = 0; s < kept.length; s++) {
+            double share = units[s] / total;
+            sums.at(s, kept[s], coefficients, second);
+            logTotal.add(share * sums.logTotal);
+            Vectors.addTo(mean, share, sums.mean);
+            if (second) {
+                sums.addCovariance(share, lower);
+            }
+        }
+        if (second) {
+            columns.addOuter(1, mean, lower);
+        }
+        return new Moments(
+                coefficients[0] + logTotal.value() - Vectors.dot(centre, coefficients),
+                mean,
+                second ? columns.mirrored(lower) : Moments.NOT_COMPUTED);
+    }
+
+    @Override
+    public double[] highestRow(double[] direction) {
+        PatternSums sums = new PatternSums(columns, cells, occasions);
+        double highest = Double.NEGATIVE_INFINITY;
+        int pattern = 0;
+        double[] row = references[0];
+        for (int s = 0; s < kept.length; s++) {
+            sums.cursor.at(s).toBasis(direction, sums.theta);
+            double[] own = sums.highestRow(kept[s]);
+            double height = Vectors.dot(own, sums.theta) - Vectors.dot(references[s], sums.theta);
+            if (height > highest) {
+                highest = height;
+                pattern = s;
+                row = own.clone();
+            }
+        }
+        return row(pattern, row);
+    }
+
+    @Override
+    public Restriction restrict(double[] direction, double tolerance) {
+        record Cut(Design cells, List<Double> theta) {}
+        // A direction that concerns a level is the same for all of its patterns.
+        Map<Cut, Restriction> known = new HashMap<>();
+        PatternColumns.Cursor cursor = columns.cursor();
+        Design[] rest = kept.clone();
+        double gap = Double.POSITIVE_INFINITY;
+        for (int s = 0; s < kept.length; s++) {
+            double[] theta = cursor.at(s).toBasis(direction, new double[columns.bases]);
+            theta[0] = -Vectors.dot(references[s], theta);
+            Restriction own = known.computeIfAbsent(
+                    new Cut(kept[s], Vectors.list(theta)), cut -> cut.cells.restrict(theta, tolerance));
+            rest[s] = Double.isFinite(own.gap()) ? own.kept() : kept[s];
+            gap = Math.min(gap, own.gap());
+        }
+        return new Restriction(new PatternDesign(columns, units, cells, occasions, references, centre, rest), gap);
+    }
+}

@@ -1,0 +1,87 @@
+package org.recapture.rates;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import org.recapture.likelihood.Maximum;
+import org.recapture.likelihood.Range;
+import org.recapture.likelihood.Surface;
+import org.recapture.stats.Vectors;
+
+/** The one scheme of starts. A small study's likelihood can have several peaks, so its climb starts from many points. */
+public final class Peaks {
+    /** The random starts of a model, times its parameters and the rates that one evaluation computes. */
+    private static final int EFFORT = 40_000;
+
+    private static final int LEAST_STARTS = 2;
+
+    /** The random starts spread evenly over these logits of capture, and take turns at each spread. */
+    private static final double LOWEST_CAPTURE = -3;
+
+    private static final double HIGHEST_CAPTURE = 2;
+    private static final double[] SPREADS = {0, 1.25, 2.5};
+
+    /** A sample can put a rate on its bound, from where the way back is slow. So it guides only this far from the middle. */
+    private static final double FARTHEST_GUIDE = 4;
+
+    /** Each limit of a profile tries all of its starts, so it has one for so many of a fit's. */
+    private static final int FEWER_FOR_PROFILES = 3;
+
+    private Peaks() {}
+
+    /** The random starts for a likelihood of some size. Larger studies need fewer. */
+    public static int affordableStarts(int parameters, long rates, int most) {
+        return (int) Math.max(LEAST_STARTS, Math.min(most, EFFORT / (parameters * rates)));
+    }
+
+    /** The highest peak that is found from a middling start, the random ones, and any that the caller knows. */
+    public static Maximum highest(RateLikelihood likelihood, List<double[]> known) {
+        List<Range> ranges = likelihood.ranges();
+        List<double[]> starts = new ArrayList<>(known);
+        starts.addAll(starts(likelihood, likelihood.randomStarts()));
+        Optional<RateLikelihood> sample = likelihood.sample();
+        if (sample.isEmpty()) {
+            return Maximum.find(likelihood, ranges, starts);
+        }
+        double[] guide = guide(sample.get());
+        if (likelihood.information(guide).isEmpty()) {
+            return Maximum.find(likelihood, ranges, List.of(guide));
+        }
+        // With so many units, a regular maximum is the only one.
+        Maximum quick = Maximum.near(likelihood, ranges, guide);
+        starts.add(0, quick.point());
+        return quick.isRegular() ? quick : Maximum.find(likelihood, ranges, starts);
+    }
+
+    private static double[] guide(RateLikelihood sample) {
+        List<double[]> starts = starts(sample, sample.randomStarts());
+        double[] middle = starts.get(0);
+        double[] best = starts.stream()
+                .map(start -> Maximum.height(sample, sample.ranges(), start))
+                .filter(Maximum::converged)
+                .max(Comparator.comparingDouble(Maximum::value))
+                .map(Maximum::point)
+                .orElse(middle);
+        return Vectors.of(
+                best.length, j -> Math.max(middle[j] - FARTHEST_GUIDE, Math.min(middle[j] + FARTHEST_GUIDE, best[j])));
+    }
+
+    /** The surface around a maximum, with the starts from which its profiles look for a higher peak. */
+    public static Surface surface(RateLikelihood likelihood, Maximum maximum) {
+        int count = likelihood.sample().isPresent() ? 0 : likelihood.randomStarts() / FEWER_FOR_PROFILES;
+        return count == 0 ? maximum.surface() : maximum.surface().withStarts(starts(likelihood, count));
+    }
+
+    /** A middling point, and then some random ones. They are the same in every run. */
+    private static List<double[]> starts(RateLikelihood likelihood, int count) {
+        Random random = new Random(1);
+        List<double[]> starts = new ArrayList<>(List.of(likelihood.start(new Guess(0, 0, random))));
+        for (int i = 0; i < count; i++) {
+            double capture = LOWEST_CAPTURE + (HIGHEST_CAPTURE - LOWEST_CAPTURE) * (i + 0.5) / count;
+            starts.add(likelihood.start(new Guess(capture, SPREADS[i % SPREADS.length], random)));
+        }
+        return starts;
+    }
+}
