@@ -91,6 +91,7 @@ public final class Warnings extends AbstractList<String> {
     }
 
     /** Collects warnings in the order in which they arise. */
+    @Internal
     public static final class Builder {
         private final List<Message> messages = new ArrayList<>();
 
