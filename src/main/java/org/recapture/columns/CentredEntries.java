@@ -2,7 +2,7 @@ package org.recapture.columns;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -65,7 +65,7 @@ public final class CentredEntries {
         double[] roots = Vectors.of(units.length, pattern -> Math.sqrt(units[pattern] / total));
         OrthogonalBasis axes = new OrthogonalBasis();
         axes.add(roots);
-        Map<double[], double[]> coordinates = new IdentityHashMap<>();
+        Map<double[], double[]> coordinates = new HashMap<>();
         for (double[] values : arrays) {
             // The difference of two dates is exact, and their weighted values would not be.
             double[] remainder = Vectors.of(roots.length, pattern -> roots[pattern] * (values[pattern] - values[0]));
