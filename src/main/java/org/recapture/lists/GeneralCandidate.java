@@ -13,6 +13,28 @@ public record GeneralCandidate(int[] terms, Function<int[], ClosedFit> fitting, 
         return new GeneralCandidate(terms, fitting, fitting.apply(terms));
     }
 
+    /**
+     * The same model, for a search that does not follow the tree. With bounded terms a model can have an unseen count
+     * of 0 though one inside it is unestimable. A walk down the tree counts it as unestimable too, and so will this.
+     */
+    public GeneralCandidate judgedByAncestorsIn(ModelSpace space) {
+        return new GeneralCandidate(terms, larger -> fitOrUnestimableAncestor(space, space.inOrder(larger)), fit);
+    }
+
+    private ClosedFit fitOrUnestimableAncestor(ModelSpace space, int[] ordered) {
+        ClosedFit own = fitting.apply(ordered);
+        if (own.abundance().filter(size -> size.estimate() == own.data().captured()).isEmpty()) {
+            return own;
+        }
+        for (int length = space.root.length; length < ordered.length; length++) {
+            ClosedFit ancestor = fitting.apply(Arrays.copyOf(ordered, length));
+            if (ancestor.status() == Status.UNESTIMABLE) {
+                return ancestor;
+            }
+        }
+        return own;
+    }
+
     @Override
     public Candidate plus(int term) {
         return of(IntStream.concat(Arrays.stream(terms), IntStream.of(term)).toArray(), fitting);

@@ -163,10 +163,13 @@ public final class SearchPlan {
     }
 
     private PrunedSearch pruning(double[] counts, double window, int rows) {
-        Candidate root = root(counts);
         ListTable table = table(counts);
-        Ceiling ceiling =
-                root instanceof GeneralCandidate general ? Ceiling.byFitting(general.fitting()) : Ceiling.of(table);
+        Candidate root = root(counts);
+        Ceiling ceiling = Ceiling.of(table);
+        if (root instanceof GeneralCandidate general) {
+            ceiling = Ceiling.byFitting(general.fitting());
+            root = general.judgedByAncestorsIn(space);
+        }
         Branching.Bounds bounds =
                 new Branching.Bounds(ceiling, leastPenalties(table), settings.chat, table.saturatedKernel());
         return new PrunedSearch(space, root, bounds, window, new Tally(settings.criterion, rows));
