@@ -23,7 +23,9 @@ public record GeneralCandidate(int[] terms, Function<int[], ClosedFit> fitting, 
 
     private ClosedFit fitOrUnestimableAncestor(ModelSpace space, int[] ordered) {
         ClosedFit own = fitting.apply(ordered);
-        if (own.abundance().filter(size -> size.estimate() == own.data().captured()).isEmpty()) {
+        if (own.abundance()
+                .filter(size -> size.estimate() == own.data().captured())
+                .isEmpty()) {
             return own;
         }
         for (int length = space.root.length; length < ordered.length; length++) {

@@ -18,6 +18,7 @@ import org.recapture.search.PrunedSearch;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Interval;
+import org.recapture.stats.Vectors;
 
 /** The chosen model's abundance over bootstrap replicates, with bias-corrected and accelerated (BCa) limits (Efron 1987). */
 public final class BootstrapResult implements Reportable {
@@ -57,7 +58,7 @@ public final class BootstrapResult implements Reportable {
         return Double.isNaN(estimate)
                 ? Optional.empty()
                 : Optional.of(Estimate.of(estimate, Math.sqrt(StatUtils.variance(sorted)))
-                        .withLimits(this::interval));
+                        .withLimits(this::interval, List.of(Vectors.list(sorted), acceleration)));
     }
 
     /** The BCa limits over the replicates that have an estimate; none if those all lie on one side of the estimate. */

@@ -269,7 +269,8 @@ public final class ListSearch {
         Status status = result.best().map(ClosedFit::status).orElse(Status.UNESTIMABLE);
         return new HoldOut.Outcome(
                 status.name().toLowerCase(Locale.ROOT),
-                result.best().flatMap(best -> best.abundance().map(size -> size.withLimits(best::interval))),
+                result.best().flatMap(best -> best.abundance()
+                        .map(size -> size.withLimits(best::interval, List.of(best.name(), best.fittedCells())))),
                 level -> result.warnings());
     }
 

@@ -27,7 +27,7 @@ public record Coefficient(String name, State state, Optional<Estimate> estimate)
 
     @Internal
     public static Coefficient held(String name) {
-        return new Coefficient(name, State.HELD, Optional.of(Estimate.of(0, 0).withLimits(level -> Interval.NONE)));
+        return new Coefficient(name, State.HELD, Optional.of(Estimate.of(0, 0).withoutLimits()));
     }
 
     /** A coefficient from its limit, which may be infinite, or NaN if there is none. */

@@ -76,7 +76,7 @@ public final class Derived {
             return Optional.empty();
         }
         Estimate estimate = Estimate.of(values[i], stderr(i)).withLimitsWithin(least, most);
-        return Optional.of(stderr(i) > 0 ? estimate : estimate.withLimits(level -> Interval.NONE));
+        return Optional.of(stderr(i) > 0 ? estimate : estimate.withoutLimits());
     }
 
     // Limits of 0 and 1 are reached only to rounding.
