@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
+import org.recapture.Words;
 import org.recapture.poisson.ListedDesign;
 import org.recapture.stats.Vectors;
 
@@ -22,6 +24,7 @@ public final class DenseDesign extends Design {
 
     /** A design with the intercept and then the given columns, one row for each cell. */
     public static DenseDesign of(double[][] predictors) {
+        Require.noNulls(predictors, "predictors");
         if (predictors.length == 0) {
             throw new InvalidInputException("The design has no rows. Give one row for each cell.");
         }
@@ -38,11 +41,13 @@ public final class DenseDesign extends Design {
 
     /** A design with the intercept and then the matrix's columns. */
     public static DenseDesign of(DMatrixRMaj predictors) {
+        Require.nonNull(predictors, "predictors");
         return of(predictors.get2DData());
     }
 
     /** The same design with a known amount added to each cell's log mean. */
     public DenseDesign withOffsets(double... newOffsets) {
+        Require.nonNull(newOffsets, "newOffsets");
         if (newOffsets.length != cells().intValue() || !Double.isFinite(Vectors.sum(newOffsets))) {
             throw new InvalidInputException(
                     "Give one finite offset for each of the design's " + cells().intValue() + " rows.");
@@ -56,6 +61,7 @@ public final class DenseDesign extends Design {
      * @since 0.2.0
      */
     public DenseDesign withNames(String... predictors) {
+        Require.noNulls(predictors, "predictors");
         if (predictors.length != columns() - 1) {
             throw new InvalidInputException("There are " + predictors.length + " names for " + (columns() - 1)
                     + " columns. Give one for each, and none for the intercept.");
@@ -100,5 +106,10 @@ public final class DenseDesign extends Design {
     @Override
     public BigInteger cells() {
         return rows.cells();
+    }
+
+    @Override
+    public String toString() {
+        return "A design of " + Words.count(cells().doubleValue(), "row") + ", with the columns " + Words.list(names());
     }
 }

@@ -11,6 +11,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.design.ModelFit;
 import org.recapture.poisson.GlmSolution;
@@ -85,6 +86,7 @@ public final class GlmFit implements ModelFit {
 
     /** The coefficients under the given names, the intercept first. Aliased columns count as left out. */
     public List<Coefficient> coefficients(List<String> names) {
+        Require.noNulls(names, "names");
         requireOneEach(names.size(), "names");
         return IntStream.range(0, names.size())
                 .mapToObj(j -> solution.coefficient(names.get(j), j, weights(j)))
@@ -107,6 +109,7 @@ public final class GlmFit implements ModelFit {
 
     /** The limit of {@code row'coefficients}: finite, infinite, or NaN if the data leave it open. The row starts with the intercept's entry. */
     public double linearPredictor(double... row) {
+        Require.nonNull(row, "row");
         requireOneEach(row.length, "values");
         return solution.linearPredictor(centred.centring().row(row));
     }
@@ -120,6 +123,7 @@ public final class GlmFit implements ModelFit {
 
     @Override
     public Interval profileInterval(String coefficient, double level) {
+        Require.nonNull(coefficient, "coefficient");
         int column = Coefficient.indexOf(coefficient, design.names());
         return solution.profiles()
                 .of(solution.coefficient(coefficient, column, weights(column)), column, weights(column), level);

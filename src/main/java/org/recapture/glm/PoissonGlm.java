@@ -1,6 +1,9 @@
 package org.recapture.glm;
 
+import java.util.Arrays;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
+import org.recapture.Words;
 import org.recapture.poisson.Irls;
 import org.recapture.poisson.Observations;
 import org.recapture.stats.GoodnessOfFit;
@@ -26,12 +29,14 @@ public final class PoissonGlm {
         this.nonNegative = nonNegative;
     }
 
+    /** The plain regression, in which every coefficient may take either sign. */
     public static PoissonGlm unbounded() {
         return new PoissonGlm(new int[0], 1);
     }
 
     /** Keeps the coefficients of these columns at 0 or above. The first column after the intercept is 1. */
     public static PoissonGlm withNonNegative(int... columns) {
+        Require.nonNull(columns, "columns");
         return new PoissonGlm(columns.clone(), 1);
     }
 
@@ -50,6 +55,8 @@ public final class PoissonGlm {
      * @throws InvalidInputException if a count is negative, none is positive, or the sizes disagree
      */
     public GlmFit fit(DenseDesign design, double[] counts) {
+        Require.nonNull(design, "design");
+        Require.nonNull(counts, "counts");
         boolean[] bounded = bounds(design);
         CentredDesign centred = CentredDesign.of(design.rows, bounded);
         Observations observed =
@@ -72,5 +79,12 @@ public final class PoissonGlm {
             bounded[column] = true;
         }
         return bounded;
+    }
+
+    @Override
+    public String toString() {
+        return "Poisson regression"
+                + (nonNegative.length == 0 ? "" : ", with the columns " + Arrays.toString(nonNegative) + " >= 0")
+                + (chat == 1 ? "" : ", c-hat " + Words.number(chat));
     }
 }

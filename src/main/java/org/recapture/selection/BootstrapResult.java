@@ -108,10 +108,12 @@ public final class BootstrapResult implements Reportable {
         return share > 0 && share < 1 ? Distributions.normalQuantile(share) : Double.NaN;
     }
 
+    /** a: a sixth of the skewness of the leave-one-out estimates, which allows for an error that changes with the estimate. */
     public double acceleration() {
         return acceleration;
     }
 
+    /** The number of tables redrawn, those with no estimate included. */
     public int replicates() {
         return replicates;
     }
@@ -121,6 +123,7 @@ public final class BootstrapResult implements Reportable {
         return replicates - sorted.length;
     }
 
+    /** The seed that gives these replicates again, on any number of threads. */
     public long seed() {
         return seed;
     }

@@ -6,7 +6,9 @@ import org.recapture.stats.GoodnessOfFit;
 
 /** An information criterion. Lower is better. */
 public enum Criterion implements InformationCriterion {
+    /** Akaike's: {@code -2 logLikelihood + 2 P}, for P parameters. */
     AIC,
+    /** Schwarz's: {@code -2 logLikelihood + P log n}, for n units seen. It prefers simpler models than AIC does. */
     BIC;
 
     /**

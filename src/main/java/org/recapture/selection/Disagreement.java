@@ -19,6 +19,7 @@ public record Disagreement(String lowestModel, double lowest, String highestMode
                         highest.estimate())));
     }
 
+    /** How many times the lowest estimate the highest is; 1 if they agree. */
     public double ratio() {
         return highest / lowest;
     }

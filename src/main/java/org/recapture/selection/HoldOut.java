@@ -30,8 +30,10 @@ public final class HoldOut implements Reportable {
     /**
      * One list's check.
      *
+     * @param name the list's
      * @param known the units on the list
      * @param captured those of them that are on another too
+     * @param outcome the estimate of {@code known} from the other lists
      */
     public record Row(String name, double known, double captured, Outcome outcome) {
         /** Whether the limits hold the known size; empty if there are none. */
@@ -47,9 +49,15 @@ public final class HoldOut implements Reportable {
      * What the method made of a list.
      *
      * @param status the name of the result's status
+     * @param abundance empty if the method gave no estimate
      * @param warnings for a level of the limits
      */
-    public record Outcome(String status, Optional<Estimate> abundance, DoubleFunction<List<String>> warnings) {}
+    public record Outcome(String status, Optional<Estimate> abundance, DoubleFunction<List<String>> warnings) {
+        @Override
+        public String toString() {
+            return status + abundance.map(size -> ": " + size).orElse("");
+        }
+    }
 
     private HoldOut(List<Row> rows) {
         this.rows = rows;
@@ -60,37 +68,33 @@ public final class HoldOut implements Reportable {
     public static HoldOut of(CaptureData data, BiFunction<Histories, Integer, Outcome> method) {
         Histories all = data.histories();
         Counts.requireOccasions(all.occasions(), 3, Schema.MOST_OCCASIONS, "A check against the lists' own sizes");
-        Units units = Units.of(all);
         return new HoldOut(IntStream.rangeClosed(1, all.occasions())
-                .mapToObj(list -> {
-                    Histories own = units.withRows(i -> {
-                                History history = Objects.requireNonNull(
-                                        units.rows().get(i).history());
-                                return Units.Row.of(
-                                        history,
-                                        history.caught(list)
-                                                ? units.rows().get(i).count()
-                                                : 0,
-                                        0);
-                            })
-                            .histories(all.occasionNames());
-                    Histories rest = own.keep(IntStream.rangeClosed(1, all.occasions())
-                            .filter(other -> other != list)
-                            .toArray());
-                    return new Row(
-                            all.occasionNames().get(list - 1),
-                            own.captured(),
-                            rest.captured(),
-                            rest.captured() > 0
-                                    ? method.apply(rest, list)
-                                    : new Outcome(
-                                            "unestimable",
-                                            Optional.empty(),
-                                            level -> List.of("No unit of this list is on another.")));
-                })
+                .mapToObj(list -> check(all, list, method))
                 .toList());
     }
 
+    private static Row check(Histories all, int list, BiFunction<Histories, Integer, Outcome> method) {
+        Histories own = unitsOn(all, list);
+        Histories rest = own.keep(IntStream.rangeClosed(1, all.occasions())
+                .filter(other -> other != list)
+                .toArray());
+        Outcome outcome = rest.captured() > 0
+                ? method.apply(rest, list)
+                : new Outcome("unestimable", Optional.empty(), level -> List.of("No unit of this list is on another."));
+        return new Row(all.occasionNames().get(list - 1), own.captured(), rest.captured(), outcome);
+    }
+
+    private static Histories unitsOn(Histories all, int list) {
+        Units units = Units.of(all);
+        return units.withRows(i -> {
+                    Units.Row row = units.rows().get(i);
+                    History history = Objects.requireNonNull(row.history());
+                    return Units.Row.of(history, history.caught(list) ? row.count() : 0, 0);
+                })
+                .histories(all.occasionNames());
+    }
+
+    /** One check for each list, in the data's order. */
     public List<Row> rows() {
         return rows;
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
+import org.recapture.Require;
 import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.design.ModelFit;
@@ -13,6 +14,11 @@ import org.recapture.stats.Status;
 
 /** The test of a model against a larger one that contains it. */
 public final class LikelihoodRatio {
+    /** How far below 0 rounding can take a drop in deviance: this much, and the next as a share of the likelihood. */
+    private static final double ROUNDING = 1e-6;
+
+    private static final double RELATIVE_ROUNDING = 1e-12;
+
     private LikelihoodRatio() {}
 
     /**
@@ -23,6 +29,8 @@ public final class LikelihoodRatio {
      * @throws InvalidInputException if the models are not nested, their data differ, or a fit failed
      */
     public static ChiSquareTest test(ModelFit one, ModelFit other) {
+        Require.nonNull(one, "one");
+        Require.nonNull(other, "other");
         ModelFit larger = larger(one, other);
         ModelFit smaller = larger == one ? other : one;
         double drop = larger.goodnessOfFit().gainOver(smaller.goodnessOfFit());
@@ -30,7 +38,9 @@ public final class LikelihoodRatio {
             throw new InvalidInputException("The fit of " + (one.status() == Status.FAILED ? one : other).name()
                     + " did not converge, so it cannot be tested. Choose another model.");
         }
-        if (drop < -1e-6 * (1 + 1e-6 * Math.abs(larger.goodnessOfFit().kernel()))) {
+        if (drop
+                < -ROUNDING
+                        - RELATIVE_ROUNDING * Math.abs(larger.goodnessOfFit().kernel())) {
             throw new InvalidInputException(Message.of(
                     smaller.name() + " fits better than " + larger.name()
                             + ", whose bounds exclude it, so they are not nested. Compare them by AIC",
@@ -51,6 +61,7 @@ public final class LikelihoodRatio {
      * @since 0.2.0
      */
     public static TestChain chain(List<? extends ModelFit> fits) {
+        Require.noNulls(fits, "fits");
         if (fits.size() < 2) {
             throw new InvalidInputException(
                     "A chain of tests has " + Words.count(fits.size(), "model") + ". Give at least two.");
@@ -76,6 +87,7 @@ public final class LikelihoodRatio {
      * @since 0.2.0
      */
     public static TestChain chain(ModelFit... fits) {
+        Require.noNulls(fits, "fits");
         return chain(List.of(fits));
     }
 

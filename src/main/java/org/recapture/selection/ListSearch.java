@@ -3,12 +3,14 @@ package org.recapture.selection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
 import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
@@ -93,6 +95,7 @@ public final class ListSearch {
      * @since 0.2.0
      */
     public static ListSearch overCovariates(String... covariates) {
+        Require.noNulls(covariates, "covariates");
         List<String> names = Stream.of(covariates).distinct().toList();
         require(!names.isEmpty(), "The search has no covariates. Name at least one.");
         return stepwise().with(settings -> settings.covariates = names);
@@ -104,6 +107,7 @@ public final class ListSearch {
      * @since 0.2.0
      */
     public ListSearch withSubgroups(String... covariates) {
+        Require.noNulls(covariates, "covariates");
         List<String> names = List.of(covariates);
         return with(settings -> settings.subgroups = names);
     }
@@ -122,11 +126,13 @@ public final class ListSearch {
 
     /** Terms that every model keeps, written as in a hierarchical name: {@code "12,34"} or {@code "police:hospital"}. */
     public ListSearch withForced(String terms) {
+        Require.nonNull(terms, "terms");
         return with(settings -> settings.forced = terms);
     }
 
     /** Adds heterogeneity to every model. */
     public ListSearch withHeterogeneity(Heterogeneity heterogeneity) {
+        Require.nonNull(heterogeneity, "heterogeneity");
         return with(settings -> settings.heterogeneity = heterogeneity);
     }
 
@@ -141,6 +147,7 @@ public final class ListSearch {
      * @since 0.2.0
      */
     public ListSearch withCriterion(InformationCriterion criterion) {
+        Require.nonNull(criterion, "criterion");
         return new ListSearch(choices, criterion, progress, cancelled);
     }
 
@@ -201,12 +208,15 @@ public final class ListSearch {
         return with(settings -> settings.threads = threads);
     }
 
+    /** Tells a hook how much of the search, or of its bootstrap, is done. By default nothing is told. */
     public ListSearch withProgress(Progress progress) {
+        Require.nonNull(progress, "progress");
         return new ListSearch(choices, criterion, progress, cancelled);
     }
 
     /** The search asks this hook as it goes, and ends with a {@link CancellationException} once it says true. */
     public ListSearch withCancellation(BooleanSupplier cancelled) {
+        Require.nonNull(cancelled, "cancelled");
         return new ListSearch(choices, criterion, progress, cancelled);
     }
 
@@ -282,6 +292,7 @@ public final class ListSearch {
     }
 
     private SearchPlan plan(CaptureData data) {
+        Require.nonNull(data, "data");
         return new SearchPlan(settings(), data.histories());
     }
 
@@ -296,5 +307,31 @@ public final class ListSearch {
         if (!holds) {
             throw new InvalidInputException(message);
         }
+    }
+
+    /** The method and the options that choose its models, such as {@code pruned search by BIC, up to order 2}. */
+    @Override
+    public String toString() {
+        SearchSettings settings = settings();
+        StringJoiner words = new StringJoiner(", ");
+        boolean byTails = settings.isStepwise() && settings.covariates.isEmpty();
+        words.add(settings.method.name().toLowerCase(Locale.ROOT) + " search by "
+                + (byTails ? "tails below " + Words.number(settings.threshold) : criterion));
+        if (!settings.covariates.isEmpty()) {
+            words.add("over " + Words.and(settings.covariates));
+        }
+        if (settings.maxOrder > 0) {
+            words.add("up to order " + settings.maxOrder);
+        }
+        if (!settings.forced.isBlank()) {
+            words.add("keeping " + settings.forced);
+        }
+        if (settings.heterogeneity != null) {
+            words.add("with " + settings.heterogeneity);
+        }
+        if (settings.chat != 1) {
+            words.add("c-hat " + Words.number(settings.chat));
+        }
+        return words.toString();
     }
 }

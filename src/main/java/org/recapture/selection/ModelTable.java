@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.recapture.InvalidInputException;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
@@ -33,7 +34,10 @@ public final class ModelTable implements Reportable {
         return new ModelTable(fits);
     }
 
+    /** Fits each model to the data. One that is not estimable stays in the table, with no rank. */
     public static ModelTable fit(List<ClosedModel> models, CaptureData data) {
+        Require.noNulls(models, "models");
+        Require.nonNull(data, "data");
         return of(models.stream().map(model -> model.fit(data)).toList());
     }
 
@@ -44,6 +48,7 @@ public final class ModelTable implements Reportable {
 
     /** The fit with a name such as {@code "Mth Chao"}. Options, as in {@code "Mth Chao (unconstrained)"}, need be given only to tell fits apart. */
     public ClosedFit get(String name) {
+        Require.nonNull(name, "name");
         List<String> names = fits().stream().map(ClosedFit::name).toList();
         List<String> stems = fits().stream().map(ClosedFit::stem).toList();
         if (!names.contains(name) && !stems.contains(name)) {
@@ -53,6 +58,7 @@ public final class ModelTable implements Reportable {
         return fits().get((names.contains(name) ? names : stems).indexOf(name));
     }
 
+    /** The fits in order of a criterion, with their weights. */
     public Ranking<ClosedFit> ranking(Criterion criterion) {
         return ranking((InformationCriterion) criterion);
     }
@@ -63,6 +69,7 @@ public final class ModelTable implements Reportable {
      * @since 0.2.0
      */
     public Ranking<ClosedFit> ranking(InformationCriterion criterion) {
+        Require.nonNull(criterion, "criterion");
         return criterion.equals(Criterion.AIC) ? byAic : Ranking.of(fits(), criterion);
     }
 
@@ -133,6 +140,7 @@ public final class ModelTable implements Reportable {
      * @since 0.2.0
      */
     public List<Subgroup> averagedSubgroups(InformationCriterion criterion) {
+        Require.nonNull(criterion, "criterion");
         Map<ClosedFit, List<Subgroup>> each = new HashMap<>();
         fits().forEach(fit -> each.put(fit, fit.subgroups()));
         List<Subgroup> first = fits().get(0).subgroups();

@@ -8,6 +8,7 @@ import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.design.ModelFit;
 import org.recapture.search.Ties;
 import org.recapture.search.Weights;
@@ -55,6 +56,8 @@ public final class Ranking<F extends ModelFit> implements Reportable {
      * @since 0.2.0
      */
     public static <F extends ModelFit> Ranking<F> of(List<F> fits, InformationCriterion criterion) {
+        Require.noNulls(fits, "fits");
+        Require.nonNull(criterion, "criterion");
         if (fits.isEmpty()) {
             throw new InvalidInputException("There are no models to rank. Give at least one.");
         }
@@ -103,6 +106,7 @@ public final class Ranking<F extends ModelFit> implements Reportable {
         return ranked;
     }
 
+    /** The fit with the lowest criterion; empty if none can be ranked. */
     public Optional<F> best() {
         return ranked.stream().findFirst();
     }
@@ -119,6 +123,7 @@ public final class Ranking<F extends ModelFit> implements Reportable {
 
     /** Empty for a fit that is not estimable, or not in this ranking. */
     public Optional<Support> support(F fit) {
+        Require.nonNull(fit, "fit");
         return ranked.contains(fit) ? Optional.of(Support.of(fit.goodnessOfFit(), weights)) : Optional.empty();
     }
 
@@ -130,6 +135,7 @@ public final class Ranking<F extends ModelFit> implements Reportable {
      * @since 0.2.0
      */
     public Optional<Estimate> average(Function<? super F, Optional<Estimate>> estimate) {
+        Require.nonNull(estimate, "estimate");
         Weights sums = new Weights(criterion::of);
         double weight = 0;
         Estimate example = null;

@@ -8,6 +8,7 @@ import org.recapture.Internal;
 import org.recapture.Message;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.Setting;
 import org.recapture.Warnings;
 import org.recapture.Words;
@@ -30,6 +31,10 @@ public final class SearchResult implements Reportable {
     /**
      * One estimable model.
      *
+     * @param model ready to fit, for its coefficients and profile
+     * @param status {@code OK}, or {@code BOUNDARY} if some coefficients are infinite
+     * @param abundance with log-normal limits
+     * @param goodnessOfFit its deviance and criteria
      * @param lists the model with the lists' own names
      * @param support empty in a stepwise search, which does not weigh models
      * @param pValue in a stepwise search, the tail probability of the pair that this model added
@@ -42,6 +47,7 @@ public final class SearchResult implements Reportable {
             GoodnessOfFit goodnessOfFit,
             Optional<Support> support,
             OptionalDouble pValue) {
+        /** The model's name, with the lists numbered, such as {@code [12,34]}. */
         public String name() {
             return model.name();
         }
@@ -50,6 +56,7 @@ public final class SearchResult implements Reportable {
     /**
      * What a pruned search found.
      *
+     * @param window how far behind the best criterion a model could be, and still be found
      * @param windowCount the estimable models within the window of the best
      * @param fits all that it made, with those for its bounds
      * @param proven false if it ran out of fits, or if a model that it had to fit did not converge; a better model may then exist
@@ -118,6 +125,7 @@ public final class SearchResult implements Reportable {
                 Double.isNaN(pValue) ? OptionalDouble.empty() : OptionalDouble.of(pValue));
     }
 
+    /** The histories that were searched. */
     public Histories data() {
         return plan.data;
     }
@@ -142,6 +150,7 @@ public final class SearchResult implements Reportable {
         return Criterion.least(by, tally.weights);
     }
 
+    /** Whether the rows are the path of a stepwise search, and not a ranking. */
     public boolean isStepwise() {
         return plan.settings.isStepwise();
     }
@@ -173,6 +182,7 @@ public final class SearchResult implements Reportable {
 
     /** The number of models with a status. */
     public long count(Status status) {
+        Require.nonNull(status, "status");
         return tally.count(status);
     }
 

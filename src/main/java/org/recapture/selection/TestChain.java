@@ -22,6 +22,7 @@ public final class TestChain implements Reportable {
         this.tests = tests;
     }
 
+    /** The fits from the smallest model up; each contains the one before. */
     public List<ModelFit> fits() {
         return fits;
     }

@@ -9,17 +9,22 @@ import org.recapture.Words;
 /**
  * One coefficient of a fitted model.
  *
+ * @param name that of its column
+ * @param state whether the data give it a value, and if not, why
  * @param estimate absent unless the state is {@code FREE} or {@code HELD}
  */
 public record Coefficient(String name, State state, Optional<Estimate> estimate) {
     /** What the data say of a coefficient. */
     public enum State {
+        /** Estimated, with a finite value. */
         FREE,
         /** Held at its bound of 0, and not counted as a parameter. */
         HELD,
         /** Its column depends on earlier ones. */
         ALIASED,
+        /** The likelihood keeps rising as the coefficient grows. */
         PLUS_INFINITY,
+        /** The likelihood keeps rising as the coefficient falls, as when its cells are all empty. */
         MINUS_INFINITY,
         /** Many values fit equally well. */
         UNDETERMINED

@@ -61,10 +61,12 @@ public final class FitTest {
         return tested;
     }
 
+    /** The chi-square statistic of the test that {@link #name} names. */
     public double statistic() {
         return test.statistic();
     }
 
+    /** The degrees of freedom of that statistic. */
     public int df() {
         return test.df();
     }

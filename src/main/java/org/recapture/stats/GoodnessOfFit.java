@@ -111,10 +111,12 @@ public final class GoodnessOfFit {
         return tableCells;
     }
 
+    /** {@code sum(y log mu - mu - log y!)} over the cells, for counts y and fitted means mu. C-hat does not change it. */
     public OptionalDouble logLikelihood() {
         return known(kernel + constants.logLikelihood());
     }
 
+    /** Twice the log-likelihood by which the model falls short of one that fits every cell exactly. C-hat does not change it. */
     public OptionalDouble deviance() {
         return known(Math.max(0, 2 * (constants.saturatedKernel() - kernel)));
     }

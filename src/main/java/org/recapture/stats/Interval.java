@@ -10,6 +10,7 @@ public record Interval(double lower, double upper) {
     /** The limits of an estimate that has none. */
     public static final Interval NONE = new Interval(Double.NaN, Double.NaN);
 
+    /** Whether the value lies between the limits or on one; false if either is missing. */
     public boolean contains(double value) {
         return lower <= value && value <= upper;
     }

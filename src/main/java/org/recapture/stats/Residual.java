@@ -7,6 +7,9 @@ import org.recapture.Internal;
  * One cell's observed and fitted counts.
  *
  * @param cell the history, the number of captures for counts-only data, or the row's number in a plain regression
+ * @param captures the number of captures in the cell; 0 in a plain regression
+ * @param observed its count
+ * @param fitted its mean under the model
  */
 public record Residual(String cell, int captures, double observed, double fitted) {
     /** {@code (observed - fitted) / sqrt(fitted)}, and 0 for a cell whose mean vanishes. */
