@@ -15,8 +15,12 @@ public interface Candidate {
     /** The model's terms as bit masks, without the intercept. */
     int[] terms();
 
-    /** A model that contains an unestimable one is unestimable too. */
     Status status();
+
+    /** Whether this model is unestimable, and with it every model that contains it. */
+    default boolean rulesOutLarger() {
+        return status() == Status.UNESTIMABLE;
+    }
 
     /** Whether its heterogeneity term takes the unseen count to 0, which is no estimate. */
     boolean isCollapsed();

@@ -1,4 +1,5 @@
 package org.recapture.lists;
+import java.util.function.Predicate;
 
 import java.util.Arrays;
 import java.util.function.Function;
@@ -7,25 +8,36 @@ import org.recapture.closed.ClosedFit;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Status;
 
-/** A candidate fitted by the general engine, for Chao's bounded terms and for covariates. */
-public record GeneralCandidate(int[] terms, Function<int[], ClosedFit> fitting, ClosedFit fit) implements Candidate {
+/**
+ * A candidate fitted by the general engine, for Chao's bounded terms and for covariates.
+ *
+ * @param isHereditary of an unestimable model's terms: whether every model that contains it is unestimable too
+ */
+public record GeneralCandidate(int[] terms, Function<int[], ClosedFit> fitting, Predicate<int[]> isHereditary, ClosedFit fit)
+        implements Candidate {
     public static GeneralCandidate of(int[] terms, Function<int[], ClosedFit> fitting) {
-        return new GeneralCandidate(terms, fitting, fitting.apply(terms));
+        return new GeneralCandidate(terms, fitting, any -> true, fitting.apply(terms));
     }
 
     /**
-     * The same model, for a search that does not follow the tree. With bounded terms a model can have an unseen count
-     * of 0 though one inside it is unestimable. A walk down the tree counts it as unestimable too, and so will this.
+     * The same model, for a search that does not follow the tree but must agree with it. With bounded terms a model can
+     * have an unseen count of 0 though one inside it is unestimable. A walk down the tree counts it as unestimable
+     * exactly if that one is its ancestor, and so will this.
+     *
+     * @param plain the counts, with no heterogeneity
      */
-    public GeneralCandidate judgedByAncestorsIn(ModelSpace space) {
-        return new GeneralCandidate(terms, larger -> fitOrUnestimableAncestor(space, space.inOrder(larger)), fit);
+    public GeneralCandidate judgedByAncestorsIn(ModelSpace space, ListTable plain) {
+        return new GeneralCandidate(
+                terms,
+                larger -> fitOrUnestimableAncestor(space, space.inOrder(larger)),
+                larger -> FastCandidate.of(plain, larger).status() == Status.UNESTIMABLE
+                        || fitting.apply(space.commonAncestor(larger)).status() == Status.UNESTIMABLE,
+                fit);
     }
 
     private ClosedFit fitOrUnestimableAncestor(ModelSpace space, int[] ordered) {
         ClosedFit own = fitting.apply(ordered);
-        if (own.abundance()
-                .filter(size -> size.estimate() == own.data().captured())
-                .isEmpty()) {
+        if (own.abundance().filter(size -> size.estimate() == own.data().captured()).isEmpty()) {
             return own;
         }
         for (int length = space.root.length; length < ordered.length; length++) {
@@ -39,7 +51,13 @@ public record GeneralCandidate(int[] terms, Function<int[], ClosedFit> fitting, 
 
     @Override
     public Candidate plus(int term) {
-        return of(IntStream.concat(Arrays.stream(terms), IntStream.of(term)).toArray(), fitting);
+        int[] more = IntStream.concat(Arrays.stream(terms), IntStream.of(term)).toArray();
+        return new GeneralCandidate(more, fitting, isHereditary, fitting.apply(more));
+    }
+
+    @Override
+    public boolean rulesOutLarger() {
+        return status() == Status.UNESTIMABLE && isHereditary.test(terms);
     }
 
     @Override

@@ -131,6 +131,12 @@ public final class ModelSpace {
         return Arrays.stream(byOrder).max().orElseThrow();
     }
 
+    /** The largest model that the tree passes through on its way to every model with these terms. */
+    public int[] commonAncestor(int[] terms) {
+        boolean[] present = presence(terms);
+        return IntStream.concat(Arrays.stream(root), Arrays.stream(free).takeWhile(term -> present[term])).toArray();
+    }
+
     /** A model's terms in the order in which the tree adds them. */
     public int[] inOrder(int[] terms) {
         boolean[] present = presence(terms);

@@ -113,7 +113,7 @@ final class Branching {
         stack.push(new Node(node.taken, keep(node.open, term -> (term & next) != next), node.bound, true));
         Candidate larger = node.taken.plus(next);
         found.accept(larger);
-        if (larger.status() != Status.UNESTIMABLE) {
+        if (!larger.rulesOutLarger()) {
             stack.push(new Node(larger, keep(node.open, term -> term != next), node.bound, node.stale));
         }
     }

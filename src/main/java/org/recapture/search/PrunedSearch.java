@@ -103,7 +103,7 @@ public final class PrunedSearch {
         Branching branching = new Branching(space, bounds, searchForward(watcher));
         Task start = new Task();
         start.take(root);
-        if (root.status() != Status.UNESTIMABLE) {
+        if (!root.rulesOutLarger()) {
             start.stack.push(branching.root(root));
         }
         merge(start);

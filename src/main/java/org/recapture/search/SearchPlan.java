@@ -168,7 +168,7 @@ public final class SearchPlan {
         Ceiling ceiling = Ceiling.of(table);
         if (root instanceof GeneralCandidate general) {
             ceiling = Ceiling.byFitting(general.fitting());
-            root = general.judgedByAncestorsIn(space);
+            root = general.judgedByAncestorsIn(space, table);
         }
         Branching.Bounds bounds =
                 new Branching.Bounds(ceiling, leastPenalties(table), settings.chat, table.saturatedKernel());
