@@ -1,8 +1,8 @@
 package org.recapture.lists;
-import java.util.function.Predicate;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.recapture.closed.ClosedFit;
 import org.recapture.stats.GoodnessOfFit;
@@ -13,7 +13,8 @@ import org.recapture.stats.Status;
  *
  * @param isHereditary of an unestimable model's terms: whether every model that contains it is unestimable too
  */
-public record GeneralCandidate(int[] terms, Function<int[], ClosedFit> fitting, Predicate<int[]> isHereditary, ClosedFit fit)
+public record GeneralCandidate(
+        int[] terms, Function<int[], ClosedFit> fitting, Predicate<int[]> isHereditary, ClosedFit fit)
         implements Candidate {
     public static GeneralCandidate of(int[] terms, Function<int[], ClosedFit> fitting) {
         return new GeneralCandidate(terms, fitting, any -> true, fitting.apply(terms));
@@ -37,7 +38,9 @@ public record GeneralCandidate(int[] terms, Function<int[], ClosedFit> fitting, 
 
     private ClosedFit fitOrUnestimableAncestor(ModelSpace space, int[] ordered) {
         ClosedFit own = fitting.apply(ordered);
-        if (own.abundance().filter(size -> size.estimate() == own.data().captured()).isEmpty()) {
+        if (own.abundance()
+                .filter(size -> size.estimate() == own.data().captured())
+                .isEmpty()) {
             return own;
         }
         for (int length = space.root.length; length < ordered.length; length++) {

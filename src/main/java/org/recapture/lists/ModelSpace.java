@@ -134,7 +134,8 @@ public final class ModelSpace {
     /** The largest model that the tree passes through on its way to every model with these terms. */
     public int[] commonAncestor(int[] terms) {
         boolean[] present = presence(terms);
-        return IntStream.concat(Arrays.stream(root), Arrays.stream(free).takeWhile(term -> present[term])).toArray();
+        return IntStream.concat(Arrays.stream(root), Arrays.stream(free).takeWhile(term -> present[term]))
+                .toArray();
     }
 
     /** A model's terms in the order in which the tree adds them. */

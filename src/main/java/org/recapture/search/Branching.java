@@ -8,7 +8,6 @@ import org.recapture.lists.Candidate;
 import org.recapture.lists.Ceiling;
 import org.recapture.lists.ListTable;
 import org.recapture.lists.ModelSpace;
-import org.recapture.stats.Status;
 
 /**
  * The branch and bound of a pruned search. A node has a fitted model of the terms taken, and the terms still open. No

@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.recapture.data.Histories;
 import org.recapture.design.Heterogeneity;
@@ -31,6 +32,16 @@ class PrunedSearchTest {
 
     @Test
     void itFindsTheExhaustiveSearchsModelsInTheSameOrder() {
+        compareWithExhaustive(IntStream.range(0, 14));
+    }
+
+    @Test
+    @Tag("simulation")
+    void itDoesSoOnManyMoreTables() {
+        compareWithExhaustive(IntStream.range(14, 126));
+    }
+
+    private static void compareWithExhaustive(IntStream seeds) {
         List<UnaryOperator<ListSearch>> variants = List.of(
                 search -> search,
                 search -> search.withMaxOrder(2),
@@ -39,7 +50,7 @@ class PrunedSearchTest {
                 search -> search.withHeterogeneity(Heterogeneity.poisson(2)).withMaxOrder(3),
                 search -> search.withChat(1.7),
                 search -> search.withHeterogeneity(Heterogeneity.chao()));
-        IntStream.range(0, 126).parallel().forEach(seed -> {
+        seeds.parallel().forEach(seed -> {
             Random random = new Random(31L * seed);
             int variant = seed % variants.size();
             Histories data = lists(
