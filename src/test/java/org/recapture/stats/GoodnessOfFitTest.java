@@ -35,6 +35,24 @@ class GoodnessOfFitTest {
         assertThat(fit.withSampleSize(2).aicc()).isEmpty();
     }
 
+    private static GoodnessOfFit withThreeParameters(double units) {
+        return new GoodnessOfFit(-10, new CountConstants(0, 0), 3, BigInteger.valueOf(7), units, 1);
+    }
+
+    @Test
+    void eachParameterIsPenalised() {
+        assertThat(withThreeParameters(16).aic()).hasValue(26);
+        assertThat(withThreeParameters(16).aicc()).hasValue(28);
+        assertThat(withThreeParameters(4).relativeAicc()).isNaN();
+        assertThat(withThreeParameters(5).aicc()).hasValue(50);
+    }
+
+    @Test
+    void aTableIsSparseWithUnderFiveUnitsToACell() {
+        assertThat(withThreeParameters(34).isSparse()).isTrue();
+        assertThat(withThreeParameters(35).isSparse()).isFalse();
+    }
+
     @Test
     void theDevianceIsTestedOnItsDegreesOfFreedom() {
         GoodnessOfFit fit = commonMean(1);
@@ -43,6 +61,7 @@ class GoodnessOfFitTest {
         assertThat(fit.toString()).startsWith("1 parameter, deviance 10.465 on 2 df, AIC ");
         assertThat(fit.isSparse()).isFalse();
         assertThat(fit.againstTable(4, 0).df()).isEqualTo(8);
+        assertThat(fit.againstTable(0, 0).hasTable()).isFalse();
         assertThat(fit.againstTable(0, 0).df()).isZero();
         assertThat(fit.againstTable(0, 0).deviance()).isEmpty();
     }
