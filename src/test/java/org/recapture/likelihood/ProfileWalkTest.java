@@ -71,4 +71,41 @@ class ProfileWalkTest {
                         .toArray())
                 .isSorted();
     }
+
+    @Test
+    void theEndOfAnotherParametersRangeIsNoLimit() {
+        // The data fix a + b, and make a level for ever above its peak at 0. So b must follow a down.
+        Likelihood likelihood = Likelihood.of(p -> p[0].plus(p[1])
+                .plus(2)
+                .pow(2)
+                .times(-5)
+                .minus(p[0].negate().expm1().pow(2)));
+        Maximum maximum = Maximum.find(likelihood, List.of(Range.ANY, Range.ANY), List.of(new double[2]));
+        double[] a = {1, 0};
+        Interval limits =
+                maximum.surface().limits(new Judge(maximum).coefficient("a", a), a, Double.NEGATIVE_INFINITY, 0.95);
+        assertThat(limits.upper()).isInfinite();
+        assertThat(limits.lower()).isCloseTo(-Math.log1p(Distributions.z(0.95) / Math.sqrt(2)), within(1e-6));
+    }
+
+    @Test
+    void aLimitAndACurveFollowTheHigherOfTwoPeaks() {
+        // A refit stays on the peak that it starts on. The second is the higher from 1 on.
+        ProfileWalk.Refits refits = new ProfileWalk.Refits() {
+            @Override
+            public ProfileWalk.Refit at(double x, double[] start) {
+                return new ProfileWalk.Refit(start[0] == 0 ? x * x / 2 : 0.25 + x * x / 4, 0, x, start);
+            }
+
+            @Override
+            public List<double[]> otherStarts(double x) {
+                return x > 0 ? List.<double[]>of(new double[] {1}) : List.of();
+            }
+        };
+        ProfileWalk walk = new ProfileWalk(refits, 0, new double[1], 1, Range.ANY);
+        double z = Distributions.z(0.95);
+        assertThat(walk.limits(0.95).lower()).isCloseTo(-z, within(1e-6));
+        assertThat(walk.limits(0.95).upper()).isCloseTo(Math.sqrt(2 * z * z - 1), within(1e-6));
+        assertThat(walk.falls(new double[] {3, -2, 0, 0.5, 2})).containsExactly(2.5, 2, 0, 0.125, 1.25);
+    }
 }

@@ -254,4 +254,29 @@ class PopanModelTest {
         assertClose(fit.covariance().get(0, 0), logit.stderr() * logit.stderr(), 1e-12);
         assertThat(fit.residuals()).hasSize(11).allMatch(cell -> Math.abs(cell.pearson()) < 4);
     }
+
+    @Test
+    void aModelKeepsItsFormulasAndOptions() {
+        PopanModel words = new PopanModel(TIME, CONSTANT, TIME);
+        PopanModel trend = PopanModel.of("~ trend", "constant", "Time").withChat(1.5);
+        assertThat(PopanModel.of("time", "Constant", "time")).isEqualTo(words).hasSameHashCodeAs(words);
+        assertThat(List.of(trend.survival(), trend.capture(), trend.entry())).containsExactly(TIME, CONSTANT, TIME);
+        assertThat(trend)
+                .isNotEqualTo(words)
+                .isNotEqualTo(trend.withChat(1))
+                .hasToString("survival ~ trend, capture constant, entry time");
+
+        CaptureData data = Samples.simulated("open-6");
+        PopanFit searched = PopanSearch.all()
+                .withSurvivalFormulas("~ trend")
+                .withCapture(CONSTANT)
+                .withEntry(TIME)
+                .withChat(1.5)
+                .run(data)
+                .fits()
+                .get(0);
+        assertThat(searched.model()).isEqualTo(trend);
+        assertThat(trend.fit(data).estimates().survival(2))
+                .isEqualTo(searched.estimates().survival(2));
+    }
 }

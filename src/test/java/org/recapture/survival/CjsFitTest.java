@@ -8,6 +8,7 @@ import static org.recapture.Samples.histories;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -26,9 +27,11 @@ import org.recapture.open.PopanFit;
 import org.recapture.rates.Guess;
 import org.recapture.rates.RateFormula;
 import org.recapture.rates.RateOptions;
+import org.recapture.rates.RateSearch;
 import org.recapture.selection.PopanSearch;
 import org.recapture.simulation.OpenStudy;
 import org.recapture.stats.Distributions;
+import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;
 
@@ -248,5 +251,92 @@ class CjsFitTest {
                 .isCloseTo(Distributions.logistic(logit), within(1e-9));
         assertThat(Reports.of(model.at("size", 2).fit(BIRDS)).withProfiles().text())
                 .contains("size = 2", "profile");
+    }
+
+    @Test
+    void aMatrixHasRowsForEachGroupByItsName() {
+        Map<String, Histories> groups = new TreeMap<>(Map.of("F", BIRDS, "M", Samples.marked(200, 6, 0.5, 0.6, 0, 9)));
+        // The males come first in the matrix and second in the data, and only they have a trend.
+        double[][] rows = IntStream.range(0, 10)
+                .mapToObj(i -> new double[] {1, i < 5 ? i + 1 : 0})
+                .toArray(double[][]::new);
+        CjsFit own = CjsModel.of("constant", "constant")
+                .withSurvivalMatrix(List.of("time", "size"), rows, "M", "F")
+                .fit(groups);
+        CjsFit written =
+                CjsModel.of("~ I((group == \"M\") * (trend + 1))", "constant").fit(groups);
+        assertThat(height(own)).isCloseTo(height(written), within(1e-7));
+        Samples.assertSame(
+                own.strata().get("M").survival(4), written.strata().get("M").survival(4));
+        assertThat(own.warnings()).isEmpty();
+    }
+
+    @Test
+    void aMessageAboutAMatrixSpeaksOfIt() {
+        CjsModel model = CjsModel.of("constant", "constant");
+        List<String> one = List.of("level");
+        assertThatThrownBy(() -> model.withCaptureMatrix(one, new double[6][1]).fit(BIRDS))
+                .hasMessage("The capture matrix has 6 rows. Give one for each of the 5 occasions from the second.");
+        assertThatThrownBy(() -> model.withSurvivalMatrix(one, new double[10][1], "F", "M")
+                        .fit(Map.of("F", BIRDS, "X", BIRDS)))
+                .hasMessageStartingWith("The survival matrix has rows for the groups F, M, and none for 'X'.");
+        assertThatThrownBy(() -> model.withSurvivalMatrix(one, new double[][] {{1}, {Double.NaN}}))
+                .hasMessageStartingWith("The survival matrix has [NaN] in row 2");
+        assertThatThrownBy(() -> model.withSurvivalMatrix(List.of("a", "a"), new double[5][2]))
+                .hasMessageContaining("a name of its own");
+    }
+
+    @Test
+    void theResidualsAreTheMArray() {
+        CjsFit fit = CjsModel.of("~ new", "constant")
+                .fit(Samples.histories("1100:20 1010:6 1000:50 1111:5 0110:12 0100:30 0101:3 0011:9 0010:25"));
+        double fresh = fit.rates().newSurvival(2).orElseThrow().estimate();
+        double old = fit.rates().survival(2).orElseThrow().estimate();
+        double p = fit.rates().captureProbability(2).orElseThrow().estimate();
+        Residual cell = fit.residuals().stream()
+                .filter(one -> one.cell().equals("2 to 4"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(cell.observed()).isEqualTo(3);
+        // Of those released on occasion 2, 45 were new and 25 old.
+        assertThat(cell.fitted()).isCloseTo((45 * fresh + 25 * old) * (1 - p) * old * p, within(1e-9));
+        assertThat(fit.residuals())
+                .map(Residual::cell)
+                .startsWith("1 to 2", "1 to 3", "1 to 4", "1 to never")
+                .hasSize(9);
+    }
+
+    @Test
+    void aSurvivalOfZeroCutsTheStudyAndConfoundsThePairBeforeIt() {
+        // No unit crosses from occasion 3 to 4, so occasion 3 is as good as a last one.
+        CjsFit fit = CjsModel.of("time", "time")
+                .fit(
+                        Samples.histories(
+                                "111000:9 110000:14 101000:6 100000:30 011000:11 010000:20 001000:15 000111:8 000110:12 000101:5 000100:25 000011:9 000010:18"));
+        assertThat(fit.rates().survival(3).orElseThrow().estimate()).isZero();
+        assertThat(fit.rates().survival(1)).isPresent();
+        assertThat(fit.rates().survival(2)).isEmpty();
+        assertThat(fit.rates().captureProbability(3)).isEmpty();
+        CjsFamily family = new CjsFamily(fit.data(), RateOptions.DEFAULTS);
+        RateSearch.Fitted<CjsLikelihood> fitted = new RateSearch<>(family)
+                .fit(List.of(family.bind(fit.model().formulas)))
+                .get(0);
+        double[] second = Vectors.unit(10, 1);
+        assertThat(CjsJacobian.ridges(fitted.likelihood()).moves(second)).isFalse();
+        assertThat(CjsJacobian.ridgesWithZeros(
+                                fitted.likelihood(), fitted.maximum().point())
+                        .moves(second))
+                .isTrue();
+    }
+
+    @Test
+    void aNumberThatIsOnlyCutMakesStrata() {
+        assertThat(CjsModel.of("~ cut(size, 0)", "constant").fit(BIRDS).strata())
+                .containsOnlyKeys("under 0", "0 and over");
+        CjsFit both = CjsModel.of("~ cut(size, 0)", "~ size").at("size", 1).fit(BIRDS);
+        assertThat(both.heldAt()).containsEntry("size", 1.0);
+        assertThat(both.rates().survival(1))
+                .isEqualTo(both.rates().at("size", 2).survival(1))
+                .isNotEqualTo(both.rates().at("size", -1).survival(1));
     }
 }
