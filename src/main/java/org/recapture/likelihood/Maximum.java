@@ -19,6 +19,9 @@ public final class Maximum {
     /** How closely each start is climbed before the best is chosen and finished. */
     private static final double ROUGH = 1e-6;
 
+    /** The gain at which a climb stops if it is only a look at another peak. */
+    private static final double GLANCE = 1e-4;
+
     private final Position top;
     private final boolean converged;
     private final double chat;
@@ -56,6 +59,12 @@ public final class Maximum {
     /** A quicker climb from one start, for when only the height matters, as along a profile. */
     public static Maximum height(Likelihood likelihood, List<Range> ranges, double[] start) {
         Position top = climb(Position.near(likelihood, ranges, start), ROUGH / 1000);
+        return new Maximum(top, top.slope().isFinite());
+    }
+
+    /** A quicker one still, which only shows what peak a start leads to. */
+    public static Maximum roughly(Likelihood likelihood, List<Range> ranges, double[] start) {
+        Position top = QuasiNewton.climb(Position.near(likelihood, ranges, start), STEPS_A_ROUND, GLANCE);
         return new Maximum(top, top.slope().isFinite());
     }
 

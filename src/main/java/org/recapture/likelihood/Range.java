@@ -1,5 +1,6 @@
 package org.recapture.likelihood;
 
+import java.util.OptionalDouble;
 import org.recapture.Internal;
 
 /**
@@ -21,6 +22,14 @@ public record Range(double least, double most, boolean openBelow, boolean openAb
 
     public static Range fixed(double value) {
         return new Range(value, value, false, false);
+    }
+
+    /** The end that a fit can rest on, if just one is closed. */
+    public OptionalDouble bound() {
+        if (openBelow == openAbove) {
+            return OptionalDouble.empty();
+        }
+        return OptionalDouble.of(openBelow ? most : least);
     }
 
     /** The range with each end that stands for infinity twice as far out. */

@@ -30,6 +30,9 @@ public final class PopanLikelihood implements RateLikelihood {
 
     private static final int MOST_STARTS = 60;
 
+    /** With fewer starts than this to spare, a study is too large for its bounds to be tried. */
+    private static final int LEAST_FOR_BOUNDS = 12;
+
     /** A start has this many times as many present at first as enter in an interval. */
     private static final double PRESENT_AT_FIRST = 3;
 
@@ -151,6 +154,16 @@ public final class PopanLikelihood implements RateLikelihood {
 
     @Override
     public int randomStarts() {
+        // Trying the bounds takes the place of half of them.
+        return triesBounds() ? affordableStarts() / 2 : affordableStarts();
+    }
+
+    @Override
+    public boolean triesBounds() {
+        return affordableStarts() >= LEAST_FOR_BOUNDS;
+    }
+
+    private int affordableStarts() {
         return Peaks.affordableStarts(size(), (long) occasions * groups.size(), MOST_STARTS);
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Random;
 import org.recapture.likelihood.Maximum;
 import org.recapture.likelihood.Range;
@@ -21,7 +22,13 @@ public final class Peaks {
     private static final double LOWEST_CAPTURE = -3;
 
     private static final double HIGHEST_CAPTURE = 2;
-    private static final double[] SPREADS = {0, 1.25, 2.5};
+    private static final double[] SPREADS = {0, 1.25, 2.5, 4};
+
+    /** A rate that costs more than this to hold on its bound has no higher peak near there. */
+    private static final double WITHIN_REACH = 2;
+
+    /** A peak that is higher by less than this is the same one. */
+    private static final double SAME_PEAK = 1e-6;
 
     /** A sample can put a rate on its bound, from where the way back is slow. So it guides only this far from the middle. */
     private static final double FARTHEST_GUIDE = 4;
@@ -43,7 +50,8 @@ public final class Peaks {
         starts.addAll(starts(likelihood, likelihood.randomStarts()));
         Optional<RateLikelihood> sample = likelihood.sample();
         if (sample.isEmpty()) {
-            return Maximum.find(likelihood, ranges, starts);
+            Maximum found = Maximum.find(likelihood, ranges, starts);
+            return likelihood.triesBounds() ? acrossBounds(likelihood, found) : found;
         }
         double[] guide = guide(sample.get());
         if (likelihood.information(guide).isEmpty()) {
@@ -53,6 +61,30 @@ public final class Peaks {
         Maximum quick = Maximum.near(likelihood, ranges, guide);
         starts.add(0, quick.point());
         return quick.isRegular() ? quick : Maximum.find(likelihood, ranges, starts);
+    }
+
+    /** Peaks differ mostly in which rates are on a bound. So each is held on its bound in turn, and then let go. */
+    private static Maximum acrossBounds(RateLikelihood likelihood, Maximum first) {
+        List<Range> ranges = likelihood.ranges();
+        Maximum best = first;
+        for (int j = 0; j < ranges.size() && best.converged(); j++) {
+            OptionalDouble bound = ranges.get(j).bound();
+            if (bound.isPresent() && best.point()[j] != bound.getAsDouble()) {
+                List<Range> held = new ArrayList<>(ranges);
+                held.set(j, Range.fixed(bound.getAsDouble()));
+                Maximum onBound = Maximum.roughly(likelihood, held, best.point());
+                if (onBound.value() > best.value() - WITHIN_REACH) {
+                    best = higherOf(best, Maximum.roughly(likelihood, ranges, onBound.point()), likelihood);
+                }
+            }
+        }
+        return best;
+    }
+
+    private static Maximum higherOf(Maximum best, Maximum rough, RateLikelihood likelihood) {
+        return rough.value() > best.value() + SAME_PEAK
+                ? Maximum.find(likelihood, likelihood.ranges(), List.of(rough.point()))
+                : best;
     }
 
     private static double[] guide(RateLikelihood sample) {

@@ -18,4 +18,9 @@ public interface RateLikelihood extends Likelihood {
     default Optional<RateLikelihood> sample() {
         return Optional.empty();
     }
+
+    /** Whether the search can afford a climb with each parameter held on its bound. */
+    default boolean triesBounds() {
+        return false;
+    }
 }

@@ -97,4 +97,42 @@ class RateSearchTest {
         assertThat(Math.pow(Distributions.logistic(daily), 14)).isCloseTo(Distributions.logistic(0.4), within(1e-12));
         assertThat(weeks.perInterval(daily)).isCloseTo(0.4, within(1e-10));
     }
+
+    /** The second parameter is best at -1, but a narrow peak on its bound of 0 is higher once the first has followed it. */
+    private record PeakOnABound(boolean triesBounds) implements RateLikelihood {
+        @Override
+        public Slope at(double[] point) {
+            return Likelihood.of(b -> {
+                        Real wide = b[0].pow(2).plus(b[1].plus(1).pow(2)).negate();
+                        Real narrow = b[0].plus(-1)
+                                .pow(2)
+                                .times(-1)
+                                .plus(b[1].times(50))
+                                .plus(0.5);
+                        return wide.logSum(narrow);
+                    })
+                    .at(point);
+        }
+
+        @Override
+        public List<Range> ranges() {
+            return List.of(Range.ANY, Range.AT_MOST_ZERO);
+        }
+
+        @Override
+        public double[] start(Guess guess) {
+            return new double[] {0, -1};
+        }
+
+        @Override
+        public int randomStarts() {
+            return 0;
+        }
+    }
+
+    @Test
+    void aHigherPeakOnABoundIsFound() {
+        assertThat(Peaks.highest(new PeakOnABound(false), List.of()).point()[1]).isCloseTo(-1, within(1e-6));
+        assertThat(Peaks.highest(new PeakOnABound(true), List.of()).point()[1]).isZero();
+    }
 }
