@@ -10,7 +10,7 @@ final class Spelling {
     private Spelling() {}
 
     static String of(Message message) {
-        return Glossary.translate(message.spell(Spelling::withValues));
+        return message.spell(Spelling::withValues);
     }
 
     private static String withValues(Setting setting, List<Object> values) {

@@ -35,6 +35,7 @@ public final class Units {
      *
      * @param history null for counts only
      */
+    @Internal
     public record Row(@Nullable History history, int captures, double count, double lost) {
         public static Row of(History history, double count, double lost) {
             return new Row(history, history.captures(), count, lost);
@@ -116,9 +117,11 @@ public final class Units {
 
     public Covariate get(String name) {
         return find(name)
-                .orElseThrow(() -> new InvalidInputException(
-                        "The data have no covariate " + Words.quote(name) + "." + Words.didYouMean(name, names())
-                                + " Name a column of the file, and in Java read it using ReadOptions.withCovariates."));
+                .orElseThrow(() -> new InvalidInputException(Message.of(
+                        "The data have no covariate " + Words.quote(name) + "." + Words.didYouMean(name, names()),
+                        " Name a column of the file in ",
+                        Setting.COVARIATES,
+                        ".")));
     }
 
     /** The covariates that names such as {@code h1} and ranges such as {@code h1:h5} stand for. */

@@ -14,6 +14,8 @@ import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Lazy;
 import org.recapture.Reports;
+import org.recapture.Require;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.design.ModelFit;
@@ -165,6 +167,7 @@ public final class PopanFit implements ModelFit {
     /** The log of the units unseen has none. */
     @Override
     public Interval profileInterval(String coefficient, double level) {
+        Require.nonNull(coefficient, "coefficient");
         return coefficients.get().profile(coefficient, level);
     }
 
@@ -190,10 +193,10 @@ public final class PopanFit implements ModelFit {
         if (status() == Status.FAILED) {
             return List.of("The fit did not converge, so it has no estimates.");
         }
-        List<String> warnings = new ArrayList<>(rates.warnings());
-        groups.forEach((name, group) -> group.warnings()
-                .forEach(warning -> warnings.add(groups.size() == 1 ? warning : "Group " + name + ": " + warning)));
-        return List.copyOf(warnings);
+        Warnings.Builder warnings = Warnings.builder().addAll(rates.warnings());
+        groups.forEach((name, group) -> warnings.addAll(
+                Warnings.copyOf(group.warnings()).prefixed(groups.size() == 1 ? "" : "Group " + name + ": ")));
+        return warnings.build();
     }
 
     @Internal

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.recapture.Message;
 import org.recapture.Setting;
 
 class SpellingTest {
@@ -64,6 +65,26 @@ class SpellingTest {
         assertThat(libraryTexts())
                 .isNotEmpty()
                 .noneMatch(Pattern.compile("--[a-z]").asPredicate());
+    }
+
+    @Test
+    void theLibrarysTextsNameNoSetting() throws IOException {
+        List<String> texts = libraryTexts();
+        for (Setting setting : Setting.values()) {
+            String call = Message.of(setting).toString();
+            String opening = call.substring(0, call.indexOf('(') + 1);
+            assertThat(texts)
+                    .as("Put Setting.%s in a Message, so that the command line can spell it", setting)
+                    .filteredOn(text -> text.contains(opening))
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void theUsersOwnTextIsNeverRewritten() {
+        assertThat(Run.of("describe - --count size", "c1,c2,a withId(1)\n1,0,5\n0,1,6\n")
+                        .err())
+                .contains("c1, c2, a withId(1).");
     }
 
     /** The string literals outside the command line and the list of settings. */
