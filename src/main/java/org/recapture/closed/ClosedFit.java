@@ -9,6 +9,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
@@ -91,6 +92,7 @@ public abstract sealed class ClosedFit implements ModelFit
                 .filter(column -> column > 0);
     }
 
+    /** Whether the counts were adjusted before the fit to lessen the abundance's bias in small samples. */
     public boolean isBiasCorrected() {
         return false;
     }
@@ -169,6 +171,7 @@ public abstract sealed class ClosedFit implements ModelFit
      * @since 0.2.0
      */
     public final List<Subgroup> subgroups(String... covariates) {
+        Require.noNulls(covariates, "covariates");
         return Subgroups.of(this, List.of(covariates));
     }
 
@@ -206,6 +209,7 @@ public abstract sealed class ClosedFit implements ModelFit
 
     /** The fitted count of a history. The empty history's is the number of unseen units. */
     public final double fitted(History history) {
+        Require.nonNull(history, "history");
         if (data instanceof Frequencies || history.occasions() != data.occasions()) {
             throw new InvalidInputException("The history " + Words.quote(history.toString())
                     + " is not a cell of this fit. See residuals() for its cells.");

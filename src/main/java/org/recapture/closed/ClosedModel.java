@@ -86,11 +86,13 @@ public final class ClosedModel {
 
     /** Units differ, occasions do not. */
     public static ClosedModel mh(Heterogeneity heterogeneity) {
+        Require.nonNull(heterogeneity, "heterogeneity");
         return m0().withHeterogeneity(heterogeneity);
     }
 
     /** Units and occasions both differ. */
     public static ClosedModel mth(Heterogeneity heterogeneity) {
+        Require.nonNull(heterogeneity, "heterogeneity");
         return mt().withHeterogeneity(heterogeneity);
     }
 
@@ -124,11 +126,15 @@ public final class ClosedModel {
      * The estimate rests on the row of the empty history, which may come last. Without it, a column that is plainly coded
      * in another way, as by 1 and -1, is continued there with a warning, and the others are 0. */
     public static ClosedModel of(String name, double[][] design) {
+        Require.nonNull(name, "name");
+        Require.noNulls(design, "design");
         return from(CustomFamily.ofMatrix(name, List.of(), design));
     }
 
     /** The same from an EJML matrix. */
     public static ClosedModel of(String name, DMatrixRMaj design) {
+        Require.nonNull(name, "name");
+        Require.nonNull(design, "design");
         return of(name, design.get2DData());
     }
 
@@ -138,6 +144,9 @@ public final class ClosedModel {
      * @since 0.2.0
      */
     public static ClosedModel of(String name, List<String> columns, DMatrixRMaj design) {
+        Require.nonNull(name, "name");
+        Require.noNulls(columns, "columns");
+        Require.nonNull(design, "design");
         return of(name, columns, design.get2DData());
     }
 
@@ -147,6 +156,9 @@ public final class ClosedModel {
      * @since 0.2.0
      */
     public static ClosedModel of(String name, List<String> columns, double[][] design) {
+        Require.nonNull(name, "name");
+        Require.noNulls(columns, "columns");
+        Require.noNulls(design, "design");
         return from(CustomFamily.ofMatrix(name, columns, design));
     }
 
@@ -156,6 +168,7 @@ public final class ClosedModel {
      * Chao's. Covariates can follow a name, as in {@code "Mt + sex"}. Occasions and covariates are checked when it is fitted.
      */
     public static ClosedModel parse(String text) {
+        Require.nonNull(text, "text");
         int plus = ClosedNames.endOfName(text);
         ClosedNames.Parsed parsed = ClosedNames.parse(text.substring(0, plus));
         ClosedModel named = new ClosedModel(
@@ -165,6 +178,7 @@ public final class ClosedModel {
 
     /** The standard models that the data allow: all twelve, M0, Mt and Mb for two occasions, or M0 and Mh for counts only. */
     public static List<ClosedModel> standard(CaptureData data) {
+        Require.nonNull(data, "data");
         boolean countsOnly = data instanceof Frequencies;
         int occasions =
                 data instanceof Frequencies counts && counts.isUnbounded() ? counts.mostCaptures() : data.occasions();
@@ -182,12 +196,14 @@ public final class ClosedModel {
         return List.copyOf(models);
     }
 
-    public ClosedModel withHeterogeneity(Heterogeneity kind) {
+    /** This model with units that differ in how catchable they are. The kind replaces any earlier one, and null removes it. */
+    public ClosedModel withHeterogeneity(@Nullable Heterogeneity kind) {
         return new ClosedModel(family, kind, added, options, covariates);
     }
 
     /** This model with more terms. */
     public ClosedModel plus(Term... terms) {
+        Require.noNulls(terms, "terms");
         return new ClosedModel(
                 family,
                 heterogeneity,
@@ -220,6 +236,7 @@ public final class ClosedModel {
      * @since 0.2.0
      */
     public ClosedModel withOccasionCovariates(OccasionCovariates values) {
+        Require.nonNull(values, "values");
         return with(new CovariateTerms(covariates.formula(), values, covariates.subgroups()));
     }
 
@@ -229,6 +246,7 @@ public final class ClosedModel {
      * @since 0.2.0
      */
     public ClosedModel withSubgroups(String... names) {
+        Require.noNulls(names, "names");
         return with(new CovariateTerms(covariates.formula(), covariates.byOccasion(), List.of(names)));
     }
 
@@ -263,6 +281,7 @@ public final class ClosedModel {
 
     /** Whether a correction exists for this model with these data's number of occasions. */
     public boolean hasBiasCorrection(CaptureData data) {
+        Require.nonNull(data, "data");
         return definition
                 .correction()
                 .filter(found -> options.occasions(data) >= found.leastOccasions())
@@ -315,6 +334,7 @@ public final class ClosedModel {
      * @since 0.2.0
      */
     public ModelDesign<ClosedFit> design(CaptureData data) {
+        Require.nonNull(data, "data");
         if (!family.isLogLinear()) {
             throw new InvalidInputException(stem() + " is not log-linear, so it has no design matrix. Use Mt or Mb.");
         }
@@ -327,6 +347,7 @@ public final class ClosedModel {
      * @throws InvalidInputException if the model does not apply to data of this shape
      */
     public ClosedFit fit(CaptureData data) {
+        Require.nonNull(data, "data");
         CaptureData fitted = options.fitted(data);
         return designFor(fitted).fit(fitted);
     }

@@ -12,6 +12,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Lazy;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.covariates.EmpiricalLikelihood;
 import org.recapture.covariates.HorvitzThompson;
@@ -111,6 +112,7 @@ final class CovariateFit extends ClosedFit {
 
     @Override
     public Interval profileInterval(String coefficient, double level) {
+        Require.nonNull(coefficient, "coefficient");
         return status() == Status.FAILED
                 ? Interval.NONE
                 : solution.profileInterval(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.data.Frequencies;
 import org.recapture.data.Histories;
@@ -216,6 +217,7 @@ final class DirectClosedFit extends ClosedFit {
 
     @Override
     public Interval profileInterval(String coefficient, double level) {
+        Require.nonNull(coefficient, "coefficient");
         int index = Coefficient.indexOf(coefficient, direct.names());
 
         Surface surface = fit.surface()

@@ -1,6 +1,7 @@
 package org.recapture.closed;
 
 import java.util.List;
+import org.recapture.Require;
 
 /**
  * How much of an estimate with covariates rests on the few units that were least likely to be seen.
@@ -12,6 +13,11 @@ import java.util.List;
  * @since 0.2.0
  */
 public record Dominance(double units, double share, double largestWeight, List<String> examples) {
+    /** Refuses a null component. */
+    public Dominance {
+        Require.nonNull(examples, "examples");
+    }
+
     /** Whether so few units carry so much that the estimate may be far too high. */
     public boolean isExcessive() {
         return share > 0.15 && largestWeight > 10;

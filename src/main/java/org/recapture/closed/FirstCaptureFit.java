@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.recapture.Require;
 import org.recapture.data.Frequencies;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Vectors;
@@ -11,11 +12,20 @@ import org.recapture.stats.Vectors;
 /**
  * The new units of each occasion beside a model's prediction. They are what the abundance is extrapolated from.
  *
+ * @param observed the number of units first caught on each occasion, in order
+ * @param predicted the numbers that the fitted model expects on the same occasions
  * @param forecast the new units expected on five more occasions; empty unless the model implies a distribution of
  *     capture probabilities (M0, Mb, Mh Poisson, and Mh Darroch with a positive coefficient)
  */
 public record FirstCaptureFit(List<Double> observed, List<Double> predicted, List<Double> forecast) {
     private static final double VANISHED = 1e-12;
+
+    /** Refuses a null component. */
+    public FirstCaptureFit {
+        Require.nonNull(observed, "observed");
+        Require.nonNull(predicted, "predicted");
+        Require.nonNull(forecast, "forecast");
+    }
 
     /** Pearson's statistic. */
     public double chiSquare() {

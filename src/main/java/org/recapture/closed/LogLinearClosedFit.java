@@ -2,6 +2,7 @@ package org.recapture.closed;
 
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.recapture.Require;
 import org.recapture.data.History;
 import org.recapture.design.LogLinearFit;
 import org.recapture.design.Schema;
@@ -48,6 +49,7 @@ abstract sealed class LogLinearClosedFit extends ClosedFit permits InterceptFit,
 
     @Override
     public Interval profileInterval(String coefficient, double level) {
+        Require.nonNull(coefficient, "coefficient");
         return core.profileInterval(coefficient, level);
     }
 

@@ -229,7 +229,7 @@ public final class Census implements CaptureData {
         return CensusColumns.markedBefore(recaptured(), columns.released());
     }
 
-    /** Whether {@link #breakdown} has an answer for this kind. */
+    /** Whether {@link #breakdown(Breakdown)} has an answer for this kind. */
     public boolean has(Breakdown kind) {
         Require.nonNull(kind, "kind");
         return columns.tables().get(kind) != null;

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.stats.Vectors;
 
@@ -56,6 +57,8 @@ public final class Covariate {
 
     /** One number for each unit. NaN is a missing value. */
     public static Covariate numeric(String name, double... values) {
+        Require.nonNull(name, "name");
+        Require.nonNull(values, "values");
         if (Arrays.stream(values).anyMatch(value -> Math.abs(value) > LARGEST)) {
             throw new InvalidInputException("The covariate " + Words.quote(name)
                     + " has a value past 1e100. Give finite numbers in a larger unit.");
@@ -65,6 +68,8 @@ public final class Covariate {
 
     /** One level for each unit. Null or blank is a missing value. */
     public static Covariate categorical(String name, @Nullable String... values) {
+        Require.nonNull(name, "name");
+        Require.nonNull(values, "values");
         List<String> cells = Arrays.stream(values)
                 .map(value -> value == null ? "" : value.strip())
                 .toList();
@@ -86,10 +91,12 @@ public final class Covariate {
         return new Covariate(name, values, levels, true);
     }
 
+    /** The name by which formulas refer to it. */
     public String name() {
         return name;
     }
 
+    /** Whether its values are numbers, as opposed to the levels of a category. */
     public boolean isNumeric() {
         return levels.isEmpty();
     }

@@ -109,7 +109,7 @@ public final class Frequencies implements CaptureData {
         return occasions == UNBOUNDED;
     }
 
-    /** Whether {@link #occasions} has an answer. */
+    /** Whether {@link #occasions()} has an answer. */
     public boolean hasOccasions() {
         return occasions > 0;
     }

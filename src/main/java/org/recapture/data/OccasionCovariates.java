@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
 import org.recapture.Words;
 
 /**
@@ -32,22 +33,29 @@ public final class OccasionCovariates {
         this.series = series;
     }
 
+    /** No covariates: the start from which the {@code with} methods add them. */
     public static OccasionCovariates none() {
         return NONE;
     }
 
     /** One number for each occasion. NaN is a missing value, which is refused only where a model needs it. */
     public OccasionCovariates with(String name, double... values) {
+        Require.nonNull(name, "name");
+        Require.nonNull(values, "values");
         return with(Covariate.numeric(name, values), List.of());
     }
 
     /** Numbers or levels for each occasion of the first group, then of the second, and so on. With no groups, all share the values. */
     public OccasionCovariates with(Covariate values, List<String> groups) {
+        Require.nonNull(values, "values");
+        Require.noNulls(groups, "groups");
         return plus(new Series(values, List.copyOf(groups), List.of()));
     }
 
     /** For closed models, a value that differs among units: one unit covariate for each occasion. {@code "h1:h5"} is a range. */
     public OccasionCovariates withColumns(String name, String... columns) {
+        Require.nonNull(name, "name");
+        Require.noNulls(columns, "columns");
         return plus(new Series(Covariate.numeric(name), List.of(), List.of(columns)));
     }
 
@@ -80,6 +88,7 @@ public final class OccasionCovariates {
                 Stream.concat(series.stream(), Stream.of(more)).toList());
     }
 
+    /** The names by which formulas refer to the covariates, in the order in which they were added. */
     public List<String> names() {
         return series.stream().map(one -> one.values.name()).toList();
     }

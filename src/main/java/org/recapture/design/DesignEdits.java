@@ -70,6 +70,7 @@ public record DesignEdits(Schema original, Schema current, List<Optional<Map<Int
      *
      * @param outsiders the terms that the model's columns do not span; if there are any, the way leads nowhere
      */
+    @Internal
     public record OwnCoefficients(UnaryOperator<Real[]> toOriginal, List<String> outsiders) {
         /** Why an estimator cannot read the design; empty if it can. */
         public Optional<String> obstacle(String estimator) {

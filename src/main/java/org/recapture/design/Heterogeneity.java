@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.formula.CountFunction;
 import org.recapture.stats.Vectors;
@@ -43,6 +44,8 @@ public final class Heterogeneity {
 
     /** One column of the user's own: {@code function(k) - function(0)}. */
     public static Heterogeneity of(String name, IntToDoubleFunction function) {
+        Require.nonNull(name, "name");
+        Require.nonNull(function, "function");
         return new Heterogeneity(Kind.CUSTOM, 0, name, k -> function.applyAsDouble(k) - function.applyAsDouble(0));
     }
 
@@ -84,6 +87,7 @@ public final class Heterogeneity {
      * k such as {@code h(k^3 / 6)}. A function has {@code + - * / ^}, and log, exp, sqrt, abs, min and max.
      */
     public static Heterogeneity parse(String text) {
+        Require.nonNull(text, "text");
         if (text.strip().startsWith("h(")) {
             return of(text.strip(), CountFunction.parse(text.strip()));
         }
@@ -112,6 +116,7 @@ public final class Heterogeneity {
         return end.find() ? end.start(1) : formula.length();
     }
 
+    /** The word that follows {@code Mh} or {@code Mth} in a model's name, such as {@code Chao} or {@code Gamma3.5}. */
     public String name() {
         return name;
     }

@@ -132,6 +132,7 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
 
     /** This design with more columns. */
     public ModelDesign<F> plus(Term... terms) {
+        Require.noNulls(terms, "terms");
         return edited(
                 edits.plus(List.of(terms)),
                 Arrays.stream(terms).map(term -> " + " + term.name()).collect(Collectors.joining()));
@@ -139,6 +140,7 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
 
     /** This design without some columns, whose coefficients are then 0. */
     public ModelDesign<F> without(String... columns) {
+        Require.noNulls(columns, "columns");
         return edited(
                 edits.replacing(find(List.of(columns)), List.of()),
                 Arrays.stream(columns).map(column -> " - " + column).collect(Collectors.joining()));
@@ -146,6 +148,8 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
 
     /** Gives some columns one coefficient, by putting their sum in their place. It is bounded if any of them was. */
     public ModelDesign<F> tie(String sum, String... columns) {
+        Require.nonNull(sum, "sum");
+        Require.noNulls(columns, "columns");
         int[] tied = atLeastTwo(find(List.of(columns)));
         boolean bounded =
                 Arrays.stream(tied).anyMatch(column -> terms().get(column - 1).isNonNegative());
@@ -162,6 +166,8 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
      * @see #linearIn(String, List, double...)
      */
     public ModelDesign<F> linearIn(String covariate, double... byOccasion) {
+        Require.nonNull(covariate, "covariate");
+        Require.nonNull(byOccasion, "byOccasion");
         if (byOccasion.length != schema().occasions()) {
             throw new InvalidInputException(
                     "The covariate " + Words.quote(covariate) + " has " + Words.count(byOccasion.length, "value")
@@ -187,6 +193,9 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
      * @param values one for each column
      */
     public ModelDesign<F> linearIn(String covariate, List<String> columns, double... values) {
+        Require.nonNull(covariate, "covariate");
+        Require.noNulls(columns, "columns");
+        Require.nonNull(values, "values");
         if (values.length != columns.size()) {
             throw new InvalidInputException(
                     "The covariate " + Words.quote(covariate) + " has " + Words.count(values.length, "value")
@@ -207,11 +216,13 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
 
     /** Adds a term to every log mean, with its coefficient fixed at 1. */
     public ModelDesign<F> withOffset(Term offset) {
+        Require.nonNull(offset, "offset");
         return edited(edits.withOffset(offset), " + offset(" + offset.name() + ")");
     }
 
     /** The same design under a name of your own. */
     public ModelDesign<F> named(String other) {
+        Require.nonNull(other, "other");
         return new ModelDesign<>(ModelName.of(other), edits, estimator, chat, madeFrom);
     }
 

@@ -6,6 +6,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Reportable;
+import org.recapture.Require;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.FitTest;
 import org.recapture.stats.GoodnessOfFit;
@@ -18,8 +19,10 @@ public interface ModelFit extends Reportable {
     /** The model, with any option that tells it from its variants, as in {@code Mh Chao (unconstrained)}. */
     String name();
 
+    /** How the fit ended, and so whether it has estimates. Check it before using them. */
     Status status();
 
+    /** The log-likelihood, the deviance and the information criteria, with the number of parameters that they count. */
     GoodnessOfFit goodnessOfFit();
 
     /** What a reader of the estimates must know, in plain words. A status other than {@code OK} is explained here. */
@@ -41,6 +44,7 @@ public interface ModelFit extends Reportable {
      * @since 0.2.0
      */
     default Coefficient coefficient(String name) {
+        Require.nonNull(name, "name");
         List<Coefficient> all = coefficients();
         return all.get(
                 Coefficient.indexOf(name, all.stream().map(Coefficient::name).toList()));
@@ -62,6 +66,7 @@ public interface ModelFit extends Reportable {
      * @since 0.2.0
      */
     default Interval profileInterval(String coefficient, double level) {
+        Require.nonNull(coefficient, "coefficient");
         return Interval.NONE;
     }
 

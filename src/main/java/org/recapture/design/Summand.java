@@ -15,6 +15,7 @@ public sealed interface Summand {
     Summand times(double factor);
 
     /** The weight if caught on all of the occasions, which increase. */
+    @Internal
     record Product(int[] occasions, double weight) implements Summand {
         public Product(int[] occasions) {
             this(occasions, 1);
@@ -48,6 +49,7 @@ public sealed interface Summand {
     }
 
     /** A function of the number of captures in a run of occasions. The last value also serves for all larger counts. */
+    @Internal
     record Count(int from, int to, double[] values) implements Summand {
         @Override
         public Summand times(double factor) {
@@ -65,6 +67,7 @@ public sealed interface Summand {
     }
 
     /** The weight if the first capture comes after the occasion. It is 0 for the empty history. */
+    @Internal
     record FirstAfter(int occasion, double weight) implements Summand {
         @Override
         public Summand times(double factor) {
@@ -78,6 +81,7 @@ public sealed interface Summand {
     }
 
     /** The weight if the last capture comes no later than the occasion. It is 0 for the empty history. */
+    @Internal
     record LastBy(int occasion, double weight) implements Summand {
         @Override
         public Summand times(double factor) {
@@ -91,6 +95,7 @@ public sealed interface Summand {
     }
 
     /** A user's function of the whole history. */
+    @Internal
     record Opaque(ToDoubleFunction<History> function) implements Summand {
         @Override
         public Summand times(double factor) {
@@ -112,6 +117,7 @@ public sealed interface Summand {
     }
 
     /** A summand times some covariates of the unit. With none, it only marks its model as one with covariates. */
+    @Internal
     record Scaled(Summand summand, List<Coding> factors) implements Summand {
         @Override
         public Summand times(double factor) {
@@ -125,6 +131,7 @@ public sealed interface Summand {
     }
 
     /** The shift in the logit of capture after the first capture. It is not log-linear, and stands only inside a {@link Scaled}. */
+    @Internal
     record Behaviour(double weight) implements Summand {
         @Override
         public Summand times(double factor) {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.data.History;
 import org.recapture.formula.Coding;
@@ -44,11 +45,15 @@ public final class Term {
 
     /** Any function of the history. It must depend on nothing else, and be finite for every history, the empty one too. */
     public static Term of(String name, ToDoubleFunction<History> function) {
+        Require.nonNull(name, "name");
+        Require.nonNull(function, "function");
         return new Term(name, occasions -> List.of(new Summand.Opaque(function)), false, true);
     }
 
     /** 1 for a unit caught on all of the given occasions: a main effect for one, an interaction for several. */
     public static Term caughtOn(String name, int... occasions) {
+        Require.nonNull(name, "name");
+        Require.nonNull(occasions, "occasions");
         int[] sorted = occasions.clone();
         Arrays.sort(sorted);
         return new Term(
@@ -65,6 +70,8 @@ public final class Term {
 
     /** A function of the number of captures, from 0 to t. */
     public static Term ofCaptures(String name, IntToDoubleFunction function) {
+        Require.nonNull(name, "name");
+        Require.nonNull(function, "function");
         return new Term(
                 name,
                 occasions -> List.of(new Summand.Count(1, occasions, tabulate(name, 0, occasions, function))),
@@ -74,6 +81,8 @@ public final class Term {
 
     /** A function of the occasion of the first capture, from 1 to t. It is 0 for the empty history. */
     public static Term ofFirstCapture(String name, IntToDoubleFunction function) {
+        Require.nonNull(name, "name");
+        Require.nonNull(function, "function");
         return new Term(
                 name,
                 occasions -> {
@@ -88,6 +97,8 @@ public final class Term {
 
     /** A function of the occasion of the last capture, from 1 to t. It is 0 for the empty history. */
     public static Term ofLastCapture(String name, IntToDoubleFunction function) {
+        Require.nonNull(name, "name");
+        Require.nonNull(function, "function");
         return new Term(
                 name,
                 occasions -> {
@@ -102,6 +113,8 @@ public final class Term {
 
     /** The sum of some terms, which then share one coefficient. */
     public static Term sum(String name, List<Term> terms) {
+        Require.nonNull(name, "name");
+        Require.noNulls(terms, "terms");
         List<Term> parts = List.copyOf(terms);
         return new Term(
                 name,
@@ -190,6 +203,7 @@ public final class Term {
      * @since 0.2.0
      */
     public Term by(String covariate) {
+        Require.nonNull(covariate, "covariate");
         return by(name + ":" + covariate, List.of(Coding.number(new Variable.Plain(covariate))));
     }
 
@@ -200,6 +214,8 @@ public final class Term {
      * @since 0.2.0
      */
     public Term by(String covariate, String level) {
+        Require.nonNull(covariate, "covariate");
+        Require.nonNull(level, "level");
         return by(
                 name + ":" + covariate + "[" + level + "]",
                 List.of(new Coding(new Variable.Plain(covariate), Coding.Kind.NAMED_LEVEL, level)));
@@ -234,6 +250,7 @@ public final class Term {
      * @since 0.2.0
      */
     public double valueAt(History history) {
+        Require.nonNull(history, "history");
         return summands(history.occasions()).stream()
                 .mapToDouble(summand -> summand.valueAt(history))
                 .sum();
@@ -265,10 +282,12 @@ public final class Term {
         return new Term(name, count -> count == occasions ? now : summands(count), nonNegative);
     }
 
+    /** The name of the term's column in a design, and of its coefficient in a fit. */
     public String name() {
         return name;
     }
 
+    /** Whether a fit keeps the term's coefficient at 0 or more, as {@link #nonNegative()} asks. */
     public boolean isNonNegative() {
         return nonNegative;
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.recapture.Require;
 import org.recapture.design.LogLinearFit;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
@@ -22,6 +23,14 @@ import org.recapture.stats.GoodnessOfFit;
  */
 public record AddedTermTest(
         String name, GoodnessOfFit goodnessOfFit, List<Coefficient> effects, Optional<ChiSquareTest> test) {
+    /** Refuses a null component. */
+    public AddedTermTest {
+        Require.nonNull(name, "name");
+        Require.nonNull(goodnessOfFit, "goodnessOfFit");
+        Require.nonNull(effects, "effects");
+        Require.nonNull(test, "test");
+    }
+
     static AddedTermTest of(String name, List<Term> added, LogLinearFit base, GoodnessOfFit baseFit) {
         int[] kept = IntStream.range(0, base.schema().columns())
                 .filter(j -> !base.glm().isHeld(j))

@@ -15,6 +15,7 @@ import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
 import org.recapture.data.Histories;
@@ -46,24 +47,52 @@ public final class ComponentTests implements Reportable {
 
     /** How a component was tested: not at all if it has an empty row or column, and by Fisher's test if it is thin. */
     public enum Method {
+        /** Not tested, because the table has an empty row or column. It adds no degrees of freedom. */
         NONE,
+        /** Fisher's exact test, because the table is too thin for Pearson's. */
         FISHER,
+        /** Pearson's chi-square test. */
         PEARSON
     }
 
     /**
      * One occasion of one group.
      *
-     * @param z the signed root of the statistic, in 3.SR and 2.CT
+     * @param occasion the occasion, numbered from 1; the first with a component is 2
+     * @param test the test of this occasion's table, on 0 df if it could not be tested
+     * @param method how the table was tested
+     * @param z the signed root of the statistic, in 3.SR and 2.CT; empty in the other tests, and if the table was not tested
      */
-    public record Component(int occasion, ChiSquareTest test, Method method, OptionalDouble z) {}
+    public record Component(int occasion, ChiSquareTest test, Method method, OptionalDouble z) {
+        /** Refuses a null component. */
+        public Component {
+            Require.nonNull(test, "test");
+            Require.nonNull(method, "method");
+            Require.nonNull(z, "z");
+        }
+    }
 
-    /** One of 3.SR, 3.SM, 2.CT and 2.CL, as the sum of its components. */
-    public record Test(String name, ChiSquareTest total, List<Component> components) {}
+    /**
+     * One of 3.SR, 3.SM, 2.CT and 2.CL, as the sum of its components.
+     *
+     * @param name {@code 3.SR}, {@code 3.SM}, {@code 2.CT} or {@code 2.CL}
+     * @param total the sum of the components' statistics, on the sum of their df
+     * @param components one for each occasion from the second; empty for a sum over groups
+     */
+    public record Test(String name, ChiSquareTest total, List<Component> components) {
+        /** Refuses a null component. */
+        public Test {
+            Require.nonNull(name, "name");
+            Require.nonNull(total, "total");
+            Require.nonNull(components, "components");
+        }
+    }
 
     /**
      * A test for a departure in one direction.
      *
+     * @param z the statistic, with a correction for continuity; about standard normal under the model
+     * @param pValue the upper tail of z for transience, and both tails for trap dependence
      * @param ucareZ the figure that U-CARE prints, which has less power in sparse data
      */
     public record Signed(double z, double pValue, double ucareZ) {}
@@ -71,10 +100,16 @@ public final class ComponentTests implements Reportable {
     /**
      * The sum of some tests. With no df, both measures of overdispersion are NaN.
      *
+     * @param test the sum of the statistics, on the sum of their df
      * @param chat the statistic over its df, which is too low in sparse data
      * @param pearsonChat a measure whose mean is 1 under the model even then, but which is noisier
      */
-    public record Total(ChiSquareTest test, double chat, double pearsonChat) {}
+    public record Total(ChiSquareTest test, double chat, double pearsonChat) {
+        /** Refuses a null component. */
+        public Total {
+            Require.nonNull(test, "test");
+        }
+    }
 
     private ComponentTests(List<List<TwoRowTable>> tables, Map<String, ComponentTests> groups, int occasions) {
         this.tables = tables;
@@ -84,6 +119,7 @@ public final class ComponentTests implements Reportable {
 
     /** Tests histories of at least three occasions. */
     public static ComponentTests of(CaptureData data) {
+        Require.nonNull(data, "data");
         Histories histories = data.histories();
         int occasions = histories.occasions();
         Counts.requireOccasions(occasions, 3, Schema.MOST_OCCASIONS, "A test of fit of an open model");
@@ -92,6 +128,7 @@ public final class ComponentTests implements Reportable {
 
     /** Tests each group, and adds the results up. */
     public static ComponentTests of(Map<String, ? extends CaptureData> groups) {
+        Require.noNulls(groups, "groups");
         if (groups.isEmpty()) {
             throw new InvalidInputException("There are no groups. Give at least one.");
         }
@@ -112,7 +149,7 @@ public final class ComponentTests implements Reportable {
         return groups;
     }
 
-    /** The four tests. Over groups, their components are in {@link #groups}. */
+    /** The four tests. Over groups, their components are in {@link #groups()}. */
     public List<Test> tests() {
         return IntStream.range(0, NAMES.size())
                 .mapToObj(test -> new Test(NAMES.get(test), total(tables.get(test)).test, components(test)))
@@ -189,6 +226,7 @@ public final class ComponentTests implements Reportable {
                 > sum(all(0), table -> table.isTested() ? 1 : 0);
     }
 
+    /** Says if nothing could be tested or the data are sparse; otherwise empty. */
     public List<String> warnings() {
         return overall().test.df() == 0
                 ? List.of("No component can be tested: too few units were caught more than once.")

@@ -10,6 +10,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.recapture.Internal;
 import org.recapture.Lazy;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
@@ -79,6 +80,7 @@ public final class OpenFit implements PopulationSeries, ModelFit {
         return estimator.isRobust();
     }
 
+    /** The data that were fitted. */
     public CaptureData data() {
         return core.data();
     }
@@ -152,6 +154,7 @@ public final class OpenFit implements PopulationSeries, ModelFit {
 
     @Override
     public Interval profileInterval(String coefficient, double level) {
+        Require.nonNull(coefficient, "coefficient");
         return core.profileInterval(coefficient, level);
     }
 
@@ -186,7 +189,7 @@ public final class OpenFit implements PopulationSeries, ModelFit {
     }
 
     /**
-     * Why {@link #commonSurvival} is empty or has no test, as a clause.
+     * Why {@link #commonSurvival()} is empty or has no test, as a clause.
      *
      * @since 0.2.0
      */
@@ -264,6 +267,7 @@ public final class OpenFit implements PopulationSeries, ModelFit {
 
     /** The fitted count of a history with a capture; NaN for an excluded one that the fit leaves open. */
     public double fitted(History history) {
+        Require.nonNull(history, "history");
         return core.fitted(history);
     }
 

@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
 import org.recapture.data.History;
@@ -41,6 +42,7 @@ public final class OpenModel {
         this.exclusion = exclusion;
     }
 
+    /** The default model: a capture probability for each period, survival at most 1, arrivals at least 0, and no history left out. */
     public static OpenModel jollySeber() {
         return new OpenModel(false, true, Exclusion.NONE, 1);
     }
@@ -57,16 +59,19 @@ public final class OpenModel {
 
     /** Leaves out the histories with these numbers of captures. */
     public OpenModel excludingCaptures(int... captures) {
+        Require.nonNull(captures, "captures");
         return new OpenModel(equalCapture, bounded, exclusion.plusCaptures(captures), chat);
     }
 
     /** Leaves out these histories. */
     public OpenModel excluding(History... histories) {
+        Require.noNulls(histories, "histories");
         return new OpenModel(equalCapture, bounded, exclusion.plusHistories(histories), chat);
     }
 
     /** Leaves out the histories that pass a test. Every history must then be listed, which limits the study to 16 periods. */
     public OpenModel excluding(Predicate<History> test) {
+        Require.nonNull(test, "test");
         return new OpenModel(equalCapture, bounded, exclusion.plus(test), chat);
     }
 
@@ -85,6 +90,7 @@ public final class OpenModel {
      * @throws InvalidInputException unless the data are histories or a summary of at least 3 periods
      */
     public OpenFit fit(CaptureData data) {
+        Require.nonNull(data, "data");
         return design(data).fit(data);
     }
 
@@ -96,6 +102,7 @@ public final class OpenModel {
      * @since 0.2.0
      */
     public ModelDesign<OpenFit> design(CaptureData data) {
+        Require.nonNull(data, "data");
         int periods = data.summary().occasions();
         Counts.requireOccasions(periods, 3, Schema.MOST_OCCASIONS, "An open model");
         int[] ends = IntStream.rangeClosed(1, periods).toArray();

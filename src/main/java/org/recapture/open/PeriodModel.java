@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.design.Heterogeneity;
 import org.recapture.design.Term;
@@ -24,19 +25,25 @@ public final class PeriodModel {
         this.heterogeneity = heterogeneity;
     }
 
+    /** One capture probability for all units and all occasions of the period. */
     public static PeriodModel m0() {
         return new PeriodModel("M0", false, null);
     }
 
+    /** A capture probability for each occasion of the period, which all units share. */
     public static PeriodModel mt() {
         return new PeriodModel("Mt", true, null);
     }
 
+    /** Units differ in how catchable they are, and the occasions of the period do not. */
     public static PeriodModel mh(Heterogeneity heterogeneity) {
+        Require.nonNull(heterogeneity, "heterogeneity");
         return new PeriodModel("Mh " + heterogeneity.name(), false, heterogeneity);
     }
 
+    /** Units and the occasions of the period both differ. */
     public static PeriodModel mth(Heterogeneity heterogeneity) {
+        Require.nonNull(heterogeneity, "heterogeneity");
         return new PeriodModel("Mth " + heterogeneity.name(), true, heterogeneity);
     }
 
@@ -47,6 +54,7 @@ public final class PeriodModel {
 
     /** From a name such as {@code M0}, {@code Mth Darroch} or {@code none}. */
     public static PeriodModel parse(String text) {
+        Require.nonNull(text, "text");
         String[] words = text.strip().split("\\s+", 2);
         return switch (words[0].toLowerCase(Locale.ROOT) + (words.length == 2 ? " H" : "")) {
             case "m0" -> m0();

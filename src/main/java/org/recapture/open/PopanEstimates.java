@@ -117,6 +117,7 @@ public final class PopanEstimates implements PopulationSeries {
         return get(Series.SENIORITY, interval);
     }
 
+    /** The number of distinct units of this group that were seen. */
     public double captured() {
         return data.seen();
     }

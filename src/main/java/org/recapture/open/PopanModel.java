@@ -52,10 +52,11 @@ public record PopanModel(Effect survival, Effect capture, Effect entry) {
      * @since 0.3.0
      */
     public PopanModel withFormulas(String otherSurvival, String otherCapture, String otherEntry) {
-        List<RateFormula> formulas = List.of(
-                RateFormula.of(Require.nonNull(otherSurvival, "survival")),
-                RateFormula.of(Require.nonNull(otherCapture, "capture")),
-                RateFormula.of(Require.nonNull(otherEntry, "entry")));
+        Require.nonNull(otherSurvival, "survival");
+        Require.nonNull(otherCapture, "capture");
+        Require.nonNull(otherEntry, "entry");
+        List<RateFormula> formulas =
+                List.of(RateFormula.of(otherSurvival), RateFormula.of(otherCapture), RateFormula.of(otherEntry));
         return new PopanDefinition(formulas, definition().options()).model();
     }
 

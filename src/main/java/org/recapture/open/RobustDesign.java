@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
+import org.recapture.Require;
 import org.recapture.Setting;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
@@ -51,6 +52,7 @@ public final class RobustDesign {
 
     /** A design whose primary periods have these numbers of occasions. */
     public static RobustDesign withPeriods(int... lengths) {
+        Require.nonNull(lengths, "lengths");
         if (lengths.length < 2) {
             throw new InvalidInputException(Message.of(
                     "A robust design needs at least 2 periods, as in ",
@@ -64,6 +66,7 @@ public final class RobustDesign {
 
     /** One model for all periods, or one for each. */
     public RobustDesign withModels(PeriodModel... chosen) {
+        Require.noNulls(chosen, "chosen");
         if (chosen.length != 1 && chosen.length != lengths.length) {
             throw new InvalidInputException("There are " + chosen.length + " models for " + lengths.length
                     + " periods. Give one for all, or one for each.");
@@ -109,6 +112,7 @@ public final class RobustDesign {
      * @throws InvalidInputException unless the data are histories whose occasions the periods add up to
      */
     public OpenFit fit(CaptureData data) {
+        Require.nonNull(data, "data");
         return design(data).fit(data);
     }
 
@@ -118,6 +122,7 @@ public final class RobustDesign {
      * @since 0.2.0
      */
     public ModelDesign<OpenFit> design(CaptureData data) {
+        Require.nonNull(data, "data");
         Histories histories = data.histories();
         int[] ends = Counts.periodEnds(lengths, histories.occasions());
         if (countsOnly && models.stream().anyMatch(PeriodModel::isByOccasion)) {

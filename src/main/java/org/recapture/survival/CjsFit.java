@@ -20,6 +20,7 @@ import org.recapture.InvalidInputException;
 import org.recapture.Lazy;
 import org.recapture.Message;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.Setting;
 import org.recapture.Warnings;
 import org.recapture.Words;
@@ -188,6 +189,7 @@ public final class CjsFit implements ModelFit {
 
     @Override
     public Interval profileInterval(String coefficient, double level) {
+        Require.nonNull(coefficient, "coefficient");
         return solution.profile(coefficient(coefficient), solution.coefficient(names.indexOf(coefficient)), level);
     }
 

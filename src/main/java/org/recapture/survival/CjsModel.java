@@ -52,9 +52,9 @@ public final class CjsModel {
 
     /** The same options with other formulas. */
     public CjsModel withFormulas(String otherSurvival, String otherCapture) {
-        return with(List.of(
-                RateFormula.of(Require.nonNull(otherSurvival, "survival")),
-                RateFormula.of(Require.nonNull(otherCapture, "capture"))));
+        Require.nonNull(otherSurvival, "survival");
+        Require.nonNull(otherCapture, "capture");
+        return with(List.of(RateFormula.of(otherSurvival), RateFormula.of(otherCapture)));
     }
 
     CjsModel with(List<RateFormula> others) {

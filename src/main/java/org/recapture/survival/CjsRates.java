@@ -112,12 +112,12 @@ public final class CjsRates {
         return occasion == 1 ? Optional.empty() : get(capture, occasion, 2).estimate();
     }
 
-    /** The profile-likelihood limits of {@link #survival}, which are the ones to quote on a bound. */
+    /** The profile-likelihood limits of {@link #survival(int)}, which are the ones to quote on a bound. */
     public Interval survivalProfile(int interval, double level) {
         return profile(get(survival, interval, 1), level);
     }
 
-    /** The profile-likelihood limits of {@link #newSurvival}. */
+    /** The profile-likelihood limits of {@link #newSurvival(int)}. */
     public Interval newSurvivalProfile(int interval, double level) {
         return profile(get(newSurvival, interval, 1), level);
     }
