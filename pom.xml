@@ -357,6 +357,8 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
+              <!-- The pages of uses would name hidden types. -->
+              <use>false</use>
               <sourcepath>${project.build.directory}/api-sources</sourcepath>
               <excludePackageNames>${internal.packages}</excludePackageNames>
             </configuration>

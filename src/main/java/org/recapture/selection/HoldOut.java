@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.recapture.Internal;
 import org.recapture.Reportable;
 import org.recapture.Reports;
+import org.recapture.Require;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
 import org.recapture.data.Histories;
@@ -36,6 +37,12 @@ public final class HoldOut implements Reportable {
      * @param outcome the estimate of {@code known} from the other lists
      */
     public record Row(String name, double known, double captured, Outcome outcome) {
+        /** Refuses a null component. */
+        public Row {
+            Require.nonNull(name, "name");
+            Require.nonNull(outcome, "outcome");
+        }
+
         /** Whether the limits hold the known size; empty if there are none. */
         public Optional<Boolean> covered(double level) {
             return outcome.abundance
@@ -53,6 +60,13 @@ public final class HoldOut implements Reportable {
      * @param warnings for a level of the limits
      */
     public record Outcome(String status, Optional<Estimate> abundance, DoubleFunction<List<String>> warnings) {
+        /** Refuses a null component. */
+        public Outcome {
+            Require.nonNull(status, "status");
+            Require.nonNull(abundance, "abundance");
+            Require.nonNull(warnings, "warnings");
+        }
+
         @Override
         public String toString() {
             return status + abundance.map(size -> ": " + size).orElse("");

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
 import org.recapture.Reportable;
 import org.recapture.Reports;
 import org.recapture.Require;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
@@ -90,8 +92,10 @@ public final class ModelTable implements Reportable {
     public ClosedFit best(InformationCriterion criterion) {
         return ranking(criterion)
                 .best()
-                .orElseThrow(() -> new InvalidInputException("No model in the table is estimable. "
-                        + String.join(" ", fits().get(0).warnings())));
+                .orElseThrow(() -> new InvalidInputException(Message.of(
+                        "No model in the table is estimable. ",
+                        Message.join(
+                                " ", Warnings.copyOf(fits().get(0).warnings()).messages()))));
     }
 
     /** The weighted mean of the estimable abundances. Its error includes their disagreement (Burnham and Anderson 2002). */

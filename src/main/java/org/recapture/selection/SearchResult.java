@@ -47,6 +47,17 @@ public final class SearchResult implements Reportable {
             GoodnessOfFit goodnessOfFit,
             Optional<Support> support,
             OptionalDouble pValue) {
+        /** Refuses a null component. */
+        public Row {
+            Require.nonNull(model, "model");
+            Require.nonNull(lists, "lists");
+            Require.nonNull(status, "status");
+            Require.nonNull(abundance, "abundance");
+            Require.nonNull(goodnessOfFit, "goodnessOfFit");
+            Require.nonNull(support, "support");
+            Require.nonNull(pValue, "pValue");
+        }
+
         /** The model's name, with the lists numbered, such as {@code [12,34]}. */
         public String name() {
             return model.name();

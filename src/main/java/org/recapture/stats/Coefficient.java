@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Require;
 import org.recapture.Words;
 
 /**
@@ -14,6 +15,13 @@ import org.recapture.Words;
  * @param estimate absent unless the state is {@code FREE} or {@code HELD}
  */
 public record Coefficient(String name, State state, Optional<Estimate> estimate) {
+    /** Refuses a null component. */
+    public Coefficient {
+        Require.nonNull(name, "name");
+        Require.nonNull(state, "state");
+        Require.nonNull(estimate, "estimate");
+    }
+
     /** What the data say of a coefficient. */
     public enum State {
         /** Estimated, with a finite value. */

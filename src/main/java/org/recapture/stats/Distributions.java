@@ -82,6 +82,7 @@ public final class Distributions {
     }
 
     /** A rule that sums a function's values at the nodes with the weights. */
+    @Internal
     public record Quadrature(double[] nodes, double[] weights) {}
 
     public static double logFactorial(double count) {

@@ -61,7 +61,7 @@ public final class FitTest {
         return tested;
     }
 
-    /** The chi-square statistic of the test that {@link #name} names. */
+    /** The chi-square statistic of the test that {@link #name()} names. */
     public double statistic() {
         return test.statistic();
     }

@@ -2,6 +2,7 @@ package org.recapture.stats;
 
 import java.util.List;
 import org.recapture.Internal;
+import org.recapture.Require;
 
 /**
  * One cell's observed and fitted counts.
@@ -12,6 +13,11 @@ import org.recapture.Internal;
  * @param fitted its mean under the model
  */
 public record Residual(String cell, int captures, double observed, double fitted) {
+    /** Refuses a null component. */
+    public Residual {
+        Require.nonNull(cell, "cell");
+    }
+
     /** {@code (observed - fitted) / sqrt(fitted)}, and 0 for a cell whose mean vanishes. */
     public double pearson() {
         return observed == fitted ? 0 : (observed - fitted) / Math.sqrt(fitted);
