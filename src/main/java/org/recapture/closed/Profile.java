@@ -1,8 +1,11 @@
 package org.recapture.closed;
 
-import java.util.HashMap;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.recapture.InvalidInputException;
@@ -61,9 +64,8 @@ public final class Profile {
 
         SizeRefits run = refits.get();
         Point first = refit(run, start, run.fitted());
-        Map<Double, Point> visited = new HashMap<>(Map.of(start, first));
-        DoubleFunction<Point> at =
-                position -> visited.computeIfAbsent(position, key -> refit(run, key, first.parameters));
+        Map<Double, Point> visited = new TreeMap<>(Map.of(start, first));
+        DoubleFunction<Point> at = position -> fromNearest(run, position, visited);
         double stride = Math.min(1, 2 * width * width);
         peak = Strides.toSignChange(
                 position -> at.apply(position).slope, start, first.slope > 0 ? stride : -stride, range);
@@ -119,6 +121,15 @@ public final class Profile {
         } catch (NoConvergence failure) {
             return new Point(Double.NaN, Double.NaN, start);
         }
+    }
+
+    private Point fromNearest(SizeRefits run, double position, Map<Double, Point> visited) {
+        double nearest =
+                Collections.min(visited.keySet(), Comparator.comparingDouble(other -> Math.abs(other - position)));
+        if (nearest != position) {
+            visited.put(position, refit(run, position, Objects.requireNonNull(visited.get(nearest)).parameters));
+        }
+        return Objects.requireNonNull(visited.get(position));
     }
 
     /** Each walk has its own refits, so that a profile can be shared between threads. */

@@ -34,8 +34,8 @@ final class Zelterman {
         double[] once = all.basisRow(History.of("10"));
         double[] twice = all.basisRow(History.of("11"));
         if (IntStream.range(1, once.length).anyMatch(q -> twice[q] != 2 * once[q])
-                || all.centring().independentColumns().length
-                        > fitted.centring().independentColumns().length) {
+                || all.dependence().independentColumns().length
+                        > fitted.dependence().independentColumns().length) {
             return Optional.empty();
         }
         double chat = fit.goodnessOfFit().chat();

@@ -30,17 +30,18 @@ public final class Centring {
     private final double[][] weights;
 
     private final boolean[] dependent;
+    private final boolean[] replaced;
 
-    private Centring(double[][] weights, boolean[] dependent) {
-        this.weights = weights;
-        this.dependent = dependent;
+    private Centring(int size) {
+        weights = new double[size][];
+        Arrays.setAll(weights, column -> Vectors.unit(size, column));
+        dependent = new boolean[size];
+        replaced = new boolean[size];
     }
 
     /** Leaves every column as it is. */
     public static Centring none(int columns) {
-        double[][] weights = new double[columns][];
-        Arrays.setAll(weights, column -> Vectors.unit(columns, column));
-        return new Centring(weights, new boolean[columns]);
+        return new Centring(columns);
     }
 
     /**
@@ -68,6 +69,7 @@ public final class Centring {
             }
             if (always.test(column) || left < NEARLY_EXPLAINED * lengths[column]) {
                 centring.weights[column] = Vectors.times(length / left, own);
+                centring.replaced[column] = true;
             }
             if (!bounded[column]) {
                 basis.add(remainder);
@@ -120,9 +122,13 @@ public final class Centring {
     /** The same centring of the independent columns alone. */
     public Centring withoutDependent() {
         int[] kept = independentColumns();
-        double[][] rest = new double[kept.length][];
-        Arrays.setAll(rest, column -> Vectors.of(kept.length, j -> weights[kept[column]][kept[j]]));
-        return new Centring(rest, new boolean[kept.length]);
+        Centring rest = new Centring(kept.length);
+        for (int column = 0; column < kept.length; column++) {
+            double[] own = weights[kept[column]];
+            rest.weights[column] = Vectors.of(kept.length, j -> own[kept[j]]);
+            rest.replaced[column] = replaced[kept[column]];
+        }
+        return rest;
     }
 
     /** The weight of an old column in a new one. */
@@ -132,19 +138,24 @@ public final class Centring {
 
     /** Whether a new column is the old one. */
     boolean keeps(int column) {
-        return Arrays.equals(weights[column], Vectors.unit(size(), column));
+        return !replaced[column] && !dependent[column];
+    }
+
+    public boolean replacesAny() {
+        return IntStream.range(0, size()).anyMatch(column -> replaced[column]);
     }
 
     /** A row of the old columns in the new ones. Its large parts cancel, so it is summed in extended precision. */
     public double[] row(double[] old) {
-        int[] used = IntStream.range(0, size()).filter(j -> old[j] != 0).toArray();
-        double[] values = Vectors.of(used.length, i -> old[used[i]]);
-        return Vectors.of(size(), column -> {
-            if (dependent[column] || used.length == 0) {
-                return 0;
+        double[] row = new double[size()];
+        for (int column = 0; column < row.length; column++) {
+            if (replaced[column]) {
+                row[column] = MathArrays.linearCombination(old, weights[column]);
+            } else if (!dependent[column]) {
+                row[column] = old[column];
             }
-            return MathArrays.linearCombination(values, Vectors.of(used.length, i -> weights[column][used[i]]));
-        });
+        }
+        return row;
     }
 
     /** An old column's coefficient, as weights on those of the new columns. */

@@ -201,7 +201,7 @@ public final class ClosedFormula {
         if (references.isEmpty()) {
             return terms;
         }
-        Centring centring = new PatternTable(new Schema(occasions, terms, Exclusion.NONE), data).centring();
+        Centring centring = new PatternTable(new Schema(occasions, terms, Exclusion.NONE), data).dependence();
         return IntStream.range(0, terms.size())
                 .filter(j -> !(references.contains(terms.get(j)) && centring.isDependent(j + 1)))
                 .mapToObj(terms::get)

@@ -22,7 +22,7 @@ final class HugginsLikelihood implements RateLikelihood {
     /** With more patterns than this, a sample of about a quarter as many guides the search. */
     private static final int MANY = 2000;
 
-    /** Each step of a climb costs a Hessian, and the peaks are few: two, or one and a ridge to infinity. */
+    /** The peaks are few: two, or one and a ridge to infinity. */
     private static final int RANDOM_STARTS = 2;
 
     /** A logit of first capture from which a climb follows the ridge to an infinite population, if there is one. */
@@ -39,6 +39,9 @@ final class HugginsLikelihood implements RateLikelihood {
     private final double[] totals;
     private final Rescaled inParameters;
 
+    /** The same without the Hessian, which the many steps from several starts do not need. */
+    private final Rescaled slopesOnly;
+
     HugginsLikelihood(Schema schema, PatternTable table) {
         this(table, schema.columns(), movedTrials(schema.occasions(), table), 1);
     }
@@ -54,7 +57,8 @@ final class HugginsLikelihood implements RateLikelihood {
         DMatrixRMaj placing = new DMatrixRMaj(totals.length, free.length);
         IntStream.range(0, free.length).forEach(parameter -> placing.set(free[parameter], parameter, 1));
         double[] offsetAlone = Vectors.of(totals.length, column -> column < columns ? 0 : 1);
-        inParameters = new Rescaled(this::expand, offsetAlone, placing);
+        inParameters = new Rescaled(coefficients -> expand(coefficients, true), offsetAlone, placing);
+        slopesOnly = new Rescaled(coefficients -> expand(coefficients, false), offsetAlone, placing);
     }
 
     private static double[][] movedTrials(int occasions, PatternTable table) {
@@ -73,7 +77,7 @@ final class HugginsLikelihood implements RateLikelihood {
         return trials;
     }
 
-    private Rescaled.Expansion expand(double[] coefficients) {
+    private Rescaled.Expansion expand(double[] coefficients, boolean withHessian) {
         PatternSums sums = table.sums();
         double[] expected = new double[totals.length];
         double[] lowerTriangle = new double[totals.length * totals.length];
@@ -82,8 +86,11 @@ final class HugginsLikelihood implements RateLikelihood {
             double units = table.counts[pattern];
             sums.at(pattern, coefficients, true);
             Vectors.addTo(expected, units, sums.mean);
-            sums.addCovariance(units, lowerTriangle);
-            normaliser.add(units * sums.logTotal + sums.addTrials(trials[pattern], expected, lowerTriangle));
+            normaliser.add(units * sums.logTotal + sums.addTrials(trials[pattern], expected));
+            if (withHessian) {
+                sums.addCovariance(units, lowerTriangle);
+                sums.addTrialsCovariance(trials[pattern], lowerTriangle);
+            }
         }
         return new Rescaled.Expansion(
                 Vectors.dot(totals, coefficients) - normaliser.value(),
@@ -98,7 +105,8 @@ final class HugginsLikelihood implements RateLikelihood {
 
     @Override
     public Slope at(double[] point) {
-        return inParameters.at(point);
+        // Newton's method alone climbs a large study, and one pass then serves for all that it asks.
+        return (isLarge() ? inParameters : slopesOnly).at(point);
     }
 
     @Override
@@ -140,8 +148,12 @@ final class HugginsLikelihood implements RateLikelihood {
 
     @Override
     public Optional<RateLikelihood> sample() {
-        return step == 1 && trials.length > MANY
+        return isLarge()
                 ? Optional.of(new HugginsLikelihood(table, columns, trials, trials.length / (MANY / 4)))
                 : Optional.empty();
+    }
+
+    private boolean isLarge() {
+        return step == 1 && trials.length > MANY;
     }
 }

@@ -117,8 +117,8 @@ public final class PatternSums {
         }
     }
 
-    /** For independent occasions: {@code sum trials log(1 + odds)}. Its gradient and Hessian are added to the targets. */
-    public double addTrials(double[] trials, double[] gradient, double[] hessian) {
+    /** For independent occasions: {@code sum trials log(1 + odds)}. Its gradient is added to the target. */
+    public double addTrials(double[] trials, double[] gradient) {
         double sum = 0;
         for (int q = 1; q < theta.length; q++) {
             work[q] = trials[q] * probability[q];
@@ -127,11 +127,15 @@ public final class PatternSums {
                     : trials[q] * (Double.isNaN(softplus[q]) ? logOnePlus(Math.exp(theta[q])) : softplus[q]);
         }
         cursor.addRow(1, work, gradient);
+        return sum;
+    }
+
+    /** Adds the Hessian of that sum to a lower triangle. */
+    void addTrialsCovariance(double[] trials, double[] hessian) {
         for (int q = 1; q < theta.length; q++) {
             work[q] = trials[q] * spread[q];
         }
         cursor.addDiagonal(1, work, hessian);
-        return sum;
     }
 
     /** The basis row of a cell that is highest along the coefficients in {@link #theta}. */

@@ -57,6 +57,7 @@ public final class PatternTable {
     private final int columnCount;
     private final BasisTerms basis;
     private final List<Entry> entries;
+    private final BitSet numeric = new BitSet();
     private final Supplier<Centring> centring = new Lazy<>(this::centre);
     private final Supplier<PatternColumns> columns = new Lazy<>(() -> centredColumns(centring()));
     private final Design cells;
@@ -144,15 +145,26 @@ public final class PatternTable {
                     share.factors(),
                     factors -> Coding.product(factors, units.inRows(patterns.examples()), patterns.size()));
             all.add(new Entry(term, share.column(), share.weight(), byPattern));
+            if ((share.weight() != 0 && share.weight() != 1)
+                    || share.factors().stream().anyMatch(Coding::isNumber)) {
+                numeric.set(share.column());
+            }
         }
     }
 
-    /** How the columns are centred, the offset aside. A dependent column changes nothing at all, not even the unseen count. */
+    /** How the columns are centred, the offset aside. */
     public Centring centring() {
         return centring.get();
     }
 
+    /** Indicators need no centring, and the Poisson engine finds for itself which of them are aliased. */
     private Centring centre() {
+        boolean isNeeded = hasBehaviour() || !numeric.isEmpty();
+        return isNeeded ? dependence() : Centring.none(schema.columns());
+    }
+
+    /** A centring that also knows each dependent column. Such a column changes nothing at all, not even the unseen count. */
+    public Centring dependence() {
         return Centring.of(equivalentRows(true), schema.bounds(), this::isNumeric, Math.sqrt(basis.shares.size()));
     }
 
@@ -186,9 +198,7 @@ public final class PatternTable {
 
     /** Whether a column has values other than 0 and 1. */
     private boolean isNumeric(int column) {
-        return shares().filter(share -> share.column() == column)
-                .anyMatch(share -> (share.weight() != 0 && share.weight() != 1)
-                        || share.factors().stream().anyMatch(Coding::isNumber));
+        return numeric.get(column);
     }
 
     /** The columns that are the logit of capture on some occasions, for every unit alike. */

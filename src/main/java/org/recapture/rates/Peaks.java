@@ -90,8 +90,10 @@ public final class Peaks {
     private static double[] guide(RateLikelihood sample) {
         List<double[]> starts = starts(sample, sample.randomStarts());
         double[] middle = starts.get(0);
+        List<Range> ranges = sample.ranges();
+        boolean hasHessian = sample.information(middle).isPresent();
         double[] best = starts.stream()
-                .map(start -> Maximum.height(sample, sample.ranges(), start))
+                .map(start -> hasHessian ? Maximum.near(sample, ranges, start) : Maximum.height(sample, ranges, start))
                 .filter(Maximum::converged)
                 .max(Comparator.comparingDouble(Maximum::value))
                 .map(Maximum::point)
