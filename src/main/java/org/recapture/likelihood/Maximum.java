@@ -19,6 +19,9 @@ public final class Maximum {
     /** How closely each start is climbed before the best is chosen and finished. */
     private static final double ROUGH = 1e-6;
 
+    /** How closely a height is found, as along a profile. */
+    private static final double CLOSE = 1e-9;
+
     /** The gain at which a climb stops if it is only a look at another peak. */
     private static final double GLANCE = 1e-4;
 
@@ -48,7 +51,7 @@ public final class Maximum {
         DampedNewton.Result result = DampedNewton.climb(Objects.requireNonNull(best));
         for (int round = 0; round < MOST_ROUNDS && result.top().slope().isFinite(); round++) {
             Position other = Plateaus.leave(result.top());
-            if (other.value() < result.top().value() + ROUGH / 1000 + other.rounding()) {
+            if (other.value() < result.top().value() + CLOSE + other.rounding()) {
                 return new Maximum(other, result.converged());
             }
             result = DampedNewton.climb(climb(other, ROUGH));
@@ -58,7 +61,7 @@ public final class Maximum {
 
     /** A quicker climb from one start, for when only the height matters, as along a profile. */
     public static Maximum height(Likelihood likelihood, List<Range> ranges, double[] start) {
-        Position top = climb(Position.near(likelihood, ranges, start), ROUGH / 1000);
+        Position top = climb(Position.near(likelihood, ranges, start), CLOSE);
         return new Maximum(top, top.slope().isFinite());
     }
 

@@ -1,12 +1,22 @@
 package org.recapture.likelihood;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.recapture.stats.Vectors;
 
 /** A point in the parameters' ranges, with the likelihood there. */
 record Position(Likelihood likelihood, List<Range> ranges, double[] point, Likelihood.Slope slope) {
+    /** The error of a log-likelihood, as a share of its size. */
+    private static final double ROUNDING = 1e-14;
+
+    /** The step of a difference. It shrinks near a bound, to a share of the room, but not below the least. */
+    private static final double DIFFERENCE = 1e-5;
+
+    private static final double SHARE_OF_ROOM = 1e-4;
+    private static final double LEAST_DIFFERENCE = 1e-8;
+
     /** The position in the ranges that is nearest a point. */
     static Position near(Likelihood likelihood, List<Range> ranges, double[] point) {
         double[] inside = Vectors.of(point.length, j -> ranges.get(j).clamp(point[j]));
@@ -34,11 +44,16 @@ record Position(Likelihood likelihood, List<Range> ranges, double[] point, Likel
 
     /** The size of a change in the value that means nothing. */
     double rounding() {
-        return 1e-14 * (10 + Math.abs(slope.value()));
+        return ROUNDING * (10 + Math.abs(slope.value()));
     }
 
     boolean isStopped(int parameter, double tolerance) {
         return ranges.get(parameter).stops(point[parameter], gradient()[parameter], tolerance);
+    }
+
+    /** The parameters that no end of a range stops. */
+    int[] unstopped() {
+        return IntStream.range(0, point.length).filter(j -> !isStopped(j, 0)).toArray();
     }
 
     /** Minus the Hessian in some parameters. */
@@ -59,7 +74,7 @@ record Position(Likelihood likelihood, List<Range> ranges, double[] point, Likel
             Range range = ranges.get(j);
             double room = Math.min(
                     range.openBelow() ? 1 : point[j] - range.least(), range.openAbove() ? 1 : range.most() - point[j]);
-            double step = 1e-5 * Math.min(1, Math.max(1e-3, 10 * room));
+            double step = Math.min(DIFFERENCE, Math.max(LEAST_DIFFERENCE, SHARE_OF_ROOM * room));
             Position above = possibleOrThis(with(j, point[j] + step));
             Position below = possibleOrThis(with(j, point[j] - step));
             double span = above.point[j] - below.point[j];

@@ -15,6 +15,22 @@ final class QuasiNewton {
     /** A longer step on a logarithmic scale would leap onto a plateau. */
     private static final double LONGEST_STEP = 2;
 
+    private static final double SHORTEST_STEP = 1e-12;
+
+    /** The length of a step along the gradient alone, before any curvature is known. */
+    private static final double FIRST_STEP = 0.5;
+
+    /** A shorter gradient is too short to scale up. */
+    private static final double LEAST_GRADIENT = 1e-8;
+
+    /** The share of the promised gain that a step must bring (Armijo). One that does not is cut to a third. */
+    private static final double ENOUGH_GAIN = 1e-4;
+
+    /** A remembered step is used only if the cosine between it and its fall in the gradient is above this. */
+    private static final double CONCAVE = 1e-10;
+
+    private static final int STEPS_A_CHECK = 5;
+
     private record Pair(double[] step, double[] fall) {}
 
     private final List<Pair> pairs = new ArrayList<>();
@@ -29,7 +45,7 @@ final class QuasiNewton {
         QuasiNewton climber = new QuasiNewton(start);
         double before = start.value();
         for (int step = 1; step <= mostSteps && climber.step(); step++) {
-            if (step % 5 == 0) {
+            if (step % STEPS_A_CHECK == 0) {
                 if (climber.at.value() - before < tolerance + climber.at.rounding()) {
                     break;
                 }
@@ -42,10 +58,10 @@ final class QuasiNewton {
     private boolean step() {
         double[] direction = direction();
         double longest = Arrays.stream(direction).map(Math::abs).max().orElse(0);
-        for (double share = Math.min(1, LONGEST_STEP / longest); share * longest > 1e-12; share /= 3) {
+        for (double share = Math.min(1, LONGEST_STEP / longest); share * longest > SHORTEST_STEP; share /= 3) {
             Position next = at.moved(share, direction);
             double[] step = Vectors.plus(next.point(), -1, at.point());
-            if (next.value() > at.value() + Math.max(0, 1e-4 * Vectors.dot(step, at.gradient()))) {
+            if (next.value() > at.value() + Math.max(0, ENOUGH_GAIN * Vectors.dot(step, at.gradient()))) {
                 pairs.add(new Pair(step, Vectors.plus(at.gradient(), -1, next.gradient())));
                 if (pairs.size() > MEMORY) {
                     pairs.remove(0);
@@ -69,7 +85,7 @@ final class QuasiNewton {
         for (int i = pairs.size() - 1; i >= 0; i--) {
             Pair pair = new Pair(only(free, pairs.get(i).step), only(free, pairs.get(i).fall));
             double curvature = Vectors.dot(pair.step, pair.fall);
-            if (curvature > 1e-10 * Vectors.norm(pair.step) * Vectors.norm(pair.fall)) {
+            if (curvature > CONCAVE * Vectors.norm(pair.step) * Vectors.norm(pair.fall)) {
                 curvatures[usable.size()] = curvature;
                 weights[usable.size()] = Vectors.dot(pair.step, direction) / curvature;
                 Vectors.addTo(direction, -weights[usable.size()], pair.fall);
@@ -77,7 +93,7 @@ final class QuasiNewton {
             }
         }
         double scale = usable.isEmpty()
-                ? 0.5 / Math.max(1e-8, Vectors.norm(direction))
+                ? FIRST_STEP / Math.max(LEAST_GRADIENT, Vectors.norm(direction))
                 : curvatures[0] / Vectors.dot(usable.get(0).fall, usable.get(0).fall);
         direction = Vectors.times(scale, direction);
         for (int i = usable.size() - 1; i >= 0; i--) {

@@ -13,7 +13,7 @@ import org.recapture.stats.Vectors;
 
 /** The one scheme of starts. A small study's likelihood can have several peaks, so its climb starts from many points. */
 public final class Peaks {
-    /** The random starts of a model, times its parameters and the rates that one evaluation computes. */
+    /** The random starts of a model, times its parameters and the cost of one evaluation, in occasions of one group. */
     private static final int EFFORT = 40_000;
 
     private static final int LEAST_STARTS = 2;
@@ -39,8 +39,8 @@ public final class Peaks {
     private Peaks() {}
 
     /** The random starts for a likelihood of some size. Larger studies need fewer. */
-    public static int affordableStarts(int parameters, long rates, int most) {
-        return (int) Math.max(LEAST_STARTS, Math.min(most, EFFORT / (parameters * rates)));
+    public static int affordableStarts(int parameters, long cost, int most) {
+        return (int) Math.max(LEAST_STARTS, Math.min(most, EFFORT / (parameters * cost)));
     }
 
     /** The highest peak that is found from a middling start, the random ones, and any that the caller knows. */

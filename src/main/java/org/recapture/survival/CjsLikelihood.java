@@ -138,7 +138,9 @@ final class CjsLikelihood implements RateLikelihood {
 
     @Override
     public int randomStarts() {
-        return Peaks.affordableStarts(size(), 2L * slots() * (1 + patterns() / PATTERNS_AT_ONE_COST) / 3, MOST_STARTS);
+        // A slot costs about two thirds of the unit that the effort is counted in.
+        long slotsComputed = (long) slots() * (1 + patterns() / PATTERNS_AT_ONE_COST);
+        return Peaks.affordableStarts(size(), 2 * slotsComputed / 3, MOST_STARTS);
     }
 
     @Override
