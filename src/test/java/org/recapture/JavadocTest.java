@@ -89,9 +89,9 @@ class JavadocTest {
                 .isEmpty();
     }
 
-    /** The tool gives a public nested type its page even if the type around it is hidden. */
+    /** The tool gives a nested type its page, and lists a constant, even if the type around it is hidden. */
     @Test
-    void aTypeInsideAnInternalOneIsMarkedToo() {
+    void aTypeOrConstantInsideAnInternalTypeIsMarkedToo() {
         assertThat(shown.stream().filter(element -> !isApi(element)).map(JavadocTest::name))
                 .as("These need @Internal")
                 .isEmpty();
@@ -115,6 +115,9 @@ class JavadocTest {
         }
         if (isInternal(element)) {
             ElementFilter.typesIn(element.getEnclosedElements()).forEach(this::collect);
+            ElementFilter.fieldsIn(element.getEnclosedElements()).stream()
+                    .filter(field -> field.getConstantValue() != null)
+                    .forEach(this::collect);
             return;
         }
         shown.add(element);
@@ -167,13 +170,13 @@ class JavadocTest {
                                 && !param.getDescription().isEmpty());
     }
 
-    /** The tool copies the description of an overridden method. */
+    /** The tool copies the description of an overridden method, but only from our own sources. */
     private boolean inheritsWords(ExecutableElement method) {
         TypeElement owner = (TypeElement) method.getEnclosingElement();
         return ancestors(owner)
                 .flatMap(ancestor -> ElementFilter.methodsIn(ancestor.getEnclosedElements()).stream())
                 .filter(inherited -> elements.overrides(method, inherited, owner))
-                .anyMatch(inherited -> name(inherited).startsWith("java.") || isApi(inherited));
+                .anyMatch(inherited -> name(inherited).startsWith("org.recapture") && isApi(inherited));
     }
 
     private Stream<Element> ancestors(Element type) {

@@ -57,6 +57,7 @@ public final class GraphModel extends BayesModel<GraphPosterior> {
                 progress);
     }
 
+    /** The method and its prior count, in words. */
     @Override
     public String toString() {
         return "The average over decomposable graphs, with a prior count of " + Words.number(priorCount);

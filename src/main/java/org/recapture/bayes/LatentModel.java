@@ -136,6 +136,7 @@ public final class LatentModel extends BayesModel<LatentPosterior> {
         });
     }
 
+    /** The most classes, the rule for ending the sampling and the seed, in words. */
     @Override
     public String toString() {
         Settings settings = settings();

@@ -85,6 +85,7 @@ public abstract sealed class Posterior implements Reportable permits GraphPoster
                 : sorted[Math.max(0, Math.min(sorted.length - 1, (int) Math.ceil(share * sorted.length - 1e-9) - 1))];
     }
 
+    /** The report as plain text. */
     @Override
     public final String toString() {
         return Reports.of(this).toString();

@@ -68,6 +68,7 @@ public final class StrataPosterior<P extends Posterior> implements Reportable {
                                 : " the chains did not converge."));
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

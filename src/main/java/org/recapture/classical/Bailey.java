@@ -73,6 +73,7 @@ public record Bailey(
                 List.copyOf(warnings));
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

@@ -66,6 +66,7 @@ public record ChapmanCheck(int differences, int ties, Significance test, List<St
         return sum;
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

@@ -106,6 +106,7 @@ public record CormackCheck(
         }
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

@@ -113,6 +113,7 @@ public record FisherFord(
         }
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

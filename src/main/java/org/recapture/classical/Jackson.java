@@ -98,6 +98,7 @@ public record Jackson(
         return recaptured;
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

@@ -221,6 +221,7 @@ public final class JollySeber implements Reportable {
         return List.copyOf(warnings);
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

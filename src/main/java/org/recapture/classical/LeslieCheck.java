@@ -99,6 +99,7 @@ public record LeslieCheck(
                 warnings);
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

@@ -97,6 +97,7 @@ public record LeslieChittyCheck(
         return erased.build();
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

@@ -195,6 +195,7 @@ public final class ManlyParr implements Reportable {
         return List.copyOf(warnings);
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

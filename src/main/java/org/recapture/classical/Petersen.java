@@ -245,6 +245,7 @@ public final class Petersen implements Reportable {
                 : List.of();
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

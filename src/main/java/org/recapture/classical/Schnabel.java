@@ -238,6 +238,7 @@ public final class Schnabel implements Reportable {
         return List.copyOf(warnings);
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

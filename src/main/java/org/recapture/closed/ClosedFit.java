@@ -346,6 +346,7 @@ public abstract sealed class ClosedFit implements ModelFit
         return data.frequencies().mostCaptures() < 2;
     }
 
+    /** The report as plain text. */
     @Override
     public final String toString() {
         return Reports.of(this).toString();

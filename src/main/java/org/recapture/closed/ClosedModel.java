@@ -364,6 +364,7 @@ public final class ClosedModel {
         return last.design;
     }
 
+    /** The model's name. */
     @Override
     public String toString() {
         return name();

@@ -102,6 +102,7 @@ public final class Profile {
         return Vectors.times(-1, walk().falls(Vectors.of(abundances.length, i -> Math.log1p(abundances[i] - seen))));
     }
 
+    /** The estimate and its 95% profile limits. */
     @Override
     public String toString() {
         Interval limits = interval(0.95);

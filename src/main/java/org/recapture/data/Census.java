@@ -155,6 +155,7 @@ public final class Census implements CaptureData {
             return new Census(given.checked(place), Origin.MEMORY);
         }
 
+        /** Says how many occasions the census will have. */
         @Override
         public String toString() {
             return "A builder of a census with " + Words.count(caught.length, "occasion");
@@ -282,6 +283,7 @@ public final class Census implements CaptureData {
         return this;
     }
 
+    /** Says how many occasions the census has. */
     @Override
     public String toString() {
         return "A census of " + Words.count(occasions(), "occasion");

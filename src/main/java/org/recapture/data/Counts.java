@@ -14,6 +14,7 @@ import org.recapture.Words;
 @Internal
 public final class Counts {
     /** The most that one cell of a file may count. */
+    @Internal
     public static final double LARGEST = 1e12;
 
     /** Counts add up to more. Up to here, whole numbers are exact in a double. */

@@ -192,6 +192,7 @@ public final class Covariate {
         return new Covariate(name, Vectors.of(rows.length, i -> values[rows[i]]), levels, keepsGaps);
     }
 
+    /** The covariate's name. */
     @Override
     public String toString() {
         return name;

@@ -179,16 +179,19 @@ public final class Frequencies implements CaptureData {
         return this;
     }
 
+    /** Frequencies are equal if they have the same occasions and the same units. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Frequencies data && occasions == data.occasions && units.equals(data.units);
     }
 
+    /** Agrees with {@link #equals}. */
     @Override
     public int hashCode() {
         return units.hashCode();
     }
 
+    /** The number of units seen, and how many were caught once, twice and so on. */
     @Override
     public String toString() {
         return Words.count(captured(), "unit") + " by number of captures: " + units;

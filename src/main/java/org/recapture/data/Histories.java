@@ -223,6 +223,7 @@ public final class Histories implements CaptureData {
             return new Histories(names, Collections.unmodifiableList(rows), times, origin, Units.NONE);
         }
 
+        /** Says how many histories it holds, and of how many occasions. */
         @Override
         public String toString() {
             return "A builder with " + Words.count(tallies.size(), "history") + " of "
@@ -361,11 +362,13 @@ public final class Histories implements CaptureData {
         return other instanceof Histories data && occasions() == data.occasions() && rows.equals(data.rows);
     }
 
+    /** Agrees with {@link #equals}. */
     @Override
     public int hashCode() {
         return rows.hashCode();
     }
 
+    /** The numbers of units and of occasions. */
     @Override
     public String toString() {
         return Words.count(captured, "unit") + " on " + Words.count(occasions(), "occasion");

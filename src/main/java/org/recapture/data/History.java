@@ -140,11 +140,13 @@ public final class History implements Comparable<History> {
                 : Arrays.compareUnsigned(other.bits, bits);
     }
 
+    /** Histories are equal if they have the same occasions, with captures on the same ones. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof History history && occasions == history.occasions && Arrays.equals(bits, history.bits);
     }
 
+    /** Agrees with {@link #equals}. */
     @Override
     public int hashCode() {
         long hash = 0;
@@ -154,6 +156,7 @@ public final class History implements Comparable<History> {
         return Long.hashCode(hash);
     }
 
+    /** A digit for each occasion, 1 if caught and 0 if not, such as {@code 0110}. */
     @Override
     public String toString() {
         char[] digits = new char[occasions];

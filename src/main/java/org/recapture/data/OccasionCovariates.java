@@ -139,6 +139,7 @@ public final class OccasionCovariates {
                 .toArray());
     }
 
+    /** Lists the covariates' names. */
     @Override
     public String toString() {
         return series.isEmpty() ? "No occasion covariates" : "Occasion covariates " + Words.list(names());

@@ -182,6 +182,7 @@ public final class Summary implements CaptureData {
         return Census.of(this, Vectors.of(occasions(), i -> i + 1), captures, kind -> null);
     }
 
+    /** Summaries are equal if their frequencies, and each occasion's captures, first captures and last captures, are. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Summary summary
@@ -191,11 +192,13 @@ public final class Summary implements CaptureData {
                 && Arrays.equals(captures, summary.captures);
     }
 
+    /** Agrees with {@link #equals}. */
     @Override
     public int hashCode() {
         return Arrays.hashCode(frequencies) + 31 * Arrays.hashCode(captures);
     }
 
+    /** The numbers of units and of occasions. */
     @Override
     public String toString() {
         return "A summary of " + Words.count(captured(), "unit") + " on " + Words.count(occasions(), "occasion");

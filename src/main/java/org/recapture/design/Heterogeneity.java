@@ -163,6 +163,7 @@ public final class Heterogeneity {
                 .toList();
     }
 
+    /** The heterogeneity's {@link #name()}. */
     @Override
     public String toString() {
         return name;

@@ -21,8 +21,13 @@ import org.recapture.stats.FitTest;
 @Internal
 public final class LackOfFit {
 
+    @Internal
     public static final String TIME = "time";
+
+    @Internal
     public static final String HETEROGENEITY = "heterogeneity";
+
+    @Internal
     public static final String NEIGHBOURS = "neighbouring occasions";
 
     /** The most by which a Poisson cell's mean deviance exceeds 1, which it does near a mean of 1.3. */

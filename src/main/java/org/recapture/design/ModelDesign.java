@@ -338,6 +338,7 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
                 schema().offsetTotal(data).isPresent() ? "" : schema().offsetTerm());
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

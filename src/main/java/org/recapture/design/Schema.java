@@ -33,9 +33,11 @@ import org.recapture.stats.Vectors;
 /** Terms bound to a number of occasions: the rows of a model, and the design that holds them. */
 @Internal
 public final class Schema {
+    @Internal
     public static final int MOST_OCCASIONS = 400;
 
     /** Rows times columns. */
+    @Internal
     public static final int MOST_DENSE_ENTRIES = 6_000_000;
 
     /** The square of a larger value would overflow. */

@@ -296,6 +296,7 @@ public final class Term {
         return summands.apply(occasions);
     }
 
+    /** The term's {@link #name()}. */
     @Override
     public String toString() {
         return name;

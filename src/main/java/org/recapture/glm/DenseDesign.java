@@ -108,6 +108,7 @@ public final class DenseDesign extends Design {
         return rows.cells();
     }
 
+    /** The number of rows and the columns' names. */
     @Override
     public String toString() {
         return "A design of " + Words.count(cells().doubleValue(), "row") + ", with the columns " + Words.list(names());

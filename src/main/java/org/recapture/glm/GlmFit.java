@@ -201,6 +201,7 @@ public final class GlmFit implements ModelFit {
         return design.columns();
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

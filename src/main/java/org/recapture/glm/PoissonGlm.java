@@ -81,6 +81,7 @@ public final class PoissonGlm {
         return bounded;
     }
 
+    /** Names the regression, with any bounded columns and c-hat. */
     @Override
     public String toString() {
         return "Poisson regression"

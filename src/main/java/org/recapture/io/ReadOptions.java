@@ -268,6 +268,7 @@ public final class ReadOptions {
         });
     }
 
+    /** The options that were chosen, such as {@code ReadOptions[id=[tag]]}. */
     @Override
     public String toString() {
         return "ReadOptions" + chosen(null);

@@ -250,6 +250,7 @@ public final class ComponentTests implements Reportable {
                 .filter(found -> test.df() > 0);
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

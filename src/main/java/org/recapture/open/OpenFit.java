@@ -314,6 +314,7 @@ public final class OpenFit implements PopulationSeries, ModelFit {
         return core.schema().columns();
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

@@ -153,6 +153,7 @@ public final class OpenModel {
         return tests;
     }
 
+    /** The model's name. */
     @Override
     public String toString() {
         return name().toString();

@@ -101,6 +101,7 @@ public final class PeriodModel {
         return Term.ofCapturesIn(name, from, to, 1, captures -> captures);
     }
 
+    /** The model's name, such as {@code Mth Darroch}. */
     @Override
     public String toString() {
         return name;

@@ -212,6 +212,7 @@ public final class PopanEstimates implements PopulationSeries {
         return missing.toString();
     }
 
+    /** The superpopulation, and how many of it were seen. */
     @Override
     public String toString() {
         return "Superpopulation " + superpopulation().map(Estimate::toString).orElse("not estimable") + ", of which "

@@ -223,6 +223,7 @@ public final class PopanFit implements ModelFit {
         return likelihood.size();
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

@@ -124,6 +124,7 @@ public record PopanModel(Effect survival, Effect capture, Effect entry) {
         return other instanceof PopanModel model && definition().equals(model.definition());
     }
 
+    /** Agrees with {@link #equals}. */
     @Override
     public int hashCode() {
         return definition().hashCode();

@@ -190,6 +190,7 @@ public final class RobustDesign {
         return tests;
     }
 
+    /** The model's name. */
     @Override
     public String toString() {
         return name().toString();

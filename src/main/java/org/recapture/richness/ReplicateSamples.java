@@ -117,6 +117,7 @@ public final class ReplicateSamples {
                 " to use it."));
     }
 
+    /** The estimates of the number of individuals, by occupancy and by Prieto's method. */
     @Override
     public String toString() {
         return "Individuals by occupancy: "

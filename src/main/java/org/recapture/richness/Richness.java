@@ -117,6 +117,7 @@ public final class Richness implements Reportable {
         return List.copyOf(warnings);
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

@@ -171,6 +171,7 @@ public final class BootstrapResult implements Reportable {
         return warnings.build();
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

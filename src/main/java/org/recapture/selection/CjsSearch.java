@@ -71,6 +71,7 @@ public final class CjsSearch {
                 options.fitAll(RateFormula.combinations(List.of(survival, capture), count), groups), criterion);
     }
 
+    /** The criterion, and the formulas to be tried for each rate. */
     @Override
     public String toString() {
         return "Cormack-Jolly-Seber models by " + criterion + ": survival " + RateFormula.describe(survival)

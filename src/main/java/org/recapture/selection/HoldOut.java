@@ -67,6 +67,7 @@ public final class HoldOut implements Reportable {
             Require.nonNull(warnings, "warnings");
         }
 
+        /** The status, and the estimate if there is one. */
         @Override
         public String toString() {
             return status + abundance.map(size -> ": " + size).orElse("");
@@ -113,6 +114,7 @@ public final class HoldOut implements Reportable {
         return rows;
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

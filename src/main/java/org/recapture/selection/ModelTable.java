@@ -133,6 +133,7 @@ public final class ModelTable implements Reportable {
         return Disagreement.of(range, ModelName.labels(fits())::apply);
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

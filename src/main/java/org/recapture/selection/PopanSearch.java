@@ -166,6 +166,7 @@ public final class PopanSearch {
                 : Optional.empty();
     }
 
+    /** The criterion, and the formulas to be tried for each rate. */
     @Override
     public String toString() {
         return "Superpopulation models by " + criterion + ": survival " + RateFormula.describe(survival) + "; capture "

@@ -153,6 +153,7 @@ public final class Ranking<F extends ModelFit> implements Reportable {
         return example == null || weight < LEAST_WEIGHT ? Optional.empty() : sums.averaged(example);
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

@@ -274,6 +274,7 @@ public final class SearchResult implements Reportable {
                 .orElse(Message.of("No fit converged."));
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

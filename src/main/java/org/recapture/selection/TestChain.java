@@ -32,6 +32,7 @@ public final class TestChain implements Reportable {
         return tests;
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

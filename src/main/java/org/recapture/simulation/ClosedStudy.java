@@ -194,6 +194,7 @@ public final class ClosedStudy implements Study {
         return logitShift == 0 ? probability : Distributions.logistic(Distributions.logit(probability) + logitShift);
     }
 
+    /** The study's settings, in words. */
     @Override
     public String toString() {
         StringJoiner settings = new StringJoiner("; ");

@@ -143,6 +143,7 @@ public final class OpenStudy implements Study {
         data.add(history, caught.isEmpty() || lost ? 0 : 1).addLost(history, lost ? 1 : 0);
     }
 
+    /** The study's size and rates, in words. */
     @Override
     public String toString() {
         return "An open study of " + Words.count(population, "unit") + " at first, over " + lengths.length

@@ -143,6 +143,7 @@ public final class Simulation {
         }
     }
 
+    /** The number of replicates, the seed and the level of the limits. */
     @Override
     public String toString() {
         return replicates + " simulated studies from the seed " + seed + ", with " + Words.number(100 * level)

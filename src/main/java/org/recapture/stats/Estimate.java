@@ -215,11 +215,13 @@ public final class Estimate {
                 && limits.equals(estimate.limits);
     }
 
+    /** Agrees with {@link #equals}. */
     @Override
     public int hashCode() {
         return Objects.hash(value, stderr);
     }
 
+    /** The value, and its standard error if it has one. */
     @Override
     public String toString() {
         return Words.number(value) + (Double.isNaN(stderr()) ? "" : " (stderr " + Words.number(stderr) + ")");

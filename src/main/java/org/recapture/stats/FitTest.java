@@ -76,6 +76,7 @@ public final class FitTest {
         return Math.min(1, test.pValue() * tested.size());
     }
 
+    /** The test's name, statistic, df and p-value. */
     @Override
     public String toString() {
         return name + ": chi-square " + Words.fixed(statistic(), 3) + " on " + df() + " df, p = "

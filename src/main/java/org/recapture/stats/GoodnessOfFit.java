@@ -199,6 +199,7 @@ public final class GoodnessOfFit {
         return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
     }
 
+    /** The number of parameters, and the deviance and AIC where they exist. */
     @Override
     public String toString() {
         return Words.count(parameters, "parameter")

@@ -301,6 +301,7 @@ public final class CjsFit implements ModelFit {
         return likelihood.size();
     }
 
+    /** The report as plain text. */
     @Override
     public String toString() {
         return Reports.of(this).toString();

@@ -149,6 +149,7 @@ public final class CjsModel {
         return "survival " + formulas.get(0) + ", capture " + formulas.get(1);
     }
 
+    /** The model's name. */
     @Override
     public String toString() {
         return name();

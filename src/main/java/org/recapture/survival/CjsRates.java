@@ -172,6 +172,7 @@ public final class CjsRates {
         }
     }
 
+    /** The survival of each interval. */
     @Override
     public String toString() {
         return "Survival "
