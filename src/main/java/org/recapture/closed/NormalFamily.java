@@ -6,6 +6,7 @@ import org.recapture.design.Heterogeneity;
 import org.recapture.design.ModelFit;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
+import org.recapture.direct.NormalModel;
 import org.recapture.formula.Formula;
 import org.recapture.stats.Estimate;
 

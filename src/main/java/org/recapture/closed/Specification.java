@@ -4,9 +4,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.recapture.data.CaptureData;
 import org.recapture.design.Heterogeneity;
-import org.recapture.design.LogLinearFit;
 import org.recapture.design.ModelDesign;
 import org.recapture.design.Schema;
+import org.recapture.loglinear.LogLinearFit;
 
 /**
  * A closed model's design with its data: all that a fit is made from.

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.recapture.data.Counts;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
+import org.recapture.direct.TimeBehaviourModel;
 
 /** Mtb. It is not log-linear, and its terms are those of the Mt inside it. */
 final class TimeBehaviourFamily implements Family {
@@ -31,7 +32,12 @@ final class TimeBehaviourFamily implements Family {
     @Override
     public ClosedFit fit(Specification model) {
         Counts.requireOccasions(model.data().occasions(), 3, Schema.MOST_OCCASIONS, "Mtb");
-        return new DirectClosedFit(model, new TimeBehaviourModel(model.data().summary(), model.schema()));
+        return new DirectClosedFit(
+                model,
+                new TimeBehaviourModel(
+                        model.data().summary(),
+                        model.schema(),
+                        ClosedNames.MB.terms(model.data().occasionNames())));
     }
 
     @Override

@@ -36,7 +36,7 @@ public sealed interface Summand {
             return weight;
         }
 
-        int last() {
+        public int last() {
             return occasions[occasions.length - 1];
         }
 

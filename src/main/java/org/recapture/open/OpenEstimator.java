@@ -9,9 +9,9 @@ import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Summary;
-import org.recapture.design.LogLinearFit;
 import org.recapture.design.ModelDesign;
 import org.recapture.design.Term;
+import org.recapture.loglinear.LogLinearFit;
 import org.recapture.stats.Real;
 
 /**

@@ -12,7 +12,7 @@ import org.recapture.Setting;
 import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.data.Counts;
-import org.recapture.design.LogLinearFit;
+import org.recapture.loglinear.LogLinearFit;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Status;
 

@@ -14,6 +14,7 @@ import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
+import org.recapture.loglinear.Starts;
 import org.recapture.open.OpenFit;
 import org.recapture.open.OpenModel;
 import org.recapture.poisson.GlmSolution;

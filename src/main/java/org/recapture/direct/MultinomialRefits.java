@@ -1,4 +1,4 @@
-package org.recapture.closed;
+package org.recapture.direct;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,12 +9,12 @@ import org.recapture.likelihood.SizeRefits;
 import org.recapture.stats.Real;
 
 /** Refits a model that is not log-linear with the empty history's count given. Only its probabilities matter, so parameter 0 stays as it is. */
-final class MultinomialRefits implements SizeRefits {
+public final class MultinomialRefits implements SizeRefits {
     private final DirectModel model;
     private final List<Range> ranges;
     private final double[] fitted;
 
-    MultinomialRefits(DirectModel model, double[] fitted) {
+    public MultinomialRefits(DirectModel model, double[] fitted) {
         this.model = model;
         this.fitted = fitted;
 

@@ -1,16 +1,17 @@
-package org.recapture.design;
+package org.recapture.loglinear;
 
-import org.recapture.Internal;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.data.Summary;
+import org.recapture.design.Schema;
+import org.recapture.design.Summand;
+import org.recapture.design.TermShapes;
 import org.recapture.poisson.GlmSolution;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;
 
 /** Where a fit starts. */
-@Internal
 public final class Starts {
     /** From here on a heterogeneity column spans many orders of magnitude, and needs a close start. */
     private static final int LONG_STUDY = 20;

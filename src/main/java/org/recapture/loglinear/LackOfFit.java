@@ -1,4 +1,4 @@
-package org.recapture.design;
+package org.recapture.loglinear;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -8,26 +8,26 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.data.Histories;
+import org.recapture.design.Heterogeneity;
+import org.recapture.design.Schema;
+import org.recapture.design.Spans;
+import org.recapture.design.Term;
+import org.recapture.design.TermShapes;
 import org.recapture.poisson.GlmSolution;
 import org.recapture.stats.ChiSquareTest;
 import org.recapture.stats.FitTest;
 
 /** Tests of fit that keep their level. The deviance alone does not: small fitted counts make it reject nearly always, or never. */
-@Internal
 public final class LackOfFit {
 
-    @Internal
     public static final String TIME = "time";
 
-    @Internal
     public static final String HETEROGENEITY = "heterogeneity";
 
-    @Internal
     public static final String NEIGHBOURS = "neighbouring occasions";
 
     /** The most by which a Poisson cell's mean deviance exceeds 1, which it does near a mean of 1.3. */

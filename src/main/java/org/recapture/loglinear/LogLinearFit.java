@@ -1,4 +1,4 @@
-package org.recapture.design;
+package org.recapture.loglinear;
 
 import java.util.List;
 import java.util.StringJoiner;
@@ -6,12 +6,15 @@ import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.recapture.Internal;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
+import org.recapture.design.CountCells;
+import org.recapture.design.Exclusion;
+import org.recapture.design.Schema;
+import org.recapture.design.Summand;
 import org.recapture.poisson.GlmSolution;
 import org.recapture.poisson.Observations;
 import org.recapture.stats.Coefficient;
@@ -21,7 +24,6 @@ import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;
 
 /** A schema fitted to data: the part that the closed, open and robust models share. */
-@Internal
 public record LogLinearFit(Schema schema, GlmSolution glm, CaptureData data) {
 
     /** Up to here residuals list every history; beyond, only the observed ones. */

@@ -1,4 +1,4 @@
-package org.recapture.closed;
+package org.recapture.direct;
 
 import java.util.List;
 import java.util.Optional;
@@ -21,13 +21,16 @@ import org.recapture.stats.Vectors;
  * Mtb: a unit is first caught with p[j] and recaught with {@code logit c[j] = logit p[j] + d}, and {@code mu = N Pr(w)}.
  * The parameters are log N, each logit p, and d.
  */
-final class TimeBehaviourModel implements DirectModel {
+public final class TimeBehaviourModel implements DirectModel {
     private final Schema time;
+    private final List<Term> behaviour;
     private final double seen;
     private final double[] first;
     private final double[] caught;
 
-    TimeBehaviourModel(Summary data, Schema time) {
+    /** From the columns of Mt and of Mb, which are its special cases. */
+    public TimeBehaviourModel(Summary data, Schema time, List<Term> behaviour) {
+        this.behaviour = behaviour;
         this.time = time;
         seen = data.captured();
         first = data.firstCaptures();
@@ -133,7 +136,7 @@ final class TimeBehaviourModel implements DirectModel {
 
     @Override
     public List<Schema> containedSchemas() {
-        return List.of(time, time.withTerms(ClosedNames.MB.terms(time.names().subList(1, time.columns()))));
+        return List.of(time, time.withTerms(behaviour));
     }
 
     @Override

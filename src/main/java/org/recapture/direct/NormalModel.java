@@ -1,4 +1,4 @@
-package org.recapture.closed;
+package org.recapture.direct;
 
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +29,7 @@ import org.recapture.stats.Vectors;
  * <p>The expectations are sums over an even grid. Its error falls exponentially with the spacing, and unlike a
  * Gauss-Hermite rule's, its points do not thin out where a large s needs them.
  */
-final class NormalModel implements DirectModel {
+public final class NormalModel implements DirectModel {
     private static final double REACH = 9;
     private static final double COARSEST = 0.5;
     private static final double FINEST = 1 / 64.0;
@@ -63,7 +63,7 @@ final class NormalModel implements DirectModel {
 
     private final Design cells;
 
-    NormalModel(CaptureData data, Schema schema) {
+    public NormalModel(CaptureData data, Schema schema) {
         this(data, schema, COARSEST);
     }
 

@@ -1,4 +1,4 @@
-package org.recapture.closed;
+package org.recapture.direct;
 
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +16,7 @@ import org.recapture.stats.Real;
 import org.recapture.stats.Vectors;
 
 /** A closed model that is not log-linear, bound to its data. Parameter 0 is the log of a number of units. */
-interface DirectModel {
+public interface DirectModel {
     List<String> names();
 
     /**
