@@ -98,7 +98,7 @@ public final class GraphPosterior extends Posterior {
                             new Row(
                                     one.graph.name(lists),
                                     Math.min(1, Math.exp(one.logMass - logTotal)),
-                                    summary(share -> size(own.quantile(share))),
+                                    summary(share -> size(own.quantile(share)), one),
                                     density.isUnbounded(one.graph)));
                 })
                 .sorted(Map.Entry.<Double, Row>comparingByKey().reversed().thenComparing(entry -> entry.getValue()

@@ -45,13 +45,16 @@ public abstract sealed class Posterior implements Reportable permits GraphPoster
 
     /** The median, with equal-tailed limits. It has no standard error, because the variance can be infinite. */
     public final Optional<Estimate> abundance() {
-        return status() == State.UNESTIMABLE ? Optional.empty() : Optional.of(summary(this::quantile));
+        return status() == State.UNESTIMABLE ? Optional.empty() : Optional.of(summary(this::quantile, this));
     }
 
-    static Estimate summary(DoubleUnaryOperator quantile) {
+    /** Estimates are equal if they are from the same distribution. */
+    static Estimate summary(DoubleUnaryOperator quantile, Object distribution) {
         return Estimate.of(Math.min(Double.MAX_VALUE, quantile.applyAsDouble(0.5)))
-                .withLimits(level ->
-                        new Interval(quantile.applyAsDouble((1 - level) / 2), quantile.applyAsDouble((1 + level) / 2)));
+                .withLimits(
+                        level -> new Interval(
+                                quantile.applyAsDouble((1 - level) / 2), quantile.applyAsDouble((1 + level) / 2)),
+                        distribution);
     }
 
     /** The least whole size whose cumulative probability reaches a share; NaN if no unit is on two lists. */

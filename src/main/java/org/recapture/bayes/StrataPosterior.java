@@ -1,5 +1,6 @@
 package org.recapture.bayes;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -40,7 +41,7 @@ public final class StrataPosterior<P extends Posterior> implements Reportable {
             Arrays.setAll(sums, i -> sums[i] + sampler.applyAsDouble(random.nextDouble()));
         }
         Arrays.sort(sums);
-        return Posterior.summary(share -> Posterior.ofSorted(sums, share));
+        return Posterior.summary(share -> Posterior.ofSorted(sums, share), DoubleBuffer.wrap(sums));
     }
 
     /** Each stratum's own posterior, by its name. */

@@ -15,7 +15,6 @@ import org.recapture.data.Histories;
 import org.recapture.data.History;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Estimate;
-import org.recapture.stats.Interval;
 import org.recapture.stats.Significance;
 
 /**
@@ -76,7 +75,7 @@ public record CormackCheck(
     }
 
     private static Optional<Estimate> withoutLimits(double value, double variance) {
-        return Values.wald(value, variance).map(estimate -> estimate.withLimits(level -> Interval.NONE));
+        return Values.wald(value, variance).map(estimate -> estimate.withoutLimits());
     }
 
     private static Optional<Significance> upperTail(double z) {

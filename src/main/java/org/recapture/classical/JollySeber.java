@@ -76,7 +76,7 @@ public final class JollySeber implements Reportable {
                     size,
                     Values.over(size * (size - population.n[i]) * population.markedAfter(i) * g, population.marked[i])
                             + population.h(i));
-            return manly ? wald.map(estimate -> estimate.withLimits(at95(manlyAbundance(i)))) : wald;
+            return manly ? wald.map(estimate -> withLimitsAt95(estimate, manlyAbundance(i))) : wald;
         });
     }
 
@@ -88,7 +88,7 @@ public final class JollySeber implements Reportable {
     /** By interval, the share of the marked animals at its start that is still present at its end. */
     public List<Optional<Estimate>> survival() {
         return Values.series(k - 1, i -> Values.wald(population.survival(i), population.survivalVariance(i))
-                .map(estimate -> manly ? estimate.withLimits(at95(manlySurvival(i))) : estimate));
+                .map(estimate -> manly ? withLimitsAt95(estimate, manlySurvival(i)) : estimate));
     }
 
     /** By interval, the animals that joined during it and are present at its end. */
@@ -145,11 +145,12 @@ public final class JollySeber implements Reportable {
         }
     }
 
-    private static DoubleFunction<Interval> at95(Interval limits) {
-        return level -> {
+    private static Estimate withLimitsAt95(Estimate estimate, Interval limits) {
+        DoubleFunction<Interval> only = level -> {
             checkManlyLevel(level);
             return limits;
         };
+        return estimate.withLimits(only, limits);
     }
 
     private double manlyG(int i) {

@@ -83,14 +83,17 @@ public final class Schnabel implements Reportable {
     private Optional<Estimate> ratio(int added) {
         double size = exposure == 0 ? Values.NONE : Values.over(exposure, recaptures + added);
         return floored(Values.wald(size, size * size / (recaptures + added))
-                .map(estimate -> estimate.withLimits(level -> {
-                    Interval count = Values.poissonLimits(recaptures, level);
-                    Interval found = limitsMethod() == LimitsMethod.POISSON
-                            ? new Interval(
-                                    exposure / (count.upper() + added), Values.upper(exposure, count.lower() + added))
-                            : inverted(estimate, level, samples - 1);
-                    return recaptures == 0 ? new Interval(found.lower(), Double.POSITIVE_INFINITY) : found;
-                })));
+                .map(estimate -> estimate.withLimits(
+                        level -> {
+                            Interval count = Values.poissonLimits(recaptures, level);
+                            Interval found = limitsMethod() == LimitsMethod.POISSON
+                                    ? new Interval(
+                                            exposure / (count.upper() + added),
+                                            Values.upper(exposure, count.lower() + added))
+                                    : inverted(estimate, level, samples - 1);
+                            return recaptures == 0 ? new Interval(found.lower(), Double.POSITIVE_INFINITY) : found;
+                        },
+                        List.of(limitsMethod(), exposure, recaptures, added, samples))));
     }
 
     /** Student's limits for 1/N, turned over. */
@@ -122,7 +125,7 @@ public final class Schnabel implements Reportable {
         double size = Values.over(squares, products);
         double residual = sum(i -> Math.pow(m[i] - n[i] * marks[i] / size, 2) / n[i]);
         return floored(Values.wald(size, Math.pow(size, 4) * Values.over(residual, (samples - 2) * squares))
-                .map(estimate -> estimate.withLimits(level -> inverted(estimate, level, samples - 2))));
+                .map(estimate -> estimate.withLimits(level -> inverted(estimate, level, samples - 2), samples)));
     }
 
     /** Begon's (1979) weighted mean. */
@@ -204,11 +207,13 @@ public final class Schnabel implements Reportable {
     }
 
     private Optional<Estimate> floored(Optional<Estimate> size) {
-        return size.map(estimate -> estimate.withLimits(level -> {
-            Interval found = estimate.interval(level);
-            return new Interval(
-                    Math.max(found.lower(), Math.min(census.captured(), estimate.estimate())), found.upper());
-        }));
+        return size.map(estimate -> estimate.withLimits(
+                level -> {
+                    Interval found = estimate.interval(level);
+                    return new Interval(
+                            Math.max(found.lower(), Math.min(census.captured(), estimate.estimate())), found.upper());
+                },
+                List.of(estimate, census.captured())));
     }
 
     /** Why estimates are missing, or should not be trusted. */

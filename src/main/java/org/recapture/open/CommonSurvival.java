@@ -73,7 +73,9 @@ final class CommonSurvival {
                 ranges(periods - 1, Range.AT_MOST_ZERO),
                 Vectors.of(firstSurvival + periods - 1, j -> shared[Math.min(j, firstSurvival)]));
         Estimate estimate = survival.probability(0).orElseThrow();
-        Estimate limited = estimate.stderr() > 0 ? estimate : estimate.withLimits(level -> profile(common, level));
+        Estimate limited = estimate.stderr() > 0
+                ? estimate
+                : estimate.withLimits(level -> profile(common, level), List.of(Vectors.list(totals), common.chat()));
         ChiSquareTest test =
                 new ChiSquareTest(Math.max(0, 2 * (separate.value() - common.value()) / common.chat()), df);
         // The bound only ever shrinks the statistic, so a rejection stands.

@@ -86,8 +86,10 @@ public final class ReplicateSamples {
                 * variance
                 / (2 * Distributions.gammaQuantile((distinct.length - 1) / 2.0, probability)));
         return Estimate.ifFinite(fromVariance(variance))
-                .map(size -> size.withLimits(level ->
-                        new Interval(limit.applyAsDouble((1 - level) / 2), limit.applyAsDouble((1 + level) / 2))));
+                .map(size -> size.withLimits(
+                        level -> new Interval(
+                                limit.applyAsDouble((1 - level) / 2), limit.applyAsDouble((1 + level) / 2)),
+                        Vectors.list(distinct)));
     }
 
     private double fromVariance(double variance) {

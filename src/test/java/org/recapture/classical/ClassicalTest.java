@@ -106,4 +106,16 @@ class ClassicalTest {
                         || !bailey.warnings().isEmpty())
                 .isTrue();
     }
+
+    @Test
+    void anEstimateThatIsMadeTwiceIsEqualUnlessItsLimitsDiffer() {
+        CaptureData data = Samples.simulated("open-6");
+        Schnabel poisson = Schnabel.of(data).withLimits(LimitsMethod.POISSON);
+        assertThat(Schnabel.of(data).withLimits(LimitsMethod.POISSON).schnabel())
+                .isEqualTo(poisson.schnabel())
+                .isNotEqualTo(poisson.withLimits(LimitsMethod.NORMAL).schnabel());
+        assertThat(JollySeber.of(data).withManlyLimits().survival())
+                .isEqualTo(JollySeber.of(data).withManlyLimits().survival())
+                .isNotEqualTo(JollySeber.of(data).survival());
+    }
 }
