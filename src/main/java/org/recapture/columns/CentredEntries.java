@@ -2,7 +2,6 @@ package org.recapture.columns;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,12 +42,11 @@ public final class CentredEntries {
      * @param units the number with each pattern
      */
     public double[][] equivalentRows(List<double[]> basisRows, double[] units, int columns) {
-        Map<double[], double[]> coordinates = coordinates(units);
-        int dimension =
-                coordinates.values().stream().mapToInt(own -> own.length).max().orElse(0);
+        List<double[]> coordinates = coordinates(units);
+        int dimension = coordinates.stream().mapToInt(own -> own.length).max().orElse(0);
         double[][] rows = new double[basisRows.size() * dimension][columns];
         for (Entry entry : entries) {
-            double[] own = Objects.requireNonNull(coordinates.get(entry.values()));
+            double[] own = coordinates.get(arrays.indexOf(entry.values()));
             for (int i = 0; i < basisRows.size(); i++) {
                 double weight = entry.weight() * basisRows.get(i)[entry.basis()];
                 for (int axis = 0; axis < own.length && weight != 0; axis++) {
@@ -60,12 +58,12 @@ public final class CentredEntries {
     }
 
     /** Each array on orthonormal axes, the first of which is constant. */
-    private Map<double[], double[]> coordinates(double[] units) {
+    private List<double[]> coordinates(double[] units) {
         double total = Vectors.sum(units);
         double[] roots = Vectors.of(units.length, pattern -> Math.sqrt(units[pattern] / total));
         OrthogonalBasis axes = new OrthogonalBasis();
         axes.add(roots);
-        Map<double[], double[]> coordinates = new HashMap<>();
+        List<double[]> coordinates = new ArrayList<>();
         for (double[] values : arrays) {
             // The difference of two dates is exact, and their weighted values would not be.
             double[] remainder = Vectors.of(roots.length, pattern -> roots[pattern] * (values[pattern] - values[0]));
@@ -78,7 +76,7 @@ public final class CentredEntries {
                 own = Arrays.copyOf(own, axes.dimension());
                 own[own.length - 1] = left;
             }
-            coordinates.put(values, own);
+            coordinates.add(own);
         }
         return coordinates;
     }

@@ -13,7 +13,7 @@ final class ExpressionParser {
     /** A longer chain of operators would be evaluated by too deep a recursion. */
     private static final int MOST_OPERATORS = 400;
 
-    private static final DoubleUnaryOperator NOT = x -> Double.isNaN(x) ? x : truth(x == 0);
+    private static final DoubleUnaryOperator NOT = ExpressionParser::not;
     private static final Map<String, DoubleUnaryOperator> OF_ONE =
             Map.of("log", Math::log, "exp", Math::exp, "sqrt", Math::sqrt, "abs", Math::abs);
 
@@ -150,6 +150,10 @@ final class ExpressionParser {
             case "|" -> (a, b) -> truth(a != 0 || b != 0);
             default -> throw new IllegalArgumentException(operator);
         };
+    }
+
+    private static double not(double value) {
+        return Double.isNaN(value) ? value : truth(value == 0);
     }
 
     private static double truth(boolean holds) {
