@@ -34,7 +34,7 @@ final class BehaviourFit extends LogLinearClosedFit {
     BehaviourFit(Specification model, boolean ownFirstOccasion) {
         super(model);
         this.ownFirstOccasion = ownFirstOccasion;
-        ownCoefficients = model.design().edits().ownCoefficients(data());
+        ownCoefficients = core.ownCoefficients(model.design().edits());
         derived = glm.derive(
                 coefficients -> estimates(ownCoefficients.toOriginal().apply(coefficients)));
         double seen = data().captured();

@@ -116,7 +116,7 @@ final class InterceptFit extends LogLinearClosedFit {
             return super.captureProbabilities();
         }
         UnaryOperator<Real[]> toOriginal =
-                model.design().edits().ownCoefficients(data()).toOriginal();
+                core.ownCoefficients(model.design().edits()).toOriginal();
         return model.family()
                 .probabilities(
                         glm.derive(coefficients -> Arrays.stream(toOriginal.apply(coefficients))

@@ -44,7 +44,7 @@ abstract sealed class LogLinearClosedFit extends ClosedFit permits InterceptFit,
 
     @Override
     public DMatrixRMaj covariance() {
-        return glm.covariance();
+        return core.covariance();
     }
 
     @Override

@@ -131,13 +131,18 @@ public final class Centring {
         return rest;
     }
 
+    /** A new column's weights on the old ones. */
+    public double[] weights(int column) {
+        return dependent[column] ? new double[size()] : weights[column].clone();
+    }
+
     /** The weight of an old column in a new one. */
     double weight(int old, int centred) {
         return weights[centred][old];
     }
 
     /** Whether a new column is the old one. */
-    boolean keeps(int column) {
+    public boolean keeps(int column) {
         return !replaced[column] && !dependent[column];
     }
 

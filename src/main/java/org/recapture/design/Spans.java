@@ -56,7 +56,7 @@ public final class Spans {
     }
 
     /** Rows that span the schema's. A summary table may not determine a term, and its rank does not depend on the counts. */
-    private static List<double[]> rows(Schema schema, CaptureData data) {
+    public static List<double[]> rows(Schema schema, CaptureData data) {
         double[] unknown = Vectors.unit(schema.columns(), 0);
         return Irls.spanningRows(
                 schema.design(data),

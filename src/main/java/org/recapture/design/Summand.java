@@ -1,5 +1,6 @@
 package org.recapture.design;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.recapture.Internal;
@@ -14,6 +15,16 @@ public sealed interface Summand {
 
     Summand times(double factor);
 
+    /** Equal for summands that differ only in their weights. */
+    default Object shape() {
+        return this;
+    }
+
+    /** The sum with a summand of the same shape. */
+    default Summand plusAlike(Summand other) {
+        return new Opaque(history -> valueAt(history) + other.valueAt(history));
+    }
+
     /** The weight if caught on all of the occasions, which increase. */
     @Internal
     record Product(int[] occasions, double weight) implements Summand {
@@ -24,6 +35,16 @@ public sealed interface Summand {
         @Override
         public Summand times(double factor) {
             return new Product(occasions, factor * weight);
+        }
+
+        @Override
+        public Object shape() {
+            return Arrays.stream(occasions).boxed().toList();
+        }
+
+        @Override
+        public Summand plusAlike(Summand other) {
+            return new Product(occasions, weight + ((Product) other).weight);
         }
 
         @Override
@@ -57,6 +78,16 @@ public sealed interface Summand {
         }
 
         @Override
+        public Object shape() {
+            return List.of(Count.class, from, to, values.length);
+        }
+
+        @Override
+        public Summand plusAlike(Summand other) {
+            return new Count(from, to, Vectors.plus(values, 1, ((Count) other).values));
+        }
+
+        @Override
         public double valueAt(History history) {
             return valueAt(history.captures(from, to));
         }
@@ -75,6 +106,16 @@ public sealed interface Summand {
         }
 
         @Override
+        public Object shape() {
+            return new FirstAfter(occasion, 1);
+        }
+
+        @Override
+        public Summand plusAlike(Summand other) {
+            return new FirstAfter(occasion, weight + ((FirstAfter) other).weight);
+        }
+
+        @Override
         public double valueAt(History history) {
             return history.first() > occasion ? weight : 0;
         }
@@ -86,6 +127,16 @@ public sealed interface Summand {
         @Override
         public Summand times(double factor) {
             return new LastBy(occasion, factor * weight);
+        }
+
+        @Override
+        public Object shape() {
+            return new LastBy(occasion, 1);
+        }
+
+        @Override
+        public Summand plusAlike(Summand other) {
+            return new LastBy(occasion, weight + ((LastBy) other).weight);
         }
 
         @Override

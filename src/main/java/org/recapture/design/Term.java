@@ -292,7 +292,8 @@ public final class Term {
         return nonNegative;
     }
 
-    List<Summand> summands(int occasions) {
+    @Internal
+    public List<Summand> summands(int occasions) {
         return summands.apply(occasions);
     }
 

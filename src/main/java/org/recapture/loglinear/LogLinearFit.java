@@ -1,30 +1,40 @@
 package org.recapture.loglinear;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
 import org.recapture.Words;
+import org.recapture.columns.Centring;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
 import org.recapture.design.CountCells;
+import org.recapture.design.DesignEdits;
 import org.recapture.design.Exclusion;
 import org.recapture.design.Schema;
 import org.recapture.design.Summand;
 import org.recapture.poisson.GlmSolution;
-import org.recapture.poisson.Observations;
 import org.recapture.stats.Coefficient;
 import org.recapture.stats.Interval;
+import org.recapture.stats.Real;
 import org.recapture.stats.Residual;
 import org.recapture.stats.Status;
 import org.recapture.stats.Vectors;
 
-/** A schema fitted to data: the part that the closed, open and robust models share. */
-public record LogLinearFit(Schema schema, GlmSolution glm, CaptureData data) {
+/**
+ * A schema fitted to data.
+ *
+ * @param schema the columns that the engine fitted, which are the user's own unless they had to be centred
+ * @param centring how they were; empty if they were not
+ */
+public record LogLinearFit(Schema schema, GlmSolution glm, CaptureData data, Optional<Centring> centring) {
 
     /** Up to here residuals list every history; beyond, only the observed ones. */
     private static final int MOST_LISTED_OCCASIONS = 12;
@@ -34,8 +44,44 @@ public record LogLinearFit(Schema schema, GlmSolution glm, CaptureData data) {
     }
 
     private static LogLinearFit of(Schema schema, CaptureData data, double chat, double[] start) {
-        Observations observed = schema.observations(data);
-        return new LogLinearFit(schema, schema.engine(chat).solve(schema.design(data), observed, start), data);
+        GlmSolution glm = solve(schema, data, chat, start);
+        // Few designs need centring, and it costs as much as a fit. One that does fails, or seems to lose a column.
+        boolean isSuspect = glm.status() == Status.FAILED || glm.rank() < schema.columns();
+        Optional<CentredSchema> centred = isSuspect ? CentredSchema.of(schema, data) : Optional.empty();
+        if (centred.isEmpty()) {
+            return new LogLinearFit(schema, glm, data, Optional.empty());
+        }
+        Schema columns = centred.get().schema();
+        return new LogLinearFit(
+                columns,
+                solve(columns, data, chat, Starts.plain(columns, data)),
+                data,
+                Optional.of(centred.get().centring()));
+    }
+
+    private static GlmSolution solve(Schema schema, CaptureData data, double chat, double[] start) {
+        return schema.engine(chat).solve(schema.design(data), schema.observations(data), start);
+    }
+
+    /** One of the user's coefficients, as weights on the fitted ones. */
+    private double[] weights(int column) {
+        return centring.isPresent() ? centring.get().coefficient(column) : Vectors.unit(schema.columns(), column);
+    }
+
+    /** The covariance of the user's coefficients. */
+    public DMatrixRMaj covariance() {
+        return centring.isPresent() ? centring.get().covariance(glm.covariance()) : glm.covariance();
+    }
+
+    /** The way from the fitted coefficients to those of the model that the design was edited from. */
+    public DesignEdits.OwnCoefficients ownCoefficients(DesignEdits edits) {
+        DesignEdits.OwnCoefficients own = edits.ownCoefficients(data);
+        if (centring.isEmpty()) {
+            return own;
+        }
+        UnaryOperator<Real[]> toOriginal = fitted ->
+                own.toOriginal().apply(Real.array(fitted.length, column -> Real.dot(weights(column), fitted)));
+        return new DesignEdits.OwnCoefficients(toOriginal, own.outsiders());
     }
 
     /** The fit of another schema to the same data. It starts from these coefficients, for the terms that keep their names and order. */
@@ -58,12 +104,12 @@ public record LogLinearFit(Schema schema, GlmSolution glm, CaptureData data) {
 
     public Interval profileInterval(String name, double level) {
         int column = Coefficient.indexOf(name, schema.names());
-        double[] row = Vectors.unit(schema.columns(), column);
+        double[] row = weights(column);
         return glm.profiles().of(glm.coefficient(name, column, row), column, row, level);
     }
 
     public List<Coefficient> coefficients() {
-        return glm.coefficients(schema.names(), 0);
+        return glm.coefficients(schema.names(), 0, this::weights);
     }
 
     /** The fitted count, or NaN for an excluded history that the fit leaves open. */

@@ -18,9 +18,13 @@ public final class Starts {
 
     private Starts() {}
 
+    /** A start that fits nothing first. */
+    static double[] plain(Schema schema, CaptureData data) {
+        return data instanceof Frequencies counts ? fromCounts(schema, counts) : fromSummary(schema, data.summary());
+    }
+
     public static double[] of(Schema schema, CaptureData data) {
-        double[] start =
-                data instanceof Frequencies counts ? fromCounts(schema, counts) : fromSummary(schema, data.summary());
+        double[] start = plain(schema, data);
         Schema plain = schema.occasions() < LONG_STUDY ? schema : TermShapes.withoutHeterogeneity(schema);
         if (plain.columns() == schema.columns()) {
             return start;

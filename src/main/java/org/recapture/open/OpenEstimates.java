@@ -76,7 +76,7 @@ final class OpenEstimates {
             UnaryOperator<Real[]> ownLogOdds) {
         glm = core.glm();
         edited = edits.isEdited();
-        ownCoefficients = edits.ownCoefficients(core.data());
+        ownCoefficients = core.ownCoefficients(edits);
         caught = summary.captures();
         knownAlive =
                 Vectors.plus(summary.census().recaptured(), 1, summary.census().missed());

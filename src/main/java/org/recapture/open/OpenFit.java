@@ -262,7 +262,7 @@ public final class OpenFit implements PopulationSeries, ModelFit {
     /** The covariance of the {@link #coefficients} that have an estimate. */
     @Override
     public DMatrixRMaj covariance() {
-        return core.glm().covariance();
+        return core.covariance();
     }
 
     /** The fitted count of a history with a capture; NaN for an excluded one that the fit leaves open. */
