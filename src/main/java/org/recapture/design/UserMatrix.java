@@ -3,12 +3,14 @@ package org.recapture.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.data.History;
+import org.recapture.stats.Vectors;
 
 /**
  * The columns of a user's design matrix as terms. The unseen count is the fitted count of the empty history, so it rests
@@ -44,7 +46,7 @@ public record UserMatrix(List<Term> terms, List<String> warnings) {
         String warning = "The design has no row for the empty history " + History.empty(occasions)
                 + ", on which the estimate rests. It is taken to continue the columns' coding, with "
                 + Words.list(continued)
-                + " and any others 0. Add that row to settle it.";
+                + " and any others 0. That is a guess, so add the row at the end.";
         return new UserMatrix(terms, continued.isEmpty() ? List.of() : List.of(warning));
     }
 
@@ -55,37 +57,57 @@ public record UserMatrix(List<Term> terms, List<String> warnings) {
         }
     }
 
-    /** A history's place is the binary number of its misses, so a bit that is set is an occasion that was missed. */
+    /**
+     * What a column plainly is for the empty history; 0 if nothing is plain. A history's place is the binary number of its
+     * misses, so the empty one's has every bit set, and one with a single capture lacks one.
+     */
     private static double continuation(double[] values, int occasions) {
+        int empty = values.length - 1;
+        double[] singles = Vectors.of(occasions, occasion -> values[empty & ~(1 << occasion)]);
+        // Such a column counts recaptures of some kind, of which the empty history has none.
+        if (Arrays.stream(singles).allMatch(value -> value == 0)) {
+            return 0;
+        }
+        double[] different = Arrays.stream(values, 0, empty).distinct().limit(3).toArray();
+        boolean isTwoSigns = different.length == 2 && different[0] != 0 && different[1] != 0;
+        return asPolynomial(values, occasions).orElseGet(() -> isTwoSigns ? asIndicator(values, singles) : 0);
+    }
+
+    /** Any column has one continuation with no product of all the occasions. That is evidence only if the next highest products go too. */
+    private static OptionalDouble asPolynomial(double[] values, int occasions) {
         int empty = values.length - 1;
         double rounding =
                 ROUNDING * Arrays.stream(values, 0, empty).map(Math::abs).max().orElseThrow();
-        // With two occasions, any column is a sum of their effects.
-        if (occasions > 2
-                && IntStream.range(0, empty)
-                        .allMatch(place -> Math.abs(values[place] - additive(values, place)) <= rounding)) {
-            double value = additive(values, empty);
-            return Math.abs(value) <= rounding ? 0 : value;
+        double[] coefficients = Arrays.copyOf(Arrays.copyOf(values, empty), empty + 1);
+        for (int bit = 1; bit <= empty; bit <<= 1) {
+            for (int place = 0; place <= empty; place++) {
+                coefficients[place] -= (place & bit) == 0 ? 0 : coefficients[place & ~bit];
+            }
         }
-        if (Arrays.stream(values, 0, empty).anyMatch(value -> value == 0)) {
-            return 0;
+        if (occasions < 3
+                || IntStream.range(0, occasions).anyMatch(j -> Math.abs(coefficients[empty & ~(1 << j)]) > rounding)) {
+            return OptionalDouble.empty();
         }
-        // A column that ignores an occasion cannot tell the empty history from the one with only that capture.
-        return IntStream.range(0, occasions)
-                .map(occasion -> 1 << occasion)
-                .filter(bit -> IntStream.range(0, empty).allMatch(place -> values[place] == values[place & ~bit]))
-                .mapToDouble(bit -> values[empty & ~bit])
-                .findFirst()
-                .orElse(0);
+        return OptionalDouble.of(Math.abs(coefficients[empty]) <= rounding ? 0 : -coefficients[empty]);
     }
 
-    /** The value that a history would have if each miss had its own effect, whatever the others. */
-    private static double additive(double[] values, int place) {
-        double value = values[0];
-        for (int rest = place; rest != 0; rest -= Integer.lowestOneBit(rest)) {
-            value += values[Integer.lowestOneBit(rest)] - values[0];
+    /** A column of two values, such as 1 and -1, marks some histories. The empty one is like those with a single capture. */
+    private static double asIndicator(double[] values, double[] singles) {
+        int empty = values.length - 1;
+        for (int occasion = 0; occasion < singles.length; occasion++) {
+            int bit = 1 << occasion;
+            double single = singles[occasion];
+            boolean ignoresIt = IntStream.range(0, empty).allMatch(place -> values[place] == values[place & ~bit]);
+            boolean marksOneHistory = singles.length > 2
+                    && Arrays.stream(values, 0, empty)
+                                    .filter(value -> value == single)
+                                    .count()
+                            == 1;
+            if (ignoresIt && !marksOneHistory) {
+                return single;
+            }
         }
-        return value;
+        return Arrays.stream(singles).sorted().toArray()[(singles.length - 1) / 2];
     }
 
     private static Term term(String name, int occasions, double[] values) {

@@ -7,8 +7,14 @@ import static org.recapture.Samples.assertSame;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.recapture.Samples;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
@@ -64,7 +70,7 @@ class UserMatrixTest {
                 .fit(Samples.histories("11:5 10:20 01:30"));
         assertThat(fit.abundance().orElseThrow().estimate()).isCloseTo(25 * 35 / 5.0, within(1e-6));
         ClosedFit mixed = ClosedModel.of("mixed", matrix(History.all(4), h ->
-                        new double[] {1 + Math.pow(h.captures(), 2), Math.pow(h.captures(), 2) + h.captures()}))
+                        new double[] {1 + Math.pow(2, h.captures()), Math.pow(2, h.captures()) + h.captures()}))
                 .fit(DATA);
         assertThat(mixed.warnings())
                 .anyMatch(warning -> warning.contains("does not contain M0 at the empty history 0000"));
@@ -81,5 +87,29 @@ class UserMatrixTest {
         assertThatThrownBy(() -> design.fit(named.apply(List.of("church", "police"))))
                 .hasMessageContaining("is for the occasions police, church");
         assertThat(design.fit(named.apply(List.of("c1", "c2"))).abundance()).isPresent();
+    }
+
+    static Stream<Arguments> codings() {
+        Function<Predicate<History>, ToDoubleFunction<History>> signed = test -> history -> test.test(history) ? 1 : -1;
+        return Stream.of(
+                Arguments.of("three captures or more", signed.apply(history -> history.captures() >= 3)),
+                Arguments.of("one history", signed.apply(History.of("0001")::equals)),
+                Arguments.of("a product of three", (ToDoubleFunction<History>)
+                        history -> sign(history, 1) * sign(history, 2) * -sign(history, 4)),
+                Arguments.of(
+                        "a centred square", (ToDoubleFunction<History>) history -> Math.pow(history.captures() - 2, 2)),
+                Arguments.of("missed at first", (ToDoubleFunction<History>) history -> history.caught(1) ? 0 : 1),
+                Arguments.of("recaptures", (ToDoubleFunction<History>) history -> Math.max(0, history.captures() - 1)));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("codings")
+    void aPlainCodingIsContinuedToItsOwnValue(String name, ToDoubleFunction<History> coding) {
+        double[] values = DoubleStream.concat(History.all(4).stream().mapToDouble(coding), DoubleStream.of(Double.NaN))
+                .toArray();
+        Term column = UserMatrix.of(List.of(name), 4, List.<double[]>of(values))
+                .terms()
+                .get(0);
+        assertThat(column.valueAt(History.empty(4))).isEqualTo(coding.applyAsDouble(History.empty(4)));
     }
 }
