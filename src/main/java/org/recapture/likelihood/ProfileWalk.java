@@ -110,7 +110,8 @@ public final class ProfileWalk {
         Crossing second = crossing(roomier.get(), z, first.target, freed);
         boolean followsTheRoom = second.refit != null
                 && roomier.get().withMoreRoom(second.refit).isPresent()
-                && Math.abs(second.target - first.target) > FOLLOWS_THE_ROOM * Math.abs(first.target - top.value);
+                && Math.abs(second.refit.value - first.refit.value)
+                        > FOLLOWS_THE_ROOM * Math.abs(first.refit.value - top.value);
         return followsTheRoom ? range.limitTowards(z) : valueAt(second);
     }
 
