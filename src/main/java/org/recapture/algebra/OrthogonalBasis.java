@@ -32,4 +32,9 @@ public final class OrthogonalBasis {
     public void add(double[] remainder) {
         vectors.add(Vectors.times(1 / Vectors.norm(remainder), remainder));
     }
+
+    /** One entry of each of the vectors. */
+    public double[] row(int place) {
+        return Vectors.of(vectors.size(), i -> vectors.get(i)[place]);
+    }
 }

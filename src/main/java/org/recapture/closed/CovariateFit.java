@@ -248,7 +248,7 @@ final class CovariateFit extends ClosedFit {
                 .map(Coefficient::name)
                 .toList();
         if (!aliased.isEmpty()) {
-            remarks.add(ClosedWarnings.aliased(aliased));
+            remarks.add(ClosedWarnings.aliased(aliased) + table.centring().advice());
         }
         if (solution.isBoundary()) {
             List<String> open = coefficients().stream()

@@ -20,17 +20,21 @@ public final class Centring {
     /** A column with less than this share of its length left is always replaced. Indicators otherwise keep their exact zeros. */
     private static final double NEARLY_EXPLAINED = 1e-2;
 
-    /** Separates a column that depends on the earlier ones from one that nearly does, as a share of its length. */
-    private static final double DEPENDENT = 1e-11;
-
     /** What rounding leaves of columns that cancel, as a share of their lengths. */
     private static final double ROUNDING = 1e-14;
+
+    /** A column with no more than this many times that rounding left depends on the earlier ones. Files keep about 15 digits. */
+    private static final double DEPENDENT = 10;
+
+    /** A column with less than this share of its length left is so far from 0 that its products and powers can run out of digits. */
+    private static final double FAR_FROM_ZERO = 1e-5;
 
     /** T by columns: each new column's weights on the old ones. */
     private final double[][] weights;
 
     private final boolean[] dependent;
     private final boolean[] replaced;
+    private boolean hasFarColumn;
 
     private Centring(int size) {
         weights = new double[size][];
@@ -63,13 +67,14 @@ public final class Centring {
             double[] own = weightsOfRemainder(Vectors.unit(size, column), basis.removeFrom(remainder), weightsOfBasis);
             double rounding = clearRounding(own, lengths);
             double left = Vectors.norm(remainder);
-            if (!(left > Math.max(DEPENDENT * lengths[column], 10 * rounding))) {
+            if (!(left > DEPENDENT * rounding)) {
                 centring.dependent[column] = !bounded[column];
                 continue;
             }
             if (always.test(column) || left < NEARLY_EXPLAINED * lengths[column]) {
                 centring.weights[column] = Vectors.times(length / left, own);
                 centring.replaced[column] = true;
+                centring.hasFarColumn |= left < FAR_FROM_ZERO * lengths[column];
             }
             if (!bounded[column]) {
                 basis.add(remainder);
@@ -84,7 +89,7 @@ public final class Centring {
         return of(rows, bounded, column -> false, Math.sqrt(rows.length));
     }
 
-    private static double[] column(double[][] rows, int column) {
+    static double[] column(double[][] rows, int column) {
         return Vectors.of(rows.length, row -> rows[row][column]);
     }
 
@@ -144,6 +149,13 @@ public final class Centring {
     /** Whether a new column is the old one. */
     public boolean keeps(int column) {
         return !replaced[column] && !dependent[column];
+    }
+
+    /** What to add to a warning that columns were left out, if that may have been for lack of digits; otherwise empty. */
+    public String advice() {
+        return hasFarColumn
+                ? " A covariate is so far from 0 that its products and powers can run out of digits. Subtract a round number from it, as in I(date - 20180000)."
+                : "";
     }
 
     public boolean replacesAny() {

@@ -13,9 +13,11 @@ import org.recapture.InvalidInputException;
 import org.recapture.columns.CentredEntries;
 import org.recapture.columns.Centring;
 import org.recapture.columns.Entry;
+import org.recapture.columns.Pivots;
 import org.recapture.data.Covariate;
 import org.recapture.formula.Coding;
 import org.recapture.formula.Column;
+import org.recapture.formula.Terms;
 import org.recapture.likelihood.Rescaled;
 import org.recapture.stats.Vectors;
 
@@ -32,6 +34,7 @@ public final class RateBasis {
     private final List<Column<RateColumn>> named;
     private final List<RateColumn> columns;
     private final List<String> termsNotFitted;
+    private final String advice;
     private final Centring centring;
     private final List<RateDesign.Place> basisRows;
     private final boolean factorsOnly;
@@ -54,6 +57,7 @@ public final class RateBasis {
         }
         columns = named.stream().map(Column::value).toList();
         centring = ofAll.withoutDependent();
+        advice = ofAll.advice();
         termsNotFitted = terms.stream()
                 .filter(term -> Collections.disjoint(term.columns(), named))
                 .map(RateTerms.Term::written)
@@ -63,7 +67,7 @@ public final class RateBasis {
         factorsOnly =
                 Arrays.stream(spanning).flatMapToDouble(Arrays::stream).allMatch(value -> value == 0 || value == 1);
         double[][] centred = Arrays.stream(spanning).map(centring::row).toArray(double[][]::new);
-        int[] pivots = Arrays.stream(RateRows.pivots(centred)).sorted().toArray();
+        int[] pivots = Pivots.of(centred);
         basisRows = Arrays.stream(pivots).mapToObj(places::get).toList();
         toCentred = new DMatrixRMaj(
                 Arrays.stream(pivots).mapToObj(row -> centred[row]).toArray(double[][]::new));
@@ -86,8 +90,13 @@ public final class RateBasis {
         return columns;
     }
 
-    List<String> termsNotFitted() {
-        return termsNotFitted;
+    /** The warning for the terms that add no column, if there are any. */
+    List<String> warnings(String rate) {
+        return Terms.notFitted(
+                        termsNotFitted.stream().map(term -> rate + " " + term).toList())
+                .stream()
+                .map(warning -> warning + advice)
+                .toList();
     }
 
     /** The row whose linear predictor each parameter is. */

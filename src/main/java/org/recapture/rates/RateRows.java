@@ -9,22 +9,18 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.QRPDecomposition_F64;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
 import org.recapture.Setting;
+import org.recapture.columns.Pivots;
+import org.recapture.data.Covariate;
+import org.recapture.data.Patterns;
 import org.recapture.formula.Coding;
 import org.recapture.stats.Vectors;
 
 /** Evaluates the columns of a rate for the units of a frame, and picks a few rows that span all the others. */
 final class RateRows {
     private static final int MOST_ENTRIES = 12_000_000;
-
-    /** Separates a row that depends on the earlier pivots from one that does not, once the columns are scaled. */
-    private static final double DEPENDENT = 1e-12;
 
     private final RateFrame frame;
     private final Rate rate;
@@ -102,31 +98,14 @@ final class RateRows {
     }
 
     private int[] spanningUnits(int group, Set<List<Coding>> codings) {
-        int[] units = IntStream.range(0, frame.groupOf.length)
-                .filter(unit -> frame.groupOf[unit] == group)
-                .toArray();
-        List<double[]> parts = codings.stream().map(this::byUnit).toList();
+        List<Covariate> parts = codings.stream()
+                .map(own -> new Covariate("", byUnit(own), List.of(), false))
+                .toList();
+        Patterns patterns = Patterns.of(parts, frame.groupOf.length, unit -> frame.groupOf[unit] == group);
+        int[] units = patterns.examples();
         double[][] rows = Arrays.stream(units)
-                .mapToObj(unit -> Vectors.of(parts.size(), j -> parts.get(j)[unit]))
+                .mapToObj(unit -> Vectors.of(parts.size(), j -> parts.get(j).value(unit)))
                 .toArray(double[][]::new);
-        return Arrays.stream(pivots(rows)).map(pivot -> units[pivot]).toArray();
-    }
-
-    /** Independent rows that span the rest, each as far as can be from those before it. */
-    static int[] pivots(double[][] rows) {
-        if (rows.length == 0 || rows[0].length == 0) {
-            return new int[0];
-        }
-        DMatrixRMaj transposed = CommonOps_DDRM.transpose(new DMatrixRMaj(rows), null);
-        double[] largest = Vectors.of(
-                transposed.numRows,
-                column -> Math.max(
-                        Double.MIN_NORMAL,
-                        CommonOps_DDRM.elementMaxAbs(CommonOps_DDRM.extractRow(transposed, column, null))));
-        CommonOps_DDRM.divideRows(largest, transposed);
-        QRPDecomposition_F64<DMatrixRMaj> qr = DecompositionFactory_DDRM.qrp(transposed.numRows, transposed.numCols);
-        qr.setSingularThreshold(DEPENDENT);
-        qr.decompose(transposed);
-        return Arrays.copyOf(qr.getColPivots(), qr.getRank());
+        return Arrays.stream(Pivots.of(rows)).map(pivot -> units[pivot]).toArray();
     }
 }

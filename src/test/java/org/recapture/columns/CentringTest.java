@@ -6,6 +6,7 @@ import static org.recapture.Samples.assertClose;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.recapture.stats.Vectors;
@@ -85,5 +86,55 @@ class CentringTest {
         assertThat(Vectors.times(
                         centred.get(2).weight() * Math.sqrt(1.5), centred.get(2).values()))
                 .containsExactly(new double[] {-1, 0, 3}, within(1e-7));
+    }
+
+    @Test
+    void onlyAColumnThatIsNearlyExplainedIsReplacedUnasked() {
+        Centring years = Centring.of(powers(2018), new boolean[4]);
+        assertThat(IntStream.range(0, 4).filter(years::keeps)).containsExactly(0);
+        assertThat(years.advice()).contains("Subtract a round number");
+        Centring small = Centring.of(powers(-3), new boolean[4]);
+        assertThat(small.replacesAny()).isFalse();
+        assertThat(small.advice()).isEmpty();
+    }
+
+    @Test
+    void centredEntriesGiveTheCentredRowsAndLeaveAnOffsetAlone() {
+        double[] ones = {1, 1, 1};
+        double[] years = {2018, 2019, 2023};
+        Entry offset = new Entry(0, 4, 1, years);
+        List<Entry> written = List.of(
+                new Entry(0, 0, 1, ones),
+                new Entry(1, 1, 2, ones),
+                new Entry(0, 2, 3, years),
+                new Entry(1, 3, 0.5, years));
+        List<double[]> basisRows = List.of(new double[] {1, 0}, new double[] {1, 4});
+        Centring centring = Centring.of(
+                new CentredEntries(written).equivalentRows(basisRows, ones, 4),
+                new boolean[4],
+                column -> column > 0,
+                1);
+
+        List<Entry> centred = new CentredEntries(
+                        Stream.concat(written.stream(), Stream.of(offset)).toList())
+                .centred(centring);
+
+        assertThat(centred).contains(offset);
+        double[] squares = new double[4];
+        for (double[] basisRow : basisRows) {
+            for (int pattern = 0; pattern < 3; pattern++) {
+                double[] row = row(centred, basisRow, pattern);
+                assertThat(row).containsExactly(centring.row(row(written, basisRow, pattern)), within(1e-9));
+                Vectors.addTo(squares, 1.0 / 3, Vectors.of(4, column -> row[column] * row[column]));
+            }
+        }
+        assertThat(squares).containsExactly(new double[] {2, 1, 1, 1}, within(1e-9));
+    }
+
+    private static double[] row(List<Entry> entries, double[] basisRow, int pattern) {
+        return Vectors.of(4, column -> entries.stream()
+                .filter(entry -> entry.column() == column)
+                .mapToDouble(entry -> entry.weight() * basisRow[entry.basis()] * entry.values()[pattern])
+                .sum());
     }
 }
