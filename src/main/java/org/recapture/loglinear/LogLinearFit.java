@@ -39,15 +39,17 @@ public record LogLinearFit(Schema schema, GlmSolution glm, CaptureData data, Opt
     /** Up to here residuals list every history; beyond, only the observed ones. */
     private static final int MOST_LISTED_OCCASIONS = 12;
 
+    /** The square of a column's mean over the spread that the others leave it, past which the fit loses too many digits. */
+    private static final double MOST_INFLATION = 1e7;
+
     public static LogLinearFit of(Schema schema, CaptureData data, double chat) {
         return of(schema, data, chat, Starts.of(schema, data));
     }
 
     private static LogLinearFit of(Schema schema, CaptureData data, double chat, double[] start) {
         GlmSolution glm = solve(schema, data, chat, start);
-        // Few designs need centring, and it costs as much as a fit. One that does fails, or seems to lose a column.
-        boolean isSuspect = glm.status() == Status.FAILED || glm.rank() < schema.columns();
-        Optional<CentredSchema> centred = isSuspect ? CentredSchema.of(schema, data) : Optional.empty();
+        Optional<CentredSchema> centred =
+                mayNeedCentring(glm, schema) ? CentredSchema.of(schema, data) : Optional.empty();
         if (centred.isEmpty()) {
             return new LogLinearFit(schema, glm, data, Optional.empty());
         }
@@ -57,6 +59,16 @@ public record LogLinearFit(Schema schema, GlmSolution glm, CaptureData data, Opt
                 solve(columns, data, chat, Starts.plain(columns, data)),
                 data,
                 Optional.of(centred.get().centring()));
+    }
+
+    /** Few designs need centring, and it costs as much as a fit. One that does fails, seems to lose a column, or has a huge variance for one. */
+    private static boolean mayNeedCentring(GlmSolution glm, Schema schema) {
+        if (glm.status() == Status.FAILED || glm.rank() < schema.columns()) {
+            return true;
+        }
+        double scale = glm.observedTotal(0) * glm.goodnessOfFit().chat();
+        return IntStream.range(1, schema.columns())
+                .anyMatch(j -> glm.variance(j) * Math.pow(glm.observedTotal(j), 2) / scale > MOST_INFLATION);
     }
 
     private static GlmSolution solve(Schema schema, CaptureData data, double chat, double[] start) {

@@ -212,6 +212,10 @@ public final class GlmSolution {
         return Vectors.dot(gradient, Derived.times(covariance, gradient));
     }
 
+    public double variance(int column) {
+        return covariance.get(column, column);
+    }
+
     public boolean isHeld(int column) {
         return held[column];
     }

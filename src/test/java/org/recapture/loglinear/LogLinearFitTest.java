@@ -46,7 +46,7 @@ class LogLinearFitTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {2018, 4.5e6, 20_180_000})
+    @ValueSource(doubles = {2018, 1e5, 4.5e6, 20_180_000})
     void aLineInADateIsTheLineInItsDays(double shift) {
         ModelDesign<ClosedFit> mt = ClosedModel.mt().design(CLOSED);
         ClosedFit near = mt.linearIn("effort", EFFORT).fit(CLOSED);
