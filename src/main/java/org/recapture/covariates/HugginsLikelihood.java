@@ -1,15 +1,20 @@
 package org.recapture.covariates;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.design.Schema;
+import org.recapture.likelihood.Maximum;
 import org.recapture.likelihood.Range;
 import org.recapture.likelihood.Rescaled;
 import org.recapture.rates.Guess;
+import org.recapture.rates.Peaks;
 import org.recapture.rates.RateLikelihood;
 import org.recapture.stats.Sum;
 import org.recapture.stats.Vectors;
@@ -22,11 +27,17 @@ final class HugginsLikelihood implements RateLikelihood {
     /** With more patterns than this, a sample of about a quarter as many guides the search. */
     private static final int MANY = 2000;
 
-    /** The peaks are few: two, or one and a ridge to infinity. */
-    private static final int RANDOM_STARTS = 2;
+    /** With one shift for all units the peaks are few: two, or one and a ridge to infinity. */
+    private static final int FEW_STARTS = 2;
+
+    /** A shift that depends on covariates frees the first captures from the recaptures, and so gives more. */
+    private static final int MOST_STARTS = 24;
 
     /** A logit of first capture from which a climb follows the ridge to an infinite population, if there is one. */
     private static final double HARDLY_EVER = -10;
+
+    /** A strong effect of a centred covariate on a logit. */
+    private static final double STRONG = 2;
 
     private final PatternTable table;
     private final int columns;
@@ -121,29 +132,48 @@ final class HugginsLikelihood implements RateLikelihood {
 
     @Override
     public double[] start(Guess guess) {
-        return start(guess.captureLevel());
+        return start(guess.captureLevel(), guess::noise);
     }
 
-    /** A start from which hardly any unit is caught at first. */
-    double[] startAtInfinity() {
-        return start(HARDLY_EVER);
+    /** Starts from which hardly any unit is caught at first, with each covariate's effect on that either way. */
+    @Override
+    public List<double[]> ownStarts() {
+        if (!hasVaryingShift()) {
+            return List.<double[]>of(start(HARDLY_EVER, () -> 0));
+        }
+        return DoubleStream.of(0, -STRONG, STRONG)
+                .mapToObj(effect -> start(HARDLY_EVER, () -> effect))
+                .toList();
     }
 
-    /** The recaptures fix their own probability well, so the shift makes up for whatever the first capture's logit is. */
-    private double[] start(double firstCapture) {
+    /** The recaptures fix their own probability well, so the shifts make up for whatever the first captures' logits are. */
+    private double[] start(double firstCapture, DoubleSupplier effect) {
         BitSet mainEffects = table.mainEffects();
-        BitSet shifts = table.behaviourEffects();
-        return Vectors.of(free.length, parameter -> {
-            if (shifts.get(free[parameter])) {
-                return -firstCapture;
+        BitSet shifts = table.shiftColumns();
+        double[] start = new double[free.length];
+        List<Range> shiftsAlone = new ArrayList<>(ranges());
+        for (int parameter = 0; parameter < start.length; parameter++) {
+            int column = free[parameter];
+            if (shifts.get(column)) {
+                start[parameter] = table.commonShifts().get(column) ? -firstCapture : 0;
+            } else {
+                start[parameter] = mainEffects.get(column) ? firstCapture : effect.getAsDouble();
+                shiftsAlone.set(parameter, Range.fixed(start[parameter]));
             }
-            return mainEffects.get(free[parameter]) ? firstCapture : 0;
-        });
+        }
+        return hasVaryingShift() ? Maximum.roughly(this, shiftsAlone, start).point() : start;
+    }
+
+    private boolean hasVaryingShift() {
+        return !table.shiftColumns().equals(table.commonShifts());
     }
 
     @Override
     public int randomStarts() {
-        return step > 1 ? 0 : RANDOM_STARTS;
+        if (step > 1) {
+            return 0;
+        }
+        return hasVaryingShift() ? Peaks.affordableStarts(free.length, trials.length, MOST_STARTS) : FEW_STARTS;
     }
 
     @Override

@@ -20,6 +20,9 @@ final class HugginsSolution implements PatternSolution {
     /** The climb reaches a pattern's unseen share of 0 only to about this. */
     private static final double NEARLY_NONE = 1e-7;
 
+    /** On the way to infinity, a unit that stands for more than this is too far out for its slope to show. */
+    private static final double AS_GOOD_AS_INFINITE = 1 / NEARLY_NONE;
+
     private final PatternTable table;
     private final int columns;
     private final HugginsLikelihood likelihood;
@@ -31,8 +34,7 @@ final class HugginsSolution implements PatternSolution {
         columns = schema.columns();
         likelihood = new HugginsLikelihood(schema, table);
         parameters = likelihood.inParameters();
-        maximum =
-                Peaks.highest(likelihood, List.of(likelihood.startAtInfinity())).withChat(chat);
+        maximum = Peaks.highest(likelihood, List.of()).withChat(chat);
     }
 
     @Override
@@ -91,7 +93,7 @@ final class HugginsSolution implements PatternSolution {
                 return 0;
             }
             double[] gradient = parameters.pull(Vectors.times(sums.ratio, sums.mean));
-            return judge.hasLimit(sums.ratio, gradient) ? sums.ratio : Double.NaN;
+            return sums.ratio < AS_GOOD_AS_INFINITE && judge.hasLimit(sums.ratio, gradient) ? sums.ratio : Double.NaN;
         };
     }
 }

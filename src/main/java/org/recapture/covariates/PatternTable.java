@@ -207,8 +207,15 @@ public final class PatternTable {
     }
 
     /** The columns that are the shift after the first capture, for every unit alike. */
-    BitSet behaviourEffects() {
+    BitSet commonShifts() {
         return commonToAllUnits(basis.behaviour.stream());
+    }
+
+    /** The columns that have any share in the shift after the first capture. */
+    BitSet shiftColumns() {
+        BitSet found = new BitSet();
+        basis.behaviour.forEach(share -> found.set(share.column()));
+        return found;
     }
 
     private BitSet commonToAllUnits(Stream<BasisTerms.Share> shares) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.recapture.likelihood.Maximum;
 import org.recapture.likelihood.Range;
 import org.recapture.likelihood.Surface;
@@ -46,11 +47,10 @@ public final class Peaks {
     /** The highest peak that is found from a middling start, the random ones, and any that the caller knows. */
     public static Maximum highest(RateLikelihood likelihood, List<double[]> known) {
         List<Range> ranges = likelihood.ranges();
-        List<double[]> starts = new ArrayList<>(known);
-        starts.addAll(starts(likelihood, likelihood.randomStarts()));
+
         Optional<RateLikelihood> sample = likelihood.sample();
         if (sample.isEmpty()) {
-            Maximum found = Maximum.find(likelihood, ranges, starts);
+            Maximum found = Maximum.find(likelihood, ranges, allStarts(likelihood, known));
             return likelihood.triesBounds() ? acrossBounds(likelihood, found) : found;
         }
         double[] guide = guide(sample.get());
@@ -59,8 +59,15 @@ public final class Peaks {
         }
         // With so many units, a regular maximum is the only one.
         Maximum quick = Maximum.near(likelihood, ranges, guide);
-        starts.add(0, quick.point());
-        return quick.isRegular() ? quick : Maximum.find(likelihood, ranges, starts);
+        return quick.isRegular()
+                ? quick
+                : Maximum.find(likelihood, ranges, allStarts(likelihood, List.<double[]>of(quick.point())));
+    }
+
+    private static List<double[]> allStarts(RateLikelihood likelihood, List<double[]> known) {
+        return Stream.of(known, starts(likelihood, likelihood.randomStarts()), likelihood.ownStarts())
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Peaks differ mostly in which rates are on a bound. So each is held on its bound in turn, and then let go. */
@@ -104,8 +111,13 @@ public final class Peaks {
 
     /** The surface around a maximum, with the starts from which its profiles look for a higher peak. */
     public static Surface surface(RateLikelihood likelihood, Maximum maximum) {
-        int count = likelihood.sample().isPresent() ? 0 : likelihood.randomStarts() / FEWER_FOR_PROFILES;
-        return count == 0 ? maximum.surface() : maximum.surface().withStarts(starts(likelihood, count));
+        if (likelihood.sample().isPresent()) {
+            return maximum.surface();
+        }
+        int count = likelihood.randomStarts() / FEWER_FOR_PROFILES;
+        return maximum.surface()
+                .withStarts(count == 0 ? List.of() : starts(likelihood, count))
+                .withStarts(likelihood.ownStarts());
     }
 
     /** A middling point, and then some random ones. They are the same in every run. */

@@ -23,4 +23,9 @@ public interface RateLikelihood extends Likelihood {
     default boolean triesBounds() {
         return false;
     }
+
+    /** Starts that no guess at the rates would give, such as one far out along a ridge. Its profiles use them too. */
+    default List<double[]> ownStarts() {
+        return List.of();
+    }
 }
