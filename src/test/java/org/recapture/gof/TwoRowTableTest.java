@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.recapture.Samples.assertClose;
 
 import java.util.List;
+import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.junit.jupiter.api.Test;
-import org.recapture.data.Histories;
-import org.recapture.data.History;
 import org.recapture.stats.Distributions;
 
 class TwoRowTableTest {
@@ -39,20 +39,32 @@ class TwoRowTableTest {
     void theLastColumnMergesFirstAndThenTheSmallerEnd() {
         TwoRowTable merged = new TwoRowTable(new double[] {1, 10, 10, 5, 1}, new double[] {1, 10, 10, 5, 1}).merged();
         assertThat(merged.top()).containsExactly(11, 10, 6);
+        double[] thinAtTheEnd = {9, 10, 10, 0.5, 0.5};
+        assertThat(new TwoRowTable(thinAtTheEnd, thinAtTheEnd).merged().top()).containsExactly(9, 10, 11);
     }
 
     @Test
-    void releasesAreCountedByTheirNextCapture() {
-        NextCaptures next = new NextCaptures(Histories.builder(4)
-                .add("1101", 2)
-                .add("0110", 3)
-                .add("0100", 5)
-                .addLost(History.of("1100"), 7)
-                .build());
-        assertThat(next.released(1)).containsExactly(0, 0, 9, 0, 0);
-        assertThat(next.released(2)).containsExactly(5, 0, 0, 3, 2);
-        TwoRowTable transients = next.tables().get(0).get(0);
-        assertThat(transients.top()).containsExactly(2, 0);
-        assertThat(transients.bottom()).containsExactly(3, 5);
+    void fishersTestCountsBothTails() {
+        // The chances of 0 to 3 in the top left cell are 84, 108, 27 and 1 in 220.
+        TwoRowTable table = new TwoRowTable(new double[] {0, 3}, new double[] {3, 6});
+        assertClose(Distributions.chiSquareTail(table.statistic(), 1), 112.0 / 220, 1e-9);
+        assertClose(table.z(), -Math.sqrt(table.statistic()), 1e-12);
+    }
+
+    @Test
+    void aPTooSmallForTheNormalQuantileStillHasItsStatistic() {
+        double statistic = new TwoRowTable(new double[] {30, 0}, new double[] {0, 1000}).statistic();
+        assertClose(
+                Math.log(Erf.erfc(Math.sqrt(statistic / 2))),
+                -CombinatoricsUtils.binomialCoefficientLog(1030, 30),
+                1e-7);
+    }
+
+    @Test
+    void eachColumnButOneIsADegreeOfFreedomUnlessOneIsEmpty() {
+        assertThat(new TwoRowTable(new double[] {9, 8, 7}, new double[] {7, 8, 9}).df())
+                .isEqualTo(2);
+        assertThat(new TwoRowTable(new double[] {9, 0}, new double[] {7, 0}).df())
+                .isZero();
     }
 }
