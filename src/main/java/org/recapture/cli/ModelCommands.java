@@ -3,6 +3,7 @@ package org.recapture.cli;
 import java.util.List;
 import java.util.Map;
 import org.recapture.InvalidInputException;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.design.ModelDesign;
@@ -73,7 +74,9 @@ final class ModelCommands {
                         return;
                     }
                     run.output.write(output -> DesignWriter.write(design, output));
-                    run.tell(data.origin(), DesignReport.lostInFile(design));
+                    run.tell(
+                            data.origin(),
+                            Warnings.copyOf(design.formulaWarnings()).plus(DesignReport.lostInFile(design)));
                 });
     }
 }

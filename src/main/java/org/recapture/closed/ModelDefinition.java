@@ -127,7 +127,7 @@ record ModelDefinition(
     private ClosedFormula.Columns columns(CaptureData data, int occasions) {
         List<Term> ofHeterogeneity = heterogeneity == null ? List.of() : heterogeneity.terms("", 1, occasions);
         Function<List<Term>, ClosedFormula> binder =
-                own -> new ClosedFormula(data, occasions, covariates.byOccasion(), own);
+                own -> new ClosedFormula(data, occasions, covariates.byOccasion(), own, words());
         Optional<Formula> withCovariates = family.formula()
                 .filter(formula -> !binder.apply(ofHeterogeneity).namesOnlyOccasions(formula));
         List<Term> own = new ArrayList<>(withCovariates.isPresent() ? List.of() : familyTerms(data));

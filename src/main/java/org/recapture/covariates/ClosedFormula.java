@@ -53,12 +53,13 @@ public final class ClosedFormula {
      */
     public record Columns(List<Term> terms, Levels levels, List<String> warnings) {}
 
-    /** The model's own terms are those of its name and its heterogeneity. They give {@code tau} and {@code d} their meaning. */
-    public ClosedFormula(CaptureData data, int occasions, OccasionCovariates byOccasion, List<Term> own) {
+    /** The model's own terms are those of its name and its heterogeneity. They give its {@link #words} their meaning. */
+    public ClosedFormula(
+            CaptureData data, int occasions, OccasionCovariates byOccasion, List<Term> own, Set<String> words) {
         this.data = data;
         this.occasions = occasions;
         this.own = own;
-        historyFactors = new HistoryFactors(data, occasions, byOccasion, own);
+        historyFactors = new HistoryFactors(data, occasions, byOccasion, own, words);
         vocabulary = historyFactors.vocabulary();
     }
 
@@ -97,7 +98,10 @@ public final class ClosedFormula {
         List<List<Resolved>> terms = resolve(formula);
         for (List<Resolved> term : terms) {
             Meaning first = term.get(0).meanings().get(0);
-            if (term.size() == 1 && first.kind() == Meaning.Kind.OCCASION && hasColumn(before, first.name())) {
+            if (term.size() == 1
+                    && term.get(0).variable() instanceof Variable.Plain
+                    && first.kind() == Meaning.Kind.OCCASION
+                    && hasColumn(before, first.name())) {
                 throw new InvalidInputException(Message.of(
                         "The model already has the occasion " + Words.quote(first.name())
                                 + ". If that column is a covariate coded 0 and 1, list the true occasions using ",

@@ -45,16 +45,22 @@ final class HistoryFactors {
     private final List<String> occasionNames;
     private final OccasionCovariates byOccasion;
     private final List<Term> own;
+    private final Set<String> words;
 
-    HistoryFactors(CaptureData data, int occasions, OccasionCovariates byOccasion, List<Term> own) {
+    HistoryFactors(CaptureData data, int occasions, OccasionCovariates byOccasion, List<Term> own, Set<String> words) {
         this.data = data;
         this.occasions = occasions;
         this.byOccasion = byOccasion;
         units = data.units();
         occasionNames = data instanceof Frequencies ? Histories.numberedNames(occasions) : data.occasionNames();
-        this.own = own.stream()
-                .filter(term -> !occasionNames.contains(term.name()))
-                .toList();
+        this.own = own;
+        this.words = new TreeSet<>(words);
+        // A user's own term can be the model's tau or d too.
+        for (String word : List.of(HETEROGENEITY, BEHAVIOUR)) {
+            if (ownColumn(word).isPresent() && !occasionNames.contains(word)) {
+                this.words.add(word);
+            }
+        }
     }
 
     /** k is always a word, and the others only in a model that has their column. */
@@ -74,11 +80,7 @@ final class HistoryFactors {
                 .with(Meaning.Kind.OCCASION, occasionNames)
                 .with(Meaning.Kind.UNIT_COVARIATE, units.names())
                 .with(Meaning.Kind.OCCASION_COVARIATE, byOccasion.names())
-                .with(
-                        Meaning.Kind.WORD,
-                        List.copyOf(words(
-                                ownColumn(HETEROGENEITY).isPresent(),
-                                ownColumn(BEHAVIOUR).isPresent())));
+                .with(Meaning.Kind.WORD, List.copyOf(words));
     }
 
     private InvalidInputException unknown(String name) {
@@ -207,10 +209,13 @@ final class HistoryFactors {
                     name -> Objects.requireNonNull(varying.get(name)).get(j).name());
         };
         Covariate example = onOccasion.apply(0).evaluate(units::get);
-        if (!example.isNumeric() || example.hasGaps()) {
+        if (!example.isNumeric()) {
             throw new InvalidInputException(
                     variable
-                            + " differs among units and occasions, so it must be a number with no gaps. For a level, write a comparison such as I(heat > 20).");
+                            + " differs among units and occasions, so it must be a number. For a level, write a comparison such as I(heat > 20).");
+        }
+        if (example.hasGaps()) {
+            throw Coding.noGaps(variable);
         }
         String name = variable instanceof Variable.Plain plain ? plain.name() : variable.toString();
         return overOccasions(name, j -> Term.caughtOn("", j + 1).by("", List.of(Coding.number(onOccasion.apply(j)))));

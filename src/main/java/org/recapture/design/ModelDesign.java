@@ -48,6 +48,11 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
 
         /** What a closed model made from the design's matrix alone would lack; empty if nothing. */
         Optional<String> lostWithMatrix();
+
+        /** Where the columns are not what the model's formula seems to say. */
+        default List<String> formulaWarnings() {
+            return List.of();
+        }
     }
 
     private final ModelName name;
@@ -326,6 +331,11 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
     @Internal
     public Optional<String> lostWithMatrix() {
         return estimator.lostWithMatrix();
+    }
+
+    @Internal
+    public List<String> formulaWarnings() {
+        return estimator.formulaWarnings();
     }
 
     /** A value that is equal for two designs' fits exactly when their likelihoods can be compared. */

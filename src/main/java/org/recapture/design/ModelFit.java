@@ -88,6 +88,12 @@ public interface ModelFit extends Reportable {
         return Optional.empty();
     }
 
+    /** Those of the warnings that say where the model fitted is not what its name seems to say. */
+    @Internal
+    default List<String> formulaWarnings() {
+        return List.of();
+    }
+
     /** The name without its options. */
     @Internal
     default String stem() {

@@ -110,4 +110,11 @@ public record Coding(Variable variable, Kind kind, String level) {
                 || (variable instanceof Variable.Arithmetic
                         && variable.evaluate(units::get).hasAtMostTwoValues());
     }
+
+    /** The error for gaps in a variable that has no one column to mark them. */
+    public static InvalidInputException noGaps(Variable variable) {
+        return new InvalidInputException(
+                variable
+                        + " differs among units and occasions, so it can have no gaps. Fill them in, or multiply outside I(...), as in weight:effort.");
+    }
 }

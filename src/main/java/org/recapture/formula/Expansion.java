@@ -36,7 +36,7 @@ final class Expansion {
     Terms of(Formula.Node root) {
         List<List<Resolved>> terms = expand(root).stream()
                 .filter(term -> !term.isEmpty())
-                .map(term -> term.stream().mapToObj(variables::get).toList())
+                .map(this::variablesOf)
                 .toList();
         settleIntercept(root, true);
         return new Terms(terms, intercept, List.copyOf(warnings));
@@ -111,11 +111,27 @@ final class Expansion {
             if (summand.added()) {
                 terms.addAll(expand(summand.node()));
             } else {
-                terms.removeAll(expand(summand.node()));
+                subtract(terms, expand(summand.node()));
             }
             requireFew(terms);
         }
         return terms;
+    }
+
+    private void subtract(Set<BitSet> terms, Set<BitSet> taken) {
+        List<String> written = taken.stream()
+                .filter(term -> !term.isEmpty())
+                .map(term -> Terms.written(variablesOf(term)))
+                .toList();
+        if (!terms.removeAll(taken) && !written.isEmpty()) {
+            warnings.add(
+                    "The formula takes away " + Words.list(written)
+                            + ", which changes nothing: a minus removes only the terms that are written so before it, and none of a named model's own.");
+        }
+    }
+
+    private List<Resolved> variablesOf(BitSet term) {
+        return term.stream().mapToObj(variables::get).toList();
     }
 
     private Set<BitSet> multiply(List<Formula.Node> operands, boolean keepsOperands) {

@@ -228,4 +228,10 @@ public final class PopanFit implements ModelFit {
     public String toString() {
         return Reports.of(this).toString();
     }
+
+    @Internal
+    @Override
+    public List<String> formulaWarnings() {
+        return rates.warnings();
+    }
 }

@@ -82,9 +82,9 @@ public final class RateDesign {
         return found;
     }
 
-    /** The terms that add no column. A word has none such, unless there is only one group. */
-    List<String> termsNotFitted() {
-        return isWord && (frame.groups.size() > 1 || !byGroup()) ? List.of() : basis().termsNotFitted();
+    /** The warning for terms that add no column. A word has none such, unless there is only one group. */
+    List<String> warnings() {
+        return isWord && (frame.groups.size() > 1 || !byGroup()) ? List.of() : basis().warnings(rate.name());
     }
 
     /** Whether this design's columns span another's, which may be on another frame of the same units. */

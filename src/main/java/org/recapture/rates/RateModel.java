@@ -1,12 +1,10 @@
 package org.recapture.rates;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
-import org.recapture.formula.Terms;
 
 /** A model of rates whose formulas are bound to a frame: one part for each rate, in the family's order. */
 public record RateModel(List<Part> parts) {
@@ -40,12 +38,12 @@ public record RateModel(List<Part> parts) {
     /** Where the model that was fitted is not what its name seems to say. */
     public List<String> warnings() {
         Set<String> warnings = new LinkedHashSet<>();
-        List<String> notFitted = new ArrayList<>();
+
         for (Part part : parts) {
             warnings.addAll(part.warnings);
-            part.design.termsNotFitted().forEach(term -> notFitted.add(part.design.rate.name() + " " + term));
+            warnings.addAll(part.design.warnings());
         }
-        warnings.addAll(Terms.notFitted(notFitted));
+
         return List.copyOf(warnings);
     }
 }

@@ -113,9 +113,7 @@ final class RateTerms {
                 .map(cell -> Coding.number(mixed.given(ofCells, names.number(cell))))
                 .toList();
         if (byCell.get(0).variable().evaluate(frame.units::get).hasGaps()) {
-            throw new InvalidInputException(
-                    mixed
-                            + " differs among units and occasions, so it can have no gaps. Fill them in, or multiply outside it, as in weight:trend.");
+            throw Coding.noGaps(mixed);
         }
         return new Column<>(mixed.toString(), false, RateColumn.ofUnits(cell -> byCell.get(names.number(cell))));
     }

@@ -27,6 +27,7 @@ public final class DesignReport {
     public static Document of(ModelDesign<?> design) {
         List<String> names = design.names();
         Document document = new Document("Design of " + design.name(), "The columns of a Poisson log-linear model.")
+                .warn(design.formulaWarnings())
                 .fact(Field.of("name", "Design"), Value.of(design.name()))
                 .fact(Field.of("", "Columns"), Value.of(Words.list(names)))
                 .fact(Field.data("names"), Value.many(names, Value::of));

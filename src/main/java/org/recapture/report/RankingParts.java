@@ -1,7 +1,10 @@
 package org.recapture.report;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -33,6 +36,7 @@ final class RankingParts {
                                 .filter(fit -> !fit.isRankable() && !fit.equals(best))
                                 .toList(),
                         ranking.fits().size()))
+                .warn(ofOtherFormulas(ranking, best))
                 .captured(groups.stream().mapToDouble(CaptureData::captured).sum());
         GoodnessOfFit goodness = best.goodnessOfFit();
         InformationCriterion criterion = ranking.informationCriterion();
@@ -79,5 +83,19 @@ final class RankingParts {
                         ? List.of()
                         : List.of("Not ranked, because the sample is too small for an AICc: "
                                 + String.join("; ", unscored) + "."));
+    }
+
+    /** A name in the table must not promise a term that was not fitted, whatever its rank. */
+    private static List<String> ofOtherFormulas(Ranking<?> ranking, ModelFit best) {
+        Map<String, List<String>> models = new LinkedHashMap<>();
+        for (ModelFit fit : ranking.fits()) {
+            for (String warning : fit.isRankable() ? fit.formulaWarnings() : List.<String>of()) {
+                models.computeIfAbsent(warning, any -> new ArrayList<>()).add(fit.name());
+            }
+        }
+        best.formulaWarnings().forEach(models::remove);
+        return models.entrySet().stream()
+                .map(shared -> String.join("; ", shared.getValue()) + ": " + shared.getKey())
+                .toList();
     }
 }

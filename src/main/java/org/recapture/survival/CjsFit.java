@@ -306,4 +306,10 @@ public final class CjsFit implements ModelFit {
     public String toString() {
         return Reports.of(this).toString();
     }
+
+    @Internal
+    @Override
+    public List<String> formulaWarnings() {
+        return rateModel.warnings();
+    }
 }

@@ -232,4 +232,22 @@ class SentencesTest {
                         .warnings())
                 .isEmpty();
     }
+
+    @Test
+    void aFormulaThatIsNotWhatItSeemsIsReportedWhereverItsNameIs() {
+        String faults = " src/test/resources/faults/";
+        JsonNode ranking = json("cjs" + faults
+                + "birds.csv --survival '~ trend + trend^2' --survival time --survival constant --capture constant");
+        assertThat(ranking.at("/models/0/name").asText()).isNotEmpty().doesNotContain("trend");
+        assertThat(said(ranking)).contains("I(trend^2)");
+        assertThat(said(json("design" + faults + "plain.csv --model 'Mt + weight^2'")))
+                .contains("I(weight^2)");
+    }
+
+    @Test
+    void aListThatHidesAModelsWordIsReported() {
+        Run run = Run.of(
+                "fit - --model 'Mb + d:w'", "w,a,b,d\n1,1,1,0\n2,1,0,1\n3,0,1,1\n4,1,0,0\n2,1,1,1\n3,1,0,0\n1,0,1,0\n");
+        assertThat(run.err()).contains("'d' is the column of that name");
+    }
 }

@@ -151,4 +151,13 @@ class FormulaTest {
         assertThatThrownBy(() -> terms("I(" + "w+".repeat(9000) + "w)")).hasMessageContaining("operators");
         assertThat(terms("w+".repeat(9000) + "w").products()).hasSize(1);
     }
+
+    @Test
+    void aMinusThatRemovesNothingIsReported() {
+        assertThat(terms("w + sex - w:sex").warnings())
+                .singleElement()
+                .asString()
+                .contains("takes away w:sex");
+        assertThat(terms("w*sex - w:sex - 1").warnings()).isEmpty();
+    }
 }
