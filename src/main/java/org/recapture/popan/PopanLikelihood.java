@@ -3,6 +3,7 @@ package org.recapture.popan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.recapture.likelihood.Range;
 import org.recapture.rates.Guess;
@@ -91,9 +92,14 @@ public final class PopanLikelihood implements RateLikelihood {
     public List<Range> ranges() {
         Range[] ranges = new Range[size()];
         Arrays.fill(ranges, Range.ANY);
-        Range ofSurvival = survival instanceof WordBlock
-                ? new Range(-Range.FAR / StatUtils.min(exposure), 0, true, false)
-                : new Intervals(exposure).range(Range.FAR);
+        for (Block block : List.of(capture, entry)) {
+            if (block instanceof FormulaBlock formula) {
+                Arrays.fill(ranges, block.start(), block.end(), formula.basis.range());
+            }
+        }
+        Range ofSurvival = survival instanceof FormulaBlock formula
+                ? new Intervals(exposure).ofSurvival(formula.basis.range())
+                : new Range(-Range.FAR / StatUtils.min(exposure), 0, true, false);
         Arrays.fill(ranges, survival.start(), survival.end(), ofSurvival);
         if (capture instanceof WordBlock word) {
             setCaptureRanges(word, ranges);
@@ -154,8 +160,9 @@ public final class PopanLikelihood implements RateLikelihood {
 
     @Override
     public int randomStarts() {
-        // Trying the bounds takes the place of half of them.
-        return triesBounds() ? affordableStarts() / 2 : affordableStarts();
+        // Trying the bounds takes the place of half of them, but a formula has no bounds.
+        boolean hasOnlyWords = Stream.of(survival, capture, entry).allMatch(WordBlock.class::isInstance);
+        return triesBounds() && hasOnlyWords ? affordableStarts() / 2 : affordableStarts();
     }
 
     @Override

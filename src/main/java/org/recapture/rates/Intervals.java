@@ -34,8 +34,8 @@ public final class Intervals {
     }
 
     /** The range of a logit of survival that reaches as far over the shortest interval as another does. */
-    public Range range(double farthest) {
-        double most = farthest / Math.min(1, shortest);
+    public Range ofSurvival(Range ofLogit) {
+        double most = ofLogit.most() / Math.min(1, shortest);
         return new Range(-most, most, true, true);
     }
 }

@@ -18,6 +18,7 @@ import org.recapture.data.Covariate;
 import org.recapture.formula.Coding;
 import org.recapture.formula.Column;
 import org.recapture.formula.Terms;
+import org.recapture.likelihood.Range;
 import org.recapture.likelihood.Rescaled;
 import org.recapture.stats.Vectors;
 
@@ -27,6 +28,8 @@ import org.recapture.stats.Vectors;
  * model by time each parameter is one occasion's logit.
  */
 public final class RateBasis {
+    private static final Range WIDE = new Range(-200, 200, true, true);
+
     /** A weight this near a whole number is that number, so that a factor's rows keep their exact zeros. */
     private static final double ROUNDING = 1e-12;
 
@@ -104,9 +107,9 @@ public final class RateBasis {
         return basisRows;
     }
 
-    /** Whether every column is a combination of factors. The others can make any logit, however large. */
-    public boolean hasFactorsOnly() {
-        return factorsOnly;
+    /** That of each parameter. A steep slope in a number can put one far out while other rows are still moderate. */
+    public Range range() {
+        return factorsOnly ? Range.ANY : WIDE;
     }
 
     /** Every coding of the units that a column has. */

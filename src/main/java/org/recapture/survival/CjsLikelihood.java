@@ -29,8 +29,6 @@ import org.recapture.stats.Vectors;
  * of capture. A pattern's logits stand in slots: survival, capture, and new units' survival, each by interval.
  */
 final class CjsLikelihood implements RateLikelihood {
-    /** The range of a logit that a numeric covariate can take anywhere. */
-    private static final double WIDE = 200;
 
     private static final int MOST_STARTS = 24;
 
@@ -123,8 +121,8 @@ final class CjsLikelihood implements RateLikelihood {
 
     @Override
     public List<Range> ranges() {
-        Range ofSurvival = timeScale.range(survival.hasFactorsOnly() ? Range.FAR : WIDE);
-        Range ofCapture = capture.hasFactorsOnly() ? Range.ANY : new Range(-WIDE, WIDE, true, true);
+        Range ofSurvival = timeScale.ofSurvival(survival.range());
+        Range ofCapture = capture.range();
         return IntStream.range(0, size())
                 .mapToObj(j -> j < survival.size() ? ofSurvival : ofCapture)
                 .toList();
