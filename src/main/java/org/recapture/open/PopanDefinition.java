@@ -83,6 +83,13 @@ record PopanDefinition(List<RateFormula> formulas, RateOptions options) {
                 names.stream().anyMatch(isGroup.negate()), names.stream().anyMatch(isGroup));
     }
 
+    /** Without the options that only a formula can use, if it has none. */
+    PopanDefinition essentials() {
+        return formulas.stream().allMatch(RateFormula::isWord)
+                ? new PopanDefinition(formulas, RateOptions.DEFAULTS.withChat(options.chat()))
+                : this;
+    }
+
     String name() {
         return "survival " + formulas.get(0) + ", capture " + formulas.get(1) + ", entry " + formulas.get(2);
     }

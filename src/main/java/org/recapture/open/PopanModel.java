@@ -118,16 +118,17 @@ public record PopanModel(Effect survival, Effect capture, Effect entry) {
         return definition().name();
     }
 
-    /** Models are equal if their words, formulas and options are. */
+    /** Models are equal if their words, formulas and c-hat are, and with a formula their other options too. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof PopanModel model && definition().equals(model.definition());
+        return other instanceof PopanModel model
+                && definition().essentials().equals(model.definition().essentials());
     }
 
     /** Agrees with {@link #equals}. */
     @Override
     public int hashCode() {
-        return definition().hashCode();
+        return definition().essentials().hashCode();
     }
 
     /** The model's {@link #name}. */

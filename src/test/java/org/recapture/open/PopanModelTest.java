@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.recapture.Samples;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Histories;
+import org.recapture.data.OccasionCovariates;
 import org.recapture.selection.PopanSearch;
 import org.recapture.simulation.OpenStudy;
 import org.recapture.simulation.Study;
@@ -260,6 +261,7 @@ class PopanModelTest {
         PopanModel words = new PopanModel(TIME, CONSTANT, TIME);
         PopanModel trend = PopanModel.of("~ trend", "constant", "Time").withChat(1.5);
         assertThat(PopanModel.of("time", "Constant", "time")).isEqualTo(words).hasSameHashCodeAs(words);
+        assertThat(words.withGroupColumns("sex")).isEqualTo(words).hasSameHashCodeAs(words);
         assertThat(List.of(trend.survival(), trend.capture(), trend.entry())).containsExactly(TIME, CONSTANT, TIME);
         assertThat(trend)
                 .isNotEqualTo(words)
@@ -278,5 +280,17 @@ class PopanModelTest {
         assertThat(searched.model()).isEqualTo(trend);
         assertThat(trend.fit(data).estimates().survival(2))
                 .isEqualTo(searched.estimates().survival(2));
+    }
+
+    @Test
+    void aSteepSlopeCanTakeOneLogitFarOut() {
+        PopanFit fit = PopanModel.of("~ x", "~ x", "~ x")
+                .withOccasionCovariates(OccasionCovariates.none().with("x", 0.5, 0.4, -2.4, 0.6))
+                .fit(Map.of(
+                        "a", Samples.histories("0010:3 0011:2 0101:2 1000:1 1001:1"),
+                        "b", Samples.histories("0001:1 0010:4 0011:1 0100:2 0101:1 0110:2 1000:1 1100:2"),
+                        "c", Samples.histories("0001:1 0010:1 0111:1 1000:2")));
+        // From a separate likelihood, history by history. The logit of the third survival is about 55 there.
+        assertThat(fit.goodnessOfFit().logLikelihood().orElseThrow()).isCloseTo(-25.539, within(1e-3));
     }
 }
