@@ -81,7 +81,8 @@ public final class Words {
     /** A sentence that offers the nearest of the choices, with a space before it; empty if none is near. */
     public static String didYouMean(String typed, Collection<String> choices) {
         String nearest = "";
-        int least = Math.min(4, Math.max(2, typed.length() / 2));
+        // Any one letter is a slip away from any other, so F must not suggest M.
+        int least = typed.length() == 1 ? 1 : Math.min(4, Math.max(2, typed.length() / 2));
         for (String choice : choices) {
             if (Math.abs(choice.length() - typed.length()) < least) {
                 int edits = edits(typed.toLowerCase(Locale.ROOT), choice.toLowerCase(Locale.ROOT));
