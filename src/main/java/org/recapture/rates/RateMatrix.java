@@ -57,7 +57,8 @@ public record RateMatrix(String rate, List<String> columns, List<List<Double>> r
         if (each != series.count()) {
             String step = series.first() == 0 ? "intervals" : "occasions from the second";
             throw error("has " + Words.count(each, "row") + (groups.isEmpty() ? "" : " for each group")
-                    + ". Give one for each of the " + series.count() + " " + step + ".");
+                    + ". Give one for each of the " + series.count() + " " + step
+                    + (groups.isEmpty() && fitted.size() > 1 ? ", or name the groups that its rows are for." : "."));
         }
         int column = columns.indexOf(name);
         int[] firstRows = fitted.stream().mapToInt(group -> place(group) * each).toArray();

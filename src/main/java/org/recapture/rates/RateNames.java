@@ -78,8 +78,13 @@ final class RateNames {
                     Setting.STRATA,
                     ", or use constant or time."));
         }
-        if (!frame.hasUnits()
-                && (name.equals(RateFormula.NEW) || frame.knownNames.stream().anyMatch(name::equalsIgnoreCase))) {
+        if (!frame.hasUnits() && name.equals(RateFormula.NEW)) {
+            return new InvalidInputException(Message.of(
+                    "The superpopulation model cannot use 'new', which is not known for the units never seen. Use ",
+                    Setting.CJS,
+                    "."));
+        }
+        if (!frame.hasUnits() && frame.knownNames.stream().anyMatch(name::equalsIgnoreCase)) {
             return new InvalidInputException(Message.of(
                     "The superpopulation model cannot use " + Words.quote(name)
                             + ", which is not known for the units never seen. Make groups using ",
@@ -94,9 +99,10 @@ final class RateNames {
         }
         List<String> known = Stream.of(
                         List.of(RateFormula.TIME, RateFormula.TREND),
+                        frame.groups.size() > 1 ? List.of(RateFormula.GROUP) : List.<String>of(),
                         groupColumns,
                         byOccasion.names(),
-                        frame.knownNames)
+                        frame.hasUnits() ? frame.knownNames : List.<String>of())
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
