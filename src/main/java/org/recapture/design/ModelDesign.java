@@ -232,7 +232,7 @@ public final class ModelDesign<F extends ModelFit> implements Reportable {
     }
 
     /**
-     * Fits the design to any data with the same occasions, and no level of a covariate that its own data lacked.
+     * Fits the design to any data with the same occasions, and no level of a covariate that its own data lacked. A level that the model names, as in {@code I(sex == "F")}, must be there.
      *
      * @throws InvalidInputException if the data have other occasions or levels, or are of a shape that does not determine a column
      */

@@ -48,10 +48,10 @@ public final class CjsSearch {
         return new CjsSearch(survival, List.of(Require.noNulls(formulas, "formulas")), options, criterion);
     }
 
-    /** Gives every model the same options, as in {@code withOptions(model -> model.withChat(1.4))}. */
+    /** Gives every model the same options, as in {@code withOptions(model -> model.withChat(1.4))}. The search keeps its own formulas, so a matrix given here is used only by those that name its columns. */
     public CjsSearch withOptions(UnaryOperator<CjsModel> change) {
-        return new CjsSearch(
-                survival, capture, Require.nonNull(change, "change").apply(options), criterion);
+        CjsModel changed = Require.nonNull(change, "change").apply(options);
+        return new CjsSearch(survival, capture, Require.nonNull(changed, "result of change"), criterion);
     }
 
     /** What ranks and weighs the models. */

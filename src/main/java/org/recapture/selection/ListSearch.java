@@ -223,7 +223,7 @@ public final class ListSearch {
     /**
      * Runs the search.
      *
-     * @throws InvalidInputException unless the data are histories of 2 to 16 lists; a pruned search takes 12, and an exhaustive one 10 million models
+     * @throws InvalidInputException unless the data are histories of 2 to 16 lists; a pruned search takes 12, and an exhaustive one 10 million models of six lists and half as many for each further list
      */
     public SearchResult run(CaptureData data) {
         SearchPlan plan = plan(data);

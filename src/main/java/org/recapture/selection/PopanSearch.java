@@ -47,13 +47,13 @@ public final class PopanSearch {
     }
 
     /**
-     * Gives every model the same options, as in {@code withOptions(model -> model.withChat(1.4))}.
+     * Gives every model the same options, as in {@code withOptions(model -> model.withChat(1.4))}. The search keeps its own formulas.
      *
      * @since 0.3.0
      */
     public PopanSearch withOptions(UnaryOperator<PopanModel> change) {
-        return new PopanSearch(
-                survival, capture, entry, Require.nonNull(change, "change").apply(options), criterion);
+        PopanModel changed = Require.nonNull(change, "change").apply(options);
+        return new PopanSearch(survival, capture, entry, Require.nonNull(changed, "result of change"), criterion);
     }
 
     /** Gives every model this effect for survival. */

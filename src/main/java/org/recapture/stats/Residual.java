@@ -7,8 +7,8 @@ import org.recapture.Require;
 /**
  * One cell's observed and fitted counts.
  *
- * @param cell the history, the number of captures for counts-only data, or the row's number in a plain regression
- * @param captures the number of captures in the cell; 0 in a plain regression
+ * @param cell the history, the number of captures for counts-only data, the release and next capture in an m-array, or the row's number in a plain regression
+ * @param captures the number of captures in the cell; 0 in an m-array or a plain regression
  * @param observed its count
  * @param fitted its mean under the model
  */
