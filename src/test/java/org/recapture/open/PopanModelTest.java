@@ -293,4 +293,14 @@ class PopanModelTest {
         // From a separate likelihood, history by history. The logit of the third survival is about 55 there.
         assertThat(fit.goodnessOfFit().logLikelihood().orElseThrow()).isCloseTo(-25.539, within(1e-3));
     }
+
+    @Test
+    void survivalIsPerUnitOfTime() {
+        Histories data = Samples.simulated("open-6").histories();
+        PopanModel model = new PopanModel(CONSTANT, CONSTANT, TIME);
+        double perInterval =
+                model.fit(data).estimates().survival(2).orElseThrow().estimate();
+        PopanEstimates slower = model.fit(data.withIntervals(2, 2, 2, 2, 2)).estimates();
+        assertThat(slower.survival(2).orElseThrow().estimate()).isCloseTo(Math.sqrt(perInterval), within(1e-6));
+    }
 }
