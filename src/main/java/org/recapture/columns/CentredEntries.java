@@ -133,7 +133,7 @@ public final class CentredEntries {
                 return known.values;
             }
         }
-        double[] factors = Vectors.of(used.length, i -> weights[used[i]]);
+        double[] factors = Vectors.select(weights, used);
         double[] parts = new double[used.length];
         double[] values = Vectors.of(arrays.get(0).length, pattern -> {
             Arrays.setAll(parts, i -> arrays.get(used[i])[pattern]);

@@ -62,7 +62,7 @@ public final class Centring {
         List<double[]> weightsOfBasis = new ArrayList<>();
         double[] lengths = new double[size];
         for (int column = 0; column < size; column++) {
-            double[] remainder = column(rows, column);
+            double[] remainder = Vectors.column(rows, column);
             lengths[column] = Vectors.norm(remainder);
             double[] own = weightsOfRemainder(Vectors.unit(size, column), basis.removeFrom(remainder), weightsOfBasis);
             double rounding = clearRounding(own, lengths);
@@ -87,10 +87,6 @@ public final class Centring {
     /** Centres only the columns that need it, to a mean square of 1. */
     public static Centring of(double[][] rows, boolean[] bounded) {
         return of(rows, bounded, column -> false, Math.sqrt(rows.length));
-    }
-
-    static double[] column(double[][] rows, int column) {
-        return Vectors.of(rows.length, row -> rows[row][column]);
     }
 
     private static double[] weightsOfRemainder(double[] weights, double[] removed, List<double[]> weightsOfBasis) {
@@ -130,7 +126,7 @@ public final class Centring {
         Centring rest = new Centring(kept.length);
         for (int column = 0; column < kept.length; column++) {
             double[] own = weights[kept[column]];
-            rest.weights[column] = Vectors.of(kept.length, j -> own[kept[j]]);
+            rest.weights[column] = Vectors.select(own, kept);
             rest.replaced[column] = replaced[kept[column]];
         }
         return rest;

@@ -38,7 +38,7 @@ public final class Pivots {
     private static double[][] orthonormal(double[][] rows) {
         OrthogonalBasis basis = new OrthogonalBasis();
         for (int j = 0; rows.length > 0 && j < rows[0].length; j++) {
-            double[] remainder = Centring.column(rows, j);
+            double[] remainder = Vectors.column(rows, j);
             double length = Vectors.norm(remainder);
             basis.removeFrom(remainder);
             if (Vectors.norm(remainder) > DEPENDENT * length) {

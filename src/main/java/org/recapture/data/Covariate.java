@@ -189,7 +189,7 @@ public final class Covariate {
     /** The values of some rows. */
     @Internal
     public Covariate select(int[] rows) {
-        return new Covariate(name, Vectors.of(rows.length, i -> values[rows[i]]), levels, keepsGaps);
+        return new Covariate(name, Vectors.select(values, rows), levels, keepsGaps);
     }
 
     /** The covariate's name. */

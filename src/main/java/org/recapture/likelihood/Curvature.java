@@ -106,7 +106,7 @@ final class Curvature {
     }
 
     private boolean changesBy(double amount, double[] gradient) {
-        double least = Math.max(amount, LEAK * Vectors.norm(Vectors.of(free.length, i -> gradient[free[i]])));
+        double least = Math.max(amount, LEAK * Vectors.norm(Vectors.select(gradient, free)));
         return level.stream().anyMatch(direction -> !(Math.abs(Vectors.dot(direction, gradient)) <= least));
     }
 

@@ -64,7 +64,7 @@ final class PivotedNewton {
             Cholesky factor = factor(means);
             double[] step = factor.solve(Vectors.of(columns.length, j -> score(columns[j], means)));
             if (move(step) < ACCURACY) {
-                double[] intercept = Vectors.of(columns.length, j -> columns[j][0]);
+                double[] intercept = Vectors.column(columns, 0);
                 double variance = Vectors.dot(intercept, factor.solve(intercept));
                 return new MarginNewton.Solution(logMeans, Vectors.sum(means()), variance, null, 0);
             }

@@ -112,7 +112,7 @@ public final class Observations {
                 IntStream.range(0, counts.length).filter(i -> counts[i] > 0).toArray();
         return ofCells(
                 design.columns(),
-                Vectors.of(seen.length, i -> counts[seen[i]]),
+                Vectors.select(counts, seen),
                 i -> design.row(seen[i]),
                 CountConstants.of(counts, i -> 0));
     }

@@ -162,14 +162,10 @@ public final class RateBasis {
                             place,
                             column,
                             weight,
-                            values.computeIfAbsent(codings, key -> select(rows.byUnit(key), units))));
+                            values.computeIfAbsent(codings, key -> Vectors.select(rows.byUnit(key), units))));
                 }
             }
         }
         return new CentredEntries(entries).centred(centring);
-    }
-
-    private static double[] select(double[] values, int[] chosen) {
-        return Vectors.of(chosen.length, i -> values[chosen[i]]);
     }
 }

@@ -62,6 +62,15 @@ public final class Vectors {
         return values;
     }
 
+    /** The values at some places, in the order of those. */
+    public static double[] select(double[] values, int[] places) {
+        return of(places.length, i -> values[places[i]]);
+    }
+
+    public static double[] column(double[][] rows, int column) {
+        return of(rows.length, row -> rows[row][column]);
+    }
+
     public static List<Double> list(double[] values) {
         List<Double> list = new ArrayList<>(values.length);
         for (double value : values) {

@@ -90,7 +90,7 @@ record Releases(int unit, int first, int[] events, double[] counts) {
                                             .min()
                                             .orElseThrow(),
                                     events,
-                                    Vectors.of(events.length, e -> tally[events[e]])));
+                                    Vectors.select(tally, events)));
                 }
                 Arrays.fill(tally, 0);
             }

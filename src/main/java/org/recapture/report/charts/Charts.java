@@ -209,10 +209,7 @@ public final class Charts {
                 .toArray();
         return new Chart(name, "Residuals of " + fit.name() + caveat(complete), across, residualLabel(complete))
                 .segments(Chart.Mark.GUIDE, List.of(new double[] {StatUtils.min(x), 0, StatUtils.max(x), 0}))
-                .add(
-                        Chart.Mark.POINTS,
-                        Vectors.of(shown.length, i -> x[shown[i]]),
-                        Vectors.of(shown.length, i -> y[shown[i]]))
+                .add(Chart.Mark.POINTS, Vectors.select(x, shown), Vectors.select(y, shown))
                 .ifDrawn();
     }
 
