@@ -63,6 +63,11 @@ public final class Message {
         return new Message(List.of(new Named(setting, List.copyOf(safe))));
     }
 
+    /** Whether this message has every part of another, such as a setting with the same values. */
+    public boolean contains(Message other) {
+        return parts.containsAll(other.parts);
+    }
+
     public boolean isEmpty() {
         return toString().isEmpty();
     }

@@ -3,6 +3,7 @@ package org.recapture;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.stream.IntStream;
 public final class Words {
     private static final int LONGEST_QUOTE = 60;
     private static final int LONGEST_LIST = 12;
+    private static final char FIRST_COMBINING_MARK = '\u0300';
 
     private Words() {}
 
@@ -119,5 +121,15 @@ public final class Words {
         return Pattern.compile("\\d{1,18}")
                 .matcher(text)
                 .replaceAll(digits -> "0".repeat(18 - digits.group().length()) + digits.group());
+    }
+
+    /** The text with each accent joined to its letter, so that the two ways to encode one compare as equal. */
+    public static String composed(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= FIRST_COMBINING_MARK) {
+                return Normalizer.normalize(text, Normalizer.Form.NFC);
+            }
+        }
+        return text;
     }
 }

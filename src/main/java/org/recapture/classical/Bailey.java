@@ -70,7 +70,7 @@ public record Bailey(
                         Values.plain(Values.over(p.sizeAfter(1) * secondSurvival, secondOld))),
                 List.of(seber.survival().get(0), Values.plain(secondSurvival)),
                 List.of(Values.plain(1 - firstOld), Values.plain(1 - secondOld)),
-                List.copyOf(warnings));
+                census.spacing().warnings().plus(warnings));
     }
 
     /** The report as plain text. */

@@ -85,7 +85,7 @@ public record FisherFord(
                 Values.plain(k, i -> size[i]),
                 Values.plain(k, i -> (1 - phi) * size[i]),
                 arrivals,
-                List.copyOf(warnings));
+                census.spacing().warnings().plus(warnings));
     }
 
     private static boolean hasOnlyLatestMarks(double[][] marks, double[] released) {

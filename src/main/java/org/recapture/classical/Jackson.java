@@ -74,7 +74,7 @@ public record Jackson(
                 Values.plain(initial),
                 Values.plain(-Math.expm1(slope)),
                 Values.plain(census.released()[0] / initial),
-                List.copyOf(warnings));
+                census.spacing().warnings().plus(warnings));
     }
 
     private static double[] firstMarks(CaptureData data, Census census) {

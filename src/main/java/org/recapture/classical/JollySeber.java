@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Reportable;
 import org.recapture.Reports;
@@ -137,8 +136,7 @@ public final class JollySeber implements Reportable {
         return i == 1 ? population.size[1] : population.arrivals(i - 1);
     }
 
-    @Internal
-    public static void checkManlyLevel(double level) {
+    private static void checkManlyLevel(double level) {
         if (level != 0.95) {
             throw new InvalidInputException("Manly's limits exist only at the level 0.95, not " + Words.number(level)
                     + ". Use Wald's limits, the default, for another level.");

@@ -79,11 +79,11 @@ final class BayesCommand {
         List<CaptureData> data = List.copyOf(strata.values());
         Document document = run.arguments.has(Input.BY)
                 ? BayesReport.of(
-                        model.fit(strata, run.arguments.get(SelectCommand.SEED).orElse(1L)), run.level)
-                : BayesReport.of(model.fit(data.get(0)), run.level).about(DataReport.asRead(data.get(0)));
+                        model.fit(strata, run.arguments.get(SelectCommand.SEED).orElse(1L)), run.level())
+                : BayesReport.of(model.fit(data.get(0)), run.level()).about(DataReport.asRead(data.get(0)));
         List<Document> parts = document.strata.isEmpty() ? List.of(document) : List.copyOf(document.strata.values());
         for (int i = 0; i < parts.size() && run.arguments.has(SelectCommand.HOLD_OUT); i++) {
-            HoldOutReport.addTo(parts.get(i), model.holdOut(data.get(i), i), run.level);
+            HoldOutReport.addTo(parts.get(i), model.holdOut(data.get(i), i), run.level());
         }
         return document;
     }

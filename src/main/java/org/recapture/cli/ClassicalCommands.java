@@ -19,6 +19,7 @@ import org.recapture.classical.TruncatedPoissonCheck;
 import org.recapture.data.Counts;
 import org.recapture.data.Frequencies;
 import org.recapture.io.CaptureFiles;
+import org.recapture.io.ReadOptions;
 import org.recapture.report.CatchabilityReport;
 import org.recapture.report.ClassicalReport;
 import org.recapture.richness.ReplicateSamples;
@@ -39,15 +40,21 @@ final class ClassicalCommands {
         return Command.analysis(
                 List.of(limits),
                 run -> data -> ClassicalReport.schnabel(
-                        run.arguments.apply(Schnabel.of(data), limits, Schnabel::withLimits), run.level));
+                        run.arguments.apply(Schnabel.of(data), limits, Schnabel::withLimits), run.level()));
     }
 
     static Command jackson() {
-        return Command.analysis(List.of(), run -> data -> ClassicalReport.jackson(Jackson.of(data), run.level));
+        return Command.analysis(
+                List.of(),
+                run -> data -> ClassicalReport.jackson(
+                        Jackson.of(data), run.arguments.peek().level()));
     }
 
     static Command fisherFord() {
-        return Command.analysis(List.of(), run -> data -> ClassicalReport.fisherFord(FisherFord.of(data), run.level));
+        return Command.analysis(
+                List.of(),
+                run -> data -> ClassicalReport.fisherFord(
+                        FisherFord.of(data), run.arguments.peek().level()));
     }
 
     static Command bailey() {
@@ -58,7 +65,7 @@ final class ClassicalCommands {
         return Command.analysis(
                 List.of(variant),
                 run -> data -> ClassicalReport.bailey(
-                        Bailey.of(data, run.arguments.get(variant).orElse(Bailey.Variant.CORRECTED)), run.level));
+                        Bailey.of(data, run.arguments.get(variant).orElse(Bailey.Variant.CORRECTED)), run.level()));
     }
 
     static Command manlyParr() {
@@ -69,7 +76,8 @@ final class ClassicalCommands {
         return Command.analysis(
                 List.of(variant),
                 run -> data -> ClassicalReport.manlyParr(
-                        ManlyParr.of(data, run.arguments.get(variant).orElse(ManlyParr.Variant.ORIGINAL)), run.level));
+                        ManlyParr.of(data, run.arguments.get(variant).orElse(ManlyParr.Variant.ORIGINAL)),
+                        run.level()));
     }
 
     static Command jollySeber() {
@@ -80,12 +88,14 @@ final class ClassicalCommands {
         return Command.analysis(List.of(variant, limits), run -> {
             boolean manly = run.arguments.get(limits).orElse("").equals("manly");
             boolean jolly = run.arguments.get(variant).orElse("").equals("jolly");
-            if (manly) {
-                JollySeber.checkManlyLevel(run.level);
+            if (manly && run.level() != 0.95) {
+                run.arguments.refuse(
+                        "must be 0.95 for Manly's limits, which exist at no other; Wald's, the default, take any",
+                        List.of(Output.LEVEL));
             }
             return data -> {
                 JollySeber result = jolly ? JollySeber.of(data).unadjusted() : JollySeber.of(data);
-                return ClassicalReport.jollySeber(manly ? result.withManlyLimits() : result, run.level);
+                return ClassicalReport.jollySeber(manly ? result.withManlyLimits() : result, run.level());
             };
         });
     }
@@ -108,14 +118,15 @@ final class ClassicalCommands {
                 arguments.refuse("applies only to the test leslie", List.of(from, to));
             }
             run.withoutFirstWord().analyse(data -> switch (test) {
-                case "cormack1" -> CatchabilityReport.cormackFirst(CormackCheck.first(data), run.level);
-                case "cormack2" -> CatchabilityReport.cormackSecond(CormackCheck.second(data), run.level);
+                case "cormack1" -> CatchabilityReport.cormackFirst(CormackCheck.first(data), run.level());
+                case "cormack2" -> CatchabilityReport.cormackSecond(CormackCheck.second(data), run.level());
                 case "poisson" ->
-                    CatchabilityReport.poisson(TruncatedPoissonCheck.of(data), run.level)
+                    CatchabilityReport.poisson(TruncatedPoissonCheck.of(data), run.level())
                             .warn(Counts.lossWarning(data));
                 case "chapman" ->
-                    CatchabilityReport.chapman(ChapmanCheck.of(data), run.level).warn(Counts.lossWarning(data));
-                case "leslie-chitty" -> CatchabilityReport.leslieChitty(LeslieChittyCheck.of(data), run.level);
+                    CatchabilityReport.chapman(ChapmanCheck.of(data), run.level())
+                            .warn(Counts.lossWarning(data));
+                case "leslie-chitty" -> CatchabilityReport.leslieChitty(LeslieChittyCheck.of(data), run.level());
                 default -> {
                     arguments.refuse(
                             "does not apply to data of this layout",
@@ -128,7 +139,7 @@ final class ClassicalCommands {
                                             data,
                                             arguments.get(from).orElse(2),
                                             arguments.get(to).orElse(data.occasions() - 1)),
-                            run.level);
+                            run.level());
                 }
             });
         });
@@ -143,12 +154,15 @@ final class ClassicalCommands {
             if (run.arguments.has(population)) {
                 run.arguments.refuse("estimates what --population gives", List.of(replicates));
             }
-            Optional<ReplicateSamples> samples =
-                    run.arguments.get(replicates).map(run.output::protect).map(CaptureFiles::readReplicates);
+            Optional<ReplicateSamples> samples = run.arguments
+                    .get(replicates)
+                    .map(run.output::protect)
+                    .map(file -> CaptureFiles.readReplicates(file, run.cellOptions()));
+            run.prepare(ReadOptions::forSpecies);
             OptionalDouble individuals = run.arguments.get(population).stream()
                     .mapToDouble(Double::doubleValue)
                     .findFirst();
-            return data -> ClassicalReport.richness(Richness.of(data), individuals, samples, run.level);
+            return data -> ClassicalReport.richness(Richness.of(data), individuals, samples, run.level());
         });
     }
 }

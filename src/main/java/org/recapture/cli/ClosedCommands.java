@@ -56,7 +56,7 @@ final class ClosedCommands {
                     }
                 }
                 return ClosedReport.table(
-                                ModelTable.fit(models, data), criterion, run.arguments.has(FIRST_CAPTURES), run.level)
+                                ModelTable.fit(models, data), criterion, run.arguments.has(FIRST_CAPTURES), run.level())
                         .warn(ModelOptions.lossWarning(read, data))
                         .warn(
                                 uncorrectable.isEmpty()

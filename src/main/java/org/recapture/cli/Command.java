@@ -20,6 +20,14 @@ record Command(String words, List<Option<?>> options, Consumer<Invocation> actio
         return reading("FILE...", own, run -> run.analyse(analysis.apply(run)));
     }
 
+    /** The same command, which uses the gaps between the occasions. */
+    Command usingGaps() {
+        return new Command(words, options, run -> {
+            run.arguments.follow(Input.INTERVALS);
+            action.accept(run);
+        });
+    }
+
     /** A command that takes the options for reading data, beside its own and those for writing. */
     static Command reading(String words, List<Option<?>> own, Consumer<Invocation> action) {
         List<Option<?>> options = new ArrayList<>(own);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
@@ -11,7 +12,6 @@ import org.recapture.Words;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.OccasionCovariates;
 import org.recapture.io.CaptureFiles;
-import org.recapture.io.rows.Cells;
 
 /** The options that name covariates, and the columns that they make the reader keep. */
 final class CovariateOptions {
@@ -21,11 +21,15 @@ final class CovariateOptions {
                     "A number or a level for each occasion, as in effort=2,3,1 or moon=new,full,new; in a closed model also a column for each, as in heat=h1:h3. Repeat it for several.")
             .repeated();
     static final Option<Path> OCCASION_TABLE = Option.path(
-            "--occasion-table", "FILE", "Occasion covariates as a table, with a column 'occasion' numbered from 1.");
+                    "--occasion-table",
+                    "FILE",
+                    "Occasion covariates as a table, with a column 'occasion' numbered from 1.")
+            .unusedIf("no model names any of its columns");
     static final Option<String> MISSING = Option.choice(
-            "--missing",
-            List.of("separate"),
-            "Make a covariate's missing values a level of their own. By default they are refused.");
+                    "--missing",
+                    List.of("separate"),
+                    "Make a covariate's missing values a level of their own. By default they are refused.")
+            .unusedIf("no covariate that is used has a missing value");
     static final Option<String[]> SUBGROUPS =
             Option.texts("--subgroups", "A,B,...", "Also estimate each combination of these columns' values.");
 
@@ -36,38 +40,15 @@ final class CovariateOptions {
 
     static OccasionCovariates byOccasion(Invocation run) {
         OccasionCovariates found = run.arguments
+                .peek()
                 .get(OCCASION_TABLE)
-                .map(file -> CaptureFiles.readOccasions(run.output.protect(file)))
+                .map(file -> CaptureFiles.readOccasions(run.output.protect(file), run.cellOptions()))
                 .orElse(OccasionCovariates.none());
         for (String text : run.arguments.all(OCCASION_COVARIATE)) {
             String[] sides = Option.sides(OCCASION_COVARIATE.name(), text, "effort=2,3,1");
-            found = plus(found, sides[0], Option.split(sides[1]));
+            found = CaptureFiles.addTyped(found, sides[0], List.of(Option.split(sides[1])), run.cellOptions());
         }
         return found;
-    }
-
-    private static OccasionCovariates plus(OccasionCovariates found, String name, String[] parts) {
-        String first = Arrays.stream(parts)
-                .filter(part -> !Cells.isMissing(part))
-                .findFirst()
-                .orElse("0");
-        if (!Double.isNaN(Cells.number(first))) {
-            return found.with(
-                    name,
-                    Arrays.stream(parts).mapToDouble(CovariateOptions::number).toArray());
-        }
-        if (Arrays.stream(parts).anyMatch(part -> part.contains(":"))) {
-            return found.withColumns(name, parts);
-        }
-        return found.withColumnsOrLevels(
-                name,
-                Arrays.stream(parts)
-                        .map(part -> Cells.isMissing(part) ? "" : part)
-                        .toArray(String[]::new));
-    }
-
-    private static double number(String part) {
-        return Cells.isMissing(part) ? Double.NaN : Option.toNumber(OCCASION_COVARIATE.name(), part);
     }
 
     /** Has the reader keep these columns, and those of the subgroups. */
@@ -75,7 +56,7 @@ final class CovariateOptions {
         String[] all = Stream.concat(
                         columns.stream(), run.arguments.get(SUBGROUPS).stream().flatMap(Arrays::stream))
                 .toArray(String[]::new);
-        run.prepare(options -> run.arguments.has(MISSING)
+        run.prepare(options -> run.arguments.peek().has(MISSING)
                 ? options.withCovariates(all).withMissingSeparate()
                 : options.withCovariates(all));
     }
@@ -98,7 +79,7 @@ final class CovariateOptions {
         return run.arguments.apply(model.withOccasionCovariates(byOccasion), SUBGROUPS, ClosedModel::withSubgroups);
     }
 
-    /** Refuses an inline covariate that no formula names, which would otherwise be silently ignored. */
+    /** Refuses an inline covariate that no formula names, and vouches for a table if a formula names one of its columns. */
     static void requireUsed(Invocation run, List<String> variables) {
 
         for (String text : run.arguments.all(OCCASION_COVARIATE)) {
@@ -107,6 +88,16 @@ final class CovariateOptions {
                 throw new InvalidInputException("No model names the occasion covariate " + Words.quote(name)
                         + ". Add it to a formula, or leave the option out.");
             }
+        }
+        int inline = run.arguments.all(OCCASION_COVARIATE).size();
+        if (!variables.isEmpty()
+                && variables.stream()
+                                .map(name -> name.toLowerCase(Locale.ROOT))
+                                .distinct()
+                                .filter(run.occasionCovariates()::has)
+                                .count()
+                        > inline) {
+            run.arguments.follow(OCCASION_TABLE);
         }
     }
 }

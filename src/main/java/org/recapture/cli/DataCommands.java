@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.recapture.Warnings;
 import org.recapture.data.CaptureData;
+import org.recapture.data.Census;
 import org.recapture.io.CaptureWriter;
 import org.recapture.report.DataReport;
 import org.recapture.report.formats.Report;
@@ -19,7 +20,13 @@ final class DataCommands {
     private DataCommands() {}
 
     static Command describe() {
-        return Command.analysis(List.of(), run -> DataReport::describe);
+        return Command.analysis(List.of(), run -> data -> {
+            // Only a census shows its times.
+            if (data instanceof Census) {
+                run.arguments.follow(Input.INTERVALS);
+            }
+            return DataReport.describe(data);
+        });
     }
 
     static Command convert() {

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
@@ -17,7 +16,7 @@ import org.recapture.data.Histories;
 import org.recapture.io.CaptureFiles;
 import org.recapture.io.Layout;
 import org.recapture.io.ReadOptions;
-import org.recapture.io.rows.Names;
+import org.recapture.io.cells.Dates;
 
 /** The options for reading data, and the reading itself. */
 final class Input {
@@ -30,9 +29,10 @@ final class Input {
     static final Option<int[]> POOL =
             Option.wholes("--pool", "N,N,...", "Merge runs of occasions of these lengths, after any --keep.");
     static final Option<double[]> INTERVALS = Option.numbers(
-            "--intervals",
-            "D,D,...",
-            "The gaps between the file's occasions, for cjs, popan, jackson, bailey and fisher-ford.");
+                    "--intervals",
+                    "D,D,...",
+                    "The gaps between the occasions, before or after --keep but after --pool, for cjs, popan, jackson, bailey and fisher-ford.")
+            .unusedIf("only cjs, popan, jackson, bailey and fisher-ford use the gaps");
 
     private static final Option<String> OCCASIONS =
             Option.text("--occasions", "N", "The number of occasions of counts-only data, or 'unbounded'.");
@@ -71,6 +71,15 @@ final class Input {
     private static final Option<String[]> RENAME = Option.texts(
                     "--rename", "OLD=NEW,...", "Give columns other names, which the other options then use.")
             .repeated();
+    private static final Option<String> DECIMAL = Option.choice(
+            "--decimal",
+            List.of("point", "comma"),
+            "The decimal mark, where a column does not show whether 1,234 is a thousand.");
+    private static final Option<String[]> MISSING_CODES = Option.texts(
+                    "--missing-codes",
+                    "A,B,...",
+                    "More values that mean missing: -999 in every column, or weight=0 in one.")
+            .repeated();
     private static final Option<Month> YEAR_STARTS = new Option<>(
             "--year-starts",
             "MONTH",
@@ -93,6 +102,8 @@ final class Input {
             COUNT,
             CAUGHT,
             NOT_CAUGHT,
+            MISSING_CODES,
+            DECIMAL,
             RENAME,
             LAYOUT,
             ID,
@@ -107,15 +118,9 @@ final class Input {
     private Input() {}
 
     /** The data by stratum. Without {@code --by} there is one, with an empty name. */
-    static Map<String, CaptureData> read(
-            Arguments arguments, InputStream standardInput, Function<ReadOptions, ReadOptions> purpose) {
-        if (arguments.has(POOL)) {
-            arguments.refuse(
-                    "gives the gaps of the file's occasions, which --pool merges; convert the pooled data first",
-                    List.of(INTERVALS));
-        }
+    static Map<String, CaptureData> read(Arguments arguments, InputStream standardInput, ReadOptions start) {
         Map<String, CaptureData> strata =
-                new LinkedHashMap<>(files(arguments, standardInput, purpose.apply(options(arguments))));
+                new LinkedHashMap<>(files(arguments, standardInput, options(arguments, start)));
         strata.replaceAll((name, data) -> reshape(data, arguments));
         return strata;
     }
@@ -142,8 +147,20 @@ final class Input {
         return by == null ? Map.of("", CaptureFiles.read(file, options)) : CaptureFiles.readStrata(file, by, options);
     }
 
-    private static ReadOptions options(Arguments arguments) {
-        ReadOptions options = preparing(arguments);
+    /** The options that hold for the cells of every table: the data, and any design or table of occasions. */
+    static ReadOptions cellOptions(Arguments arguments) {
+        ReadOptions options = ReadOptions.defaults();
+        if (arguments.has(DECIMAL)) {
+            options = options.withDecimalMark(arguments.require(DECIMAL).equals("point") ? '.' : ',');
+        }
+        for (String[] codes : arguments.all(MISSING_CODES)) {
+            options = options.withMissingCodes(codes);
+        }
+        return options.forOneAnalysis();
+    }
+
+    private static ReadOptions options(Arguments arguments, ReadOptions start) {
+        ReadOptions options = preparing(arguments, start);
         if (arguments.has(COLUMNS)) {
             options = options.withColumns(arguments.require(COLUMNS));
         }
@@ -178,10 +195,8 @@ final class Input {
                 : options;
     }
 
-    private static ReadOptions preparing(Arguments arguments) {
-        ReadOptions options = arguments.all(CAUGHT).stream().anyMatch(Input::isAny)
-                ? ReadOptions.defaults().withAnyCapture()
-                : ReadOptions.defaults();
+    private static ReadOptions preparing(Arguments arguments, ReadOptions start) {
+        ReadOptions options = arguments.all(CAUGHT).stream().anyMatch(Input::isAny) ? start.withAnyCapture() : start;
         for (String condition : arguments.all(WHERE)) {
             options = options.where(condition);
         }
@@ -214,7 +229,7 @@ final class Input {
     }
 
     private static Month toMonth(String text) {
-        int month = text.matches("0?[1-9]|1[0-2]") ? Integer.parseInt(text) : Names.month(text);
+        int month = text.matches("0?[1-9]|1[0-2]") ? Integer.parseInt(text) : Dates.month(text);
         if (month == 0) {
             throw new InvalidInputException(
                     "--year-starts has " + Words.quote(text) + ". Give a month's name, or its number from 1 to 12.");
@@ -229,14 +244,15 @@ final class Input {
     }
 
     private static CaptureData reshape(CaptureData read, Arguments arguments) {
+        // The command says whether it uses the gaps.
+        Optional<double[]> gaps = arguments.peek().get(INTERVALS);
         CaptureData data = read;
-        if (arguments.has(INTERVALS)) {
-            data = data instanceof Histories histories
-                    ? histories.withIntervals(arguments.require(INTERVALS))
-                    : data.census().withIntervals(arguments.require(INTERVALS));
-        }
         if (!(data instanceof Histories)) {
             arguments.refuse("needs capture histories, and this file has only their totals", List.of(KEEP, POOL));
+        }
+        if (gaps.isPresent() && areOfTheFile(gaps.get(), read, arguments)) {
+            data = withIntervals(data, gaps.get());
+            gaps = Optional.empty();
         }
         if (arguments.has(KEEP)) {
             data = data.histories().keep(arguments.require(KEEP));
@@ -244,6 +260,24 @@ final class Input {
         if (arguments.has(POOL)) {
             data = data.histories().pool(arguments.require(POOL));
         }
+        if (gaps.isPresent()) {
+            data = withIntervals(data, gaps.get());
+        }
         return isUnbounded(arguments) ? data.frequencies().withUnboundedOccasions() : data;
+    }
+
+    /** Whether the gaps are those of the file's occasions, and not of the ones that are kept or pooled. */
+    private static boolean areOfTheFile(double[] gaps, CaptureData read, Arguments arguments) {
+        return !arguments.has(POOL) && (!arguments.has(KEEP) || gaps.length == read.occasions() - 1);
+    }
+
+    private static CaptureData withIntervals(CaptureData data, double[] gaps) {
+        try {
+            return data instanceof Histories histories
+                    ? histories.withIntervals(gaps)
+                    : data.census().withIntervals(gaps);
+        } catch (InvalidInputException unfit) {
+            throw unfit.between(INTERVALS.name() + " does not fit the data. ", "");
+        }
     }
 }

@@ -12,6 +12,7 @@ import org.recapture.InvalidInputException;
 import org.recapture.Message;
 import org.recapture.Warnings;
 import org.recapture.data.CaptureData;
+import org.recapture.data.Covariate;
 import org.recapture.data.OccasionCovariates;
 import org.recapture.data.Origin;
 import org.recapture.io.ReadOptions;
@@ -25,18 +26,31 @@ final class Invocation {
     final Arguments arguments;
     final Console console;
     final Output output;
-    final double level;
+    private final List<Option<?>> options;
 
     private final List<String> words;
     private Function<ReadOptions, ReadOptions> preparation = Function.identity();
+    private @Nullable ReadOptions cellOptions;
     private @Nullable OccasionCovariates occasionCovariates;
 
-    Invocation(List<String> words, Arguments arguments, Console console) {
+    Invocation(List<String> words, List<Option<?>> options, Arguments arguments, Console console) {
         this.words = words;
         this.arguments = arguments;
         this.console = console;
         output = new Output(arguments, console);
-        level = arguments.level();
+        this.options = options;
+        arguments.peek().level();
+    }
+
+    /** The confidence level, for a result that has limits. */
+    double level() {
+        return arguments.level();
+    }
+
+    /** The options for the cells of every table that this run reads. */
+    ReadOptions cellOptions() {
+        cellOptions = cellOptions == null ? Input.cellOptions(arguments) : cellOptions;
+        return cellOptions;
     }
 
     /** The choice that the first word makes, such as the name of a test. */
@@ -49,7 +63,7 @@ final class Invocation {
     }
 
     Invocation withoutFirstWord() {
-        return new Invocation(words, arguments.withoutFirstWord(), console);
+        return new Invocation(words, options, arguments.withoutFirstWord(), console);
     }
 
     /** Adds to the options with which the data will be read. */
@@ -63,12 +77,21 @@ final class Invocation {
     }
 
     Map<String, CaptureData> read() {
-        return Input.read(arguments, console.in(), preparation);
+        return read(preparation);
     }
 
     /** For strata that go into one fit or one table, and so share their occasions by default. */
     Map<String, CaptureData> readJointly() {
-        return Input.read(arguments, console.in(), preparation.andThen(ReadOptions::forJointUse));
+        return read(preparation.andThen(ReadOptions::forJointUse));
+    }
+
+    private Map<String, CaptureData> read(Function<ReadOptions, ReadOptions> purpose) {
+        Map<String, CaptureData> strata = Input.read(arguments, console.in(), purpose.apply(cellOptions()));
+        if (strata.values().stream()
+                .anyMatch(data -> data.units().covariates().stream().anyMatch(Covariate::hasGaps))) {
+            arguments.follow(CovariateOptions.MISSING);
+        }
+        return strata;
     }
 
     /** Reads the data, analyses each stratum, and writes the result. */
@@ -82,7 +105,7 @@ final class Invocation {
         return aboutFile(
                 strata,
                 () -> arguments.has(Input.BY)
-                        ? StrataReport.of(strata, analysis, level)
+                        ? StrataReport.of(strata, analysis, arguments.peek().level())
                         : analysis.apply(first).about(DataReport.asRead(first)));
     }
 
@@ -105,7 +128,7 @@ final class Invocation {
     /** For output that is a data file: how the input was read, and the warnings, go to standard error. */
     void tell(Origin origin, List<String> warnings) {
         console.err().print(Spelling.of(origin.message()) + "\n");
-        Warnings all = Warnings.copyOf(origin.warnings()).plus(warnings);
+        Warnings all = Warnings.copyOf(origin.warnings()).plus(warnings).plus(arguments.unfollowed(options));
         console.warn(all.messages().stream().map(Spelling::of).toList());
     }
 
@@ -114,7 +137,9 @@ final class Invocation {
         for (String word : words) {
             command.append(' ').append(Spelling.forShell(word));
         }
-        return new Report(words.get(0), command.toString(), level, origin(strata), document, Spelling::of);
+        document.warn(arguments.unfollowed(options));
+        return new Report(
+                words.get(0), command.toString(), arguments.peek().level(), origin(strata), document, Spelling::of);
     }
 
     private static Optional<Origin> origin(Map<String, CaptureData> strata) {

@@ -78,6 +78,7 @@ public final class Main {
                     command.action()
                             .accept(new Invocation(
                                     arguments,
+                                    command.options(),
                                     Parser.parse(entry, command, arguments.subList(1, arguments.size())),
                                     console));
                 }

@@ -43,7 +43,7 @@ final class ModelCommands {
                                         LikelihoodRatio.chain(models.stream()
                                                 .map(model -> model.fit().apply(data))
                                                 .toList()),
-                                        run.level)
+                                        run.level())
                                 .warn(ModelOptions.lossWarning(read, data));
                     };
                 });

@@ -67,7 +67,8 @@ final class ModelOptions {
     }
 
     private static Stream<ClosedModel> designs(Invocation run) {
-        return run.arguments.all(DESIGN).stream().map(file -> CaptureFiles.readDesign(run.output.protect(file)));
+        return run.arguments.all(DESIGN).stream()
+                .map(file -> CaptureFiles.readDesign(run.output.protect(file), run.cellOptions()));
     }
 
     static List<AnyModel> any(Invocation run) {
@@ -135,6 +136,6 @@ final class ModelOptions {
     }
 
     static Detail detail(Invocation run) {
-        return new Detail(run.level, run.arguments.has(PROFILE));
+        return new Detail(run.level(), run.arguments.has(PROFILE));
     }
 }

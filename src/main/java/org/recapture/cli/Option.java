@@ -15,8 +15,14 @@ import org.recapture.Words;
  * reflecting on annotations would double the start-up time.
  *
  * @param label what its value looks like; empty for a flag
+ * @param whyUnused the reason to give if a run accepts it and does not follow it
  */
-record Option<T>(String name, String label, String help, Function<String, T> parser, boolean repeatable) {
+record Option<T>(
+        String name, String label, String help, Function<String, T> parser, boolean repeatable, String whyUnused) {
+    Option(String name, String label, String help, Function<String, T> parser, boolean repeatable) {
+        this(name, label, help, parser, repeatable, "this analysis does not use it");
+    }
+
     static Option<Boolean> flag(String name, String help) {
         return new Option<>(name, "", help, text -> true, false);
     }
@@ -75,7 +81,11 @@ record Option<T>(String name, String label, String help, Function<String, T> par
     }
 
     Option<T> repeated() {
-        return new Option<>(name, label, help, parser, true);
+        return new Option<>(name, label, help, parser, true, whyUnused);
+    }
+
+    Option<T> unusedIf(String reason) {
+        return new Option<>(name, label, help, parser, repeatable, reason);
     }
 
     static String[] split(String text) {

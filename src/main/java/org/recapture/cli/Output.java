@@ -23,7 +23,8 @@ import org.recapture.report.formats.Report;
 
 /** The options for writing results, and writing that never harms an input or leaves half a file. */
 final class Output {
-    static final Option<Double> LEVEL = Option.number("--level", "L", "The confidence level; 0.95 by default.");
+    static final Option<Double> LEVEL = Option.number("--level", "L", "The confidence level; 0.95 by default.")
+            .unusedIf("this result has no limits");
     static final Option<ReportFormat> FORMAT = Option.choice(
             "--format", List.of(ReportFormat.values()), "The default is text, or what the output's extension implies.");
     static final Option<Path> FILE =
@@ -48,6 +49,8 @@ final class Output {
     Output(Arguments arguments, Console console) {
         this.arguments = arguments;
         this.console = console;
+        // A result with no charts says so when it is written.
+        arguments.follow(PLOTS);
         format();
         arguments.get(FILE).ifPresent(file -> {
             Path folder = file.toAbsolutePath().getParent();

@@ -15,8 +15,9 @@ import org.recapture.selection.ListSearch;
 
 /** {@code select}. */
 final class SelectCommand {
-    static final Option<Long> SEED =
-            new Option<>("--seed", "S", "The seed of the random numbers; 1 by default.", SelectCommand::toSeed, false);
+    static final Option<Long> SEED = new Option<>(
+                    "--seed", "S", "The seed of the random numbers; 1 by default.", SelectCommand::toSeed, false)
+            .unusedIf("nothing in this analysis is random");
 
     private static final Option<String> SEARCH = Option.choice(
             "--search",
@@ -37,8 +38,9 @@ final class SelectCommand {
             "Add Chao, Poisson2, Darroch, Gamma3.5 or your own, such as 'h(k^3)', to every model.",
             Heterogeneity::parse,
             false);
-    static final Option<Integer> TOP =
-            Option.whole("--top", "N", "The number of models to show; 10 by default. All are averaged.");
+    static final Option<Integer> TOP = Option.whole(
+                    "--top", "N", "The number of models to show; 10 by default. All are averaged.")
+            .unusedIf("a stepwise search shows its whole path");
     private static final Option<Double> THRESHOLD = Option.number(
             "--threshold", "P", "The p-value below which a stepwise search adds a pair; 0.02 by default.");
     private static final Option<Integer> BOOTSTRAP =
@@ -83,7 +85,7 @@ final class SelectCommand {
                     ListSearch search = search(run.arguments);
                     CovariateOptions.keep(
                             run, run.arguments.get(COVARIATES).map(List::of).orElse(List.of()));
-                    long seed = run.arguments.get(SEED).orElse(1L);
+
                     // The bootstrap goes first, so that one past the limit is refused before the search takes its time.
                     AtomicBoolean told = new AtomicBoolean(run.arguments.has(SEARCH));
                     return data -> {
@@ -98,14 +100,17 @@ final class SelectCommand {
                                 .get(BOOTSTRAP)
                                 .map(replicates -> TerminalProgress.during(
                                         "Bootstrap", run.console, progress -> search.withProgress(progress)
-                                                .bootstrap(data, replicates, seed)));
+                                                .bootstrap(
+                                                        data,
+                                                        replicates,
+                                                        run.arguments.get(SEED).orElse(1L))));
                         Document document = SearchReport.of(
                                 TerminalProgress.during("Models", run.console, progress -> search.withProgress(progress)
                                         .run(data)),
                                 bootstrap,
-                                run.level);
+                                run.level());
                         return run.arguments.has(HOLD_OUT)
-                                ? HoldOutReport.addTo(document, search.holdOut(data), run.level)
+                                ? HoldOutReport.addTo(document, search.holdOut(data), run.level())
                                 : document;
                     };
                 });
@@ -123,7 +128,9 @@ final class SelectCommand {
         search = arguments.apply(search, ModelOptions.CHAT, ListSearch::withChat);
         search = arguments.apply(search, WINDOW, ListSearch::withWindow);
         search = arguments.apply(search, MAX_FITS, (plain, fits) -> plain.withMaxFits(fits));
-        search = arguments.apply(search, TOP, ListSearch::withTop);
+        boolean stepwise =
+                arguments.has(COVARIATES) || arguments.get(SEARCH).orElse("").equals("stepwise");
+        search = stepwise ? search : arguments.apply(search, TOP, ListSearch::withTop);
         search = arguments.apply(search, THRESHOLD, ListSearch::withThreshold);
         return arguments.apply(search, THREADS, ListSearch::withThreads);
     }

@@ -99,7 +99,7 @@ final class SimulateCommand {
                     long seed = arguments.get(SelectCommand.SEED).orElse(1L);
                     if (arguments.has(REPLICATES)) {
                         Simulation simulation = Simulation.of(arguments.require(REPLICATES), seed)
-                                .withLevel(run.level);
+                                .withLevel(run.level());
                         run.write(
                                 SimulationReport.of(
                                         Arrays.stream(lengths)
@@ -108,7 +108,7 @@ final class SimulateCommand {
                                                 .toList(),
                                         arguments.require(REPLICATES),
                                         seed,
-                                        run.level),
+                                        run.level()),
                                 Map.of());
                         return;
                     }

@@ -17,7 +17,8 @@ final class Spelling {
         if (values.isEmpty()) {
             return of(setting);
         }
-        String list = values.stream().map(Object::toString).collect(Collectors.joining(","));
+        String between = setting == Setting.RENAMED ? "=" : ",";
+        String list = values.stream().map(Object::toString).collect(Collectors.joining(between));
         return of(setting) + " " + forShell(list);
     }
 
@@ -31,6 +32,11 @@ final class Spelling {
             case NOT_CAUGHT -> "--not-caught";
             case ANY_CAPTURE -> "--caught any";
             case RENAMED -> "--rename";
+            case DECIMAL_MARK -> "--decimal";
+            case DECIMAL_POINT -> "--decimal point";
+            case DECIMAL_COMMA -> "--decimal comma";
+            case MISSING_CODES -> "--missing-codes";
+            case FREQUENCIES_LAYOUT -> "--layout frequencies";
             case LAYOUT -> "--layout";
             case CAPTURES_LAYOUT -> "--layout captures";
             case INP_LAYOUT -> "--layout inp";

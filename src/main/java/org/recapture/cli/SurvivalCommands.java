@@ -128,7 +128,7 @@ final class SurvivalCommands {
                             .withEntryFormulas(formulas(arguments, ENTRY))
                             .withOccasionCovariates(run.occasionCovariates())
                             .withGroupColumns(groupColumns(arguments));
-                    jointly(run, groups -> PopanReport.of(search.run(groups), arguments.has(Input.BY), run.level));
+                    jointly(run, groups -> PopanReport.of(search.run(groups), arguments.has(Input.BY), run.level()));
                 });
     }
 

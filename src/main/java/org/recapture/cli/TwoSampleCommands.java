@@ -114,7 +114,7 @@ final class TwoSampleCommands {
                 result,
                 arguments.get(CATCHABLE),
                 arguments.get(CATCHABLE_STDERR).orElse(0.0),
-                run.level);
+                run.level());
     }
 
     static Command sampleSize() {
@@ -123,10 +123,10 @@ final class TwoSampleCommands {
             List<SampleSize> plans = Arrays.stream(run.arguments.get(ACCURACY).orElse(new double[] {0.5, 0.25, 0.1}))
                     .mapToObj(accuracy -> run.arguments
                             .get(PLANNED_MARKS)
-                            .map(marked -> SampleSize.givenMarked(population, marked, accuracy, run.level))
-                            .orElseGet(() -> SampleSize.equal(population, accuracy, run.level)))
+                            .map(marked -> SampleSize.givenMarked(population, marked, accuracy, run.level()))
+                            .orElseGet(() -> SampleSize.equal(population, accuracy, run.level())))
                     .toList();
-            run.write(ClassicalReport.sampleSize(population, plans, run.level), Map.of());
+            run.write(ClassicalReport.sampleSize(population, plans, run.level()), Map.of());
         });
     }
 }

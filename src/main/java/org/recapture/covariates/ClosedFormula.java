@@ -3,7 +3,6 @@ package org.recapture.covariates;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -12,6 +11,7 @@ import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
 import org.recapture.Setting;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.columns.Centring;
 import org.recapture.data.CaptureData;
@@ -38,11 +38,12 @@ public final class ClosedFormula {
     private final CaptureData data;
     private final int occasions;
     private final List<Term> own;
+    private final OccasionCovariates byOccasion;
     private final HistoryFactors historyFactors;
     private final Vocabulary vocabulary;
 
     private final List<BoundTerm> bound = new ArrayList<>();
-    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Warnings.Builder warnings = Warnings.builder();
 
     private record BoundTerm(List<Resolved> variables, List<Column<Term>> columns) {}
 
@@ -59,6 +60,7 @@ public final class ClosedFormula {
         this.data = data;
         this.occasions = occasions;
         this.own = own;
+        this.byOccasion = byOccasion;
         historyFactors = new HistoryFactors(data, occasions, byOccasion, own, words);
         vocabulary = historyFactors.vocabulary();
     }
@@ -84,12 +86,13 @@ public final class ClosedFormula {
         warnings.addAll(Terms.notFitted(termsWithNoColumnIn(kept)));
         List<List<Variable>> ofUnits =
                 bound.stream().map(term -> unitVariables(term.variables)).toList();
-        return new Columns(kept, new Levels(ofUnits, data.units()), List.copyOf(warnings));
+        return new Columns(
+                kept, new Levels(ofUnits, data.units()), warnings.build().distinct());
     }
 
     private List<List<Resolved>> resolve(Formula formula) {
         Terms terms = Interactions.withIntercept(formula, vocabulary);
-        warnings.addAll(terms.warnings());
+        warnings.addAll(terms.warningsWith(byOccasion));
         return terms.products();
     }
 

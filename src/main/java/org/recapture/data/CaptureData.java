@@ -72,4 +72,9 @@ public sealed interface CaptureData extends Reportable permits Histories, Summar
     default Units units() {
         return Units.NONE;
     }
+
+    @Internal
+    default Spacing spacing() {
+        return Spacing.even(occasions());
+    }
 }

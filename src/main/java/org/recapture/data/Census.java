@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
 import org.recapture.Require;
 import org.recapture.Words;
 import org.recapture.stats.Vectors;
@@ -30,12 +31,51 @@ public final class Census implements CaptureData {
         }
     }
 
-    private final CensusColumns columns;
+    /** Null in a stratum whose counts are impossible, which has the fault in their place. */
+    private final @Nullable CensusColumns columns;
+
+    private final Message fault;
+    private final Spacing spacing;
     private final Origin origin;
 
-    private Census(CensusColumns columns, Origin origin) {
+    private Census(@Nullable CensusColumns columns, Message fault, Spacing spacing, Origin origin) {
         this.columns = columns;
+        this.fault = fault;
+        this.spacing = spacing;
         this.origin = origin;
+    }
+
+    private Census(CensusColumns columns, Origin origin) {
+        this(columns, Message.EMPTY, Spacing.at(columns.times()), origin);
+    }
+
+    /** A stratum that refuses every use with this fault, so that the other strata can still be analysed. */
+    @Internal
+    public static Census impossible(Message fault) {
+        return new Census(null, fault, Spacing.even(0), Origin.MEMORY);
+    }
+
+    private CensusColumns columns() {
+        if (columns == null) {
+            throw new InvalidInputException(fault);
+        }
+        return columns;
+    }
+
+    @Internal
+    @Override
+    public Spacing spacing() {
+        return spacing;
+    }
+
+    /** The same table, knowing where its file shows the occasions to lie; none if it names them by labels. */
+    @Internal
+    public Census withShownTimes(double[] positions) {
+        return new Census(
+                columns,
+                fault,
+                positions.length == 0 ? spacing.doubted("The times are labels") : spacing.showing(positions),
+                origin);
     }
 
     /** Starts a table from the number caught on each occasion. */
@@ -49,7 +89,8 @@ public final class Census implements CaptureData {
         for (Histories.Row row : data.rows()) {
             released[row.history().last() - 1] -= row.lost();
         }
-        return of(data.summary(), data.times(), released, kind -> breakdown(data, kind));
+        Census census = of(data.summary(), data.times(), released, kind -> breakdown(data, kind));
+        return new Census(census.columns, Message.EMPTY, data.spacing(), census.origin);
     }
 
     static Census of(Summary summary, double[] times, double[] released, CensusColumns.Tables tables) {
@@ -164,7 +205,7 @@ public final class Census implements CaptureData {
 
     /** The time of each occasion: 1, 2, 3 and so on, unless others were given. */
     public double[] times() {
-        return columns.times().clone();
+        return columns().times().clone();
     }
 
     /** The same table with these gaps between the occasions. */
@@ -173,42 +214,42 @@ public final class Census implements CaptureData {
         return new Census(
                 new CensusColumns(
                         Counts.timesFrom(intervals, occasions()),
-                        columns.caught(),
-                        columns.released(),
-                        columns.recaptured(),
-                        columns.seenAgain(),
-                        columns.newlyMarked(),
-                        columns.tables()),
+                        columns().caught(),
+                        columns().released(),
+                        columns().recaptured(),
+                        columns().seenAgain(),
+                        columns().newlyMarked(),
+                        columns().tables()),
                 origin);
     }
 
     /** The animals caught on each occasion, marked or not. */
     public double[] caught() {
-        return columns.caught().clone();
+        return columns().caught().clone();
     }
 
     /** The animals that went back after each occasion bearing a mark, old or new. */
     public double[] released() {
-        return columns.released().clone();
+        return columns().released().clone();
     }
 
     /** False for a table of all marks, which does not count animals. */
     public boolean hasRecaptured() {
-        return columns.recaptured() != null;
+        return columns().recaptured() != null;
     }
 
     /**
      * The animals in each catch that already bore a mark. A table without them refuses; see {@link #hasRecaptured}.
      */
     public double[] recaptured() {
-        return present(columns.recaptured(), "a recaptured column").clone();
+        return present(columns().recaptured(), "a recaptured column").clone();
     }
 
     /**
      * The animals released on each occasion that were caught again later. A table that does not give them refuses.
      */
     public double[] seenAgain() {
-        return present(columns.seenAgain(), "a seen_again column or last_caught_* columns")
+        return present(columns().seenAgain(), "a seen_again column or last_caught_* columns")
                 .clone();
     }
 
@@ -217,7 +258,7 @@ public final class Census implements CaptureData {
      * refuses.
      */
     public double[] newlyMarked() {
-        return present(columns.newlyMarked(), "a newly_marked column").clone();
+        return present(columns().newlyMarked(), "a newly_marked column").clone();
     }
 
     /** The animals caught before and after each occasion but not on it. */
@@ -227,19 +268,19 @@ public final class Census implements CaptureData {
 
     /** The marked animals at large before each occasion, if none has died. */
     public double[] markedBefore() {
-        return CensusColumns.markedBefore(recaptured(), columns.released());
+        return CensusColumns.markedBefore(recaptured(), columns().released());
     }
 
     /** Whether {@link #breakdown(Breakdown)} has an answer for this kind. */
     public boolean has(Breakdown kind) {
         Require.nonNull(kind, "kind");
-        return columns.tables().get(kind) != null;
+        return columns().tables().get(kind) != null;
     }
 
     /** Each occasion's catch by earlier occasion: row i, from 0, has i entries. */
     public double[][] breakdown(Breakdown kind) {
         Require.nonNull(kind, "kind");
-        return Arrays.stream(present(columns.tables().get(kind), kind.columns + " columns"))
+        return Arrays.stream(present(columns().tables().get(kind), kind.columns + " columns"))
                 .map(double[]::clone)
                 .toArray(double[][]::new);
     }
@@ -254,17 +295,17 @@ public final class Census implements CaptureData {
 
     @Override
     public int occasions() {
-        return columns.caught().length;
+        return columns().caught().length;
     }
 
     @Override
     public double captured() {
-        return Vectors.sum(columns.caught()) - Vectors.sum(recaptured());
+        return Vectors.sum(columns().caught()) - Vectors.sum(recaptured());
     }
 
     @Override
     public double losses() {
-        return Vectors.sum(columns.caught()) - Vectors.sum(columns.released());
+        return Vectors.sum(columns().caught()) - Vectors.sum(columns().released());
     }
 
     @Override
@@ -275,7 +316,7 @@ public final class Census implements CaptureData {
     @Override
     public Census withOrigin(Origin origin) {
         Require.nonNull(origin, "origin");
-        return new Census(columns, origin);
+        return new Census(columns, fault, spacing, origin);
     }
 
     @Override
@@ -286,6 +327,6 @@ public final class Census implements CaptureData {
     /** Says how many occasions the census has. */
     @Override
     public String toString() {
-        return "A census of " + Words.count(occasions(), "occasion");
+        return columns == null ? "An impossible census" : "A census of " + Words.count(occasions(), "occasion");
     }
 }

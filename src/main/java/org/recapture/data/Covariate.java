@@ -71,7 +71,7 @@ public final class Covariate {
         Require.nonNull(name, "name");
         Require.nonNull(values, "values");
         List<String> cells = Arrays.stream(values)
-                .map(value -> value == null ? "" : value.strip())
+                .map(value -> value == null ? "" : Words.composed(value.strip()))
                 .toList();
         List<String> levels = cells.stream()
                 .filter(cell -> !cell.isEmpty())

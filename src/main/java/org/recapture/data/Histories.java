@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Require;
+import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.stats.CountConstants;
 import org.recapture.stats.Vectors;
@@ -25,7 +26,7 @@ import org.recapture.stats.Vectors;
 public final class Histories implements CaptureData {
     private final List<String> names;
     private final List<Row> rows;
-    private final double[] times;
+    private final Spacing spacing;
     private final Origin origin;
     private final double captured;
     private final double losses;
@@ -42,16 +43,29 @@ public final class Histories implements CaptureData {
      */
     public record Row(History history, double count, double lost) {}
 
-    private Histories(List<String> names, List<Row> rows, double[] times, Origin origin, Units units) {
+    private Histories(List<String> names, List<Row> rows, Spacing spacing, Origin origin, Units units) {
         this.units = units;
         this.names = names;
         this.rows = rows;
-        this.times = times;
+        this.spacing = spacing;
         this.origin = origin;
         captured = Vectors.sum(counts());
         losses = Vectors.sum(Vectors.of(rows.size(), i -> rows.get(i).lost));
         constants = CountConstants.of(counts(), i -> 0);
         summary = Summary.of(rows, names.size(), origin);
+    }
+
+    /** The same rows, whose totals need not be worked out again. */
+    private Histories(Histories same, Spacing spacing, Origin origin, Units units) {
+        this.units = units;
+        this.spacing = spacing;
+        this.origin = origin;
+        names = same.names;
+        rows = same.rows;
+        captured = same.captured;
+        losses = same.losses;
+        constants = same.constants;
+        summary = same.summary.withOrigin(origin);
     }
 
     /** Starts data with these occasions or lists. */
@@ -132,7 +146,7 @@ public final class Histories implements CaptureData {
 
     @Internal
     public Histories withUnits(Units others) {
-        return others.equals(units) ? this : new Histories(names, rows, times, origin, others);
+        return others.equals(units) ? this : new Histories(this, spacing, origin, others);
     }
 
     @Internal
@@ -211,16 +225,16 @@ public final class Histories implements CaptureData {
                     ? List.of()
                     : List.of("Left out " + Words.count(neverCaught, "unit")
                             + " with no capture: only units seen at least once are data.");
-            return build(Vectors.of(names.size(), j -> j + 1), new Origin(Origin.MEMORY.description(), warnings));
+            return build(Spacing.even(names.size()), new Origin(Origin.MEMORY.description(), warnings));
         }
 
-        private Histories build(double[] times, Origin origin) {
+        private Histories build(Spacing spacing, Origin origin) {
             List<Row> rows = new ArrayList<>(tallies.size());
             for (History history : new TreeSet<>(tallies.keySet())) {
                 double[] tally = Objects.requireNonNull(tallies.get(history));
                 rows.add(new Row(history, tally[0], tally[1]));
             }
-            return new Histories(names, Collections.unmodifiableList(rows), times, origin, Units.NONE);
+            return new Histories(names, Collections.unmodifiableList(rows), spacing, origin, Units.NONE);
         }
 
         /** Says how many histories it holds, and of how many occasions. */
@@ -281,18 +295,30 @@ public final class Histories implements CaptureData {
     @Override
     public Histories withOrigin(Origin origin) {
         Require.nonNull(origin, "origin");
-        return new Histories(names, rows, times, origin, units);
+        return new Histories(this, spacing, origin, units);
     }
 
     /** The time of each occasion: 1, 2, 3 and so on unless intervals were given. */
     public double[] times() {
-        return times.clone();
+        return spacing.times();
+    }
+
+    @Internal
+    @Override
+    public Spacing spacing() {
+        return spacing;
+    }
+
+    /** The same data, knowing where their file shows the occasions to lie; none if it does not. */
+    @Internal
+    public Histories withShownTimes(double[] positions) {
+        return new Histories(this, spacing.showing(positions), origin, units);
     }
 
     /** The same data with these gaps between the occasions. */
     public Histories withIntervals(double... intervals) {
         Require.nonNull(intervals, "intervals");
-        return new Histories(names, rows, Counts.timesFrom(intervals, occasions()), origin, units);
+        return new Histories(this, Spacing.at(Counts.timesFrom(intervals, occasions())), origin, units);
     }
 
     /** Merges runs of occasions of the given lengths: a unit is caught in a period if it is caught on any of its occasions. */
@@ -307,7 +333,7 @@ public final class Histories implements CaptureData {
                 History.of(ends.length, i -> history.captures(ends[i - 1] - lengths[i - 1] + 1, ends[i - 1]) > 0);
         rows.forEach(row -> pooled.add(merged.apply(row.history), row.count, row.lost));
         return pooled.build(
-                        Vectors.of(ends.length, i -> i + 1),
+                        spacing.pool(lengths, ends),
                         origin.then("Pooled into " + Words.count(ends.length, "period") + "."))
                 .withUnits(units.reshaped(merged, history -> true));
     }
@@ -330,9 +356,11 @@ public final class Histories implements CaptureData {
         Predicate<History> lastKept = history -> Arrays.binarySearch(occasions, history.last()) >= 0;
         rows.forEach(row -> kept.add(part.apply(row.history), row.count, lastKept.test(row.history) ? row.lost : 0));
         return kept.build(
-                        Vectors.of(occasions.length, i -> times[occasions[i] - 1]),
-                        origin.then("Kept " + Words.list(kept.names) + ", without the "
-                                + Words.count(kept.neverCaught, "unit") + " never caught on them."))
+                        spacing.keep(Arrays.stream(occasions).map(j -> j - 1).toArray()),
+                        origin.settledBy(Setting.KEEP.with(
+                                        Arrays.stream(occasions).boxed().toArray()))
+                                .then("Kept " + Words.list(kept.names) + ", without the "
+                                        + Words.count(kept.neverCaught, "unit") + " never caught on them."))
                 .withUnits(units.reshaped(part, lastKept));
     }
 

@@ -5,7 +5,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Message;
 import org.recapture.Require;
+import org.recapture.Warnings;
 import org.recapture.Words;
 
 /**
@@ -23,7 +25,11 @@ public final class OccasionCovariates {
     private final List<Series> series;
 
     /** One covariate: its values for every group in turn, or the units' own columns, or both until the data decide. */
-    private record Series(Covariate values, List<String> groups, List<String> columns) {
+    private record Series(Covariate values, List<String> groups, List<String> columns, Warnings doubts, Message fault) {
+        Series(Covariate values, List<String> groups, List<String> columns) {
+            this(values, groups, columns, Warnings.NONE, Message.EMPTY);
+        }
+
         boolean mayBeShared() {
             return columns.isEmpty() || values.size() > 0;
         }
@@ -49,7 +55,7 @@ public final class OccasionCovariates {
     public OccasionCovariates with(Covariate values, List<String> groups) {
         Require.nonNull(values, "values");
         Require.noNulls(groups, "groups");
-        return plus(new Series(values, List.copyOf(groups), List.of()));
+        return plus(new Series(values, groups.stream().map(Words::composed).toList(), List.of()));
     }
 
     /** For closed models, a value that differs among units: one unit covariate for each occasion. {@code "h1:h5"} is a range. */
@@ -61,8 +67,26 @@ public final class OccasionCovariates {
 
     /** Words that are columns of the units if the data have any such column, and otherwise each occasion's level. */
     @Internal
-    public OccasionCovariates withColumnsOrLevels(String name, String... words) {
-        return plus(new Series(Covariate.categorical(name, words), List.of(), List.of(words)));
+    public OccasionCovariates withColumnsOrLevels(String name, Warnings doubts, String... words) {
+        return plus(new Series(Covariate.categorical(name, words), List.of(), List.of(words), doubts, Message.EMPTY));
+    }
+
+    /** Values that a reader has doubts about. */
+    @Internal
+    public OccasionCovariates withRead(Covariate values, List<String> groups, Warnings doubts) {
+        return plus(new Series(values, groups, List.of(), doubts, Message.EMPTY));
+    }
+
+    /** A column that could not be read, which is refused only if a model uses it. */
+    @Internal
+    public OccasionCovariates withUnreadable(String name, Message fault) {
+        return plus(new Series(Covariate.numeric(name), List.of(), List.of(), Warnings.NONE, fault));
+    }
+
+    /** The reader's doubts about a covariate, for a fit that uses it; none if it is not one of these. */
+    @Internal
+    public Warnings doubts(String name) {
+        return has(name) ? get(name).doubts : Warnings.NONE;
     }
 
     /** Whether a covariate's values come from these units' own columns. */
@@ -115,6 +139,9 @@ public final class OccasionCovariates {
     @Internal
     public Covariate values(String name, List<String> groups, int occasions) {
         Series one = get(name);
+        if (!one.fault.isEmpty()) {
+            throw new InvalidInputException(one.fault);
+        }
         if (!one.mayBeShared()) {
             throw new InvalidInputException("The occasion covariate " + Words.quote(name)
                     + " differs among units, which only closed models allow. Give one number for each occasion.");
@@ -126,7 +153,7 @@ public final class OccasionCovariates {
         }
         return one.values.select(groups.stream()
                 .flatMapToInt(group -> {
-                    int place = one.groups.isEmpty() ? 0 : one.groups.indexOf(group);
+                    int place = one.groups.isEmpty() ? 0 : one.groups.indexOf(Words.composed(group));
                     if (place < 0) {
                         throw new InvalidInputException("The occasion covariate " + Words.quote(name)
                                 + " is given for the groups " + Words.list(one.groups)

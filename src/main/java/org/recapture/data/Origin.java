@@ -42,4 +42,13 @@ public record Origin(String description, List<String> warnings) {
     Origin then(String step) {
         return of(Message.of(message(), " " + step), warnings);
     }
+
+    /** This origin without the warnings that advised a step, which has now been taken. */
+    Origin settledBy(Message step) {
+        return of(
+                message(),
+                Warnings.of(Warnings.copyOf(warnings).messages().stream()
+                        .filter(warning -> !warning.contains(step))
+                        .toList()));
+    }
 }

@@ -218,7 +218,7 @@ public final class Term {
         Require.nonNull(level, "level");
         return by(
                 name + ":" + covariate + "[" + level + "]",
-                List.of(new Coding(new Variable.Plain(covariate), Coding.Kind.NAMED_LEVEL, level)));
+                List.of(new Coding(new Variable.Plain(covariate), Coding.Kind.NAMED_LEVEL, Words.composed(level))));
     }
 
     /** The term times some codings of the unit, under a new name. With none, it marks its model as one with covariates. */

@@ -120,8 +120,9 @@ sealed interface Expression {
                         + ". Write a number without quotes.");
             }
             Covariate factor = columns.apply(named.name);
-            Coding.requireLevel(factor, label);
-            int place = factor.levels().indexOf(label);
+            String level = Words.composed(label);
+            Coding.requireLevel(factor, level);
+            int place = factor.levels().indexOf(level);
             return row -> {
                 double value = factor.value(row);
                 if (Double.isNaN(value)) {

@@ -3,7 +3,9 @@ package org.recapture.formula;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.recapture.Warnings;
 import org.recapture.Words;
+import org.recapture.data.OccasionCovariates;
 
 /**
  * A formula whose names have their meanings, multiplied out.
@@ -42,5 +44,18 @@ public record Terms(List<List<Resolved>> products, boolean intercept, List<Strin
         }
         return List.of("Left out, because in these data they are constant or depend on earlier columns: "
                 + Words.list(terms) + ".");
+    }
+
+    /** The warnings about the formula, and the reader's doubts about the occasion covariates that it names. */
+    public Warnings warningsWith(OccasionCovariates byOccasion) {
+        Warnings.Builder all = Warnings.builder().addAll(warnings);
+        for (Resolved variable : variables()) {
+            for (Meaning meaning : variable.meanings()) {
+                if (meaning.kind() == Meaning.Kind.OCCASION_COVARIATE) {
+                    all.addAll(byOccasion.doubts(meaning.name()));
+                }
+            }
+        }
+        return all.build();
     }
 }

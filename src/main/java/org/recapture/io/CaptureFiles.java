@@ -4,6 +4,8 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Require;
 import org.recapture.closed.ClosedModel;
@@ -16,6 +18,7 @@ import org.recapture.io.layouts.DesignFile;
 import org.recapture.io.layouts.IdLists;
 import org.recapture.io.layouts.Layouts;
 import org.recapture.io.layouts.OccasionFile;
+import org.recapture.io.rows.Table;
 import org.recapture.richness.ReplicateSamples;
 
 /**
@@ -82,8 +85,16 @@ public final class CaptureFiles {
 
     /** A model from a table with a {@code history} column, or a {@code captures} column, and then one column for each term. */
     public static ClosedModel readDesign(Path file) {
-        Require.nonNull(file, "file");
-        return DesignFile.read(Source.of(file));
+        return readDesign(file, ReadOptions.defaults());
+    }
+
+    /**
+     * The same, with the options' decimal mark and missing codes. The other options are for data, and are not used.
+     *
+     * @since 0.3.0
+     */
+    public static ClosedModel readDesign(Path file, ReadOptions options) {
+        return readTable(file, options, DesignFile.KEYS, DesignFile::read);
     }
 
     /**
@@ -92,14 +103,44 @@ public final class CaptureFiles {
      * @since 0.2.0
      */
     public static OccasionCovariates readOccasions(Path file) {
-        Require.nonNull(file, "file");
-        return Layouts.withTable(Source.of(file), OccasionFile::read);
+        return readOccasions(file, ReadOptions.defaults());
+    }
+
+    /**
+     * The same, with the options' decimal mark and missing codes. What is doubtful in a column is a warning of each fit
+     * that uses it.
+     *
+     * @since 0.3.0
+     */
+    public static OccasionCovariates readOccasions(Path file, ReadOptions options) {
+        return readTable(file, options, List.of("occasion"), OccasionFile::read);
     }
 
     /** Replicate samples from a table with the columns {@code draws} and {@code distinct}. */
     public static ReplicateSamples readReplicates(Path file) {
+        return readReplicates(file, ReadOptions.defaults());
+    }
+
+    /**
+     * The same, with the options' decimal mark and missing codes.
+     *
+     * @since 0.3.0
+     */
+    public static ReplicateSamples readReplicates(Path file, ReadOptions options) {
+        return readTable(file, options, List.of("draws"), CountTables::replicates);
+    }
+
+    /** The values of one occasion covariate that were typed in a list, read as a table's would be. */
+    @Internal
+    public static OccasionCovariates addTyped(
+            OccasionCovariates found, String name, List<String> cells, ReadOptions options) {
+        return OccasionFile.addTyped(found, name, cells, options.chosen(null).cellRules());
+    }
+
+    private static <T> T readTable(Path file, ReadOptions options, List<String> keys, Function<Table, T> reading) {
         Require.nonNull(file, "file");
-        return Layouts.withTable(Source.of(file), CountTables::replicates);
+        Require.nonNull(options, "options");
+        return Layouts.withTable(Source.of(file), keys, options.chosen(null).cellRules(), reading);
     }
 
     private static CaptureData whole(Map<String, CaptureData> strata) {

@@ -2,7 +2,6 @@ package org.recapture.io;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -147,8 +146,8 @@ public enum CaptureWriter {
                         + covariateCells(units, i);
                 for (int lost = 0; lost <= 1; lost++) {
                     double count = lost == 1 ? row.lost() : row.count() - row.lost();
-                    String line =
-                            start + (this == HISTORIES ? "" : "," + number(count)) + (losses ? "," + lost : "") + "\n";
+                    String line = start + (this == HISTORIES ? "" : "," + CsvCell.of(count))
+                            + (losses ? "," + lost : "") + "\n";
                     for (int copy = 0; copy < (this == HISTORIES ? count : Math.signum(count)); copy++) {
                         output.append(line);
                     }
@@ -162,7 +161,9 @@ public enum CaptureWriter {
                 .map(covariate -> ","
                         + (Double.isNaN(covariate.value(row))
                                 ? "NA"
-                                : covariate.isNumeric() ? covariate.label(row) : CsvCell.of(covariate.label(row))))
+                                : covariate.isNumeric()
+                                        ? CsvCell.of(covariate.value(row))
+                                        : CsvCell.of(covariate.label(row))))
                 .collect(Collectors.joining());
     }
 
@@ -173,7 +174,7 @@ public enum CaptureWriter {
             for (Map.Entry<Integer, Double> units :
                     stratum.getValue().frequencies().unitsByCaptures().entrySet()) {
                 output.append(
-                        prefix(column, stratum.getKey()) + units.getKey() + "," + number(units.getValue()) + "\n");
+                        prefix(column, stratum.getKey()) + units.getKey() + "," + CsvCell.of(units.getValue()) + "\n");
             }
         }
         return List.of();
@@ -197,7 +198,7 @@ public enum CaptureWriter {
             for (Histories.Row row : stratum.rows()) {
                 for (double count : new double[] {row.count() - row.lost(), -row.lost()}) {
                     if (count != 0) {
-                        output.append(row.history() + " 0".repeat(group) + " " + number(count)
+                        output.append(row.history() + " 0".repeat(group) + " " + CsvCell.of(count)
                                 + " 0".repeat(names.size() - 1 - group) + ";\n");
                     }
                 }
@@ -209,11 +210,5 @@ public enum CaptureWriter {
 
     private static String prefix(String column, String value) {
         return column.isEmpty() ? "" : CsvCell.of(value) + ",";
-    }
-
-    // Three decimals could be read as thousands.
-    private static String number(double count) {
-        BigDecimal exact = BigDecimal.valueOf(count).stripTrailingZeros();
-        return (exact.scale() == 3 ? exact.setScale(4) : exact).toPlainString();
     }
 }

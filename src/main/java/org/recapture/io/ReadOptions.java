@@ -13,6 +13,7 @@ import org.recapture.Message;
 import org.recapture.Require;
 import org.recapture.Setting;
 import org.recapture.Words;
+import org.recapture.io.cells.CellRules;
 import org.recapture.io.layouts.CalendarUnit;
 import org.recapture.io.layouts.Choices;
 import org.recapture.io.layouts.LayoutKind;
@@ -55,7 +56,12 @@ public final class ReadOptions {
         return new ReadOptions(chosen -> {});
     }
 
-    private ReadOptions with(Consumer<Choices> choice) {
+    /** A user's choice names its setting, by which a reader that does not follow it can say so. */
+    private ReadOptions with(Setting setting, Consumer<Choices> choice) {
+        return then(choice.andThen(chosen -> chosen.given.add(setting)));
+    }
+
+    private ReadOptions then(Consumer<Choices> choice) {
         return new ReadOptions(choices.andThen(choice));
     }
 
@@ -63,23 +69,25 @@ public final class ReadOptions {
     public ReadOptions withColumns(String... columns) {
         Require.noNulls(columns, "columns");
         List<String> copy = List.of(columns);
-        return with(chosen -> chosen.columns = copy);
+        return with(Setting.COLUMNS, chosen -> chosen.columns = copy);
     }
 
     /** The column that says how many units a row stands for. */
     public ReadOptions withCount(String column) {
         Require.nonNull(column, "column");
-        return with(chosen -> {
+        return with(Setting.COUNT, chosen -> {
             chosen.count = column;
             chosen.noCount = false;
+            chosen.given.remove(Setting.NO_COUNT);
         });
     }
 
     /** Every row is one unit. */
     public ReadOptions withoutCount() {
-        return with(chosen -> {
+        return with(Setting.NO_COUNT, chosen -> {
             chosen.count = null;
             chosen.noCount = true;
+            chosen.given.remove(Setting.COUNT);
         });
     }
 
@@ -95,20 +103,20 @@ public final class ReadOptions {
                     case SUMMARY -> LayoutKind.SUMMARY;
                     case CENSUS -> LayoutKind.CENSUS;
                 };
-        return with(chosen -> chosen.layout = kind);
+        return with(Setting.LAYOUT, chosen -> chosen.layout = kind);
     }
 
     /** The column that identifies a unit. For lists whose headers differ, give one for each file. */
     public ReadOptions withId(String... columns) {
         Require.noNulls(columns, "columns");
         List<String> copy = List.of(columns);
-        return with(chosen -> chosen.ids = copy);
+        return with(Setting.ID, chosen -> chosen.ids = copy);
     }
 
     /** Reads an event log, with one row for each capture and its date, number or label in this column. */
     public ReadOptions withTime(String column) {
         Require.nonNull(column, "column");
-        return with(chosen -> chosen.time = column);
+        return with(Setting.TIME, chosen -> chosen.time = column);
     }
 
     /** Groups an event log's dates into occasions of this span. The default is a day. */
@@ -120,19 +128,19 @@ public final class ReadOptions {
                     case MONTH -> CalendarUnit.MONTH;
                     case YEAR -> CalendarUnit.YEAR;
                 };
-        return with(chosen -> chosen.per = unit);
+        return with(Setting.PERIOD, chosen -> chosen.per = unit);
     }
 
     /** The order of a date's parts: {@code dmy}, {@code mdy}, {@code ymd}, or a pattern such as {@code dd/MM/yyyy}. */
     public ReadOptions withDateFormat(String format) {
         Require.nonNull(format, "format");
-        return with(chosen -> chosen.dateFormat = format);
+        return with(Setting.DATE_FORMAT, chosen -> chosen.dateFormat = format);
     }
 
     /** A workbook's sheet, by name or number. */
     public ReadOptions withSheet(String sheet) {
         Require.nonNull(sheet, "sheet");
-        return with(chosen -> chosen.sheet = sheet);
+        return with(Setting.SHEET, chosen -> chosen.sheet = sheet);
     }
 
     /** How many of the numbers after a history in a MARK file are group counts. The rest are covariates. */
@@ -140,7 +148,7 @@ public final class ReadOptions {
         if (groups < 1) {
             throw new InvalidInputException(Message.of(Setting.GROUPS, " is " + groups + ". Give at least 1."));
         }
-        return with(chosen -> chosen.groups = groups);
+        return with(Setting.GROUPS, chosen -> chosen.groups = groups);
     }
 
     /** The number of occasions: counts-only data need it, history strings are padded to it, and other data must have it. */
@@ -149,7 +157,7 @@ public final class ReadOptions {
             throw new InvalidInputException(
                     Message.of(Setting.OCCASIONS, " is " + occasions + ". Give at least 1, or unbounded."));
         }
-        return with(chosen -> chosen.occasions = occasions);
+        return with(Setting.OCCASIONS, chosen -> chosen.occasions = occasions);
     }
 
     /**
@@ -162,7 +170,7 @@ public final class ReadOptions {
     public ReadOptions where(String condition) {
         Require.nonNull(condition, "condition");
         Condition parsed = Condition.parse(condition);
-        return with(chosen -> chosen.conditions.add(parsed));
+        return with(Setting.WHERE, chosen -> chosen.conditions.add(parsed));
     }
 
     /**
@@ -171,7 +179,7 @@ public final class ReadOptions {
      * @since 0.2.0
      */
     public ReadOptions withAnyCapture() {
-        return with(chosen -> chosen.anyCapture = true);
+        return with(Setting.ANY_CAPTURE, chosen -> chosen.anyCapture = true);
     }
 
     /**
@@ -184,7 +192,7 @@ public final class ReadOptions {
         List<String> lower = Arrays.stream(values)
                 .map(value -> value.strip().toLowerCase(Locale.ROOT))
                 .toList();
-        return with(chosen -> chosen.notCaught.addAll(lower));
+        return with(Setting.NOT_CAUGHT, chosen -> chosen.notCaught.addAll(lower));
     }
 
     /**
@@ -199,7 +207,7 @@ public final class ReadOptions {
             throw new InvalidInputException("The column " + Words.quote(column) + " cannot be renamed "
                     + Words.quote(name) + ". Give both names.");
         }
-        return with(chosen -> chosen.renames.put(column.strip(), name.strip()));
+        return with(Setting.RENAMED, chosen -> chosen.renames.put(column.strip(), name.strip()));
     }
 
     /**
@@ -209,7 +217,7 @@ public final class ReadOptions {
      */
     public ReadOptions withYearStart(Month month) {
         Require.nonNull(month, "month");
-        return with(chosen -> chosen.yearStart = month);
+        return with(Setting.YEAR_START, chosen -> chosen.yearStart = month);
     }
 
     /**
@@ -219,16 +227,55 @@ public final class ReadOptions {
      */
     public ReadOptions withStratumTimes(StratumTimes times) {
         Require.nonNull(times, "times");
-        return with(chosen -> {
+        return with(Setting.STRATUM_TIMES, chosen -> {
             chosen.ownTimes = times == StratumTimes.OWN;
             chosen.sharedTimes = times == StratumTimes.SHARED;
         });
     }
 
+    /**
+     * The decimal mark, a point or a comma; the other one then separates thousands. It settles numbers such as 1,234,
+     * which are otherwise refused unless their column shows what they mean.
+     *
+     * @since 0.3.0
+     */
+    public ReadOptions withDecimalMark(char mark) {
+        if (mark != '.' && mark != ',') {
+            throw new InvalidInputException(
+                    "The decimal mark is " + Words.quote(String.valueOf(mark)) + ". Give a point or a comma.");
+        }
+        return with(Setting.DECIMAL_MARK, chosen -> chosen.decimalMark = mark);
+    }
+
+    /**
+     * More values that mean "missing", in any letter case: {@code "-999"} for every column, or {@code "weight=0"} for one.
+     * They are then read as a blank or NA is.
+     *
+     * @since 0.3.0
+     */
+    public ReadOptions withMissingCodes(String... codes) {
+        Require.noNulls(codes, "codes");
+        List<String> copy = List.of(codes);
+        return with(Setting.MISSING_CODES, chosen -> chosen.missingCodes.addAll(copy));
+    }
+
+    /** Options that may be used for the several tables of one analysis, on one thread. A rule for cells then counts as needed if any table needed it. */
+    @Internal
+    public ReadOptions forOneAnalysis() {
+        CellRules rules = chosen(null).cellRules();
+        return then(chosen -> chosen.sharedRules = rules);
+    }
+
+    /** Reads a name and a count on each row as one species and its number of individuals. */
+    @Internal
+    public ReadOptions forSpecies() {
+        return then(chosen -> chosen.ofSpecies = true);
+    }
+
     /** Shares the times unless a choice was made, and then warns as the default does. */
     @Internal
     public ReadOptions forJointUse() {
-        return with(chosen -> chosen.joint = true);
+        return then(chosen -> chosen.joint = true);
     }
 
     Choices chosen(@Nullable String by) {
@@ -240,14 +287,14 @@ public final class ReadOptions {
 
     /**
      * Keeps these columns as covariates of the units. {@code "h1:h5"} is a range, and a MARK file has {@code group},
-     * {@code cov1}, {@code cov2} and so on. In a log or in lists of ids, a unit has the values of its first record.
+     * {@code cov1}, {@code cov2} and so on. In a log, a unit has the values of its earliest capture, and in lists of ids those of its first record.
      *
      * @since 0.2.0
      */
     public ReadOptions withCovariates(String... columns) {
         Require.noNulls(columns, "columns");
         List<String> copy = List.of(columns);
-        return with(chosen -> chosen.covariates.addAll(copy));
+        return with(Setting.COVARIATES, chosen -> chosen.covariates.addAll(copy));
     }
 
     /**
@@ -256,13 +303,13 @@ public final class ReadOptions {
      * @since 0.2.0
      */
     public ReadOptions withMissingSeparate() {
-        return with(chosen -> chosen.separatesMissing = true);
+        return with(Setting.MISSING_SEPARATE, chosen -> chosen.separatesMissing = true);
     }
 
     /** Keeps as covariates the columns that a formula names, but for those that are its own words in another letter case. Those of a closed model may turn out to be occasions. */
     @Internal
     public ReadOptions withVariables(List<String> names, Set<String> words, boolean mayBeOccasions) {
-        return with(chosen -> {
+        return then(chosen -> {
             (mayBeOccasions ? chosen.mentioned : chosen.possibleCovariates).addAll(names);
             chosen.words.addAll(words);
         });

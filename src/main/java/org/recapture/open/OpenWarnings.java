@@ -74,7 +74,16 @@ final class OpenWarnings {
                         .filter(size -> size.estimate() > total * (1 + 1e-9))
                         .isPresent()),
                 "The total is below the abundance in period %s, because it rests on arrivals that the model leaves unbounded. Treat it with caution.");
-        return all.addAll(warnings).addAll(Counts.lossWarning(fit.data())).build();
+        all.addAll(warnings).addAll(Counts.lossWarning(fit.data()));
+        if (!fit.isRobust() && fit.data().spacing().isUneven()) {
+            all.add(Message.of(
+                    "The gaps between the occasions may differ, and this model does not use them. Each survival is over its own gap, so the common survival, the common growth rate and their tests mean little. ",
+                    Setting.CJS,
+                    " and ",
+                    Setting.POPAN,
+                    " give rates per unit of time."));
+        }
+        return all.build();
     }
 
     /** The warnings for values on or past the edge of their range. */

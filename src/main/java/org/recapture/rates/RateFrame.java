@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.recapture.Warnings;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Covariate;
 import org.recapture.data.Groups;
@@ -30,6 +31,10 @@ public final class RateFrame {
     final List<String> knownNames;
 
     final double[] times;
+
+    /** Why the times may be wrong. */
+    private final Warnings timeWarnings;
+
     private final Map<DesignKey, RateDesign> designs = new ConcurrentHashMap<>();
 
     private record DesignKey(Rate rate, List<List<Resolved>> terms, boolean intercept, boolean isWord) {}
@@ -39,6 +44,7 @@ public final class RateFrame {
         this.options = options;
         groups = List.copyOf(data.keySet());
         times = timesOf(any);
+        timeWarnings = any.spacing().warnings();
         knownNames = any.units().knownNames();
         units = ofGroups.isEmpty() ? Units.NONE : joined(ofGroups);
         IntStream.Builder groupOfRow = IntStream.builder();
@@ -110,7 +116,10 @@ public final class RateFrame {
     /** Gives a formula's names their meanings here. */
     public RateModel.Part resolve(Rate rate, RateFormula formula) {
         Terms terms = formula.formula().resolve(new RateNames(this, rate).vocabulary(formula.isWord()));
-        return new RateModel.Part(formula.text(), design(rate, terms, formula.isWord()), terms.warnings());
+        return new RateModel.Part(
+                formula.text(),
+                design(rate, terms, formula.isWord()),
+                terms.warningsWith(options.byOccasion()).plus(timeWarnings));
     }
 
     /** Formulas with the same terms share one design, however they were written. */

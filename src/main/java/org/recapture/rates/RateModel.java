@@ -1,10 +1,9 @@
 package org.recapture.rates;
 
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
+import org.recapture.Warnings;
 
 /** A model of rates whose formulas are bound to a frame: one part for each rate, in the family's order. */
 public record RateModel(List<Part> parts) {
@@ -37,13 +36,13 @@ public record RateModel(List<Part> parts) {
 
     /** Where the model that was fitted is not what its name seems to say. */
     public List<String> warnings() {
-        Set<String> warnings = new LinkedHashSet<>();
+        Warnings.Builder warnings = Warnings.builder();
 
         for (Part part : parts) {
             warnings.addAll(part.warnings);
             warnings.addAll(part.design.warnings());
         }
 
-        return List.copyOf(warnings);
+        return warnings.build().distinct();
     }
 }

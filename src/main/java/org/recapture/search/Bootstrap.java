@@ -114,8 +114,10 @@ public final class Bootstrap {
                             + ". Round them, or use the profile limits.");
         }
         if (plan.settings.chat != 1) {
-            throw new InvalidInputException(
-                    "The bootstrap redraws units one by one, so it cannot allow for overdispersion. Use the profile limits, or leave c-hat at 1.");
+            throw new InvalidInputException(Message.of(
+                    "The bootstrap redraws units one by one, so it cannot allow for overdispersion. Use the profile limits, or leave out ",
+                    Setting.CHAT,
+                    "."));
         }
     }
 

@@ -89,7 +89,9 @@ record SearchLimits(SearchSettings settings, int lists) {
         }
         if (settings.chat != 1) {
             throw new InvalidInputException(Message.of(
-                    "A stepwise search tests each overlap as a Poisson count, so it cannot allow for overdispersion. Use ",
+                    "A stepwise search tests each overlap as a Poisson count, so it cannot allow for overdispersion. Leave out ",
+                    Setting.CHAT,
+                    ", or use ",
                     Setting.EXHAUSTIVE_SEARCH,
                     "."));
         }

@@ -32,6 +32,7 @@ class AcceptanceCasesTest {
             "validation/simulated/workflow",
             "src/test/resources/inputs/inputs",
             "src/test/resources/faults/fits",
+            "src/test/resources/faults/reading",
             "src/test/resources/field/sound",
             "src/test/resources/field/field");
 

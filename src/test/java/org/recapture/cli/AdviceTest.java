@@ -45,7 +45,33 @@ class AdviceTest {
                 "zone-name.csv"
             })
     void suggestedOptionsLeadToAResult(String file) {
-        String line = (file.startsWith("petersen") ? "petersen " : "describe ") + FIELD + file;
+        follow((file.startsWith("petersen") ? "petersen " : "describe ") + FIELD + file);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "describe numbered-units.csv",
+                "describe pandas-counts.csv",
+                "describe blank-id.csv --id wing_no --time day",
+                "describe log-miss-rows.csv",
+                "describe placeholder-id.csv",
+                "describe own-dates-covariate.csv",
+                "describe caught-any-code.csv",
+                "describe species-abundance.csv",
+                "schnabel census-stacked.csv",
+                "schnabel census-new-marks.csv",
+                "cjs live-dead.inp --capture constant",
+                "cjs skipped-year-columns.csv --capture constant",
+                "fit thousands.csv --model Mt+weight",
+                "fit missing-code.csv --model Mt+weight"
+            })
+    void soDoThoseOfTheDoubts(String line) {
+        follow(line.replaceFirst(" ", " src/test/resources/faults/"));
+    }
+
+    private static void follow(String start) {
+        String line = start;
         Run run = Run.of(line + " --format json");
         int followed = 0;
         for (Matcher advice = SUGGESTION.matcher(run.err());

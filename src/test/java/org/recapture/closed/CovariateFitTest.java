@@ -214,7 +214,7 @@ class CovariateFitTest {
         assertThat(fit("M0", data).subgroups("sex"))
                 .extracting(Subgroup::captured)
                 .containsExactly(1.0, 2.0);
-        assertThat(data.origin().warnings()).anyMatch(warning -> warning.contains("first record"));
+        assertThat(data.origin().warnings()).anyMatch(warning -> warning.contains("earliest capture"));
     }
 
     @ParameterizedTest

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.recapture.InvalidInputException;
+import org.recapture.Warnings;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.CaptureData;
@@ -101,8 +102,8 @@ class ClosedFormulaTest {
     @Test
     void wordsForTheOccasionsAreColumnsOnlyIfTheDataHaveThem() {
         ClosedModel model = ClosedModel.parse("M0 + moon")
-                .withOccasionCovariates(
-                        OccasionCovariates.none().withColumnsOrLevels("moon", "dark", "full", "dark", "full"));
+                .withOccasionCovariates(OccasionCovariates.none()
+                        .withColumnsOrLevels("moon", Warnings.NONE, "dark", "full", "dark", "full"));
         assertThat(model.design(data()).names()).containsExactly("intercept", "k", "moon[full]");
         assertThat(model.design(data(of("dark", w -> w), of("full", w -> -w))).names())
                 .containsExactly("intercept", "k", "moon");

@@ -2,9 +2,12 @@ package org.recapture.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.recapture.io.Sheets.DEFAULTS;
+import static org.recapture.io.Sheets.LOG;
+import static org.recapture.io.Sheets.read;
+import static org.recapture.io.Sheets.stream;
+import static org.recapture.io.Sheets.warnings;
 
-import java.io.ByteArrayInputStream;
-import java.nio.charset.StandardCharsets;
 import java.time.Month;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,22 +19,9 @@ import org.recapture.data.CaptureData;
 
 /** Files as field workers and their tools write them. In the tables below, a bar ends a line. */
 class FieldFilesTest {
-    private static final ReadOptions DEFAULTS = ReadOptions.defaults();
-    private static final ReadOptions LOG = DEFAULTS.withId("id").withTime("t");
+
     private static final String SURVEY =
             "year,sex,c1,c2,c3|2021,f,1,0,1|2022,F,1,1,0|2022,m,0,1,1|2023,,1,0,0|2023,NA,0,0,1";
-
-    private static ByteArrayInputStream stream(String lines) {
-        return new ByteArrayInputStream(lines.replace('|', '\n').getBytes(StandardCharsets.UTF_8));
-    }
-
-    private static CaptureData read(String lines, ReadOptions options) {
-        return CaptureFiles.read(stream(lines), "test", options);
-    }
-
-    private static String warnings(CaptureData data) {
-        return String.join(" ", data.origin().warnings());
-    }
 
     @ParameterizedTest
     @ValueSource(

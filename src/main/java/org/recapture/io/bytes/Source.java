@@ -24,13 +24,18 @@ import org.recapture.data.Origin;
 
 /** A file or stream being read, with its name for messages and the notes that will become the data's origin. */
 public final class Source {
+    private static final int LINE_BITS = 40;
+
     public final String name;
     public final @Nullable Path path;
 
     private final @Nullable InputStream stream;
     private final List<Message> facts = new ArrayList<>();
     private final Set<Message> warnings = new LinkedHashSet<>();
+    private final List<Runnable> lastChecks = new ArrayList<>();
     private Supplier<String> format = () -> "";
+    private List<String> parts = List.of();
+    private String lineWord = "line";
 
     private Source(String name, @Nullable Path path, @Nullable InputStream stream) {
         this.name = Words.printable(name);
@@ -46,11 +51,24 @@ public final class Source {
         return new Source(name, null, stream);
     }
 
-    /** Stands for several files that make one data set, to collect their notes. */
-    public static Source combining(String names) {
-        Source all = new Source(names, null, null);
+    /** Stands for several files that make one data set, to collect their notes. Its lines are those of {@link #lineOf}. */
+    public static Source combining(List<String> files) {
+        Source all = new Source(Words.list(files), null, null);
+        all.parts = files;
         all.format(() -> "one file for each list");
         return all;
+    }
+
+    /** A line of one of the files of a combined source, as a single number. */
+    public static long lineOf(int file, long line) {
+        return (long) file << LINE_BITS | line;
+    }
+
+    /** Values that stand in no file, such as those of an option. Their lines are their places in the list. */
+    public static Source listed(String name) {
+        Source values = new Source(name, null, null);
+        values.lineWord = "value";
+        return values;
     }
 
     /** Work on the open input. */
@@ -87,7 +105,16 @@ public final class Source {
     }
 
     public String place(long line) {
-        return name + ", line " + line;
+        return (parts.isEmpty() ? name : fileOf(line)) + ", " + lineWord + " " + line % (1L << LINE_BITS);
+    }
+
+    /** A line, for the middle of a message that has named the source already. */
+    public String lineName(long line) {
+        return lineWord + " " + line % (1L << LINE_BITS) + (parts.isEmpty() ? "" : " of " + fileOf(line));
+    }
+
+    private String fileOf(long line) {
+        return Words.printable(parts.get((int) (line >> LINE_BITS)));
     }
 
     public InvalidInputException error(String fault) {
@@ -116,7 +143,9 @@ public final class Source {
     }
 
     public void note(Message fact) {
-        facts.add(fact);
+        if (!facts.contains(fact)) {
+            facts.add(fact);
+        }
     }
 
     public void warn(String warning) {
@@ -129,15 +158,35 @@ public final class Source {
 
     /** Takes over the warnings of a file that is part of this source. */
     public void warnOf(Source part) {
-        warnings.addAll(part.warnings);
+        warnings.addAll(part.finish().messages());
+    }
+
+    /** Adds a check that has to wait until every cell has been read. */
+    public void atEnd(Runnable check) {
+        lastChecks.add(check);
+    }
+
+    /** Runs the checks that have waited, and gives all the warnings. */
+    public Warnings finish() {
+        lastChecks.forEach(Runnable::run);
+        lastChecks.clear();
+        return Warnings.of(List.copyOf(warnings));
+    }
+
+    /** The same source with no notes yet, to collect those of one part. */
+    public Source apart() {
+        Source part = new Source(name, null, null);
+        part.lineWord = lineWord;
+        return part;
     }
 
     public Origin origin(String layout) {
+        Warnings all = finish();
         List<Message> details = new ArrayList<>(facts);
         details.add(0, Message.of(Words.printable(layout)));
         Message description =
                 Message.of("Read " + name + " (" + format.get() + ") as ", Message.join("; ", details), ".");
-        return Origin.of(description, Warnings.of(List.copyOf(warnings)));
+        return Origin.of(description, all);
     }
 
     /** Throws if the source has a fault. */

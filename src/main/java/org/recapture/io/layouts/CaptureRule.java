@@ -9,7 +9,10 @@ import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.io.bytes.Source;
-import org.recapture.io.rows.Cells;
+import org.recapture.io.cells.Cells;
+import org.recapture.io.cells.ColumnReader;
+import org.recapture.io.doubts.CaptureCodes;
+import org.recapture.io.rows.Line;
 import org.recapture.io.rows.Table;
 
 /** Which cells mean a capture: the usual marks, and what the user adds to them. */
@@ -30,7 +33,14 @@ final class CaptureRule {
     }
 
     private boolean isNamedNo(String cell) {
-        return !notCaught.isEmpty() && notCaught.contains(cell.toLowerCase(Locale.ROOT));
+        if (notCaught.isEmpty()) {
+            return false;
+        }
+        String lower = Words.composed(cell).toLowerCase(Locale.ROOT);
+        // pandas writes -999 as -999.0 in a column that has a gap.
+        String named =
+                lower.endsWith(".0") && !notCaught.contains(lower) ? lower.substring(0, lower.length() - 2) : lower;
+        return notCaught.contains(named);
     }
 
     /** A cell as it would usually be written. A missing value stays, since any column can have those. */
@@ -53,6 +63,13 @@ final class CaptureRule {
                                     + " is taken as a state, and so as a capture. If it means not caught, use ",
                             Setting.NOT_CAUGHT.with(cell),
                             ".")));
+            CaptureCodes codes = new CaptureCodes();
+            for (Line row : table.sample) {
+                for (int column : occasions) {
+                    codes.add(row.cell(column), mark(row.cell(column), table.reader(column)) == Cells.YES);
+                }
+            }
+            codes.doubt().ifPresent(table.source::warn);
         }
         note(table.source);
     }
@@ -83,6 +100,11 @@ final class CaptureRule {
             return Cells.NO;
         }
         return Cells.isMissing(cell) || Cells.fault(cell).isPresent() ? Cells.OTHER : Cells.YES;
+    }
+
+    /** The same, where a code that the user has named as missing is no capture. */
+    int mark(String cell, ColumnReader column) {
+        return !isNamedNo(cell) && column.isCoded(cell) ? Cells.OTHER : mark(cell);
     }
 
     /** A history with its states as 1 and the user's signs for no as 0. Any other character stays, to be refused. */

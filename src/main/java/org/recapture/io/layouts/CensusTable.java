@@ -2,28 +2,29 @@ package org.recapture.io.layouts;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.recapture.Message;
-import org.recapture.Setting;
+import java.util.stream.Stream;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
 import org.recapture.io.bytes.Limits;
-import org.recapture.io.rows.Cells;
-import org.recapture.io.rows.Dates;
+import org.recapture.io.cells.Cells;
+import org.recapture.io.cells.Dates;
+import org.recapture.io.doubts.StackedCensus;
 import org.recapture.io.rows.Line;
 import org.recapture.io.rows.Names;
+import org.recapture.io.rows.Sample;
 import org.recapture.io.rows.Table;
 import org.recapture.stats.Vectors;
 
@@ -39,20 +40,6 @@ final class CensusTable {
             Census.Breakdown.ALL_MARKS,
             "marks_from_"));
 
-    /** What other programs and books call the columns. */
-    private static final Map<String, Set<String>> OTHER_NAMES = Map.of(
-            "caught", Set.of("catch", "captured", "total_caught", "num_caught", "n_caught", "capturados"),
-            "recaptured",
-                    Set.of(
-                            "recaps",
-                            "recap",
-                            "recapture",
-                            "recaptures",
-                            "num_recaptured",
-                            "n_recaptured",
-                            "recapturados"),
-            "released", Set.of("retmarks", "returned", "releases", "release", "liberados"));
-
     private final Table table;
     private final List<Line> rows;
 
@@ -61,28 +48,8 @@ final class CensusTable {
         this.rows = rows;
     }
 
-    /** Gives the counts their usual names, if that makes the table a census. A column of marks is an occasion, whatever its name. */
-    private static void standardise(Table table) {
-        Map<String, String> renames = new TreeMap<>();
-        Map<String, Integer> columns = new HashMap<>();
-        OTHER_NAMES.forEach((usual, others) -> {
-            List<Integer> own = table.named(Set.of(usual));
-            List<Integer> found = own.isEmpty() ? table.named(others) : own;
-            if (found.size() == 1) {
-                columns.put(usual, found.get(0));
-                if (own.isEmpty()) {
-                    renames.put(table.name(found.get(0)), usual);
-                }
-            }
-        });
-        Integer caught = columns.get("caught");
-        if (caught != null && !table.profile(caught).isAllMarks() && columns.size() > 1) {
-            table.rename(renames);
-        }
-    }
-
     static boolean isOne(Table table) {
-        standardise(table);
+        CensusNames.standardise(table);
         List<Integer> plain = table.named(Set.copyOf(PLAIN));
         if (plain.size() < 2 && table.named(Set.of("caught")).isEmpty()) {
             return false;
@@ -110,13 +77,14 @@ final class CensusTable {
     }
 
     static Map<String, CaptureData> read(Table table, Choices options) {
-        standardise(table);
+        CensusNames.standardise(table);
         if (TwoSampleRows.isOne(table, options)) {
             return TwoSampleRows.read(table, options);
         }
         StrataColumns by = StrataColumns.of(table, options);
-        List<Integer> used = table.named(Set.copyOf(PLAIN));
-        PREFIXES.values().forEach(prefix -> used.addAll(family(table, prefix)));
+        CountTables.required(table, "caught", "a census has the columns time,caught,recaptured,released");
+        Releases.find(table, by.columns(), mayGiveReleases(table, by));
+        List<Integer> used = ownColumns(table);
         table.source.note("columns " + table.labels(used));
         List<String> absent =
                 PLAIN.stream().filter(name -> table.find(name) < 0).toList();
@@ -129,12 +97,47 @@ final class CensusTable {
                         + " Correct its name, or remove it.");
             }
         }
-        CountTables.required(table, "caught", "a census has the columns time,caught,recaptured,released");
-        if (absent.contains("released")) {
+        if (table.named(Set.copyOf(Releases.NAMES)).isEmpty()) {
             table.source.note("every animal taken as released");
         }
         table.noteIgnored(used);
-        return CountTables.held(table, by).finish("a census table", rows -> new CensusTable(table, rows).build());
+        doubtOneStudy(table, by, used);
+        return CountTables.held(table, by).finishEach("a census table", rows -> new CensusTable(table, rows).build());
+    }
+
+    private static List<Integer> ownColumns(Table table) {
+        List<Integer> own = table.named(
+                Stream.concat(PLAIN.stream(), Releases.NAMES.stream()).collect(Collectors.toSet()));
+        PREFIXES.values().forEach(prefix -> own.addAll(family(table, prefix)));
+        return own;
+    }
+
+    /** The unused columns. Without seen_again, newly_marked cannot be for Leslie and Chitty's test, and so means what it says. */
+    private static List<Integer> mayGiveReleases(Table table, StrataColumns by) {
+        List<Integer> unused = table.columns();
+        unused.removeAll(ownColumns(table));
+        unused.removeAll(by.columns());
+        if (table.find("seen_again") < 0 && family(table, "last_caught_").isEmpty()) {
+            unused.addAll(0, table.named(Set.of("newly_marked")));
+        }
+        return unused;
+    }
+
+    /** Times that start again would be refused in any case, and this says why. */
+    private static void doubtOneStudy(Table table, StrataColumns by, List<Integer> used) {
+        int time = table.find("time");
+        List<Integer> others = table.columns();
+        others.removeIf(column -> column != time && used.contains(column));
+        StackedCensus.doubt(table, table.find("caught"), table.find("recaptured"), by.columns(), others)
+                .ifPresent(doubt -> {
+                    table.source.refuse(
+                            time >= 0
+                                    && table.profile(time).numbers() > 0
+                                    && !Sample.groups(table.sample, by.columns()).stream()
+                                            .allMatch(rows -> Sample.rises(rows, time)),
+                            doubt);
+                    table.source.warn(doubt);
+                });
     }
 
     private Census build() {
@@ -145,15 +148,12 @@ final class CensusTable {
         int last = rows.size() - 1;
         double[] caught = counts("caught", i -> false, i -> 0);
         Census.Builder census = Census.builder(caught);
-        if (table.find("time") >= 0) {
-            times(table.find("time")).ifPresent(census::times);
-        }
-        if (table.find("released") >= 0) {
-            census.released(counts("released", i -> i == last, i -> caught[i]));
-        }
+        Optional<double[]> times = table.find("time") < 0 ? Optional.empty() : times(table.find("time"));
+        times.ifPresent(census::times);
         if (table.find("recaptured") >= 0) {
-            census.recaptured(counts("recaptured", i -> i == 0, i -> 0));
+            census.recaptured(recaptured());
         }
+        released(caught).ifPresent(census::released);
         if (table.find("seen_again") >= 0) {
             census.seenAgain(counts("seen_again", i -> i == last, i -> 0));
         }
@@ -166,14 +166,74 @@ final class CensusTable {
                 census.breakdown(kind, breakdown(columns, prefix));
             }
         });
-        return census.build(row -> table.source.place(rows.get(row - 1).number()) + " (row " + row + ")");
+        Census built = census.build(row -> table.source.place(rows.get(row - 1).number()) + " (row " + row + ")");
+        checkMarkedBefore(built);
+        return times.isPresent() ? built : withShownTimes(built);
+    }
+
+    private double[] recaptured() {
+        CountTables.required(table, "recaptured", "a census has the columns time,caught,recaptured,released");
+        return counts("recaptured", i -> i == 0, i -> 0);
+    }
+
+    /** From whichever column gives them. On the last row they do not matter, and may be left empty. */
+    private Optional<double[]> released(double[] caught) {
+        int last = rows.size() - 1;
+        if (table.find("released") >= 0) {
+            return Optional.of(counts("released", i -> i == last, i -> caught[i]));
+        }
+        if (table.find(Releases.NEW_MARKS) >= 0) {
+            double[] recaptured = recaptured();
+            return Optional.of(Vectors.plus(
+                    recaptured, 1, counts(Releases.NEW_MARKS, i -> i == last, i -> caught[i] - recaptured[i])));
+        }
+        if (table.find(Releases.MARKED_BEFORE) >= 0) {
+            double[] recaptured = recaptured();
+            double[] marks = markedBefore();
+            return Optional.of(
+                    Vectors.of(rows.size(), i -> i == last ? caught[i] : recaptured[i] + marks[i + 1] - marks[i]));
+        }
+        return table.find(Releases.LOST) < 0
+                ? Optional.empty()
+                : Optional.of(Vectors.plus(caught, -1, counts(Releases.LOST, i -> true, i -> 0)));
+    }
+
+    private double[] markedBefore() {
+        return counts(Releases.MARKED_BEFORE, i -> i == 0, i -> 0);
+    }
+
+    /** The marks at large follow from the other counts, so a column of them can only agree or be wrong. */
+    private void checkMarkedBefore(Census census) {
+        if (table.find(Releases.MARKED_BEFORE) < 0 || !census.hasRecaptured()) {
+            return;
+        }
+        double[] implied = census.markedBefore();
+        double[] given = markedBefore();
+        int row = Arrays.mismatch(implied, given);
+        if (row >= 0) {
+            table.source.warn("line " + rows.get(row).number() + " has " + Words.number(given[row])
+                    + " marked animals at large, but the other counts give " + Words.number(implied[row])
+                    + ", and those are used. If that is wrong, correct the releases.");
+        }
+    }
+
+    /** A first column of days or years is not the time unless it is named so, but it shows whether the gaps are equal. */
+    private Census withShownTimes(Census census) {
+        if (table.find("time") >= 0) {
+            return census.withShownTimes(new double[0]);
+        }
+        int first = table.columns().get(0);
+        double[] shown = Occasions.named(
+                        rows.stream().map(row -> row.cell(first)).toList())
+                .positions();
+        return shown.length == 0 || ownColumns(table).contains(first) ? census : census.withShownTimes(shown);
     }
 
     private double[] counts(String name, IntPredicate mayBeEmpty, IntToDoubleFunction ifEmpty) {
         int column = table.find(name);
         return Vectors.of(
                 rows.size(),
-                i -> mayBeEmpty.test(i) && Cells.isMissing(rows.get(i).cell(column))
+                i -> mayBeEmpty.test(i) && table.isMissing(rows.get(i), column)
                         ? ifEmpty.applyAsDouble(i)
                         : table.count(rows.get(i), column));
     }
@@ -186,10 +246,7 @@ final class CensusTable {
         Function<Line, Optional<LocalDate>> date = row -> Dates.parse(row.cell(column), "ymd")
                 .filter(found -> row.cell(column).matches("\\d{4}.*"));
         if (rows.stream().allMatch(row -> date.apply(row).isEmpty())) {
-            table.source.warn(Message.of(
-                    "the times are labels, so the occasions are taken in the file's order and as equally spaced. For a method that needs their gaps, give ",
-                    Setting.INTERVALS,
-                    "."));
+            table.source.note("times as labels, in the file's order");
             return Optional.empty();
         }
         table.source.note("time in days");
@@ -209,7 +266,7 @@ final class CensusTable {
             Line row = rows.get(i);
             breakdown[i] = Vectors.of(i, j -> marks(row, columns.get(j), prefix));
             for (int column : columns.subList(i, columns.size())) {
-                if (!Cells.isMissing(row.cell(column)) && Cells.number(row.cell(column)) != 0) {
+                if (!table.isMissing(row, column) && Cells.number(row.cell(column)) != 0) {
                     throw table.error(
                             row,
                             column,
@@ -221,7 +278,7 @@ final class CensusTable {
     }
 
     private double marks(Line row, int column, String prefix) {
-        if (!Cells.isMissing(row.cell(column))) {
+        if (!table.isMissing(row, column)) {
             return table.count(row, column);
         }
         table.source.warn("the empty and NA cells of the " + prefix

@@ -5,17 +5,21 @@ import java.time.Month;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.recapture.Setting;
+import org.recapture.io.cells.CellRules;
 import org.recapture.io.rows.Condition;
 import org.recapture.io.rows.Grid;
 import org.recapture.io.rows.Names;
@@ -24,6 +28,9 @@ import org.recapture.io.rows.Tables;
 
 /** The options of one reading: the defaults, with the choices applied in order. */
 public final class Choices {
+    /** The settings that the user gave, each of which must be followed or answered. */
+    public final Set<Setting> given = EnumSet.noneOf(Setting.class);
+
     public List<String> columns = List.of();
     public List<String> ids = List.of();
 
@@ -71,6 +78,21 @@ public final class Choices {
     public final Set<String> words = new HashSet<>();
 
     public boolean separatesMissing;
+    public @Nullable Character decimalMark;
+    public final List<String> missingCodes = new ArrayList<>();
+
+    /** Those of the other tables of the same analysis, if it has any. */
+    public @Nullable CellRules sharedRules;
+
+    /** Whether each unit is a species, so that a count beside its name is its number of captures. */
+    public boolean ofSpecies;
+
+    public CellRules cellRules() {
+        if (sharedRules == null) {
+            sharedRules = new CellRules(Optional.ofNullable(decimalMark), missingCodes);
+        }
+        return sharedRules;
+    }
 
     /** The table of a grid, with its columns renamed and only the rows that meet the conditions. */
     Table table(Grid grid, List<String> namedColumns) throws IOException {
@@ -85,7 +107,7 @@ public final class Choices {
                 .map(name -> oldNames.getOrDefault(Names.key(name), name))
                 .toList();
         return prepared(Tables.of(
-                grid, Stream.concat(named.stream(), renames.keySet().stream()).toList()));
+                grid, Stream.concat(named.stream(), renames.keySet().stream()).toList(), cellRules()));
     }
 
     Table prepared(Table table) throws IOException {
@@ -113,6 +135,8 @@ public final class Choices {
         show(chosen, "occasions", occasions > 0 ? occasions : null);
         show(chosen, "caught", anyCapture ? "any" : null);
         show(chosen, "notCaught", new TreeSet<>(notCaught));
+        show(chosen, "decimalMark", decimalMark);
+        show(chosen, "missingCodes", missingCodes);
         show(chosen, "covariates", covariates);
         show(chosen, "missing", separatesMissing ? "separate" : null);
         return chosen.toString();

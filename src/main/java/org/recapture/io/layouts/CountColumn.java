@@ -2,16 +2,15 @@ package org.recapture.io.layouts;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
 import org.recapture.Setting;
-import org.recapture.io.rows.Cells;
 import org.recapture.io.rows.ColumnProfile;
 import org.recapture.io.rows.Line;
 import org.recapture.io.rows.Names;
+import org.recapture.io.rows.Sample;
 import org.recapture.io.rows.Table;
 
 /** Decides which column, if any, says how many units a row stands for. A wrong guess multiplies the data, so doubt is an error. */
@@ -24,10 +23,14 @@ final class CountColumn {
             return table.column(options.count, Setting.COUNT);
         }
         List<Integer> named = table.named(Names.COUNT);
-        named.removeAll(taken);
         if (options.noCount || named.isEmpty()) {
             return -1;
         }
+        if (taken.containsAll(named)) {
+            keepFromCovariates(table, options, named.get(0));
+            return -1;
+        }
+        named.removeAll(taken);
         ColumnProfile profile = table.profile(named.get(0));
         if (named.size() > 1 || (table.key(named.get(0)).equals("n") && profile.isAllMarks() && profile.noes() > 0)) {
             throw ambiguous(table, named);
@@ -63,7 +66,7 @@ final class CountColumn {
                     && !Names.isId(key)
                     && !isInSeriesOfMeasures(table, others, column)
                     && (profile.isMostlyWhole() || (!table.hasHeader && profile.numbers() > 0))
-                    && !isRowTotal(table, history, column)) {
+                    && !Sample.isRowTotal(table, history, column)) {
                 numeric.add(column);
             } else if (!rowNames && !profile.isAllDifferent()) {
                 grouping.add(column);
@@ -72,13 +75,14 @@ final class CountColumn {
         grouping.addAll(StrataColumns.of(table, options).columns());
         grouping.addAll(table.tested());
         grouping.addAll(covariates);
-        boolean distinct = areDistinct(table, grouping);
+        boolean distinct = Sample.areDistinct(table, grouping);
         if (!options.columns.isEmpty() && !distinct) {
             // Beside the occasions that the user chose, columns of 0 and 1 are the occasions left out.
             numeric.removeIf(column ->
                     table.profile(column).isAllMarks() && table.profile(column).noes() > 0);
         }
-        if (numeric.isEmpty() || (hasIds && !areDistinct(table, history))) {
+        numeric.removeIf(column -> isIndicator(table, others, column, distinct));
+        if (numeric.isEmpty() || (hasIds && !Sample.areDistinct(table, history))) {
             return -1;
         }
         int column = numeric.get(0);
@@ -115,30 +119,6 @@ final class CountColumn {
                                 && !table.profile(other).isMostlyWhole());
     }
 
-    /** Whether a column is each row's number of captures, which a spreadsheet often adds. */
-    static boolean isRowTotal(Table table, List<Integer> history, int column) {
-        return table.sample.size() >= 4
-                && table.profile(column).distinct() > 1
-                && table.sample.stream()
-                        .allMatch(row -> Cells.number(row.cell(column))
-                                == history.stream()
-                                        .mapToLong(j -> Cells.mark(row.cell(j)) == Cells.YES
-                                                ? 1
-                                                : Cells.isBinaryDigits(row.cell(j))
-                                                        ? row.cell(j)
-                                                                .chars()
-                                                                .filter(digit -> digit == '1')
-                                                                .count()
-                                                        : 0)
-                                        .sum());
-    }
-
-    static boolean areDistinct(Table table, List<Integer> columns) {
-        Set<List<String>> seen = new HashSet<>();
-        return table.sample.stream()
-                .allMatch(row -> seen.add(columns.stream().map(row::cell).toList()));
-    }
-
     private static InvalidInputException ambiguous(Table table, List<Integer> columns) {
         return table.source.error(Message.of(
                 "it is not clear whether column " + table.labels(columns)
@@ -154,7 +134,7 @@ final class CountColumn {
         if (column < 0) {
             return 1;
         }
-        if (!Cells.isMissing(row.cell(column))) {
+        if (!table.isMissing(row, column)) {
             return table.count(row, column);
         }
         if (caught) {
@@ -167,5 +147,41 @@ final class CountColumn {
                             " if every row is one unit."));
         }
         return 0;
+    }
+
+    /** A model or a stratum that names the count would otherwise make each row one unit. */
+    private static void keepFromCovariates(Table table, Choices options, int column) {
+        ColumnProfile profile = table.profile(column);
+        boolean named = CovariateNames.all(table, options).contains(column)
+                || StrataColumns.of(table, options).columns().contains(column);
+        if (!named || !profile.isMostlyWhole() || profile.isAllMarks()) {
+            return;
+        }
+        List<Integer> others = table.columns();
+        others.removeIf(other -> other == column
+                || (Names.isId(table.key(other)) && table.profile(other).isAllDifferent())
+                || table.profile(other).numbers() > table.profile(other).wholes());
+        Message fault = Message.of(
+                "the column " + table.label(column)
+                        + " looks like each row's count of units, but is named as a covariate or a stratum, which makes each row one unit. If it is the count, do not name it so. If each row is one unit, say so using ",
+                Setting.NO_COUNT,
+                ".");
+        table.source.refuse(table.key(column).startsWith("fre") || Sample.areDistinct(table, others), fault);
+        table.source.warn(fault);
+    }
+
+    /** Columns of 0 and 1 are covariates if histories repeat, or if they have gaps or are one for each occasion. */
+    private static boolean isIndicator(Table table, List<Integer> others, int column, boolean distinct) {
+        ColumnProfile profile = table.profile(column);
+        String stem = Names.stem(table.key(column));
+        boolean inSeries = stem != null
+                && others.stream()
+                                .filter(other -> stem.equals(Names.stem(table.key(other)))
+                                        && table.profile(other).isAllMarks())
+                                .count()
+                        > 2;
+        return table.hasHeader
+                && profile.isAllMarks()
+                && (inSeries || profile.filled() < profile.rows() || (!distinct && profile.noes() > 0));
     }
 }

@@ -18,7 +18,8 @@ import org.recapture.data.Frequencies;
 import org.recapture.data.Summary;
 import org.recapture.data.Units;
 import org.recapture.io.bytes.Limits;
-import org.recapture.io.rows.Cells;
+import org.recapture.io.cells.Cells;
+import org.recapture.io.rows.ColumnProfile;
 import org.recapture.io.rows.Line;
 import org.recapture.io.rows.Names;
 import org.recapture.io.rows.Table;
@@ -64,6 +65,9 @@ public final class CountTables {
         int declared = layout == LayoutKind.FREQUENCIES ? CountColumn.declared(table, options, Set.copyOf(taken)) : -1;
         free.remove((Integer) declared);
         List<Integer> named = table.named(Names.CAPTURES);
+        if (layout == LayoutKind.CAPTURES && named.isEmpty() && onlyCount(table, free) >= 0) {
+            named.add(onlyCount(table, free));
+        }
         int expected = layout == LayoutKind.FREQUENCIES && declared < 0 ? 2 : 1;
         if (free.size() < expected || (options.columns.isEmpty() && named.isEmpty() && free.size() > expected)) {
             throw table.source.error(Message.of(
@@ -212,5 +216,20 @@ public final class CountTables {
             strata.named(by.nameOf(row)).add(row);
         });
         return strata;
+    }
+
+    /** The one column of whole numbers among columns of names or ids; -1 if there is not just one. */
+    static int onlyCount(Table table, List<Integer> columns) {
+        List<Integer> counts = new ArrayList<>();
+        for (int column : columns) {
+            ColumnProfile profile = table.profile(column);
+            boolean isName = Names.isId(table.key(column))
+                    || table.isRowNames(column)
+                    || (profile.numbers() == 0 && !profile.isMostlyMarks());
+            if (!isName) {
+                counts.add(column);
+            }
+        }
+        return counts.size() == 1 && table.profile(counts.get(0)).isMostlyWhole() ? counts.get(0) : -1;
     }
 }

@@ -17,7 +17,7 @@ import org.recapture.design.Schema;
 import org.recapture.design.Term;
 import org.recapture.design.UserMatrix;
 import org.recapture.io.bytes.Source;
-import org.recapture.io.rows.Cells;
+import org.recapture.io.cells.Cells;
 import org.recapture.io.rows.Line;
 import org.recapture.io.rows.Names;
 import org.recapture.io.rows.Table;
@@ -25,30 +25,32 @@ import org.recapture.stats.Vectors;
 
 /** Reads a user's design: a row for each history, or for each number of captures, and a column for each term. */
 public final class DesignFile {
+    /** The usual names of the column that says what a row is about. */
+    public static final List<String> KEYS = List.of("history", "ch", "captures");
+
     private DesignFile() {}
 
-    public static ClosedModel read(Source source) {
-        return Layouts.withTable(source, table -> {
-            List<Integer> keys = table.named(Names.HISTORY);
-            boolean byCaptures = keys.isEmpty() && table.find("captures") >= 0;
-            int key = byCaptures
-                    ? table.find("captures")
-                    : keys.isEmpty()
-                            ? CountTables.required(
-                                    table, "history", "a design has a history column, then one for each term")
-                            : keys.get(0);
-            List<Integer> columns = table.columns();
-            columns.removeIf(column ->
-                    column == key || (column < key && table.name(column).isEmpty()));
-            if (columns.isEmpty()) {
-                throw source.error("the design has no terms. Add a column for each after " + table.label(key) + ".");
-            }
-            return ClosedModel.of(
-                    source.stem(),
-                    byCaptures
-                            ? new UserMatrix(ofCaptures(table, key, columns), List.of())
-                            : ofHistories(table, key, columns));
-        });
+    public static ClosedModel read(Table table) {
+        Source source = table.source;
+        List<Integer> keys = table.named(Names.HISTORY);
+        boolean byCaptures = keys.isEmpty() && table.find("captures") >= 0;
+        int key = byCaptures
+                ? table.find("captures")
+                : keys.isEmpty()
+                        ? CountTables.required(
+                                table, "history", "a design has a history column, then one for each term")
+                        : keys.get(0);
+        List<Integer> columns = table.columns();
+        columns.removeIf(
+                column -> column == key || (column < key && table.name(column).isEmpty()));
+        if (columns.isEmpty()) {
+            throw source.error("the design has no terms. Add a column for each after " + table.label(key) + ".");
+        }
+        return ClosedModel.of(
+                source.stem(),
+                byCaptures
+                        ? new UserMatrix(ofCaptures(table, key, columns), List.of())
+                        : ofHistories(table, key, columns));
     }
 
     private static UserMatrix ofHistories(Table table, int key, List<Integer> columns) {
@@ -102,6 +104,10 @@ public final class DesignFile {
             if (rows.put(table.count(row, key), row) != null) {
                 throw table.error(row, key, "has a row already. Give each number of captures once.");
             }
+        }
+        // The terms read their cells later, and a doubtful number must be refused now.
+        for (Line row : rows.values()) {
+            columns.forEach(column -> table.reader(column).number(row.cell(column), row.number()));
         }
         return columns.stream()
                 .map(column -> Term.ofCaptures(table.label(column), captures -> {

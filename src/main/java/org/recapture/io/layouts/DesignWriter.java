@@ -1,7 +1,6 @@
 package org.recapture.io.layouts;
 
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.util.List;
 import org.recapture.data.History;
 import org.recapture.design.ModelDesign;
@@ -30,10 +29,7 @@ public final class DesignWriter {
                 output.append(",").append(CsvCell.of(patterns.get(i)));
             }
             for (int j = 1; j < rows[i].length; j++) {
-                output.append(",")
-                        .append(BigDecimal.valueOf(rows[i][j])
-                                .stripTrailingZeros()
-                                .toPlainString());
+                output.append(",").append(CsvCell.of(rows[i][j]));
             }
             output.append("\n");
         }

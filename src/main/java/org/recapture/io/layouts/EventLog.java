@@ -1,160 +1,114 @@
 package org.recapture.io.layouts;
 
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Origin;
-import org.recapture.io.bytes.Limits;
 import org.recapture.io.bytes.Source;
-import org.recapture.io.rows.Cells;
-import org.recapture.io.rows.Dates;
-import org.recapture.io.rows.Line;
+import org.recapture.io.cells.Dates;
+import org.recapture.io.doubts.LogSample;
+import org.recapture.io.doubts.MissRows;
+import org.recapture.io.doubts.OwnDates;
 import org.recapture.io.rows.Table;
 
 /** Reads a table with one row for each capture. */
 final class EventLog {
-    private static final Set<String> OUTCOMES =
-            Set.of("detected", "caught", "captured", "seen", "present", "count", "freq", "n", "lost");
+
+    private static final int SAMPLE_ROWS = 5_000;
 
     private EventLog() {}
 
     static Map<String, CaptureData> read(Table table, Choices options, String timeName) {
-        if (options.ids.isEmpty()
-                || !options.columns.isEmpty()
-                || options.count != null
-                || options.layout != null
-                || options.anyCapture
-                || !options.notCaught.isEmpty()) {
-            throw table.source.error(Message.of(
-                    "an event log is read using ",
-                    Setting.ID,
-                    " and ",
-                    Setting.TIME,
-                    ", and without ",
-                    Setting.COLUMNS,
-                    ", ",
-                    Setting.COUNT,
-                    ", ",
-                    Setting.LAYOUT,
-                    ", ",
-                    Setting.ANY_CAPTURE,
-                    " or ",
-                    Setting.NOT_CAUGHT,
-                    "; ",
-                    Setting.WHERE,
-                    " chooses its rows. Its columns are " + table.labels(table.columns()) + "."));
-        }
+        InputKind.LOG.answer(options, table.source);
+        table.source.refuse(
+                options.ids.isEmpty(),
+                Message.of(
+                        "an event log is read using ",
+                        Setting.ID,
+                        " and ",
+                        Setting.TIME,
+                        ". Its columns are " + table.labels(table.columns()) + "."));
         int id = table.column(options.ids.get(0), Setting.ID);
         int time = table.column(timeName, Setting.TIME);
-        if (id == time) {
-            throw table.source.error(Message.of(
-                    Setting.ID,
-                    " and ",
-                    Setting.TIME,
-                    " both name the column " + table.label(id) + ". Give each its own."));
-        }
+        table.source.refuse(
+                id == time,
+                Message.of(
+                        Setting.ID,
+                        " and ",
+                        Setting.TIME,
+                        " both name the column " + table.label(id) + ". Give each its own."));
         StrataColumns by = StrataColumns.of(table, options);
         table.source.note("ids in " + table.label(id) + ", times in " + table.label(time));
-        for (int column : table.named(OUTCOMES)) {
-            if (table.tested().contains(column) && column != id && column != time) {
-                table.source.note("only times with a row that is kept are occasions");
-            } else if (!by.and(id, time).contains(column)
-                    && table.profile(column).distinct() > 1) {
-                table.source.warn(Message.of(
-                        "every row is taken as one capture, whatever its column " + table.label(column) + " says. ",
-                        outcomeAdvice(table, column)));
-            }
+        if (table.tested().stream().anyMatch(column -> column != id && column != time)) {
+            table.source.note("only times with a row that is kept are occasions");
         }
-        Map<String, Integer> numbers = new HashMap<>();
-        Map<String, String> clocks = new HashMap<>();
-        Map<String, Line> firstRows = new LinkedHashMap<>();
-        Sightings sightings = new Sightings();
         CovariateColumns covariates = CovariateColumns.of(table, options, List.of(id, time));
-        List<String> names = covariates.names();
+        List<Integer> others = table.columns();
+        others.removeAll(by.and(id, time));
+
+        LogTimes stream = new LogTimes(table, time, options);
+        Sightings sightings = new Sightings(stream);
+        LogSample sample = new LogSample(others.isEmpty() ? 0 : Math.min(SAMPLE_ROWS, table.sample.size()));
         table.forEachRow(row -> {
-            if (Cells.isMissing(row.cell(time)) || row.cell(time).length() > Limits.ID_LENGTH) {
-                throw table.error(row, time, "is not a time. Give the capture's date or occasion, or delete the row.");
-            }
-            String when = Dates.withoutClock(table.text(row, time));
-            if (options.per == null
-                    && options.yearStart == null
-                    && !when.equals(row.cell(time))
-                    && !row.cell(time).equals(clocks.computeIfAbsent(when, date -> row.cell(time)))) {
-                table.source.warn(Message.of(
-                        "the clock times are dropped, so all the captures of a day are one occasion. If that is meant, say so using ",
-                        Setting.PER_DAY,
-                        "; if not, number the occasions in a column of their own."));
-            }
-            Integer number = numbers.putIfAbsent(when, firstRows.size());
-            sightings.add(
-                    table,
-                    row,
-                    id,
-                    by,
-                    number == null ? firstRows.size() : number,
-                    names,
-                    new Sightings.Covariates(row.number(), covariates.cells(row)));
-            if (number == null) {
-                firstRows.put(when, row.only(time));
-            }
-            if (firstRows.size() > Limits.EVENT_TIMES) {
-                throw table.error(
-                        row,
-                        time,
-                        "makes more than " + Limits.EVENT_TIMES
-                                + " different times, which is the limit. Use dates or occasion numbers.");
-            }
+            int number = stream.numberOf(row);
+            List<String> cells = covariates.cells(row);
+            int clock = cells.isEmpty() ? 0 : Dates.secondOfDay(row.cell(time));
+            sample.add(
+                    sightings.add(table, row, id, by, new FirstRecord(number, clock, row.number(), cells)),
+                    number,
+                    row);
         });
-        EventTimes times = EventTimes.of(table, time, firstRows, options);
+
+        EventTimes times = stream.sorted();
         Map<String, BitSet> own = ownTimes(
                 table.source,
                 sightings.occasionsByStratum(times.occasionOf()),
                 times.names().size(),
                 options);
-        table.source.note(
-                own.isEmpty()
-                        ? "occasions " + Words.list(times.names())
-                        : Origin.OWN_TIMES + ", of " + Words.list(times.names()));
-        if (own.isEmpty() && !times.unevenGaps().isEmpty()) {
-            table.source.note(Message.of(
-                    "uneven gaps (" + Words.list(times.unevenGaps()) + "), which count as equal unless ",
-                    Setting.INTERVALS,
-                    " gives them"));
+        describe(table.source, times, !own.isEmpty(), options);
+        List<List<LogSample.Capture>> units = sample.units(times.occasionOf());
+        MissRows.doubt(
+                        table,
+                        others.stream()
+                                .filter(column -> !table.tested().contains(column))
+                                .toList(),
+                        units,
+                        times.names().size())
+                .ifPresent(table.source::warn);
+        if (own.isEmpty()) {
+            OwnDates.doubt(table, others, units, options.joint ? Optional.empty() : Optional.of(by.columns()))
+                    .ifPresent(table.source::warn);
         }
-        if (options.per != null
-                && own.isEmpty()
-                && times.positions()[times.names().size() - 1] - times.positions()[0]
-                        >= times.names().size()) {
-            table.source.warn("a " + options.per.toString().toLowerCase(Locale.ROOT)
-                    + " with no record is taken as not sampled, and is not an occasion.");
-        }
-        HistoryCollector collector =
-                sightings.collect(table.source, times.names(), times.occasionOf(), own, covariates);
+        HistoryCollector collector = sightings.collect(table.source, times, own, covariates);
         table.noteIgnored(Stream.concat(by.and(id, time).stream(), covariates.indices().stream())
                 .toList());
         return collector.finish("an event log");
     }
 
-    private static Message outcomeAdvice(Table table, int column) {
-        return table.sample.stream()
-                .map(row -> row.cell(column))
-                .filter(cell ->
-                        Cells.mark(cell) == Cells.NO && !table.key(column).equals("lost"))
-                .findFirst()
-                .map(no -> Message.of(
-                        "If some rows are not captures, use ",
-                        Setting.WHERE.with(table.label(column) + "!=" + no),
-                        "."))
-                .orElse(Message.of("If some rows are not captures, leave them out using ", Setting.WHERE, "."));
+    private static void describe(Source source, EventTimes times, boolean ownTimes, Choices options) {
+        if (ownTimes) {
+            source.note(Origin.OWN_TIMES + ", of " + Words.list(times.names()));
+            return;
+        }
+        source.note("occasions " + Words.list(times.names()));
+        if (!times.unevenGaps().isEmpty()) {
+            source.note(Message.of(
+                    "uneven gaps (" + Words.list(times.unevenGaps()) + "), which count as equal unless ",
+                    Setting.INTERVALS,
+                    " gives them"));
+        }
+        int occasions = times.names().size();
+        if (options.per != null && times.positions()[occasions - 1] - times.positions()[0] >= occasions) {
+            source.warn("a " + options.per.toString().toLowerCase(Locale.ROOT)
+                    + " with no record is taken as not sampled, and is not an occasion.");
+        }
     }
 
     /** Each stratum's own occasions; none if they all share the log's. */

@@ -21,10 +21,11 @@ import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.io.bytes.Limits;
-import org.recapture.io.rows.Cells;
-import org.recapture.io.rows.Dates;
+import org.recapture.io.cells.Cells;
+import org.recapture.io.cells.Dates;
 import org.recapture.io.rows.Line;
 import org.recapture.io.rows.Table;
+import org.recapture.stats.Vectors;
 
 /**
  * Sorts an event log's different times into occasions.
@@ -32,8 +33,22 @@ import org.recapture.io.rows.Table;
  * @param names the occasions, in order
  * @param occasionOf the occasion, from 0, of each time in the order of its first appearance
  * @param positions where the occasions lie, in their own unit; empty for labels
+ * @param moments where each time lies, which orders those within one occasion
  */
-record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
+record EventTimes(List<String> names, int[] occasionOf, double[] positions, double[] moments) {
+    /** Lists, in the order of their files. */
+    static EventTimes ofLists(List<String> names) {
+        return new EventTimes(
+                names,
+                IntStream.range(0, names.size()).toArray(),
+                new double[0],
+                Vectors.of(names.size(), list -> list));
+    }
+
+    Occasions occasions() {
+        return positions.length == 0 ? Occasions.named(names) : new Occasions(names, positions);
+    }
+
     /** Each time comes with the row in which it first appears, for messages. */
     static EventTimes of(Table table, int column, Map<String, Line> firstRows, Choices options) {
         List<String> times = List.copyOf(firstRows.keySet());
@@ -127,7 +142,12 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
         }
         table.source.note("one occasion a " + per.toString().toLowerCase(Locale.ROOT) + ", dates as " + orders.get(0)
                 + (orders.size() > 1 ? " (" + orders.get(1) + " gives the same occasions)" : ""));
-        return readings.get(0);
+        EventTimes chosen = readings.get(0);
+        return new EventTimes(
+                chosen.names,
+                chosen.occasionOf,
+                chosen.positions,
+                Vectors.of(times.size(), i -> Dates.epochDay(times.get(i), orders.get(0))));
     }
 
     private static double position(LocalDate date, CalendarUnit per) {
@@ -165,7 +185,7 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
         for (int i = 0; i < each.length; i++) {
             names[occasionOf[i]] = name.apply(times.get(i));
         }
-        return new EventTimes(List.of(names), occasionOf, positions);
+        return new EventTimes(List.of(names), occasionOf, positions, each);
     }
 
     /** Labels such as list names. Those that differ only in case are one occasion. */
@@ -189,14 +209,16 @@ record EventTimes(List<String> names, int[] occasionOf, double[] positions) {
                                         + Words.quote(spellings.getOrDefault(time.toLowerCase(Locale.ROOT), ""))
                                         + " and " + Words.quote(time)
                                         + " differ only in case, and are merged into one occasion. If they are two, write them otherwise."));
+        int[] occasionOf = times.stream()
+                .mapToInt(time -> keys.indexOf(time.toLowerCase(Locale.ROOT)))
+                .toArray();
         return new EventTimes(
                 keys.stream()
                         .map(key -> Words.printable(spellings.getOrDefault(key, key)))
                         .toList(),
-                times.stream()
-                        .mapToInt(time -> keys.indexOf(time.toLowerCase(Locale.ROOT)))
-                        .toArray(),
-                new double[0]);
+                occasionOf,
+                new double[0],
+                Vectors.of(occasionOf.length, i -> occasionOf[i]));
     }
 
     /** The gaps between the occasions, if they are not all the same. */

@@ -13,10 +13,11 @@ import org.recapture.data.History;
 import org.recapture.data.Units;
 import org.recapture.io.bytes.Limits;
 import org.recapture.io.bytes.Source;
+import org.recapture.io.doubts.LiveDeadPairs;
 
 /** Gathers a file's histories by stratum, within the limits, and remarks on the rows that add no unit. */
 final class HistoryCollector {
-    private final Strata<Histories.Builder> strata;
+    private final Strata<Stratum> strata;
 
     private final Source source;
     private final int limit;
@@ -26,13 +27,15 @@ final class HistoryCollector {
     private boolean fractional;
     private final CovariateColumns covariates;
 
-    HistoryCollector(Source source, List<String> occasions, CovariateColumns covariates) {
-        this(source, occasions.size(), stratum -> occasions, covariates);
+    private record Stratum(Histories.Builder histories, double[] positions) {}
+
+    HistoryCollector(Source source, Occasions occasions, CovariateColumns covariates) {
+        this(source, occasions.names().size(), stratum -> occasions, covariates);
     }
 
     /** For strata that have their own occasions, up to the given number. */
     HistoryCollector(
-            Source source, int mostOccasions, Function<String, List<String>> occasions, CovariateColumns covariates) {
+            Source source, int mostOccasions, Function<String, Occasions> occasions, CovariateColumns covariates) {
         this.covariates = covariates;
         source.refuse(
                 mostOccasions > Limits.OCCASIONS,
@@ -42,12 +45,15 @@ final class HistoryCollector {
                         Setting.PERIOD,
                         "; otherwise choose fewer."));
         this.source = source;
-        strata = new Strata<>(source, stratum -> Histories.builder(occasions.apply(stratum)));
+        strata = new Strata<>(source, stratum -> {
+            Occasions own = occasions.apply(stratum);
+            return new Stratum(Histories.builder(own.names()), own.positions());
+        });
         limit = Limits.histories(mostOccasions);
     }
 
     void add(long line, String stratum, History history, double count, boolean lost, List<String> cells) {
-        Histories.Builder builder = strata.named(stratum);
+        Histories.Builder builder = strata.named(stratum).histories;
         if (history.first() == 0) {
             firstNeverCaught = neverCaught == 0 ? line : firstNeverCaught;
             neverCaught += count;
@@ -77,7 +83,16 @@ final class HistoryCollector {
 
     Map<String, CaptureData> finish(String layout) {
         warnOfUncaught();
-        return strata.finish(layout, Histories.Builder::build, covariates);
+        LiveDeadPairs pairs = new LiveDeadPairs();
+        source.atEnd(() -> pairs.doubt().ifPresent(source::warn));
+        return strata.finish(
+                layout,
+                stratum -> {
+                    Histories built = stratum.histories.build().withShownTimes(stratum.positions);
+                    pairs.add(built);
+                    return built;
+                },
+                covariates);
     }
 
     private void warnOfUncaught() {

@@ -10,10 +10,9 @@ import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
-import org.recapture.data.Histories;
 import org.recapture.data.History;
 import org.recapture.io.bytes.Limits;
-import org.recapture.io.rows.Cells;
+import org.recapture.io.cells.Cells;
 import org.recapture.io.rows.ColumnProfile;
 import org.recapture.io.rows.Line;
 import org.recapture.io.rows.Names;
@@ -58,8 +57,8 @@ final class HistoryStrings {
             if (Names.HISTORY.contains(key) && !(profile.isAllMarks() && markColumns > 1)) {
                 return column;
             }
-            boolean other = CovariateColumns.required(table, options).contains(column)
-                    || CovariateColumns.mentioned(table, options).contains(column)
+            boolean other = CovariateNames.required(table, options).contains(column)
+                    || CovariateNames.mentioned(table, options).contains(column)
                     || Names.COUNT.contains(key)
                     || Names.CAPTURES.contains(key)
                     || Names.isId(key);
@@ -104,6 +103,9 @@ final class HistoryStrings {
                     Setting.NOT_CAUGHT.with("."),
                     ".");
         }
+        if (history.length() < 2 || !history.matches("[0-9A-Za-z]+") || history.matches("[A-Z]?[a-z]{3,}")) {
+            return Message.of("is not a history. Write one 0 or 1 for each occasion.");
+        }
         return Message.of(
                 "has a character other than 0 and 1: a state, or a slip. Models with states are not offered; ",
                 Setting.ANY_CAPTURE,
@@ -116,7 +118,9 @@ final class HistoryStrings {
             throw table.error(
                     row,
                     column,
-                    cell.isEmpty() ? Message.of("has no history. Write one, or delete the row.") : fault(cell));
+                    table.isMissing(row, column) || cell.equals(table.name(column))
+                            ? Message.of("has no history. Write one.", table.ifNotData(row, column))
+                            : fault(cell));
         }
         if (cell.length() > Limits.OCCASIONS) {
             throw table.error(
@@ -174,7 +178,7 @@ final class HistoryStrings {
                             + " on line " + shortRow.number() + ", to " + occasions + " occasions.",
                     advice));
         }
-        HistoryCollector collector = new HistoryCollector(table.source, Histories.numberedNames(occasions), covariates);
+        HistoryCollector collector = new HistoryCollector(table.source, Occasions.numbered(occasions), covariates);
         for (Iterator<Map.Entry<Key, double[]>> rows = tallies.entrySet().iterator(); rows.hasNext(); rows.remove()) {
             Map.Entry<Key, double[]> row = rows.next();
             History tail = row.getKey().tail;

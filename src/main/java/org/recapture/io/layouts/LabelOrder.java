@@ -6,7 +6,8 @@ import java.util.function.IntPredicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.recapture.io.bytes.Source;
-import org.recapture.io.rows.Names;
+import org.recapture.io.cells.Cells;
+import org.recapture.io.cells.Dates;
 
 /** Puts an event log's labels in order where they show one, and otherwise keeps the file's and warns. */
 final class LabelOrder {
@@ -35,12 +36,12 @@ final class LabelOrder {
         if (alike && count == 2 && years.test(1) && !years.test(0)) {
             labels.sort(
                     Comparator.<String, String>comparing(label -> numbers(label).get(1))
-                            .thenComparing(Names::compareNaturally));
+                            .thenComparing(Cells::compareNaturally));
         } else if (alike && (count == 1 || years.test(0))) {
-            labels.sort(Names::compareNaturally);
+            labels.sort(Cells::compareNaturally);
         } else if (alike && labels.stream().noneMatch(LabelOrder::mayBeDate)) {
             List<String> before = List.copyOf(labels);
-            labels.sort(Names::compareNaturally);
+            labels.sort(Cells::compareNaturally);
             if (!labels.equals(before)) {
                 source.warn(
                         "the times are labels, and are put in the order of their first number and then their second."
@@ -75,8 +76,8 @@ final class LabelOrder {
                 : YEAR.matcher(parts.get(0)).matches()
                         ? 0
                         : YEAR.matcher(parts.get(1)).matches() ? 1 : -1;
-        return year < 0 || Names.month(parts.get(1 - year)) == 0
+        return year < 0 || Dates.month(parts.get(1 - year)) == 0
                 ? Double.NaN
-                : 12.0 * Integer.parseInt(parts.get(year)) + Names.month(parts.get(1 - year));
+                : 12.0 * Integer.parseInt(parts.get(year)) + Dates.month(parts.get(1 - year));
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,12 +20,13 @@ import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
-import org.recapture.data.Histories;
 import org.recapture.data.History;
 import org.recapture.io.bytes.Limits;
 import org.recapture.io.bytes.Source;
 import org.recapture.io.bytes.TextInput;
-import org.recapture.io.rows.Cells;
+import org.recapture.io.cells.Cells;
+import org.recapture.io.cells.ColumnReader;
+import org.recapture.io.cells.CovariateReader;
 import org.recapture.io.rows.Line;
 import org.recapture.io.rows.MarkStatements;
 import org.recapture.io.rows.Names;
@@ -36,8 +38,10 @@ final class MarkFile {
 
     /** Compiled only for a file that may be one. */
     private static final class Forms {
+        static final Pattern SIGN = Pattern.compile(
+                "/\\*|(?m:^[^;\\n]*;[ \\t]*$)|\\s-?\\d+ *;\\s|\\A\\s*[0-9A-Z.]*[0-9][0-9A-Z.]+\\s+-?\\d");
         static final Pattern START = Pattern.compile(
-                "\\s*(/\\*|(?i:proc\\s|glabel\\s*\\()|[0-9A-Za-z.]{2,}+\\s++-?\\d[-\\d.\\s]*+;[ \\t]*+(\\n|/\\*|$|[01]{2,}\\s))");
+                "\\s*(/\\*|(?i:proc\\s|glabel\\s*\\()|[0-9A-Za-z.]{2,}+\\s++-?\\d[-\\d.,\\s]*+;[ \\t]*+(\\n|/\\*|$|[01]{2,}\\s))");
     }
 
     private final Source source;
@@ -46,6 +50,7 @@ final class MarkFile {
     private final CaptureRule rule;
     private final MarkSettings settings;
     private final GroupEvidence evidence = new GroupEvidence();
+    private final Map<Integer, ColumnReader> readers = new HashMap<>();
     private int statedGroups;
     private @Nullable RowFilter filter;
     private @Nullable Line first;
@@ -68,8 +73,13 @@ final class MarkFile {
     }
 
     static boolean isOne(Source source, String preview) {
+        if (preview.indexOf(';') >= 0 && Forms.START.matcher(preview).lookingAt()) {
+            return true;
+        }
+        // A table may be saved under the extension too. It has no statement's end, and does not start with a history
+        // and a count.
         return source.hasExtension("inp")
-                || (preview.indexOf(';') >= 0 && Forms.START.matcher(preview).lookingAt());
+                && (preview.isBlank() || Forms.SIGN.matcher(preview).find());
     }
 
     static Map<String, CaptureData> read(Source source, TextInput text, Choices options) throws IOException {
@@ -123,6 +133,9 @@ final class MarkFile {
     }
 
     private void history(Line statement) {
+        if (first == null) {
+            requireHistory(statement);
+        }
         String digits = rule.digits(statement.cell(0));
         statedGroups = statedGroups == 0 && first == null ? settings.groups : statedGroups;
         if (!Cells.isBinaryDigits(digits)) {
@@ -133,7 +146,7 @@ final class MarkFile {
         first = first == null ? statement : first;
         if (collector == null || covariates == null) {
             covariates = covariates(Math.max(1, statement.cells().length - groups()));
-            collector = new HistoryCollector(source, Histories.numberedNames(digits.length()), covariates);
+            collector = new HistoryCollector(source, Occasions.numbered(digits.length()), covariates);
         }
         if (digits.length() != first.cell(0).length()
                 || statement.cells().length != first.cells().length
@@ -162,15 +175,10 @@ final class MarkFile {
                             "."));
         }
         History history = History.of(digits);
-        double[] counts = Vectors.of(groups(), group -> Cells.number(statement.cell(group + 1)));
+        double[] counts =
+                Vectors.of(groups(), group -> reader(-1).count(statement.cell(group + 1), statement.number()));
         for (int group = 0; group < counts.length; group++) {
-            String cell = statement.cell(group + 1);
-            if (cell.contains(",") && Cells.isAmbiguousNumber(cell.replace("-", ""))) {
-                throw source.error(
-                        statement.number(),
-                        "the count " + Words.quote(cell) + " could have a thousands separator or a decimal mark. Write "
-                                + cell.replace(",", "") + ", or " + cell.replace(',', '.') + " for the fraction.");
-            }
+
             if (!(Math.abs(counts[group]) <= Counts.LARGEST)) {
                 throw source.error(
                         statement.number(),
@@ -197,6 +205,31 @@ final class MarkFile {
         }
     }
 
+    /** Nest survival and recovery matrices have statements of other shapes, which no option can turn into histories. */
+    private void requireHistory(Line statement) {
+        boolean hasCount = statement.cells().length < 2 || !Double.isNaN(Cells.number(statement.cell(1)));
+        boolean isNumber = statement.cell(0).length() == 1 && statement.cells().length > 3;
+        if ((!hasCount
+                        && !Cells.isBinaryDigits(statement.cell(0))
+                        && statement.cell(0).indexOf('0') < 0)
+                || isNumber) {
+            throw source.error(
+                    statement.number(),
+                    Words.quote(String.join(" ", statement.cells()))
+                            + " is not a capture history with its counts. The file looks like MARK input of another data type, such as nest survival or a recovery matrix. These methods do not apply; use MARK for it.");
+        }
+    }
+
+    /** The reader of the counts (-1) or of a column. MARK's decimal mark is the point. */
+    private ColumnReader reader(int column) {
+        return readers.computeIfAbsent(column, key -> {
+            ColumnReader reader = ColumnReader.withPoint(
+                    source, column < 0 ? "count" : names(column + 1).get(column), options.cellRules());
+            source.atEnd(reader::finish);
+            return reader;
+        });
+    }
+
     private int groups() {
         return statedGroups > 0 ? statedGroups : Objects.requireNonNull(first).cells().length - 1;
     }
@@ -212,7 +245,7 @@ final class MarkFile {
         Line row = row(statement, group);
         filter = filter != null
                 ? filter
-                : new RowFilter(source, options.conditions, name -> column(name, row.cells().length));
+                : new RowFilter(source, options.conditions, name -> column(name, row.cells().length), this::reader);
         return filter.keeps(row);
     }
 
@@ -228,7 +261,13 @@ final class MarkFile {
                 .map(name -> names.indexOf(Names.key(name)))
                 .filter(column -> column >= 0)
                 .forEach(chosen::add);
-        return new CovariateColumns(source, options, chosen, names).withLevelsIn(0);
+        List<CovariateColumns.Column> columns = chosen.stream()
+                .distinct()
+                .sorted()
+                .map(column ->
+                        new CovariateColumns.Column(column, new CovariateReader(source, reader(column), column == 0)))
+                .toList();
+        return new CovariateColumns(source, options, columns, names);
     }
 
     private static List<String> names(int count) {

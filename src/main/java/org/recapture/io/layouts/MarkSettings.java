@@ -11,7 +11,7 @@ import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.io.bytes.Source;
-import org.recapture.io.rows.Cells;
+import org.recapture.io.cells.Cells;
 import org.recapture.io.rows.Line;
 import org.recapture.io.rows.MarkStatements;
 

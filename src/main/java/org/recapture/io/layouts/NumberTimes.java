@@ -8,8 +8,8 @@ import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.io.bytes.Source;
-import org.recapture.io.rows.Cells;
-import org.recapture.io.rows.Dates;
+import org.recapture.io.cells.Cells;
+import org.recapture.io.cells.Dates;
 
 /** Warns where an event log's times are numbers that may stand for something else. */
 final class NumberTimes {

@@ -15,9 +15,11 @@ import java.util.stream.IntStream;
 import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.Words;
-import org.recapture.io.rows.Cells;
+import org.recapture.io.cells.Cells;
+import org.recapture.io.doubts.Resemblance;
 import org.recapture.io.rows.ColumnProfile;
 import org.recapture.io.rows.Names;
+import org.recapture.io.rows.Sample;
 import org.recapture.io.rows.Table;
 import org.recapture.stats.Vectors;
 
@@ -287,7 +289,7 @@ final class OccasionColumns {
                     "."));
         }
         List<Integer> history = columns.subList(0, columns.size() - 1);
-        return larger > 0 && !ticks && (profile.noes() == 0 || (larger > 1 && CountColumn.areDistinct(table, history)));
+        return larger > 0 && !ticks && (profile.noes() == 0 || (larger > 1 && Sample.areDistinct(table, history)));
     }
 
     /** A yes/no column among 0/1 columns is more likely a covariate than a list. */

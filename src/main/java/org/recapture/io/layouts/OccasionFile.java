@@ -7,11 +7,16 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.data.Covariate;
 import org.recapture.data.OccasionCovariates;
 import org.recapture.io.bytes.Limits;
-import org.recapture.io.rows.Cells;
+import org.recapture.io.bytes.Source;
+import org.recapture.io.cells.CellRules;
+import org.recapture.io.cells.Cells;
+import org.recapture.io.cells.ColumnReader;
+import org.recapture.io.cells.CovariateReader;
 import org.recapture.io.rows.Line;
 import org.recapture.io.rows.Table;
 
@@ -33,7 +38,7 @@ public final class OccasionFile {
                     || number < 1
                     || number > Limits.OCCASIONS
                     || groups.size() > Limits.GROUPS
-                    || groups.computeIfAbsent(group < 0 ? "" : row.cell(group), name -> new TreeMap<>())
+                    || groups.computeIfAbsent(group < 0 ? "" : table.text(row, group), name -> new TreeMap<>())
                                     .put((int) number, row)
                             != null) {
                 throw table.error(
@@ -57,33 +62,47 @@ public final class OccasionFile {
         OccasionCovariates found = OccasionCovariates.none();
         for (int column : table.columns()) {
             if (column != occasion && column != group && !table.name(column).isEmpty()) {
-                found = found.with(
-                        covariate(table, column, rows), group < 0 ? List.of() : List.copyOf(groups.keySet()));
+                found = add(found, table, column, rows, group < 0 ? List.of() : List.copyOf(groups.keySet()));
             }
         }
         return found;
     }
 
-    private static Covariate covariate(Table table, int column, List<Line> rows) {
-        List<Line> filled = rows.stream()
-                .filter(row -> !Cells.isMissing(table.text(row, column)))
-                .toList();
-        if (2
-                        * filled.stream()
-                                .filter(row -> Double.isNaN(Cells.number(row.cell(column))))
-                                .count()
-                < Math.max(1, filled.size())) {
-            return Covariate.numeric(
-                    table.name(column),
-                    rows.stream()
-                            .mapToDouble(
-                                    row -> Cells.isMissing(row.cell(column)) ? Double.NaN : table.number(row, column))
-                            .toArray());
+    /** A table may have columns that no model uses, so each keeps its own warnings, and its fault, until one does. */
+    private static OccasionCovariates add(
+            OccasionCovariates found, Table table, int column, List<Line> rows, List<String> groups) {
+        Source own = table.source.apart();
+        try {
+            List<String> cells = rows.stream().map(row -> row.cell(column)).toList();
+            Covariate values = CovariateReader.of(
+                    own, table.reader(column, own), cells, i -> rows.get(i).number());
+            return found.withRead(values, groups, own.finish());
+        } catch (InvalidInputException fault) {
+            return found.withUnreadable(table.name(column), fault.message());
         }
-        return Covariate.categorical(
-                table.name(column),
-                rows.stream()
-                        .map(row -> Cells.isMissing(row.cell(column)) ? "" : row.cell(column))
-                        .toArray(String[]::new));
+    }
+
+    /** Adds a covariate whose values were typed in a list. Words may also be the names of the units' own columns. */
+    public static OccasionCovariates addTyped(
+            OccasionCovariates found, String name, List<String> cells, CellRules rules) {
+        Source source = Source.listed("The occasion covariate " + Words.quote(name));
+        ColumnReader reader = ColumnReader.withPoint(source, name, rules);
+        String first = cells.stream()
+                .filter(cell -> !reader.isMissing(cell))
+                .findFirst()
+                .orElse("0");
+        boolean numeric = !Double.isNaN(Cells.number(first));
+        if (!numeric && cells.stream().anyMatch(cell -> cell.contains(":"))) {
+            return found.withColumns(name, cells.toArray(String[]::new));
+        }
+        Covariate values = CovariateReader.of(source, reader, cells, i -> i + 1L);
+        return values.isNumeric()
+                ? found.withRead(values, List.of(), source.finish())
+                : found.withColumnsOrLevels(
+                        name,
+                        source.finish(),
+                        cells.stream()
+                                .map(cell -> reader.isMissing(cell) ? "" : cell)
+                                .toArray(String[]::new));
     }
 }

@@ -5,9 +5,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import org.recapture.InvalidInputException;
 import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.Words;
@@ -17,7 +17,8 @@ import org.recapture.data.Frequencies;
 import org.recapture.data.Origin;
 import org.recapture.io.bytes.Limits;
 import org.recapture.io.bytes.Source;
-import org.recapture.io.rows.Names;
+import org.recapture.io.cells.Cells;
+import org.recapture.io.cells.LevelSpellings;
 
 /** Collects something for each stratum of a file. Without a strata column there is one, with an empty name. */
 final class Strata<T> {
@@ -55,15 +56,32 @@ final class Strata<T> {
         return finish(layout, build, CovariateColumns.none(source));
     }
 
+    /** The same for tables of totals, where one stratum's impossible counts are its own error while another's are possible. */
+    Map<String, CaptureData> finishEach(String layout, Function<T, Census> build) {
+        List<InvalidInputException> faults = new ArrayList<>();
+        Map<String, CaptureData> strata = finish(layout, part -> {
+            try {
+                return build.apply(part);
+            } catch (InvalidInputException impossible) {
+                faults.add(impossible);
+                return Census.impossible(impossible.message());
+            }
+        });
+        if (faults.size() == strata.size()) {
+            throw faults.get(0);
+        }
+        return strata;
+    }
+
     Map<String, CaptureData> finish(String layout, Function<T, CaptureData> build, CovariateColumns covariates) {
         covariates.settle();
         List<String> names = new ArrayList<>(parts.keySet());
         if (names.size() > 1) {
-            names.sort(Names::compareNaturally);
+            names.sort(Cells::compareNaturally);
         }
 
         Map<String, CaptureData> strata = new LinkedHashMap<>();
-        Map<String, String> spellings = new HashMap<>();
+
         boolean anyUnit = false;
         for (String name : names) {
             CaptureData data = covariates.attach(name, build.apply(named(name)));
@@ -72,12 +90,8 @@ final class Strata<T> {
             anyUnit |= data instanceof Census
                     || data.captured() > 0
                     || (data instanceof Frequencies counts && counts.units(0) > 0);
-            String other = spellings.put(name.toLowerCase(Locale.ROOT), name);
-            if (other != null) {
-                source.warn("the strata " + Words.quote(other) + " and " + Words.quote(name)
-                        + " differ only in case, and are kept apart.");
-            }
         }
+        LevelSpellings.doubt("the strata", names).ifPresent(source::warn);
         if (!anyUnit) {
             throw source.error(Message.of(
                     "no unit has a capture, so there are no data. Check the counts, or name the occasions using ",

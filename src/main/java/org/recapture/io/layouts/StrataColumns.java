@@ -26,7 +26,7 @@ record StrataColumns(Table table, List<Integer> columns) {
         }
         StringJoiner name = new StringJoiner(", ");
         for (int column : columns) {
-            String cell = table.text(row, column);
+            String cell = table.reader(column).isCoded(row.cell(column)) ? "" : table.text(row, column);
             if (cell.isEmpty()) {
                 table.source.warn(Message.of(
                         "rows with an empty " + table.label(column) + " make a stratum of their own, " + BLANK

@@ -8,8 +8,9 @@ import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
-import org.recapture.io.rows.Cells;
+import org.recapture.io.cells.Cells;
 import org.recapture.io.rows.Line;
+import org.recapture.io.rows.Sample;
 import org.recapture.io.rows.Table;
 
 /** Reads a table with a two-sample study on each row: the numbers marked, caught and recaptured. */
@@ -29,8 +30,7 @@ final class TwoSampleRows {
         }
         return Cells.number(table.sample.get(0).cell(recaptured)) > 0
                 || isByRow(table, options)
-                || CountColumn.areDistinct(
-                        table, StrataColumns.of(table, options).columns());
+                || Sample.areDistinct(table, StrataColumns.of(table, options).columns());
     }
 
     private static boolean isByRow(Table table, Choices options) {
@@ -45,7 +45,7 @@ final class TwoSampleRows {
         table.noteIgnored(by.and(counts.toArray(Integer[]::new)));
         Strata<List<Line>> studies = new Strata<>(table.source, name -> new ArrayList<>());
         table.forEachRow(row -> {
-            List<Line> same = studies.named(byRow ? Integer.toString(studies.size() + 1) : by.nameOf(row));
+            List<Line> same = studies.named(byRow ? Long.toString(table.numberOf(row)) : by.nameOf(row));
             if (!same.isEmpty()) {
                 String label = table.columns().stream()
                         .filter(column -> !counts.contains(column)
@@ -62,7 +62,7 @@ final class TwoSampleRows {
             }
             same.add(row);
         });
-        return studies.finish("a two-sample study on each row", rows -> {
+        return studies.finishEach("a two-sample study on each row", rows -> {
             Line row = rows.get(0);
             return Census.builder(table.count(row, counts.get(0)), table.count(row, counts.get(1)))
                     .recaptured(0, table.count(row, counts.get(2)))

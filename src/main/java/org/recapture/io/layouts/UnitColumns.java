@@ -3,16 +3,20 @@ package org.recapture.io.layouts;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.recapture.Message;
 import org.recapture.Setting;
-import org.recapture.Words;
-import org.recapture.io.rows.Cells;
+import org.recapture.io.cells.Cells;
+import org.recapture.io.doubts.PossibleCounts;
+import org.recapture.io.doubts.RepeatedIds;
+import org.recapture.io.doubts.StackedSeasons;
 import org.recapture.io.rows.Line;
 import org.recapture.io.rows.Names;
+import org.recapture.io.rows.Sample;
 import org.recapture.io.rows.Table;
 
 /** The columns beside a row's history: its count, whether it was lost, and its stratum. An index of -1 is an absent column. */
@@ -31,8 +35,8 @@ record UnitColumns(Table table, int count, int lost, StrataColumns strata, Covar
         int lost = lostColumns.isEmpty() ? -1 : lostColumns.get(0);
         int id = options.ids.isEmpty() ? -1 : table.column(options.ids.get(0), Setting.ID);
         taken.addAll(strata.and(lost, id));
-        List<Integer> mentioned = CovariateColumns.mentioned(table, options);
-        taken.addAll(CovariateColumns.required(table, options));
+        List<Integer> mentioned = CovariateNames.mentioned(table, options);
+        taken.addAll(CovariateNames.required(table, options));
         int count = CountColumn.declared(
                 table,
                 options,
@@ -61,13 +65,11 @@ record UnitColumns(Table table, int count, int lost, StrataColumns strata, Covar
                 table,
                 options,
                 Stream.concat(history.stream(), Stream.of(count)).toList());
-        // Rows differ by their covariates too, which decides whether a column can be a count.
-        List<Integer> row =
-                Stream.concat(history.stream(), covariates.indices().stream()).toList();
+
         if (count >= 0
                 && options.count == null
                 && !table.key(count).startsWith("fre")
-                && CountColumn.isRowTotal(table, history, count)) {
+                && Sample.isRowTotal(table, history, count)) {
             table.source.warn(Message.of(
                     "the column " + table.label(count)
                             + " equals each row's number of captures, and is ignored. If it counts units, use ",
@@ -85,35 +87,42 @@ record UnitColumns(Table table, int count, int lost, StrataColumns strata, Covar
                             .toList());
         }
         free.remove((Integer) count);
-        IgnoredColumns ignored = new IgnoredColumns(table, row, free, strata);
-        ignored.refuseUnsaved(
-                (count >= 0 || options.noCount) && (listed || Names.stem(table.key(history.get(0))) != null));
-        if (count < 0 && !options.noCount) {
-            ignored.warnOfPossibleCounts();
+        boolean rolesKnown =
+                (count >= 0 || options.noCount) && (listed || Names.stem(table.key(history.get(0))) != null);
+        if (!rolesKnown) {
+            refuseUnsaved(table, free);
         }
-        ignored.warnOfSeasons(count >= 0);
-        if (id >= 0) {
-            free.add(id);
-        }
-        warnOfRepeatedIds(table, free, id, strata);
-        return new UnitColumns(table, count, lost, strata, covariates);
+        UnitColumns found = new UnitColumns(table, count, lost, strata, covariates);
+        found.doubt(options, history, free, id);
+        return found;
     }
 
-    private static void warnOfRepeatedIds(Table table, List<Integer> others, int id, StrataColumns strata) {
-        for (int column : others) {
+    /** A formula with no value shows nothing of its column's role, so it may be ignored only if all the roles are known. */
+    private static void refuseUnsaved(Table table, List<Integer> ignored) {
+        for (Line row : table.sample) {
+            for (int column : ignored) {
+                if (Cells.isUnsaved(row.cell(column))) {
+                    throw table.error(row, column, "");
+                }
+            }
+        }
+    }
+
+    private void doubt(Choices options, List<Integer> history, List<Integer> ignored, int id) {
+        List<Integer> others =
+                Stream.concat(ignored.stream(), covariates.indices().stream()).toList();
+        if (count < 0 && !options.noCount) {
+            PossibleCounts.doubt(table, history, strata.columns(), others).ifPresent(table.source::warn);
+        }
+        List<Integer> unused = id < 0 ? ignored : Sample.and(ignored, id);
+        Optional<Message> seasons =
+                StackedSeasons.doubt(table, history, strata.columns(), unused, covariates.indices(), count >= 0);
+        seasons.ifPresent(table.source::warn);
+        for (int column : seasons.isPresent() ? List.<Integer>of() : unused) {
             if (column == id
                     || table.key(column).equals("id")
                     || table.key(column).equals("tag")) {
-                Set<String> seen = new HashSet<>();
-                table.sample.stream()
-                        .filter(row ->
-                                !row.cell(column).isEmpty() && !seen.add(strata.nameOf(row) + "\n" + row.cell(column)))
-                        .findFirst()
-                        .ifPresent(
-                                row -> table.source.warn(
-                                        "the id " + Words.quote(row.cell(column)) + " comes again on line "
-                                                + row.number()
-                                                + ", and each row is taken as a different unit. If they are one unit, make them one row in the file."));
+                RepeatedIds.doubt(table, column, strata.columns()).ifPresent(table.source::warn);
             }
         }
     }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.recapture.io.cells.Cells;
 
 /**
  * What kinds of cell a column has in a table's first rows.

@@ -6,6 +6,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.io.cells.Cells;
+import org.recapture.io.cells.Dates;
 
 /** A test of one column's cells, such as {@code year>=2022}. */
 public record Condition(String column, String operator, List<String> values) {
@@ -19,7 +21,9 @@ public record Condition(String column, String operator, List<String> values) {
         Condition condition = new Condition(
                 match.group(1),
                 match.group(2).replace("==", "="),
-                Arrays.stream(match.group(3).split(",", -1)).map(String::strip).toList());
+                Arrays.stream(match.group(3).split(",", -1))
+                        .map(value -> Words.composed(value.strip()))
+                        .toList());
         if (condition.isOrdering()
                 && (condition.values.size() > 1 || Double.isNaN(position(condition.values.get(0))))) {
             throw new InvalidInputException("The condition " + Words.quote(text)
@@ -28,41 +32,52 @@ public record Condition(String column, String operator, List<String> values) {
         return condition;
     }
 
-    private boolean isOrdering() {
+    boolean isOrdering() {
         return !operator.equals("=") && !operator.equals("!=");
     }
 
     private static double position(String cell) {
-        return isDate(cell)
-                ? Dates.parse(cell, "ymd")
-                        .map(date -> (double) date.toEpochDay())
-                        .orElse(Double.NaN)
-                : Cells.number(cell);
+        return isDate(cell) ? Dates.epochDay(cell, "ymd") : Cells.number(cell);
     }
 
     private static boolean isDate(String cell) {
         return cell.length() >= 8 && (cell.charAt(4) == '-' || cell.charAt(4) == '/');
     }
 
+    /** A cell as a condition sees it: its text, its number or NaN, and whether it is missing. */
+    record Seen(String text, double number, boolean missing) {}
+
+    /** Whether any value is a number, so that the cells must be read as numbers too. */
+    boolean needsNumbers() {
+        return values.stream().anyMatch(value -> !Double.isNaN(Cells.number(value)));
+    }
+
     /** Whether a cell is there, but not of the kind that it would be ordered against. */
-    boolean cannotJudge(String cell) {
-        return isOrdering()
-                && !Cells.isMissing(cell)
-                && (Double.isNaN(position(cell)) || isDate(cell) != isDate(values.get(0)));
+    boolean cannotJudge(Seen cell) {
+        return isOrdering() && !cell.missing && Double.isNaN(position(cell));
     }
 
-    static boolean isSame(String cell, String value) {
-        return value.isEmpty()
-                ? Cells.isMissing(cell)
-                : cell.equalsIgnoreCase(value)
-                        || Cells.number(cell) == Cells.number(value)
-                        || (Cells.mark(value) != Cells.OTHER
-                                && !Double.isNaN(Cells.number(value))
-                                && cell.length() > 1
-                                && Cells.mark(cell) == Cells.mark(value));
+    private double position(Seen cell) {
+        if (cell.missing || isDate(cell.text) != isDate(values.get(0))) {
+            return Double.NaN;
+        }
+        return isDate(cell.text) ? position(cell.text) : cell.number;
     }
 
-    boolean holds(String cell) {
+    static boolean isSame(Seen cell, String value) {
+        if (value.isEmpty()) {
+            return cell.missing;
+        }
+        double number = Cells.number(value);
+        boolean sameMark = Cells.mark(value) != Cells.OTHER
+                && !Double.isNaN(number)
+                && cell.text.length() > 1
+                && Double.isNaN(cell.number)
+                && Cells.mark(cell.text) == Cells.mark(value);
+        return cell.text.equalsIgnoreCase(value) || cell.number == number || sameMark;
+    }
+
+    boolean holds(Seen cell) {
         if (!isOrdering()) {
             return values.stream().anyMatch(value -> isSame(cell, value)) == operator.equals("=");
         }

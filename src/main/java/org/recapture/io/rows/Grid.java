@@ -12,11 +12,10 @@ import org.recapture.io.bytes.TextInput;
 
 /**
  * The rows of a source, before its header is known.
- *
- * @param spaced whether runs of spaces part the cells, so that a title can look like a row
+ * @param separator what parts the cells; {@code NONE} in a workbook
  * @param ragged whether empty cells at a row's end are left out, as in a workbook
  */
-public record Grid(Source source, Line.Rows rows, boolean spaced, boolean ragged) {
+public record Grid(Source source, Line.Rows rows, Separator separator, boolean ragged) {
     /** Enough of a file's start to show its format. */
     private static final int HEAD = 100;
 
@@ -29,12 +28,13 @@ public record Grid(Source source, Line.Rows rows, boolean spaced, boolean ragged
     public static <T> T read(
             Source source, @Nullable String sheet, Reading<Grid, T> ofWorkbook, Reading<TextInput, T> ofText) {
         return source.read(input -> isWorkbook(source, input, sheet)
-                ? WorkbookRows.read(source, input, sheet, rows -> ofWorkbook.from(new Grid(source, rows, false, true)))
+                ? WorkbookRows.read(
+                        source, input, sheet, rows -> ofWorkbook.from(new Grid(source, rows, Separator.NONE, true)))
                 : ofText.from(new TextInput(input, source)));
     }
 
     public static Grid of(Source source, TextInput text, Separator separator) throws IOException {
-        return new Grid(source, new TextRows(source, text, separator), separator == Separator.SPACES, false);
+        return new Grid(source, new TextRows(source, text, separator), separator, false);
     }
 
     public static Grid of(Source source, TextInput text) throws IOException {
@@ -42,7 +42,12 @@ public record Grid(Source source, Line.Rows rows, boolean spaced, boolean ragged
     }
 
     public Grid withRows(Line.Rows others) {
-        return new Grid(source, others, spaced, ragged);
+        return new Grid(source, others, separator, ragged);
+    }
+
+    /** Whether runs of spaces part the cells, so that a title can look like a row. */
+    boolean spaced() {
+        return separator == Separator.SPACES;
     }
 
     private static boolean isWorkbook(Source source, BufferedInputStream input, @Nullable String sheet)

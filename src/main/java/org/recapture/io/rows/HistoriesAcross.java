@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.recapture.io.bytes.Source;
+import org.recapture.io.cells.Cells;
 
 /** Turns a table whose header is the histories, with their counts below, into one with a row for each history. */
 final class HistoriesAcross {

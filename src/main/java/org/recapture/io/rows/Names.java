@@ -1,11 +1,11 @@
 package org.recapture.io.rows;
 
 import java.text.Normalizer;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.recapture.Words;
+import org.recapture.io.cells.Cells;
+import org.recapture.io.cells.Dates;
 
 /** What a column's name says about its role. */
 public final class Names {
@@ -126,8 +126,6 @@ public final class Names {
             "comments",
             "remarks",
             "observaciones");
-    private static final List<String> MONTHS = List.of(
-            "jan ene", "feb", "mar", "apr abr", "may", "jun", "jul", "aug ago", "sep set", "oct", "nov", "dec dic");
 
     private Names() {}
 
@@ -186,7 +184,7 @@ public final class Names {
             numbered |= Character.isDigit(key.charAt(i));
             letters.append(Character.isLetter(key.charAt(i)) ? key.substring(i, i + 1) : "");
         }
-        return !numbered ? null : month(letters.toString()) > 0 ? "" : letters.toString();
+        return !numbered ? null : Dates.month(letters.toString()) > 0 ? "" : letters.toString();
     }
 
     /** The number that ends a name with no other digits; NaN for any other name. */
@@ -196,25 +194,5 @@ public final class Names {
             start++;
         }
         return Cells.number(key.substring(start));
-    }
-
-    /** The month, from 1, that an English or Spanish word names; 0 if none. */
-    public static int month(String word) {
-        if (word.length() < 3 || word.length() > 10) {
-            return 0;
-        }
-        String start = word.substring(0, 3).toLowerCase(Locale.ROOT);
-        for (int month = 1; month <= 12; month++) {
-            if (start.indexOf(' ') < 0 && MONTHS.get(month - 1).contains(start)) {
-                return month;
-            }
-        }
-        return 0;
-    }
-
-    /** Orders numbers by value and the rest by letter, so that site2 comes before site10. */
-    public static int compareNaturally(String one, String other) {
-        int byValue = Double.compare(Cells.number(one), Cells.number(other));
-        return byValue != 0 ? byValue : Words.compareNaturally(one, other);
     }
 }

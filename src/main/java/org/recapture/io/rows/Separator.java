@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.recapture.io.cells.Cells;
 
 /** What parts the cells of a text table. */
 public enum Separator {

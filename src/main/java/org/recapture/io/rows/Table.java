@@ -5,11 +5,14 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -20,8 +23,9 @@ import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.Counts;
-import org.recapture.io.bytes.Limits;
 import org.recapture.io.bytes.Source;
+import org.recapture.io.cells.CellRules;
+import org.recapture.io.cells.ColumnReader;
 
 /** A table in a file: its header, a sample of its first rows to recognise it by, and one pass over all its rows. */
 public final class Table {
@@ -30,7 +34,11 @@ public final class Table {
     public final boolean hasHeader;
     public final List<Line> sample;
 
+    /** The first rows, whether or not they meet the conditions. */
+    private final List<Line> unfiltered;
+
     private final Line.Rows rest;
+    private final ColumnReaders readers;
     private final String[] names;
     private final String[] keys;
     private final @Nullable ColumnProfile[] profiles;
@@ -39,76 +47,55 @@ public final class Table {
     private final int leastCells;
 
     private RowFilter filter;
+
+    /** Whether conditions can choose its rows, as they cannot those of a design. */
+    private boolean takesConditions;
+
     private UnaryOperator<String> view = UnaryOperator.identity();
 
-    Table(Source source, Line.Rows rest, List<Line> rows, HeaderFinder start, boolean ragged) {
-        this.source = source;
-        this.rest = rest;
-        filter = new RowFilter(source, List.of(), name -> -1);
+    Table(Grid grid, List<Line> rows, HeaderFinder start, CellRules rules) {
+        source = grid.source();
+        rest = grid.rows();
+        filter = new RowFilter(source, List.of(), name -> -1, this::reader);
         hasHeader = start.hasHeader();
-        sample = new ArrayList<>(rows.subList(start.titles() + (hasHeader ? 1 : 0), rows.size()));
-        if (sample.isEmpty()) {
-            throw source.error("the file has a header but no rows of data. Check that it was saved whole.");
-        }
+        unfiltered = rows.subList(start.titles() + (hasHeader ? 1 : 0), rows.size());
+        sample = new ArrayList<>(unfiltered);
+        source.refuse(sample.isEmpty(), "the file has a header but no rows of data. Check that it was saved whole.");
         if (start.titles() > 0) {
             source.note("skipped " + Words.count(start.titles(), "title line"));
         }
-        int usual = ragged ? sample.stream().mapToInt(Line::filled).max().orElse(0) : Tables.usualLength(sample);
-        String[] header = hasHeader
-                ? Arrays.copyOf(
-                        rows.get(start.titles()).cells(),
-                        rows.get(start.titles()).filled())
-                : new String[0];
-        ColumnProfile first = ColumnProfile.of(sample, 0);
-        // R's write.table gives the row names no heading.
-        int shift = !ragged
-                        && hasHeader
-                        && header.length == usual - 1
-                        && rows.get(start.titles()).cells().length < usual
-                        && sample.get(0).filled() == usual
-                        && first.isAllDifferent()
-                        && !first.isAllMarks()
-                ? 1
-                : 0;
-        names = new String[Math.max(usual, header.length)];
-        if (names.length > Limits.COLUMNS) {
-            throw source.error(
-                    sample.get(0).number(),
-                    Message.of(
-                            "the table has " + names.length + " columns, and the limit is " + Limits.COLUMNS
-                                    + ". If the line lists each unit's number of captures, use ",
-                            Setting.CAPTURES_LAYOUT,
-                            "."));
-        }
+        names = Header.names(grid, hasHeader ? rows.get(start.titles()) : null, sample);
         keys = new String[names.length];
-        int lastUsed = 0;
         profiles = new ColumnProfile[names.length];
+        readers = new ColumnReaders(grid, unfiltered, names.length, rules);
+        int lastUsed = 0;
         for (int column = 0; column < names.length; column++) {
-            names[column] =
-                    column >= shift && column - shift < header.length ? Words.printable(header[column - shift]) : "";
             keys[column] = Names.key(names[column]);
             lastUsed = isUsed(column) ? column + 1 : lastUsed;
         }
-        leastCells = ragged ? 0 : Math.min(usual, lastUsed);
+        leastCells = grid.ragged() ? 0 : Math.min(Tables.usualLength(sample), lastUsed);
     }
 
     /** Gives columns new names, before anything is recognised by name. */
     public void rename(Map<String, String> renames) {
         Map<Integer, String> found = new LinkedHashMap<>();
         renames.forEach((old, name) -> found.put(column(old, Setting.RENAMED), Words.printable(name)));
-        found.forEach((column, name) -> {
-            source.note(label(column) + " renamed " + name);
-            names[column] = name;
-            keys[column] = Names.key(name);
-        });
+        found.forEach(this::rename);
+    }
+
+    public void rename(int column, String name) {
+        source.note(label(column) + " renamed " + name);
+        names[column] = name;
+        keys[column] = Names.key(name);
     }
 
     /** Keeps only the rows that meet the conditions, and recognises the columns from those. */
     public Table where(List<Condition> conditions) throws IOException {
+        takesConditions = true;
         if (conditions.isEmpty()) {
             return this;
         }
-        filter = new RowFilter(source, conditions, name -> column(name, Setting.WHERE));
+        filter = new RowFilter(source, conditions, name -> column(name, Setting.WHERE), this::reader);
         Iterator<Line> first = List.copyOf(sample).iterator();
         Line.Rows all = () -> first.hasNext() ? first.next() : rest.next();
 
@@ -119,7 +106,7 @@ public final class Table {
         sample.clear();
         sample.addAll(kept);
         first.forEachRemaining(row -> {
-            if (filter.keeps(whole(row))) {
+            if (keeps(row)) {
                 sample.add(row);
             }
         });
@@ -129,10 +116,25 @@ public final class Table {
 
     private @Nullable Line nextKept(Line.Rows rows) throws IOException {
         Line row = rows.next();
-        while (row != null && (row.filled() == 0 || !filter.keeps(whole(row)))) {
+        while (row != null && (row.filled() == 0 || !keeps(row))) {
             row = rows.next();
         }
         return row;
+    }
+
+    /** A row with too few or too many cells may have shifted, so only its first can say that it is to be left out. */
+    private boolean keeps(Line row) {
+        return isWhole(row) ? filter.keeps(row) : !filter.excludesByFirstCell(row) && filter.keeps(whole(row));
+    }
+
+    /** A row's number among the rows of data, from 1, whatever the conditions leave out. */
+    public long numberOf(Line row) {
+        int at = Collections.binarySearch(unfiltered, row, Comparator.comparingLong(Line::number));
+        return at >= 0
+                ? at + 1
+                : unfiltered.size()
+                        + row.number()
+                        - unfiltered.get(unfiltered.size() - 1).number();
     }
 
     /** The columns that conditions test. */
@@ -278,16 +280,45 @@ public final class Table {
         }
     }
 
+    private boolean isWhole(Line row) {
+        return row.cells().length >= leastCells && row.filled() <= names.length;
+    }
+
     private Line whole(Line row) {
-        if (row.cells().length < leastCells || row.filled() > names.length) {
+        if (!isWhole(row)) {
             throw source.error(
                     row.number(),
-                    "the row has "
-                            + Words.count(row.cells().length, "cell") + ", and the table has "
-                            + (row.cells().length < leastCells ? leastCells : names.length)
-                            + " columns. Give it one cell for each, or delete it if it is not data.");
+                    Message.of(
+                            "the row has " + Words.count(row.cells().length, "cell") + ", and the table has "
+                                    + (row.cells().length < leastCells ? leastCells : names.length)
+                                    + " columns. Give it one cell for each.",
+                            ifNotData(row, 0)));
         }
         return row;
+    }
+
+    /** A sentence on how to leave out a row that may not be data, by its cell in a column. */
+    public Message ifNotData(Line row, int column) {
+        return leavingOut(row, column)
+                .map(condition -> Message.of(" If the row is not data, leave it out using ", condition, "."))
+                .orElse(Message.of(" If the row is not data, delete it."));
+    }
+
+    /** The condition that leaves out the rows like this one in a column; empty if it would take rows of data too. */
+    public Optional<Message> leavingOut(Line row, int column) {
+        String cell = row.cell(column);
+        boolean missing = reader(column).isMissing(cell);
+        boolean shared = sample.stream()
+                .anyMatch(other -> isWhole(other)
+                        && other.cell(column).equalsIgnoreCase(cell)
+                        && !Arrays.equals(other.cells(), row.cells()));
+        if (!takesConditions
+                || cell.contains(",")
+                || label(column).matches(".*[=!<>'].*")
+                || (shared && !(missing && isWhole(row)))) {
+            return Optional.empty();
+        }
+        return Optional.of(Setting.WHERE.with(label(column) + "!=" + (missing ? "" : cell)));
     }
 
     private Line checked(Line row, int[] unused) {
@@ -309,43 +340,40 @@ public final class Table {
 
     /** The same, for a fault that names settings. */
     public InvalidInputException error(Line row, int column, Message fault) {
-        return describe(
-                row, column, Cells.fault(row.cell(column)).map(Message::of).orElse(fault));
+        return reader(column).error(row.cell(column), row.number(), fault);
     }
 
-    /** The cell, unless it is a spreadsheet's error or a formula with no value, which would pass for text. */
+    public ColumnReader reader(int column) {
+        return readers.of(column, this::label);
+    }
+
+    /** A second reader of a column, whose warnings go to another source. The caller must finish it. */
+    public ColumnReader reader(int column, Source other) {
+        return readers.fresh(column, name(column).isEmpty() ? label(column) : name(column), other);
+    }
+
+    public boolean isMissing(Line row, int column) {
+        return reader(column).isMissing(row.cell(column));
+    }
+
+    /** The cell as a level or a name. */
     public String text(Line row, int column) {
-        String cell = row.cell(column);
-        if (Cells.fault(cell).isPresent()) {
-            throw error(row, column, "");
-        }
-        return cell;
-    }
-
-    private InvalidInputException describe(Line row, int column, Message fault) {
-        String place = source.place(row.number()) + ", column " + label(column);
-        String cell = row.cell(column).isEmpty() ? "an empty cell" : Words.quote(row.cell(column));
-        return new InvalidInputException(Message.of(place + ": " + cell + " ", fault));
+        return reader(column).text(row.cell(column), row.number());
     }
 
     public double number(Line row, int column) {
-        double number = Cells.number(row.cell(column));
+        return finite(reader(column).number(row.cell(column), row.number()), row, column);
+    }
+
+    private double finite(double number, Line row, int column) {
         if (!Double.isFinite(number)) {
-            throw error(row, column, "is not a number. Write one, or delete the row if it is not data.");
+            throw error(row, column, Message.of("is not a number. Write one.", ifNotData(row, column)));
         }
         return number;
     }
 
     public double count(Line row, int column) {
-        String cell = row.cell(column);
-        if (Cells.isAmbiguousNumber(cell)) {
-            throw error(
-                    row,
-                    column,
-                    "could have a thousands separator or a decimal mark. Write " + cell.replaceAll("[.,]", "") + ", or "
-                            + cell + "0 for the fraction.");
-        }
-        double count = number(row, column);
+        double count = finite(reader(column).count(row.cell(column), row.number()), row, column);
         if (count < 0 || count > Counts.LARGEST) {
             throw error(
                     row,

@@ -6,7 +6,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.recapture.io.bytes.Source;
+import org.recapture.io.cells.CellRules;
+import org.recapture.io.cells.Cells;
 
 /** Opens a table: reads a sample of its first rows, and finds its header among them. */
 public final class Tables {
@@ -15,25 +16,18 @@ public final class Tables {
 
     private Tables() {}
 
-    public static Table of(Grid grid, List<String> named) throws IOException {
-        List<Line> rows = HistoriesAcross.turned(grid.source(), firstRows(grid.source(), grid.rows()));
-        return new Table(
-                grid.source(),
-                grid.rows(),
-                rows,
-                HeaderFinder.of(
-                        rows,
-                        named.stream()
-                                .filter(name -> Double.isNaN(Cells.number(name)) && !name.contains(":"))
-                                .map(Names::key)
-                                .toList(),
-                        grid.spaced()),
-                grid.ragged());
+    public static Table of(Grid grid, List<String> named, CellRules rules) throws IOException {
+        List<Line> rows = HistoriesAcross.turned(grid.source(), firstRows(grid));
+        List<String> keys = named.stream()
+                .filter(name -> Double.isNaN(Cells.number(name)) && !name.contains(":"))
+                .map(Names::key)
+                .toList();
+        return new Table(grid, rows, HeaderFinder.of(rows, keys, grid.spaced()), rules);
     }
 
     /** The same for a table that has at least one of the names. */
-    public static Table headedByOneOf(Grid grid, List<String> names) throws IOException {
-        List<Line> rows = firstRows(grid.source(), grid.rows());
+    public static Table headedByOneOf(Grid grid, List<String> names, CellRules rules) throws IOException {
+        List<Line> rows = firstRows(grid);
         List<String> keys = names.stream().map(Names::key).toList();
         List<String> found = rows.stream()
                 .limit(HeaderFinder.MOST_TITLES)
@@ -42,22 +36,17 @@ public final class Tables {
                 .filter(keys::contains)
                 .limit(1)
                 .toList();
-        return new Table(grid.source(), grid.rows(), rows, HeaderFinder.of(rows, found, grid.spaced()), grid.ragged());
+        return new Table(grid, rows, HeaderFinder.of(rows, found, grid.spaced()), rules);
     }
 
     /** A table whose first row is data, whatever it looks like. */
-    public static Table withoutHeader(Grid grid) throws IOException {
-        return new Table(
-                grid.source(),
-                grid.rows(),
-                firstRows(grid.source(), grid.rows()),
-                new HeaderFinder(0, false),
-                grid.ragged());
+    public static Table withoutHeader(Grid grid, CellRules rules) throws IOException {
+        return new Table(grid, firstRows(grid), new HeaderFinder(0, false), rules);
     }
 
-    private static List<Line> firstRows(Source source, Line.Rows reader) throws IOException {
-        List<Line> rows = sample(reader);
-        source.refuse(rows.isEmpty(), "the file is empty: it has no data. Check that it was saved.");
+    private static List<Line> firstRows(Grid grid) throws IOException {
+        List<Line> rows = sample(grid.rows());
+        grid.source().refuse(rows.isEmpty(), "the file is empty: it has no data. Check that it was saved.");
         return rows;
     }
 

@@ -15,6 +15,7 @@ import org.recapture.InvalidInputException;
 import org.recapture.io.bytes.Limits;
 import org.recapture.io.bytes.Source;
 import org.recapture.io.bytes.TextInput;
+import org.recapture.io.cells.Cells;
 
 /** The rows of a text table. */
 final class TextRows implements Line.Rows {
@@ -39,7 +40,7 @@ final class TextRows implements Line.Rows {
                 // In this mode an empty cell is null unless it is quoted, and between spaces only a quoted one counts.
                 .setQuoteMode(separator == Separator.SPACES ? QuoteMode.ALL_NON_NULL : QuoteMode.MINIMAL)
                 .get();
-        parser = format.parse(new Guard());
+        parser = format.parse(new BackslashQuotes(new Guard(), separator.character));
         records = parser.iterator();
     }
 

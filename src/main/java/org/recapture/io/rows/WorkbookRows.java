@@ -32,6 +32,7 @@ import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.io.bytes.Limits;
 import org.recapture.io.bytes.Source;
+import org.recapture.io.cells.Cells;
 
 /** The rows of one sheet of an .xlsx workbook, as the text that its cells show. */
 final class WorkbookRows implements Line.Rows {

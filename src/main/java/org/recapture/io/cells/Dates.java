@@ -1,4 +1,4 @@
-package org.recapture.io.rows;
+package org.recapture.io.cells;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
@@ -15,7 +16,12 @@ import org.recapture.Words;
 public final class Dates {
     private static final Pattern CLOCK = Pattern.compile(
             "[T ,]+\\d{1,2}:\\d{2}(:\\d{2}([.,]\\d+)?)?\\s*([aApP]\\.? ?[mM]\\.?)?\\s*(Z|[A-Z]{2,5})?\\s*([-+]\\d{1,2}:?\\d{0,2})?\\s*([\\[(]?[A-Za-z]+(/[\\w+-]+)*[])]?)?$");
+    private static final Pattern TIME_OF_DAY =
+            Pattern.compile("(\\d{1,2}):(\\d{2})(?::(\\d{2})[.,\\d]*)?\\s*(?:([aApP])\\.? ?[mM])?");
     private static final Pattern PART = Pattern.compile("\\d{1,8}|\\p{L}{3,}");
+
+    private static final List<String> MONTHS = List.of(
+            "jan ene", "feb", "mar", "apr abr", "may", "jun", "jul", "aug ago", "sep set", "oct", "nov", "dec dic");
 
     private Dates() {}
 
@@ -62,10 +68,44 @@ public final class Dates {
         try {
             return Optional.of(LocalDate.of(
                     year.length() == 4 ? years : years + (years < 69 ? 2000 : 1900),
-                    month.matches("\\d\\d?") ? Integer.parseInt(month) : Names.month(month),
+                    month.matches("\\d\\d?") ? Integer.parseInt(month) : month(month),
                     Integer.parseInt(day)));
         } catch (DateTimeException impossible) {
             return Optional.empty();
         }
+    }
+
+    /** The month, from 1, that an English or Spanish word names; 0 if none. */
+    public static int month(String word) {
+        if (word.length() < 3 || word.length() > 10) {
+            return 0;
+        }
+        String start = word.substring(0, 3).toLowerCase(Locale.ROOT);
+        for (int month = 1; month <= 12; month++) {
+            if (start.indexOf(' ') < 0 && MONTHS.get(month - 1).contains(start)) {
+                return month;
+            }
+        }
+        return 0;
+    }
+
+    /** A date as a number of days; NaN if the cell is not one in this order. */
+    public static double epochDay(String cell, String order) {
+        return parse(cell, order).map(date -> (double) date.toEpochDay()).orElse(Double.NaN);
+    }
+
+    /** The clock time after a date, in seconds; 0 if there is none. */
+    public static int secondOfDay(String cell) {
+        Matcher time = TIME_OF_DAY.matcher(cell);
+        if (cell.indexOf(':') < 0 || !time.find()) {
+            return 0;
+        }
+        int hour = Integer.parseInt(time.group(1));
+        if (time.group(4) != null) {
+            hour = hour % 12 + (time.group(4).equalsIgnoreCase("p") ? 12 : 0);
+        }
+        return 3600 * hour
+                + 60 * Integer.parseInt(time.group(2))
+                + (time.group(3) == null ? 0 : Integer.parseInt(time.group(3)));
     }
 }

@@ -1,10 +1,11 @@
-package org.recapture.io.rows;
+package org.recapture.io.cells;
 
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.recapture.Words;
 
 /** Reads single cells: marks of capture, and numbers as people write them. */
 public final class Cells {
@@ -17,18 +18,20 @@ public final class Cells {
     private static final Set<String> NO_WORDS = Set.of("false", "f", "no", "n", "falso");
     private static final Set<String> MISSING = Set.of("", "na", "n/a", "nan", "#n/a", "null", "-", ".", "?");
 
+    private static final int LONGEST_MISSING = 4;
+
     /** Compiled only when a file has more than plain whole numbers. */
     private static final class Forms {
         static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d+([.,]\\d*)?|[.,]\\d+)([eE][-+]?\\d{1,3})?");
         static final Pattern GROUPED =
                 Pattern.compile("[-+]?[1-9]\\d{0,2}([., '\u00A0\u202F\u2019])\\d{3}(?:\\1\\d{3})*(?:(?!\\1)[.,]\\d+)?");
-        static final Pattern AMBIGUOUS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
+        static final Pattern AMBIGUOUS = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}[.,]\\d{3}");
     }
 
     private Cells() {}
 
     /** Without spaces of any kind at its ends, or the marks that make a spreadsheet keep it as text. */
-    static String trim(String cell) {
+    public static String trim(String cell) {
         if (cell.length() == 1 && cell.charAt(0) > ' ' && cell.charAt(0) < 0x7f) {
             return cell;
         }
@@ -75,11 +78,11 @@ public final class Cells {
     }
 
     public static boolean isMissing(String cell) {
-        return MISSING.contains(cell.toLowerCase(Locale.ROOT));
+        return cell.length() <= LONGEST_MISSING && MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }
 
     /** What follows the formula of a workbook's cell that has no saved value. */
-    static final String UNSAVED = " (not calculated)";
+    public static final String UNSAVED = " (not calculated)";
 
     public static boolean isUnsaved(String cell) {
         return cell.startsWith("=") && cell.endsWith(UNSAVED);
@@ -107,7 +110,10 @@ public final class Cells {
         return !cell.isEmpty();
     }
 
-    /** The number, with a decimal point or comma and any thousands separators; NaN if the cell is not one. */
+    /**
+     * The number, with a decimal point or comma and any thousands separators; NaN if the cell is not one. This serves to
+     * recognise a column. Its values come from a {@link ColumnReader}, which knows what 1,234 means there.
+     */
     public static double number(String cell) {
         long whole = 0;
         int digits = 0;
@@ -134,7 +140,7 @@ public final class Cells {
     /** Whether the cell is like 1,234 or 1.234, which is a thousand times more in some countries than in others. */
     public static boolean isAmbiguousNumber(String cell) {
         return cell.length() >= 5
-                && cell.length() <= 7
+                && !Character.isDigit(cell.charAt(cell.length() - 4))
                 && Forms.AMBIGUOUS.matcher(cell).matches();
     }
 
@@ -146,5 +152,11 @@ public final class Cells {
                 || (Character.isDigit(cell.charAt(0))
                         && cell.length() <= 30
                         && cell.matches("\\d+[-/.]\\d+[-/.]\\d+.*"));
+    }
+
+    /** Orders numbers by value and the rest by letter, so that site2 comes before site10. */
+    public static int compareNaturally(String one, String other) {
+        int byValue = Double.compare(number(one), number(other));
+        return byValue != 0 ? byValue : Words.compareNaturally(one, other);
     }
 }

@@ -1,0 +1,86 @@
+package org.recapture.io.layouts;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.recapture.Message;
+import org.recapture.Setting;
+import org.recapture.formula.Vocabulary;
+import org.recapture.io.rows.Names;
+import org.recapture.io.rows.Table;
+
+/** Finds the columns of a table that options and models name as covariates. */
+final class CovariateNames {
+    /** With more rows than this, values that never repeat are no accident. */
+    private static final int FEW_ROWS = 20;
+
+    private CovariateNames() {}
+
+    /** The covariates in the table's order, but for the columns that have another role. */
+    static List<Integer> chosen(Table table, Choices options, Collection<Integer> taken) {
+        Set<Integer> chosen = new TreeSet<>(listed(table, options));
+        for (int column : chosen) {
+            table.source.refuse(
+                    taken.contains(column),
+                    "the column " + table.label(column)
+                            + " is named as a covariate, but is also an occasion, an id, a time or the count. Give it one role.");
+        }
+        for (int column : all(table, options)) {
+            if (!taken.contains(column)) {
+                chosen.add(column);
+            }
+        }
+        for (int column : chosen) {
+            table.source.refuse(
+                    Names.isId(table.key(column))
+                            && table.sample.size() > FEW_ROWS
+                            && table.profile(column).isAllDifferent(),
+                    Message.of(
+                            "the column " + table.label(column)
+                                    + " looks like an id, with another level for every unit, which no model can use. Leave it out; if it is a measure, give it another name using ",
+                            Setting.RENAMED,
+                            "."));
+        }
+        return List.copyOf(chosen);
+    }
+
+    /** Every column that is named, whether as a covariate or by a model. */
+    static List<Integer> all(Table table, Choices options) {
+        List<Integer> all = new ArrayList<>(required(table, options));
+        all.addAll(mentioned(table, options));
+        return all;
+    }
+
+    /** The columns that are covariates whatever they look like. */
+    static List<Integer> required(Table table, Choices options) {
+        return Stream.concat(
+                        listed(table, options).stream(), named(table, options, options.possibleCovariates).stream())
+                .toList();
+    }
+
+    private static List<Integer> listed(Table table, Choices options) {
+        List<Integer> found = new ArrayList<>();
+        options.covariates.forEach(name ->
+                found.addAll(OccasionColumns.listed(table, List.of(name), Message.of("the list of covariates"))));
+        return found;
+    }
+
+    /** The columns that a model names, which may be occasions. */
+    static List<Integer> mentioned(Table table, Choices options) {
+        return named(table, options, options.mentioned);
+    }
+
+    private static List<Integer> named(Table table, Choices options, List<String> names) {
+        if (names.isEmpty()) {
+            return List.of();
+        }
+        List<String> found = Vocabulary.columnsNamed(
+                names, options.words, table.columns().stream().map(table::name).toList());
+        return table.columns().stream()
+                .filter(column -> found.contains(table.name(column)))
+                .toList();
+    }
+}
