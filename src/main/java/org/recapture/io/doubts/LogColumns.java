@@ -29,10 +29,7 @@ final class LogColumns {
 
     static Optional<Message> resemblance(Table table, List<Integer> columns) {
         List<Integer> times = new ArrayList<>(columns);
-        times.removeIf(column -> table.profile(column).distinct() < 2
-                || !(holdsDates(table, column)
-                        || Names.isTime(table.key(column))
-                        || (table.profile(column).distinct() <= MOST_TIMES && !Names.isCovariate(table.key(column)))));
+        times.removeIf(column -> !mayBeTime(table, column));
         times.sort(Comparator.comparing(
                 column -> holdsDates(table, column) ? 0 : Names.isTime(table.key(column)) ? 1 : 2));
         List<Integer> ids = new ArrayList<>(columns);
@@ -51,6 +48,15 @@ final class LogColumns {
             }
         }
         return Optional.empty();
+    }
+
+    private static boolean mayBeTime(Table table, int column) {
+        ColumnProfile profile = table.profile(column);
+        boolean numbered = profile.isMostlyWhole()
+                && profile.distinct() <= MOST_TIMES
+                && !Names.isCovariate(table.key(column))
+                && !Names.isId(table.key(column));
+        return profile.distinct() > 1 && (holdsDates(table, column) || Names.isTime(table.key(column)) || numbered);
     }
 
     private static boolean holdsDates(Table table, int column) {

@@ -7,6 +7,7 @@ import org.recapture.InvalidInputException;
 import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.io.cells.Cells;
+import org.recapture.io.rows.ColumnProfile;
 import org.recapture.io.rows.Names;
 import org.recapture.io.rows.Sample;
 import org.recapture.io.rows.Table;
@@ -99,7 +100,8 @@ public final class Resemblance {
                         && !Names.isCovariate(table.key(column))
                         && !table.profile(column).counting())
                 .toList();
-        if (numeric.size() != 1 || columns.stream().anyMatch(column -> Names.isTime(table.key(column)))) {
+        if (numeric.size() != 1
+                || columns.stream().anyMatch(column -> !numeric.contains(column) && belongsInALog(column))) {
             return Optional.empty();
         }
         double[] captures = Sample.counts(table.sample, numeric.get(0));
@@ -116,6 +118,16 @@ public final class Resemblance {
                 " ",
                 Setting.COLUMNS.with(table.label(numeric.get(0))),
                 "."));
+    }
+
+    /** A time, or ids that come again. */
+    private boolean belongsInALog(int column) {
+        ColumnProfile profile = table.profile(column);
+        return Names.isTime(table.key(column))
+                || (profile.numbers() == 0
+                        && !profile.isAllDifferent()
+                        && 5 * profile.distinct() > profile.rows()
+                        && profile.distinct() > 4);
     }
 
     private Optional<Message> list() {
