@@ -55,7 +55,7 @@ class AdviceTest {
                 "describe pandas-counts.csv",
                 "describe blank-id.csv --id wing_no --time day",
                 "describe log-miss-rows.csv",
-                "describe placeholder-id.csv",
+                "describe placeholder-id.csv --id fin --time trip",
                 "describe own-dates-covariate.csv",
                 "describe caught-any-code.csv",
                 "describe species-abundance.csv",

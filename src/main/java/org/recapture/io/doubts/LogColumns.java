@@ -88,9 +88,8 @@ final class LogColumns {
                 && !table.key(column).matches("species|especie")) {
             return true;
         }
-        List<Line> rows = table.sample.stream()
-                .filter(row -> !Cells.isMissing(row.cell(column)))
-                .toList();
+        // The commonest value may be a blank or a word for the unidentified, which repeats as no id does.
+List<Line> rows = Sample.groups(table.sample, List.of(column)).stream().sorted(Comparator.comparingInt(alike -> -alike.size())).skip(1).flatMap(List::stream).toList();
         double expected = pairs(rows, List.of(column)) * pairs(rows, List.of(time)) / pairs(rows, List.of());
         boolean hasGaps =
                 profile.rows() < 0.9 * profile.distinct() * table.profile(time).distinct();

@@ -109,7 +109,7 @@ public final class Resemblance {
                 .filter(count -> count == 1 || count == 2)
                 .count();
         long none = Arrays.stream(captures).filter(count -> count == 0).count();
-        if (10 * few < captures.length || (table.profile(numeric.get(0)).isAllMarks() && none > 0)) {
+        if (10 * few < captures.length || (none > 0 && (table.profile(numeric.get(0)).isAllMarks() || 4 * few < captures.length))) {
             return Optional.empty();
         }
         return Optional.of(Message.of(
