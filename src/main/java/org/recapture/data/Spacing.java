@@ -91,7 +91,7 @@ public final class Spacing {
                     .mapToObj(j -> new BigDecimal(Words.number(shown[j] - shown[j - 1])))
                     .toArray();
             return Warnings.of(Message.of(
-                    "The file shows unequal gaps between the occasions, but the rates do not allow for that. For rates per unit of the file's time, use ",
+                    "The file shows other gaps between the occasions than those that the rates assume. For rates per unit of the file's time, use ",
                     Setting.INTERVALS.with(gaps),
                     "."));
         }

@@ -27,7 +27,7 @@ class DoubtRatesTest {
     private static final List<Doubt> DOUBTS = List.of(
             new Doubt(
                     "Rows of a log that are misses",
-                    "rows are misses",
+                    "Misses that count",
                     Sheets.LOG,
                     FieldSheets::log,
                     FieldSheets::logWithMisses),

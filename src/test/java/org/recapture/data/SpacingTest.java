@@ -70,7 +70,7 @@ class SpacingTest {
                 .singleElement()
                 .asString()
                 .contains("withIntervals(1, 1, 2, 1, 1)");
-        assertThat(FisherFord.of(data).warnings()).anyMatch(warning -> warning.contains("unequal gaps"));
+        assertThat(FisherFord.of(data).warnings()).anyMatch(warning -> warning.contains("other gaps"));
         assertThat(OpenModel.jollySeber().fit(data).warnings())
                 .anyMatch(warning -> warning.contains("does not use them"));
         assertThat(ClosedModel.mt().fit(data).warnings()).isEmpty();

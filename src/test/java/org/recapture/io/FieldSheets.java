@@ -91,13 +91,14 @@ public final class FieldSheets {
     public String log() {
         double breeding = 0.2 + 0.7 * random.nextDouble();
         int sites = 2 + random.nextInt(4);
-        return rows("id,t,sex,breeds,is_new,recap,rain,site,cohort", i -> {
+        return rows("id,t,sex,breeds,is_new,recap,rain,weighed,site,cohort", i -> {
             int sex = random.nextInt(2);
             String own = ",S" + random.nextInt(sites) + "," + first(i);
             return records(
                     i,
                     j -> "|A" + i + "," + j + "," + sex + "," + (random.nextDouble() < breeding ? 1 : 0)
-                            + (j == first(i) ? ",1,0," : ",0,1,") + j % 2 + own);
+                            + (j == first(i) ? ",1,0," : ",0,1,") + j % 2
+                            + (j == first(i) || random.nextBoolean() ? ",yes" : ",no") + own);
         });
     }
 

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
@@ -21,7 +21,7 @@ public final class ColumnReader {
     private final String name;
     private final CellRules rules;
     private final List<CellRules.Code> codes;
-    private final Supplier<Character> usualMark;
+    private final Predicate<Character> isUsual;
     private final Separators separators = new Separators();
     private final MissingCodes counts = new MissingCodes();
 
@@ -32,27 +32,27 @@ public final class ColumnReader {
 
     private record Doubtful(String cell, long line, boolean isCount, Separators.Meaning meaning) {}
 
-    /** The usual mark is the decimal mark that the rest of the file leads one to expect. It is asked for only if needed. */
-    public ColumnReader(Source source, String name, CellRules rules, Supplier<Character> usualMark) {
+    /** The test says whether the rest of the file leads one to expect a mark as the decimal one. It is made only if needed. */
+    public ColumnReader(Source source, String name, CellRules rules, Predicate<Character> isUsual) {
         this.source = source;
         this.name = name;
         this.rules = rules;
-        this.usualMark = usualMark;
+        this.isUsual = isUsual;
         codes = rules.codesOf(name);
     }
 
     /** For a format whose decimal mark is the point, unless the user says otherwise. */
     public static ColumnReader withPoint(Source source, String name, CellRules rules) {
-        ColumnReader reader = new ColumnReader(source, name, rules, () -> '.');
+        ColumnReader reader = new ColumnReader(source, name, rules, mark -> mark == '.');
         reader.pointIsDecimal = true;
         return reader;
     }
 
-    /** The decimal mark that some cells show, or else the one that is expected. */
-    public static char decimalMarkOf(Stream<String> cells, char expected) {
+    /** The decimal mark that some cells show, if they show one. */
+    public static Optional<Character> decimalMarkOf(Stream<String> cells) {
         Separators evidence = new Separators();
         cells.filter(cell -> !Double.isNaN(Cells.number(cell))).forEach(cell -> evidence.see(cell, Cells.number(cell)));
-        return evidence.decimalMark().orElse(expected);
+        return evidence.decimalMark();
     }
 
     public String name() {
@@ -115,6 +115,11 @@ public final class ColumnReader {
         return first.meaning == Separators.Meaning.THOUSANDS ? Math.rint(number * 1000) : number;
     }
 
+    /** Whether a number that was typed like 1.234 would be a thousand and more as a cell of this column. */
+    public boolean readsAsThousands(String typed) {
+        return Cells.isAmbiguousNumber(typed) && meaning(markOf(typed), false) == Separators.Meaning.THOUSANDS;
+    }
+
     private static char markOf(String doubtfulCell) {
         return doubtfulCell.charAt(doubtfulCell.length() - 4);
     }
@@ -123,7 +128,7 @@ public final class ColumnReader {
         return rules.decimalMark()
                 .or(() -> Optional.of(mark).filter(found -> pointIsDecimal && found == '.'))
                 .map(decimal -> decimal == mark ? Separators.Meaning.DECIMAL : Separators.Meaning.THOUSANDS)
-                .orElseGet(() -> separators.meaning(mark, () -> !isCount && usualMark.get() == mark));
+                .orElseGet(() -> separators.meaning(mark, () -> !isCount && isUsual.test(mark)));
     }
 
     private InvalidInputException unsettled(Doubtful first) {

@@ -54,6 +54,7 @@ public final class CaptureCodes {
                         || far.contains(Cells.number(cell))
                         || isNinesAmongFew(cell)
                         || isWordAmongNumbers(cell, numeric)
+                        || isWordAmongLetters(cell)
                         || isCommonAmongIds(cell))
                 .limit(MOST_NAMED)
                 .toList();
@@ -85,6 +86,13 @@ public final class CaptureCodes {
                 && Cells.mark(cell) == Cells.OTHER
                 && numeric >= Math.max(1, tally.size() - 2)
                 && (numeric > 1 || cell.length() > 1);
+    }
+
+    private boolean isWordAmongLetters(String cell) {
+        return cell.length() > 3
+                && Cells.mark(cell) == Cells.OTHER
+                && tally.size() > 1
+                && tally.keySet().stream().allMatch(other -> other.equals(cell) || other.length() == 1);
     }
 
     /** Ids seldom repeat, so a value that fills many cells among them is no id. Among counts, 1 is such a value. */

@@ -86,11 +86,12 @@ public final class CatchTables {
     /** Ids, or a numbered series of occasions, show rows that are units. */
     private boolean hasUnits() {
         return table.columns().stream()
-                .anyMatch(column -> Names.isId(table.key(column))
-                        || counts.stream()
-                                        .filter(other -> inOneSeries(column, other))
-                                        .count()
-                                > 2);
+                .anyMatch(column ->
+                        (Names.isId(table.key(column)) && !table.profile(column).counting())
+                                || counts.stream()
+                                                .filter(other -> inOneSeries(column, other))
+                                                .count()
+                                        > 2);
     }
 
     /** Recaptures start at 0, and never exceed the catch or the animals caught before. */

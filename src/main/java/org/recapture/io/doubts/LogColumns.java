@@ -39,7 +39,8 @@ final class LogColumns {
             for (int id : ids) {
                 if (id != time && isId(table, id, time)) {
                     return Optional.of(Message.of(
-                            "They look like a log with a row for each capture. If so, use ",
+                            "They look like a log with a row for each capture. If each " + table.label(id)
+                                    + " is one of the units that you count, and not a trap or a place, use ",
                             Setting.ID.with(table.label(id)),
                             " ",
                             Setting.TIME.with(table.label(time)),
@@ -89,7 +90,11 @@ final class LogColumns {
             return true;
         }
         // The commonest value may be a blank or a word for the unidentified, which repeats as no id does.
-List<Line> rows = Sample.groups(table.sample, List.of(column)).stream().sorted(Comparator.comparingInt(alike -> -alike.size())).skip(1).flatMap(List::stream).toList();
+        List<Line> rows = Sample.groups(table.sample, List.of(column)).stream()
+                .sorted(Comparator.comparingInt(alike -> -alike.size()))
+                .skip(1)
+                .flatMap(List::stream)
+                .toList();
         double expected = pairs(rows, List.of(column)) * pairs(rows, List.of(time)) / pairs(rows, List.of());
         boolean hasGaps =
                 profile.rows() < 0.9 * profile.distinct() * table.profile(time).distinct();

@@ -1,12 +1,13 @@
 package org.recapture.io.doubts;
 
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.ToIntFunction;
 import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.Words;
@@ -19,135 +20,166 @@ import org.recapture.io.rows.Table;
  * one of two ways: nearly every unit has a row for every occasion, or no unit has only misses.
  */
 public final class MissRows {
-    private static final double CHANCE = 0.001;
+    private static final double CHANCE = 0.005;
 
     /** A log too small to show anything is judged by its names. */
     private static final Set<String> OUTCOMES =
             Set.of("detected", "caught", "captured", "seen", "present", "count", "freq", "n", "lost");
 
     private final Table table;
+    private final int column;
     private final List<List<Capture>> units;
-    private final boolean isGrid;
+    private final Set<String> values = new TreeSet<>();
 
-    private MissRows(Table table, List<List<Capture>> units, int occasions) {
+    private MissRows(Table table, int column, List<List<Capture>> units) {
         this.table = table;
+        this.column = column;
         this.units = units;
-        isGrid = isGrid(units, occasions);
+        units.forEach(unit -> unit.forEach(capture -> values.add(valueOf(capture))));
     }
 
     public static Optional<Message> doubt(
             Table table, List<Integer> columns, List<List<Capture>> units, int occasions) {
-        MissRows log = new MissRows(table, units, occasions);
-        Optional<Message> weaker = Optional.empty();
-        for (int column : columns) {
-            for (String miss : log.possibleMisses(column)) {
-                if (log.variesWithinUnitsAndOccasions(column, miss)) {
-                    if (log.isNeverAlone(column, miss)) {
-                        return Optional.of(log.warning(column, miss, ", though no unit has only such rows"));
-                    }
-                    if (log.isGrid && weaker.isEmpty() && (miss.isEmpty() || Cells.mark(miss) == Cells.NO)) {
-                        weaker = Optional.of(
-                                log.warning(column, miss, ", and nearly every unit has a row for every occasion"));
-                    }
-                }
-            }
-        }
-        return weaker.or(() -> log.byName(columns));
+        boolean isGrid = isFilled(units, unit -> occasions - 1);
+        boolean hasNoGaps = isFilled(units, unit -> unit.get(unit.size() - 1).occasion());
+        List<MissRows> suspects = columns.stream()
+                .map(column -> new MissRows(table, column, units))
+                .toList();
+        return suspects.stream()
+                .sorted(Comparator.comparing(
+                        rows -> rows.noUnitHasOnlyMisses(hasNoGaps).isEmpty()))
+                .flatMap(rows -> (isGrid ? rows.inGrid() : rows.noUnitHasOnlyMisses(hasNoGaps)).stream())
+                .findFirst()
+                .or(() -> suspects.stream()
+                        .flatMap(rows -> rows.byName().stream())
+                        .findFirst());
     }
 
-    /** Real captures have gaps. A sheet with a row for each visit to each known unit has none. */
-    private static boolean isGrid(List<List<Capture>> units, int occasions) {
+    /** Real captures have gaps. Whether nearly every unit has a row for each occasion from its first to a given last. */
+    private static boolean isFilled(List<List<Capture>> units, ToIntFunction<List<Capture>> last) {
         long later = 0;
         long possible = 0;
         for (List<Capture> unit : units) {
             later += unit.stream().mapToInt(Capture::occasion).distinct().count() - 1;
-            possible += occasions - 1 - unit.get(0).occasion();
+            possible += last.applyAsInt(unit) - unit.get(0).occasion();
         }
         return possible >= 20 && later >= 0.95 * possible;
     }
 
-    /** The column's way to say no. In a grid, so may be a blank or either of two words. */
-    private List<String> possibleMisses(int column) {
-        Set<String> values = new TreeSet<>();
-        units.forEach(unit -> unit.forEach(capture -> values.add(capture.row().cell(column))));
-        List<String> misses = new ArrayList<>();
-        for (String value : values) {
-            if (Cells.mark(value) == Cells.NO) {
-                misses.add(0, value);
-            } else if (isGrid && (values.size() == 2 || value.isEmpty())) {
-                misses.add(value);
-            }
-        }
-        return misses;
+    private String valueOf(Capture capture) {
+        return capture.row().cell(column);
     }
 
-    private boolean variesWithinUnitsAndOccasions(int column, String miss) {
+    private Optional<String> no() {
+        return values.stream().filter(value -> Cells.mark(value) == Cells.NO).findFirst();
+    }
+
+    /**
+     * A unit that was always missed would not be known, whereas a covariate would be 0 throughout for some. But what is
+     * always done at the first capture, such as tagging, is never 0 throughout either, and its log has gaps.
+     */
+    private Optional<Message> noUnitHasOnlyMisses(boolean hasNoGaps) {
+        return no().filter(miss -> varies(miss)
+                        && (hasNoGaps || startsWith(miss) > 0)
+                        && chanceOfNoneAlone(miss) < CHANCE
+                        && !isAlwaysFirst(miss))
+                .map(miss -> warning(", though no unit has only " + Words.quote(miss), List.of(miss)));
+    }
+
+    /** In a grid, either of two values may be the miss. Only rows that start at each unit's first capture show which. */
+    private Optional<Message> inGrid() {
+        List<String> possible =
+                possibleMisses().stream().filter(miss -> !isAlwaysFirst(miss)).toList();
+        if (possible.isEmpty() || !varies(possible.get(0))) {
+            return Optional.empty();
+        }
+        return Optional.of(warning(", and nearly every unit has a row for every occasion", possible));
+    }
+
+    /** Both of two written values, the usual "no" first; or else the column's "no" or its blank. */
+    private List<String> possibleMisses() {
+        List<String> written = values.stream()
+                .filter(value -> !Cells.isMissing(value))
+                .sorted(Comparator.comparing(value -> Cells.mark(value) != Cells.NO))
+                .toList();
+        return written.size() == 2
+                ? written
+                : no().or(() -> values.stream().filter(String::isEmpty).findFirst()).stream()
+                        .toList();
+    }
+
+    private boolean isAlwaysFirst(String value) {
+        return startsWith(value) == units.size();
+    }
+
+    private long startsWith(String value) {
+        return units.stream().filter(unit -> valueOf(unit.get(0)).equals(value)).count();
+    }
+
+    /** Whether the value comes and goes within units and within occasions, as the weather and a flag for new units do not. */
+    private boolean varies(String miss) {
         Map<Integer, Boolean> byOccasion = new HashMap<>();
         boolean withinOccasion = false;
         int varying = 0;
         int hitTwice = 0;
         for (List<Capture> unit : units) {
-            long misses = misses(unit, column, miss);
+            long misses = count(unit, miss);
             varying += misses > 0 && misses < unit.size() ? 1 : 0;
             hitTwice += unit.size() - misses > 1 ? 1 : 0;
             for (Capture capture : unit) {
-                boolean missed = capture.row().cell(column).equals(miss);
+                boolean missed = valueOf(capture).equals(miss);
                 withinOccasion |= byOccasion.computeIfAbsent(capture.occasion(), occasion -> missed) != missed;
             }
         }
-        // A flag for the first capture is 1 once for each unit.
         return withinOccasion && varying >= 3 && hitTwice >= Math.max(2, varying / 10);
     }
 
-    /** A unit that was always missed would not be known. A covariate would be 0 throughout for some, but for a rare chance. */
-    private boolean isNeverAlone(int column, String miss) {
-        double share = (double) units.stream()
-                        .mapToLong(unit -> misses(unit, column, miss))
-                        .sum()
-                / units.stream().mapToInt(List::size).sum();
+    /** The chance that no unit would have only this value, were it a covariate's; 1 if some unit has. */
+    private double chanceOfNoneAlone(String miss) {
+        double share =
+                (double) units.stream().mapToLong(unit -> count(unit, miss)).sum()
+                        / units.stream().mapToInt(List::size).sum();
         double chance = 1;
         for (List<Capture> unit : units) {
-            if (misses(unit, column, miss) == unit.size()) {
-                return false;
+            if (count(unit, miss) == unit.size()) {
+                return 1;
             }
             chance *= 1 - Math.pow(share, unit.size());
         }
-        return isGrid || chance < CHANCE;
+        return chance;
     }
 
-    private static long misses(List<Capture> unit, int column, String miss) {
-        return unit.stream()
-                .filter(capture -> capture.row().cell(column).equals(miss))
-                .count();
+    private long count(List<Capture> unit, String value) {
+        return unit.stream().filter(capture -> valueOf(capture).equals(value)).count();
     }
 
-    private Message warning(int column, String miss, String evidence) {
+    private Message warning(String evidence, List<String> misses) {
+        List<Message> remedies = misses.stream()
+                .map(miss -> Message.of(
+                        "if " + (miss.isEmpty() ? "a blank" : Words.quote(miss)) + " there means not caught, use ",
+                        without(miss)))
+                .toList();
         return Message.of(
-                "every row is taken as a capture, but the column " + table.label(column) + " is "
-                        + (miss.isEmpty() ? "empty" : Words.quote(miss)) + " on some" + evidence
-                        + ". If those rows are misses, the estimate is too low; use ",
-                Setting.WHERE.with(table.label(column) + "!=" + miss),
-                ".");
+                "every row is taken as a capture, but the column " + table.label(column) + " varies within units"
+                        + evidence + ". Misses that count as captures lower the estimate, so ",
+                Message.join("; ", remedies),
+                ". If all the rows are captures, nothing needs doing.");
     }
 
-    private Optional<Message> byName(List<Integer> columns) {
-        for (int column : table.named(OUTCOMES)) {
-            Optional<String> no = table.sample.stream()
-                    .map(row -> row.cell(column))
-                    .filter(cell -> Cells.mark(cell) == Cells.NO)
-                    .findFirst();
-            if (columns.contains(column) && table.profile(column).distinct() > 1) {
-                Message advice = no.isEmpty() || table.key(column).equals("lost")
-                        ? Message.EMPTY
-                        : Message.of(
-                                " If some rows are not captures, use ",
-                                Setting.WHERE.with(table.label(column) + "!=" + no.get()),
-                                ".");
-                return Optional.of(Message.of(
-                        "every row is taken as one capture, whatever its column " + table.label(column) + " says.",
-                        advice));
-            }
+    /** A row with no value is no capture either. */
+    private Message without(String miss) {
+        boolean hasGaps = !miss.isEmpty() && values.stream().anyMatch(Cells::isMissing);
+        return Setting.WHERE.with(table.label(column) + "!=" + miss + (hasGaps ? "," : ""));
+    }
+
+    private Optional<Message> byName() {
+        if (!OUTCOMES.contains(table.key(column)) || values.size() < 2) {
+            return Optional.empty();
         }
-        return Optional.empty();
+        Message advice = no().filter(any -> !table.key(column).equals("lost"))
+                .map(miss -> Message.of(" If some rows are not captures, use ", without(miss), "."))
+                .orElse(Message.EMPTY);
+        return Optional.of(Message.of(
+                "every row is taken as one capture, whatever its column " + table.label(column) + " says.", advice));
     }
 }

@@ -57,7 +57,7 @@ public final class PossibleCounts {
                 && !profile.isAllMarks()
                 && !Names.isSeason(table.key(column))
                 && !table.isRowNames(column)
-                && !table.tested().contains(column)
+                && !Sample.holdsYears(table, column)
                 && !(profile.counting() && column < history.get(0))
                 && !Sample.isRowTotal(table, history, column);
     }

@@ -76,6 +76,7 @@ public final class Resemblance {
         return !Names.isCovariate(table.key(column))
                 && !table.profile(column).counting()
                 && noes < table.sample.size()
+                && (noes > 1 || table.sample.size() < 5)
                 && 10 * noes >= table.sample.size();
     }
 
@@ -109,15 +110,25 @@ public final class Resemblance {
                 .filter(count -> count == 1 || count == 2)
                 .count();
         long none = Arrays.stream(captures).filter(count -> count == 0).count();
-        if (10 * few < captures.length || (none > 0 && (table.profile(numeric.get(0)).isAllMarks() || 4 * few < captures.length))) {
+        if (10 * few < captures.length
+                || (none > 0 && (table.profile(numeric.get(0)).isAllMarks() || 4 * few < captures.length))) {
             return Optional.empty();
         }
-        return Optional.of(Message.of(
-                "They look like each unit's number of captures. If so, use ",
-                Setting.CAPTURES_LAYOUT,
-                " ",
-                Setting.COLUMNS.with(table.label(numeric.get(0))),
-                "."));
+        Message ofUnits = Message.of(Setting.CAPTURES_LAYOUT, " ", Setting.COLUMNS.with(table.label(numeric.get(0))));
+        int first = columns.get(0);
+        if (columns.size() == 2
+                && table.profile(first).counting()
+                && !Names.isId(table.key(first))
+                && NumberedUnits.doubt(table, first, numeric.get(0)).isEmpty()) {
+            return Optional.of(Message.of(
+                    "If " + table.label(first) + " is a number of captures, and " + table.label(numeric.get(0))
+                            + " the units that were caught so often, use ",
+                    Setting.FREQUENCIES_LAYOUT,
+                    ". If each row is one unit, give ",
+                    ofUnits,
+                    "."));
+        }
+        return Optional.of(Message.of("They look like each unit's number of captures. If so, use ", ofUnits, "."));
     }
 
     /** A time, or ids that come again. */

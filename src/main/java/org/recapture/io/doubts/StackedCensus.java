@@ -13,6 +13,9 @@ import org.recapture.stats.Vectors;
 
 /** Doubts that a census table is one study. Where several are stacked, each starts again with no recaptures. */
 public final class StackedCensus {
+    /** No recapture where this many were to be expected is no chance. */
+    private static final double FAR_TOO_FEW = 8;
+
     private StackedCensus() {}
 
     /**
@@ -31,7 +34,10 @@ public final class StackedCensus {
                         others.stream().anyMatch(other -> other != column && restarts(studies, blocks, other));
                 boolean plainly =
                         restarts && !areMonths(table, column) && blocks.stream().allMatch(block -> block.size() > 2);
-                if (plainly || (recaptured >= 0 && expectedAtStarts(blocks, caught, recaptured) > (restarts ? 3 : 5))) {
+                if (plainly
+                        || (recaptured >= 0
+                                && expectedAtStarts(blocks, caught, recaptured)
+                                        > (restarts || isNamedOtherwise(table, column, blocks) ? 3 : 5))) {
                     String by = Sample.and(strata, column).stream()
                             .map(table::label)
                             .collect(Collectors.joining(","));
@@ -43,9 +49,9 @@ public final class StackedCensus {
                 }
             }
         }
-        return recaptured < 0 || others.isEmpty()
+        return recaptured < 0
                 ? Optional.empty()
-                : unnamedRestart(table, studies, recaptured, others.get(0));
+                : unnamedRestart(studies, caught, recaptured, others.isEmpty() ? caught : others.get(0));
     }
 
     private static boolean startsAfresh(List<Line> block, int recaptured) {
@@ -60,6 +66,13 @@ public final class StackedCensus {
                                         .cell(column)
                                         .equals(blocks.get(0).get(0).cell(column)))
                 && !studies.stream().allMatch(study -> Sample.rises(study, column));
+    }
+
+    /** A word for each run of three rows or more, other than a month's. */
+    private static boolean isNamedOtherwise(Table table, int column, List<List<Line>> blocks) {
+        return table.profile(column).numbers() == 0
+                && !areMonths(table, column)
+                && blocks.stream().allMatch(block -> block.size() > 2);
     }
 
     /** The days start again in each month of one study. */
@@ -81,17 +94,24 @@ public final class StackedCensus {
         return expected;
     }
 
-    /** No column names the studies, but the first one counts 1, 2, 3 and goes back to 1. */
-    private static Optional<Message> unnamedRestart(Table table, List<List<Line>> studies, int recaptured, int column) {
+    /** No column names the studies, but the recaptures vanish at once, or do so where the first column goes back to 1. */
+    private static Optional<Message> unnamedRestart(List<List<Line>> studies, int caught, int recaptured, int first) {
         for (List<Line> study : studies) {
-            double[] times = Sample.counts(study, column);
+            double[] times = Sample.counts(study, first);
             double[] recaptures = Sample.counts(study, recaptured);
             for (int i = 2; i + 1 < times.length; i++) {
-                if (times[i] == 1 && times[i + 1] == 2 && times[i - 1] == i && recaptures[i] == 0) {
+                boolean countsAgain = times[i] == 1 && times[i + 1] == 2 && times[i - 1] == i;
+                if (recaptures[i] == 0
+                        && (countsAgain
+                                || expectedAtStarts(
+                                                List.of(study.subList(0, i), study.subList(i, i + 1)),
+                                                caught,
+                                                recaptured)
+                                        > FAR_TOO_FEW)) {
                     return Optional.of(Message.of(
-                            "the rows are taken as one study, though " + table.label(column) + " starts again on line "
+                            "the rows are taken as one study, though it seems to start again on line "
                                     + study.get(i).number()
-                                    + " with no recaptures. If they are separate studies, name them in a column and give it to ",
+                                    + ", which has no recaptures. If they are separate studies, name them in a column and give it to ",
                             Setting.STRATA,
                             "."));
                 }

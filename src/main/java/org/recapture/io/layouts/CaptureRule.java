@@ -1,5 +1,6 @@
 package org.recapture.io.layouts;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -19,6 +20,11 @@ import org.recapture.io.rows.Table;
 final class CaptureRule {
     private final boolean any;
     private final Set<String> notCaught;
+
+    /** What the settings have met so far: the values of those for no, and any value beyond the usual marks. */
+    private final Set<String> matched = new HashSet<>();
+
+    private boolean anyNeeded;
 
     /** Whether N and F are states beside other letters, and not "no" and "false". */
     private boolean lettersAreStates;
@@ -40,7 +46,11 @@ final class CaptureRule {
         // pandas writes -999 as -999.0 in a column that has a gap.
         String named =
                 lower.endsWith(".0") && !notCaught.contains(lower) ? lower.substring(0, lower.length() - 2) : lower;
-        return notCaught.contains(named);
+        boolean isNamed = notCaught.contains(named);
+        if (isNamed) {
+            matched.add(named);
+        }
+        return isNamed;
     }
 
     /** A cell as it would usually be written. A missing value stays, since any column can have those. */
@@ -75,6 +85,7 @@ final class CaptureRule {
     }
 
     void note(Source source) {
+        source.atEnd(() -> warnOfUnused(source));
         if (any) {
             source.note("any value taken as a capture");
         }
@@ -82,6 +93,20 @@ final class CaptureRule {
             source.note("not caught also written "
                     + Words.list(
                             new TreeSet<>(notCaught).stream().map(Words::quote).toList()));
+        }
+    }
+
+    private void warnOfUnused(Source source) {
+        if (any && !anyNeeded) {
+            source.warn(
+                    Message.of(Setting.ANY_CAPTURE, " changed nothing, because every cell is one of the usual marks."));
+        }
+        for (String value : new TreeSet<>(notCaught)) {
+            if (!matched.contains(value)) {
+                source.warn(Message.of(
+                        Setting.NOT_CAUGHT.with(value),
+                        " changed nothing, because no occasion has that value. Check its spelling."));
+            }
         }
     }
 
@@ -94,6 +119,7 @@ final class CaptureRule {
         if (!any) {
             return mark;
         }
+        anyNeeded |= mark == Cells.OTHER;
         if (cell.isEmpty()
                 || Cells.number(cell) == 0
                 || (mark == Cells.NO && !(lettersAreStates && cell.length() == 1))) {
@@ -112,6 +138,7 @@ final class CaptureRule {
         if (!any && notCaught.isEmpty()) {
             return history;
         }
+        anyNeeded |= !Cells.isBinaryDigits(history);
         char[] digits = history.toCharArray();
         for (int j = 0; j < digits.length; j++) {
             digits[j] = digits[j] == '0' || isNamedNo(String.valueOf(digits[j]))

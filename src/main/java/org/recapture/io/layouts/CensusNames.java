@@ -1,5 +1,6 @@
 package org.recapture.io.layouts;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,8 @@ final class CensusNames {
                             "n_recaptured",
                             "recapturados"),
             "released", Set.of("retmarks", "returned", "releases", "release", "liberados"));
+
+    private static final Map<String, String> TWO_SAMPLES = Map.of("n1", "marked", "n2", "caught", "m2", "recaptured");
 
     private static final Set<String> SUBSCRIPTS = Set.of("", "i", "t", "_i", "_t");
 
@@ -62,6 +65,19 @@ final class CensusNames {
                 roles.put(usual, found.get(0));
             }
         });
+        Integer recaptured = roles.get("recaptured");
+        int captures = recaptured == null ? -1 : table.find("captures");
+        // A unit's recaptures are one less than its captures.
+        if (recaptured != null
+                && captures >= 0
+                && counts(recaptured)[0] == 0
+                && !Arrays.stream(Vectors.plus(counts(captures), -1, counts(recaptured)))
+                        .allMatch(gap -> gap == 1)) {
+            roles.putIfAbsent("caught", captures);
+        }
+        if (roles.isEmpty() && table.named(TWO_SAMPLES.keySet()).size() == TWO_SAMPLES.size()) {
+            TWO_SAMPLES.forEach((letter, role) -> roles.put(role, table.find(letter)));
+        }
     }
 
     /** Books disagree on the letters: R is the recaptures in one and the releases in another. So the counts decide. */
@@ -78,7 +94,8 @@ final class CensusNames {
         }
         others.sort(Comparator.<Integer, Boolean>comparing(column -> counts(column)[0] > 0)
                 .thenComparingDouble(column -> Vectors.sum(counts(column))));
-        if (!roles.containsKey("recaptured")) {
+        boolean byLetters = !roles.containsKey("recaptured");
+        if (byLetters) {
             boolean twoSamples = others.size() == 2 && letter(others.get(1)) == 'm';
             if (others.isEmpty()
                     || letter(others.get(0)) == 's'
@@ -91,8 +108,12 @@ final class CensusNames {
         if (!roles.containsKey("caught")) {
             roles.put("caught", catches.get(0));
         }
+        // The releases are more than those of them that are seen again.
+        others.sort(Comparator.comparingDouble(column -> -Vectors.sum(counts(column))));
         for (int column : others) {
-            roleOf(column).ifPresent(role -> roles.putIfAbsent(role, column));
+            roleOf(column)
+                    .filter(role -> byLetters || !role.equals("marked"))
+                    .ifPresent(role -> roles.putIfAbsent(role, column));
         }
     }
 
@@ -106,13 +127,19 @@ final class CensusNames {
         double[] caught = counts(Objects.requireNonNull(roles.get("caught")));
         double[] counts = counts(column);
         if (letter(column) == 'm') {
-            return Optional.of(counts[0] == 0 ? Releases.MARKED_BEFORE : "marked");
+            boolean mayBeMales = recaptured[0] == 0
+                    && IntStream.range(0, counts.length).allMatch(i -> counts[i] <= caught[i])
+                    && counts.length > 1;
+            return counts[0] == 0
+                    ? Optional.of(Releases.MARKED_BEFORE)
+                    : Optional.of("marked").filter(any -> !mayBeMales);
         }
         if (letter(column) == 'r' && Vectors.sum(counts) == Vectors.sum(recaptured) && counts[counts.length - 1] == 0) {
             return Optional.of("seen_again");
         }
         boolean withinCatch = IntStream.range(0, counts.length).allMatch(i -> counts[i] <= caught[i]);
-        return withinCatch && counts[0] > 0 ? Optional.of("released") : Optional.empty();
+        boolean mayBeSeenAgain = table.name(column).startsWith("r") && Vectors.sum(counts) < 0.8 * Vectors.sum(caught);
+        return withinCatch && counts[0] > 0 && !mayBeSeenAgain ? Optional.of("released") : Optional.empty();
     }
 
     /** The columns of counts that are named by one of these letters, perhaps with the subscript i or t. */

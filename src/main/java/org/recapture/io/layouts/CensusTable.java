@@ -102,6 +102,7 @@ final class CensusTable {
         }
         table.noteIgnored(used);
         doubtOneStudy(table, by, used);
+        refuseNewestFirst(table);
         return CountTables.held(table, by).finishEach("a census table", rows -> new CensusTable(table, rows).build());
     }
 
@@ -121,6 +122,17 @@ final class CensusTable {
             unused.addAll(0, table.named(Set.of("newly_marked")));
         }
         return unused;
+    }
+
+    private static void refuseNewestFirst(Table table) {
+        double[] recaptured =
+                table.find("recaptured") < 0 ? new double[1] : Sample.counts(table.sample, table.find("recaptured"));
+        if (recaptured[0] > 0 && recaptured[recaptured.length - 1] == 0) {
+            throw table.error(
+                    table.sample.get(0),
+                    table.find("recaptured"),
+                    "counts recaptures on the first occasion, and the last row has none. If the newest row is first, sort the rows from the earliest; otherwise correct the count.");
+        }
     }
 
     /** Times that start again would be refused in any case, and this says why. */

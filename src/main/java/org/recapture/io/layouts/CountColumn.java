@@ -65,6 +65,7 @@ final class CountColumn {
                     && !covariate
                     && !Names.isId(key)
                     && !isInSeriesOfMeasures(table, others, column)
+                    && !Sample.holdsYears(table, column)
                     && (profile.isMostlyWhole() || (!table.hasHeader && profile.numbers() > 0))
                     && !Sample.isRowTotal(table, history, column)) {
                 numeric.add(column);

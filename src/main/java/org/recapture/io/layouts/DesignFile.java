@@ -18,8 +18,10 @@ import org.recapture.design.Term;
 import org.recapture.design.UserMatrix;
 import org.recapture.io.bytes.Source;
 import org.recapture.io.cells.Cells;
+import org.recapture.io.cells.MissingCodes;
 import org.recapture.io.rows.Line;
 import org.recapture.io.rows.Names;
+import org.recapture.io.rows.Sample;
 import org.recapture.io.rows.Table;
 import org.recapture.stats.Vectors;
 
@@ -46,11 +48,31 @@ public final class DesignFile {
         if (columns.isEmpty()) {
             throw source.error("the design has no terms. Add a column for each after " + table.label(key) + ".");
         }
+        columns.forEach(column -> refuseCodes(table, column));
         return ClosedModel.of(
                 source.stem(),
                 byCaptures
                         ? new UserMatrix(ofCaptures(table, key, columns), List.of())
                         : ofHistories(table, key, columns));
+    }
+
+    /** A design can have no missing value, so a negative code far from its column is never meant. */
+    private static void refuseCodes(Table table, int column) {
+        MissingCodes values = new MissingCodes();
+        Arrays.stream(Sample.counts(table.sample, column))
+                .filter(Double::isFinite)
+                .forEach(values::add);
+        for (Line row : table.sample) {
+            double value = Cells.number(row.cell(column));
+            if (value <= -999
+                    && MissingCodes.looksLikeOne(value)
+                    && values.found().contains(value)) {
+                throw table.error(
+                        row,
+                        column,
+                        "is far from the rest of its column, and looks like a code for a missing value. A design needs a number in every cell.");
+            }
+        }
     }
 
     private static UserMatrix ofHistories(Table table, int key, List<Integer> columns) {

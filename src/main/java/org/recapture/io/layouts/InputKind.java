@@ -53,9 +53,9 @@ enum InputKind {
             Set.of(NO_COUNT, PERIOD, YEAR_START, DATE_FORMAT, STRATUM_TIMES)),
     LOG(
             "an event log",
-            EnumSet.of(RENAMED, OCCASIONS, NO_COUNT, ID, TIME, PERIOD, YEAR_START, DATE_FORMAT, STRATUM_TIMES),
-            Set.of()),
-    LISTS("a file of ids for each list", EnumSet.of(RENAMED, NO_COUNT, ID), Set.of(OCCASIONS, GROUPS, DATE_FORMAT));
+            EnumSet.of(RENAMED, OCCASIONS, ID, TIME, PERIOD, YEAR_START, DATE_FORMAT, STRATUM_TIMES),
+            Set.of(NO_COUNT)),
+    LISTS("a file of ids for each list", EnumSet.of(RENAMED, ID), Set.of(NO_COUNT, OCCASIONS, GROUPS, DATE_FORMAT));
 
     /** Those that are followed before the kind is known, or that answer for themselves. */
     private static final Set<Setting> EVERYWHERE =

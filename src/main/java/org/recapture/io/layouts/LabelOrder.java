@@ -14,7 +14,7 @@ final class LabelOrder {
     private static final Pattern PART = Pattern.compile("\\d{1,9}|\\p{L}+");
     private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
     private static final String REMEDY =
-            " That matters for Mb and the open models; use numbers or whole dates to set it.";
+            " That matters for Mb, for the open models, and for which of a unit's covariates is its earliest; use numbers or whole dates to set it.";
 
     private LabelOrder() {}
 

@@ -3,7 +3,11 @@ package org.recapture.io.layouts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.recapture.Message;
+import org.recapture.Setting;
+import org.recapture.io.doubts.CatchTables;
 import org.recapture.io.doubts.NumberedUnits;
+import org.recapture.io.doubts.Resemblance;
 import org.recapture.io.rows.ColumnProfile;
 import org.recapture.io.rows.Names;
 import org.recapture.io.rows.Sample;
@@ -59,7 +63,16 @@ final class LayoutFinder {
         table.source.refuse(
                 columns.isEmpty(), "every column is named as a covariate, so none holds the captures. Name fewer.");
         int marked = (int) marks.stream().filter(columns::contains).count();
-        if (HistoryStrings.column(table, options, marked) >= 0) {
+        int strings = HistoryStrings.column(table, options, marked);
+        if (strings >= 0) {
+            // An effort of 10 on every pass looks like a history.
+            boolean unlikely = table.hasHeader
+                    && table.profile(strings).distinct() == 1
+                    && options.columns.isEmpty()
+                    && !Names.HISTORY.contains(table.key(strings));
+            if (unlikely && CatchTables.resemblance(table).isPresent()) {
+                throw Resemblance.explain(table);
+            }
             return LayoutKind.CH;
         }
         if (marked < 2 && !captures.isEmpty()) {
@@ -127,6 +140,16 @@ final class LayoutFinder {
             NumberedUnits.doubt(table, columns.get(0), columns.get(1)).ifPresent(doubt -> {
                 throw table.source.error(doubt);
             });
+        }
+        if (pair && options.ofSpecies && table.profile(columns.get(0)).counting()) {
+            table.source.warn(Message.of(
+                    "each row is taken as a number of individuals with the species that have so many. If each row is one numbered species, use ",
+                    Setting.CAPTURES_LAYOUT,
+                    " ",
+                    Setting.COLUMNS.with(table.label(columns.get(1))),
+                    "; if not, ",
+                    Setting.FREQUENCIES_LAYOUT,
+                    " says so."));
         }
         return pair;
     }

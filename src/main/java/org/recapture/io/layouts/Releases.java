@@ -98,10 +98,12 @@ final class Releases {
         if (isMarkedBefore(column) && !table.profile(column).counting()) {
             return allAreReleased(column) ? Optional.empty() : Optional.of(MARKED_BEFORE);
         }
-        if (isPartOf(column, unmarked, 0.5) && follows(counts, unmarked)) {
+        if (isPartOf(column, unmarked, 0.5) && (follows(counts, unmarked) || meets(counts, unmarked))) {
             return Optional.of(NEW_MARKS);
         }
-        return isReleased(column, 0.7) && follows(counts, caught) ? Optional.of("released") : Optional.empty();
+        return isReleased(column, 0.85) && follows(counts, caught) && meets(counts, caught)
+                ? Optional.of("released")
+                : Optional.empty();
     }
 
     private boolean isReleased(int column, double share) {
@@ -115,6 +117,14 @@ final class Releases {
 
     private static boolean isWithin(double[] part, double[] whole) {
         return IntStream.range(0, part.length).allMatch(i -> part[i] <= whole[i]);
+    }
+
+    /** Whether a part is the whole on the first row and is most of it elsewhere, or is the whole on two rows. */
+    private static boolean meets(double[] part, double[] whole) {
+        long equal = IntStream.range(0, part.length)
+                .filter(i -> part[i] == whole[i] && whole[i] >= 5)
+                .count();
+        return equal > 1 || (equal == 1 && part[0] == whole[0] && Vectors.sum(part) >= 0.75 * Vectors.sum(whole));
     }
 
     /** Whether two columns rise and fall together by more than chance. Often nothing is marked on the last row. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.data.CaptureData;
@@ -12,6 +13,7 @@ import org.recapture.io.cells.Cells;
 import org.recapture.io.rows.Line;
 import org.recapture.io.rows.Sample;
 import org.recapture.io.rows.Table;
+import org.recapture.stats.Vectors;
 
 /** Reads a table with a two-sample study on each row: the numbers marked, caught and recaptured. */
 final class TwoSampleRows {
@@ -47,6 +49,9 @@ final class TwoSampleRows {
         table.forEachRow(row -> {
             List<Line> same = studies.named(byRow ? Long.toString(table.numberOf(row)) : by.nameOf(row));
             if (!same.isEmpty()) {
+                table.source.refuse(
+                        isOneStudy(table, counts),
+                        "the marks of each row are those of the row before and its new ones, so the rows look like one census that lacks its first occasion. Add that row, with its catch and with 0 recaptured and 0 marked.");
                 String label = table.columns().stream()
                         .filter(column -> !counts.contains(column)
                                 && table.profile(column).isAllDifferent())
@@ -68,5 +73,15 @@ final class TwoSampleRows {
                     .recaptured(0, table.count(row, counts.get(2)))
                     .build(sample -> table.source.place(row.number()));
         });
+    }
+
+    private static boolean isOneStudy(Table table, List<Integer> columns) {
+        double[] marked = Sample.counts(table.sample, columns.get(0));
+        double[] unmarked = Vectors.plus(
+                Sample.counts(table.sample, columns.get(1)), -1, Sample.counts(table.sample, columns.get(2)));
+        return marked.length > 2
+                && IntStream.range(1, marked.length)
+                        .allMatch(i -> marked[i] - marked[i - 1] <= unmarked[i - 1]
+                                && marked[i] - marked[i - 1] >= 0.7 * unmarked[i - 1]);
     }
 }

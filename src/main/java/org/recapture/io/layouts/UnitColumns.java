@@ -86,6 +86,10 @@ record UnitColumns(Table table, int count, int lost, StrataColumns strata, Covar
                             .filter(column -> !table.tested().contains(column))
                             .toList());
         }
+        table.source.refuse(
+                mentioned.contains(count),
+                "the column " + (count < 0 ? "" : table.label(count))
+                        + " is the count of each row's units, so a model cannot use it too. Leave it out of the model.");
         free.remove((Integer) count);
         boolean rolesKnown =
                 (count >= 0 || options.noCount) && (listed || Names.stem(table.key(history.get(0))) != null);

@@ -2,8 +2,11 @@ package org.recapture.io.rows;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.recapture.Lazy;
 import org.recapture.io.bytes.Source;
 import org.recapture.io.cells.CellRules;
 import org.recapture.io.cells.ColumnReader;
@@ -14,13 +17,15 @@ final class ColumnReaders {
     private final List<Line> sample;
     private final CellRules rules;
     private final @Nullable ColumnReader[] readers;
-    private @Nullable Character usualMark;
+    private final Supplier<Optional<Character>> shownMark;
 
     ColumnReaders(Grid grid, List<Line> sample, int columns, CellRules rules) {
         this.grid = grid;
         this.sample = sample;
         this.rules = rules;
         readers = new ColumnReader[columns];
+        shownMark = new Lazy<>(
+                () -> ColumnReader.decimalMarkOf(sample.stream().flatMap(row -> Arrays.stream(row.cells()))));
     }
 
     ColumnReader of(int column, IntFunction<String> name) {
@@ -35,20 +40,18 @@ final class ColumnReaders {
 
     /** A reader that speaks to the given source. The caller must finish it. */
     ColumnReader fresh(int column, String name, Source source) {
-        ColumnReader reader = new ColumnReader(source, name, rules, this::usualMark);
+        ColumnReader reader = new ColumnReader(source, name, rules, this::isUsual);
         for (Line row : sample) {
             reader.see(row.cell(column));
         }
         return reader;
     }
 
-    /** Spreadsheets part their cells with semicolons where the comma is the decimal mark. */
-    private char usualMark() {
-        if (usualMark == null) {
-            usualMark = ColumnReader.decimalMarkOf(
-                    sample.stream().flatMap(row -> Arrays.stream(row.cells())),
-                    grid.separator() == Separator.SEMICOLON ? ',' : '.');
-        }
-        return usualMark;
+    /** A comma is expected only between semicolons, with which spreadsheets part their cells where it is the decimal mark. */
+    private boolean isUsual(char mark) {
+        return shownMark
+                .get()
+                .map(shown -> shown == mark)
+                .orElse(mark == '.' || grid.separator() == Separator.SEMICOLON);
     }
 }

@@ -2,8 +2,10 @@ package org.recapture.io.rows;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.io.cells.Cells;
@@ -18,18 +20,31 @@ public record Condition(String column, String operator, List<String> values) {
             throw new InvalidInputException("The condition " + Words.quote(text)
                     + " is not a column, one of = != < <= > >=, and a value. Write it like seen=1 or 'year>=2022'.");
         }
+        String operator = match.group(2).replace("==", "=");
+        String rest = Words.composed(match.group(3).strip());
         Condition condition = new Condition(
                 match.group(1),
-                match.group(2).replace("==", "="),
-                Arrays.stream(match.group(3).split(",", -1))
-                        .map(value -> Words.composed(value.strip()))
-                        .toList());
-        if (condition.isOrdering()
-                && (condition.values.size() > 1 || Double.isNaN(position(condition.values.get(0))))) {
+                operator,
+                operator.matches("!?=")
+                        ? Arrays.stream(rest.split(",", -1)).map(String::strip).toList()
+                        : List.of(rest));
+        if (condition.isOrdering() && (Double.isNaN(position(rest)) || rest.contains(","))) {
             throw new InvalidInputException("The condition " + Words.quote(text)
-                    + " needs one number, or one date such as 2024-05-31, after " + condition.operator + ".");
+                    + " needs one number such as 1200 or 1.5, with no comma, or one date such as 2024-05-31, after "
+                    + operator + ".");
         }
         return condition;
+    }
+
+    /** The same with its list as one value, if one of these cells is just that, commas and all. */
+    Condition fittedTo(Stream<String> cells) {
+        Optional<String> whole = values.size() < 2
+                ? Optional.empty()
+                : cells.map(Words::composed)
+                        .filter(cell -> cell.contains(",")
+                                && cell.replaceAll("\\s*,\\s*", ",").equalsIgnoreCase(String.join(",", values)))
+                        .findFirst();
+        return whole.map(cell -> new Condition(column, operator, List.of(cell))).orElse(this);
     }
 
     boolean isOrdering() {

@@ -36,26 +36,22 @@ record HeaderFinder(int titles, boolean hasHeader) {
                 used.set(column, used.get(column) || !row.cell(column).isEmpty());
             }
         }
-        // A lone x is a tick in a table of ticks, and in any other the name of a coordinate.
-        boolean hasTicks = rows.size() < 4 || body.stream().anyMatch(row -> row.count("x"::equalsIgnoreCase) > 0);
+
         int first = 0;
-        while (first < scanned && !isData(rows.get(first), used.cardinality(), spaced, hasTicks)) {
+        while (first < scanned && !isData(withoutLetterNames(rows, first), used.cardinality(), spaced)) {
             first++;
         }
         if (first == scanned) {
-            return new HeaderFinder(
-                    aboveData(
-                            rows, Math.max(0, fullest(rows, Math.min(scanned, 5), used, spaced, false)), used, spaced),
-                    true);
+            return above(rows, Math.max(0, fullest(rows, Math.min(scanned, 5), used, spaced, false)), used, spaced);
         }
         if (isNumberedHeader(rows.get(first), rows.subList(first + 1, rows.size()))) {
-            return new HeaderFinder(aboveData(rows, first, used, spaced), true);
+            return above(rows, first, used, spaced);
         }
         int header = fullest(rows, first, used, spaced, true);
         if (header >= 0) {
-            return new HeaderFinder(aboveData(rows, header, used, spaced), true);
+            return above(rows, header, used, spaced);
         }
-        return first > 0 && isCommentedHeader(rows.get(first - 1), used, spaced)
+        return first > 0 && isCommentedHeader(rows.get(first - 1), used)
                 ? new HeaderFinder(first - 1, true)
                 : new HeaderFinder(first, false);
     }
@@ -76,27 +72,42 @@ record HeaderFinder(int titles, boolean hasHeader) {
     }
 
     /** A comment just above the data is their header if it has a name for each column, as numpy writes one. */
-    private static boolean isCommentedHeader(Line row, BitSet used, boolean spaced) {
-        if (!spaced) {
-            return row.cell(0).startsWith("# ") && row.filled() == used.length() && used.length() > 1;
-        }
-        // Any sentence may have as many words, but not a numbered series.
-        return row.cell(0).equals("#")
-                && row.filled() == used.length() + 1
-                && row.count(cell -> cell.matches("\\p{L}+_?\\d+")) > 1;
+    private static boolean isCommentedHeader(Line row, BitSet used) {
+        List<String> names = Arrays.stream(row.cells())
+                .map(cell -> cell.replaceFirst("^# ?", ""))
+                .filter(cell -> !cell.isEmpty())
+                .toList();
+        // A sentence may have as many parts, but they are not single words of which some are a numbered series.
+        return row.cell(0).startsWith("#")
+                && names.size() == used.cardinality()
+                && names.stream().allMatch(name -> name.matches("\\p{L}[\\p{L}\\d_.]*"))
+                && (names.stream()
+                                        .filter(name -> Names.stem(Names.key(name)) != null)
+                                        .count()
+                                > 1
+                        || names.stream().anyMatch(name -> Names.COUNT.contains(Names.key(name))));
     }
 
-    /** A row of counts or states can pass for a header. It is data if it is like the rows below and a header stands above it. */
-    private static int aboveData(List<Line> rows, int candidate, BitSet used, boolean spaced) {
+    /**
+     * A row of counts or states can pass for a header. It is data if it is like the rows below, and either a header stands
+     * above it or it repeats a value, as a header does not.
+     */
+    private static HeaderFinder above(List<Line> rows, int candidate, BitSet used, boolean spaced) {
         int header = candidate;
-        while (header > 0 && isLikeTheRowsBelow(rows, header)) {
+        while (isLikeTheRowsBelow(rows, header)) {
             int above = fullest(rows, header, used, spaced, true);
             if (above < 0 || rows.get(above).count(cell -> true) < used.cardinality() - 1) {
-                break;
+                Line row = rows.get(header);
+                boolean repeats = Arrays.stream(row.cells())
+                                .filter(cell -> !cell.isEmpty())
+                                .distinct()
+                                .count()
+                        < row.count(cell -> true);
+                return new HeaderFinder(header, !(repeats && recurs(rows, header)));
             }
             header = above;
         }
-        return header;
+        return new HeaderFinder(header, true);
     }
 
     private static boolean isLikeTheRowsBelow(List<Line> rows, int index) {
@@ -113,7 +124,13 @@ record HeaderFinder(int titles, boolean hasHeader) {
             boolean years = Arrays.stream(numbers).allMatch(number -> number >= 1800);
             return !years && !(counted && numbers[1] == 2) && !isOverMarks(rows, index);
         }
-        List<Line> below = rows.subList(index + 1, Math.min(rows.size(), index + 500));
+        return recurs(rows, index);
+    }
+
+    /** Whether half of a row's cells come again in their own columns. */
+    private static boolean recurs(List<Line> rows, int index) {
+        Line row = rows.get(index);
+        List<Line> below = rowsBelow(rows, index);
         long recurring = IntStream.range(0, row.cells().length)
                 .filter(column -> !row.cell(column).isEmpty()
                         && below.stream()
@@ -126,7 +143,7 @@ record HeaderFinder(int titles, boolean hasHeader) {
     /** Numbers that all differ, over columns that have only marks, are days of the month or the like. */
     private static boolean isOverMarks(List<Line> rows, int index) {
         Line row = rows.get(index);
-        List<Line> below = rows.subList(index + 1, Math.min(rows.size(), index + 500));
+        List<Line> below = rowsBelow(rows, index);
         Set<String> seen = new HashSet<>();
         return IntStream.range(0, row.cells().length)
                 .filter(column -> !Double.isNaN(Cells.number(row.cell(column))))
@@ -158,7 +175,26 @@ record HeaderFinder(int titles, boolean hasHeader) {
                         && below.apply(2).noes() > 0;
     }
 
-    private static boolean isData(Line row, int width, boolean spaced, boolean hasTicks) {
+    /** The letters t, n, x and y are marks, but above a column of numbers they are its name. */
+    private static Line withoutLetterNames(List<Line> rows, int index) {
+        Line row = rows.get(index);
+        String[] cells = row.cells().clone();
+        for (int column = 0; column < cells.length; column++) {
+            if (cells[column].length() == 1 && Character.isLetter(cells[column].charAt(0))) {
+                ColumnProfile below = ColumnProfile.of(rowsBelow(rows, index), column);
+                cells[column] = below.numbers() > 0 && below.numbers() == below.filled() && !below.isAllMarks()
+                        ? "name"
+                        : cells[column];
+            }
+        }
+        return new Line(row.number(), cells);
+    }
+
+    private static List<Line> rowsBelow(List<Line> rows, int index) {
+        return rows.subList(index + 1, Math.min(rows.size(), index + 500));
+    }
+
+    private static boolean isData(Line row, int width, boolean spaced) {
         int filled = row.count(cell -> true);
         int values = row.count(Cells::isValue);
         int marks = row.count(cell -> Cells.mark(cell) != Cells.OTHER);
@@ -181,7 +217,7 @@ record HeaderFinder(int titles, boolean hasHeader) {
                         && width <= 2
                         && (mistyped
                                 || row.count(cell -> Cells.isValue(cell) && !Character.isLetter(cell.charAt(0))) > 0))
-                || (row.count("x"::equalsIgnoreCase) > 0 && (hasTicks || filled < width));
+                || row.count("x"::equalsIgnoreCase) > 0;
     }
 
     /** The row with the most different cells before {@code end} that fits the table; -1 if none does. */

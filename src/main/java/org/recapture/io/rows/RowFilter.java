@@ -60,6 +60,13 @@ public final class RowFilter {
         for (Condition condition : conditions) {
             int column = columnNamed.applyAsInt(condition.column());
             checks.add(new Check(condition, column, readers.apply(column)));
+            for (String value : condition.values()) {
+                source.refuse(
+                        !value.contains(",") && readers.apply(column).readsAsThousands(value),
+                        "the condition " + Words.quote(condition.toString()) + " has " + value
+                                + ", and its column writes thousands so. Write " + value.replace(".", "") + ", or "
+                                + value + "0 for the fraction.");
+            }
         }
     }
 

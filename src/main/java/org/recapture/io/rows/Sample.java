@@ -1,6 +1,7 @@
 package org.recapture.io.rows;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,6 +62,12 @@ public final class Sample {
             }
         }
         return true;
+    }
+
+    /** Whether a column has only years, and so few that they come again and again. */
+    public static boolean holdsYears(Table table, int column) {
+        return 2 * table.profile(column).distinct() <= table.sample.size()
+                && Arrays.stream(counts(table.sample, column)).allMatch(year -> year >= 1900 && year < 2100);
     }
 
     /** Whether a column is each row's number of captures, which a spreadsheet often adds. */

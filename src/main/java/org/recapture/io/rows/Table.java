@@ -95,7 +95,13 @@ public final class Table {
         if (conditions.isEmpty()) {
             return this;
         }
-        filter = new RowFilter(source, conditions, name -> column(name, Setting.WHERE), this::reader);
+        List<Condition> fitted = conditions.stream()
+                .map(condition -> {
+                    int column = column(condition.column(), Setting.WHERE);
+                    return condition.fittedTo(unfiltered.stream().map(row -> row.cell(column)));
+                })
+                .toList();
+        filter = new RowFilter(source, fitted, name -> column(name, Setting.WHERE), this::reader);
         Iterator<Line> first = List.copyOf(sample).iterator();
         Line.Rows all = () -> first.hasNext() ? first.next() : rest.next();
 
@@ -312,10 +318,7 @@ public final class Table {
                 .anyMatch(other -> isWhole(other)
                         && other.cell(column).equalsIgnoreCase(cell)
                         && !Arrays.equals(other.cells(), row.cells()));
-        if (!takesConditions
-                || cell.contains(",")
-                || label(column).matches(".*[=!<>'].*")
-                || (shared && !(missing && isWhole(row)))) {
+        if (!takesConditions || label(column).matches(".*[=!<>'].*") || (shared && !(missing && isWhole(row)))) {
             return Optional.empty();
         }
         return Optional.of(Setting.WHERE.with(label(column) + "!=" + (missing ? "" : cell)));

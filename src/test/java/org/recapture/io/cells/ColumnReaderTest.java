@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.recapture.Samples;
 import org.recapture.data.Covariate;
 import org.recapture.io.CaptureFiles;
 import org.recapture.io.ReadOptions;
@@ -37,10 +38,17 @@ class ColumnReaderTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "1.234 2.345 12.500|,|1.234", "1.234 2 3.456|,|1.234", "1,234 0,987 2|,|1.234", "1,234 2,345|;|1.234",
-                        "1,234 987,5 650,25|;|1.234",
-                "1,234 987 1,234,567|,|1234", "1,234 987.5|,|1234", "1.234 987 2.345,5|;|1234",
-                        "-1,234 -987 -12,345.5|,|-1234", "1.234 987,5|;|1234"
+                "1.234 2.345 12.500|,|1.234",
+                "1.234 2 3.456|,|1.234",
+                "1,234 0,987 2|,|1.234",
+                "1,234 2,345|;|1.234",
+                "1.234 2.345|;|1.234",
+                "1,234 987,5 650,25|;|1.234",
+                "1,234 987 1,234,567|,|1234",
+                "1,234 987.5|,|1234",
+                "1.234 987 2.345,5|;|1234",
+                "-1,234 -987 -12,345.5|,|-1234",
+                "1.234 987,5|;|1234"
             })
     void theColumnSettlesWhatItsMarkMeans(String values, String separator, double first) {
         assertThat(numbers(weights(values, separator), DEFAULTS)).first().isEqualTo(first);
@@ -84,6 +92,16 @@ class ColumnReaderTest {
                 .isEqualTo(1234);
         assertThat(read("10 1,234;|01 987;", DEFAULTS.withDecimalMark('.')).captured())
                 .isEqualTo(2221);
+    }
+
+    @Test
+    void aConditionsOwnNumberIsNeverReadAgainstItsColumn() {
+        assertThat(said(
+                        "w;c1;c2|1.043;1;0|933;0;1",
+                        DEFAULTS.withDecimalMark(',').withoutCount().where("w>1.000")))
+                .contains("Write 1000");
+        assertThat(read("w;c1;c2|1,5;1;0|1;0;1|5;1;1", DEFAULTS.where("w=1,5"))).isEqualTo(Samples.histories("10:1"));
+        assertThatThrownBy(() -> DEFAULTS.where("w>1,5")).hasMessageContaining("1.5, with no comma");
     }
 
     @Test

@@ -40,7 +40,7 @@ class LogDoubtsTest {
     void aColumnOfMissesIsFoundHoweverItIsCoded(String hit, String miss) {
         String lines = log("id,t,z", (unit, visit) -> visit + "," + (caught(unit, visit) ? hit : miss));
         assertThat(said(lines, LOG)).contains("where(\"z!=" + miss + "\")");
-        assertThat(said(lines, LOG.where("z!=" + miss))).doesNotContain("misses");
+        assertThat(said(lines, LOG.where("z!=" + miss))).doesNotContain("Misses");
     }
 
     @Test
@@ -54,6 +54,19 @@ class LogDoubtsTest {
     }
 
     @Test
+    void whereEitherValueMayBeTheMissBothAreNamed() {
+        String roster = log("id,t,z", (unit, visit) -> visit + "," + (unit > 0 && caught(unit, visit) ? 1 : 0));
+        assertThat(said(roster, LOG))
+                .containsSubsequence("if '0' there means not caught, use where(\"z!=0\")", "if '1' there");
+        String fromFirstCapture = log(
+                "id,t,z",
+                (unit, visit) -> visit <= unit % 3
+                        ? ""
+                        : visit + "," + (visit == 1 + unit % 3 || caught(unit, visit) ? "P" : "A"));
+        assertThat(said(fromFirstCapture, LOG)).contains("z!=A").doesNotContain("z!=P");
+    }
+
+    @Test
     void covariatesOfZeroAndOneAreNoMisses() {
         assertThat(said(
                         log(
@@ -64,10 +77,10 @@ class LogDoubtsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Unassigned", "0", "?", "Z99"})
+    @ValueSource(strings = {"Unassigned", "0", "?", "Z99", "no tag, lost"})
     void anIdForTheUnidentifiedIsNamed(String id) {
         String lines = log("id,t", (unit, visit) -> caught(unit, visit) ? "" + visit : "")
-                + ("|" + id + ",1|" + id + ",2|" + id + ",3").repeat(4);
+                + "|#,1|#,2|#,3".replace("#", '"' + id + '"').repeat(4);
         assertThat(said(lines, LOG)).contains("12 records", "where(\"id!=" + id + "\")");
         assertThat(said(lines, LOG.where("id!=" + id))).doesNotContain("identified");
     }

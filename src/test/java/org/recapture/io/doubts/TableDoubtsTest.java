@@ -90,6 +90,23 @@ class TableDoubtsTest {
                 .isEqualTo(3);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "year,day,caught,recaptured|2020,1,30,0|2020,2,40,6|2020,Total,70,6|2021,1,20,0|2021,2,25,3",
+                "lake,marked,caught,recaptured|A,100,80,20|B,50,40,10|Both,150,120,30",
+                "taxon,captures|a,9|b,1|c,4|d,1|e,2|f,7|,24"
+            })
+    void soIsASubtotalOrATotalWithNoName(String lines) {
+        assertThat(said(lines, DEFAULTS)).contains("one of totals");
+    }
+
+    @Test
+    void aGuessedCountThatAConditionTestsIsDoubted() {
+        assertThat(said(SEVEN.replace("%s", "antal"), DEFAULTS.where("antal>2")))
+                .contains("withCount(\"antal\")");
+    }
+
     @Test
     void aNoteBelowTheTableCanBeLeftOutButAShortRowOfDataCannot() {
         String lines = "site,c1,c2|north,1,0|south,1,1|north,0,1|";
@@ -107,13 +124,16 @@ class TableDoubtsTest {
             value = {
                 "day,fish,with_tag,dead|1,40,0,0|2,35,4,0|3,50,9,1|4,42,12,0;withRenamed(\"fish\", \"caught\")",
                 "night,mice,old|1,5,0|2,3,0|3,0,0|4,6,1|5,4,1;census",
+                "Tag,Fang,Wiederfang|1,30,0|2,40,6|3,35,10;withRenamed(\"Fang\", \"caught\")",
+                "veces,animales|1,40|2,18|3,7|4,2|5,1;use withLayout(Layout.FREQUENCIES)",
+                "pass,catch,effort|1,45,10|2,20,10|3,9,10;removal",
                 "reach,p1,p2,p3|a,20,8,0|b,9,0,1|c,14,5,2|d,0,0,0;removal",
                 "mm,date|146,2024-05-01|150,2024-05-01|146,2024-05-01|146,2024-05-09|150,2024-05-09|150,2024-05-09;none is plainly an id",
                 "who,c1,c2,c3|a,2,0,3|b,0,2,2|c,4,3,0|d,2,2,2;withAnyCapture()"
             })
     void adviceRestsOnWhatTheCellsShow(String lines, String advice) {
         String said = said(lines, DEFAULTS);
-        assertThat(said).contains(advice).doesNotContain("If so, use withId");
+        assertThat(said).contains(advice).doesNotContain("withId(\"");
         assertThat(said.contains("withAnyCapture")).isEqualTo(advice.equals("withAnyCapture()"));
     }
 
@@ -122,7 +142,7 @@ class TableDoubtsTest {
         List<String> advised = IntStream.range(0, 60)
                 .mapToObj(seed -> said(
                         new FieldSheets(seed).logWithOwnDates().replace("id,t,pond", "vogel,fang,teich"), DEFAULTS))
-                .filter(said -> said.contains("If so, use"))
+                .filter(said -> said.contains("withId(\""))
                 .toList();
         assertThat(advised)
                 .hasSizeGreaterThan(20)

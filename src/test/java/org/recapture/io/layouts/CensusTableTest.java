@@ -25,6 +25,8 @@ class CensusTableTest {
     @ValueSource(
             strings = {
                 "n,m,R|40,0,30|35,5,25|50,9,50",
+                "t,n,m,R,r|1,40,0,30,20|2,35,5,25,12|3,50,9,50,30",
+                "captures,recaptures,lost|40,0,10|35,5,10|50,9,0",
                 "n,m,M|40,0,0|35,5,30|50,9,50",
                 "Ct,Rt,Mt|40,0,0|35,5,30|50,9,50",
                 "C,R,U|40,0,30|35,5,20|50,9,0",
@@ -61,6 +63,20 @@ class CensusTableTest {
     }
 
     @Test
+    void aColumnOfMalesIsNoMarks() {
+        assertThat(read("day,caught,recaptured,M,F|1,30,0,14,16|2,40,6,21,19|3,35,10,20,15")
+                        .losses())
+                .isZero();
+    }
+
+    @Test
+    void aCensusThatLacksItsFirstRowOrRunsBackwardsIsToldSo() {
+        assertThat(said("C,R,M|40,6,30|35,10,64|50,20,89", DEFAULTS)).contains("lacks its first occasion");
+        assertThat(said("day,caught,recaptured|3,35,10|2,40,6|1,30,0", DEFAULTS))
+                .contains("sort the rows");
+    }
+
+    @Test
     void jollysLettersIncludeThoseSeenAgain() {
         assertThat(read("n,m,R,r|40,0,40,10|35,5,35,4|50,9,50,0").census().seenAgain())
                 .containsExactly(10, 4, 0);
@@ -84,7 +100,7 @@ class CensusTableTest {
         assertThat(said(stacked, DEFAULTS)).contains("readStrata(\"year\")");
         assertThatThrownBy(() -> read(stacked.replace(",t,", ",time,"))).hasMessageContaining("readStrata(\"year\")");
         assertThat(said(stacked.replace("44,0", "44,7"), DEFAULTS)).isEmpty();
-        assertThat(said(stacked.replaceAll("year,|202.,", ""), DEFAULTS)).contains("starts again on line 5");
+        assertThat(said(stacked.replaceAll("year,|202.,", ""), DEFAULTS)).contains("start again on line 5");
     }
 
     @Test

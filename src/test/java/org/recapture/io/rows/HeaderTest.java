@@ -38,6 +38,20 @@ class HeaderTest {
         assertThat(read("# Voles of spring|1 0 1|0 1 1").occasionNames()).containsExactly("c1", "c2", "c3");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"# Trapping on nights 1, 2, 3", "# voles, site 1, site 2", "# voles, May, sex"})
+    void aCommentWithCommasIsStillATitle(String title) {
+        assertThat(read(title + "|1,0,1|0,1,1")).isEqualTo(Samples.histories("101:1 011:1"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2,3,2", "A,B,B"})
+    void withNoHeaderSuchAFirstRowIsDataIfItRepeatsAValue(String first) {
+        assertThat(read(first + "|1,0,0|0,1,2|2,3,0|A,B,B|A,0,0|0,B,1|1,1,0", DEFAULTS.withAnyCapture())
+                        .captured())
+                .isEqualTo(8);
+    }
+
     @Test
     void aHeaderWithMoreWordsThanColumnsIsDoubted() {
         assertThat(said("trap no id t zone|7 a 1 2|8 a 2 1", LOG)).contains("5 words for 4 columns");
