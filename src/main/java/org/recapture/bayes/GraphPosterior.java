@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.DoubleUnaryOperator;
+import org.recapture.Steps;
 import org.recapture.Words;
 import org.recapture.selection.Progress;
 import org.recapture.stats.Distributions;
@@ -85,6 +86,7 @@ public final class GraphPosterior extends Posterior {
             }
             if (i % 256 == 0 || i == ceilings.size() - 1) {
                 progress.update(i + 1L, modelCount);
+                Steps.current().report("Graphs", i + 1L, modelCount);
             }
         }
         double logTotal = logScale + Math.log(mixture.total());

@@ -107,7 +107,10 @@ public final class LatentModel extends BayesModel<LatentPosterior> {
             return new LatentPosterior(lists, settings.classes, new double[0][], Optional.empty(), false);
         }
         Monitor monitor = new Monitor(
-                settings.progress, settings.cancelled, (long) CHAINS * (LatentChain.WARM_UP + settings.maxDraws));
+                "Draws",
+                settings.progress,
+                settings.cancelled,
+                (long) CHAINS * (LatentChain.WARM_UP + settings.maxDraws));
         List<LatentChain> chains = IntStream.range(0, CHAINS)
                 .mapToObj(chain -> new LatentChain(
                         new LatentDensity(lists, settings.classes),

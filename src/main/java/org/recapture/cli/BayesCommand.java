@@ -2,7 +2,6 @@ package org.recapture.cli;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.recapture.bayes.BayesModel;
 import org.recapture.bayes.GraphModel;
 import org.recapture.bayes.LatentModel;
@@ -11,7 +10,6 @@ import org.recapture.report.BayesReport;
 import org.recapture.report.DataReport;
 import org.recapture.report.HoldOutReport;
 import org.recapture.report.document.Document;
-import org.recapture.selection.Progress;
 
 /** {@code bayes}. */
 final class BayesCommand {
@@ -46,33 +44,26 @@ final class BayesCommand {
                         SelectCommand.SEED,
                         SelectCommand.THREADS),
                 run -> {
-                    Function<Progress, BayesModel<?>> model = model(run.arguments);
+                    BayesModel<?> model = model(run.arguments);
                     Map<String, CaptureData> strata = run.read();
-                    run.write(
-                            run.aboutFile(
-                                    strata,
-                                    () -> TerminalProgress.during(
-                                            "Posterior",
-                                            run.console,
-                                            progress -> document(model.apply(progress), strata, run))),
-                            strata);
+                    run.write(run.aboutFile(strata, () -> document(model, strata, run)), strata);
                 });
     }
 
-    private static Function<Progress, BayesModel<?>> model(Arguments arguments) {
+    private static BayesModel<?> model(Arguments arguments) {
         if (arguments.get(MODEL).orElse("graphs").equals("graphs")) {
             arguments.refuse("applies only to --model latent", List.of(CLASSES, EFFECTIVE_SAMPLES, MAX_DRAWS));
             return arguments.apply(
                     arguments.apply(BayesModel.graphs(), PRIOR_COUNT, GraphModel::withPriorCount),
                     SelectCommand.TOP,
-                    GraphModel::withTop)::withProgress;
+                    GraphModel::withTop);
         }
         arguments.refuse("applies only to --model graphs", List.of(PRIOR_COUNT, SelectCommand.TOP));
         LatentModel model = arguments.apply(BayesModel.latent(), CLASSES, LatentModel::withClasses);
         model = arguments.apply(model, EFFECTIVE_SAMPLES, LatentModel::withEffectiveSamples);
         model = arguments.apply(model, MAX_DRAWS, LatentModel::withMaxDraws);
         model = arguments.apply(model, SelectCommand.SEED, LatentModel::withSeed);
-        return arguments.apply(model, SelectCommand.THREADS, LatentModel::withThreads)::withProgress;
+        return arguments.apply(model, SelectCommand.THREADS, LatentModel::withThreads);
     }
 
     private static Document document(BayesModel<?> model, Map<String, CaptureData> strata, Invocation run) {

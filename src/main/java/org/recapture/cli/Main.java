@@ -75,12 +75,12 @@ public final class Main {
                     console.print(Usage.help(entry));
                 } else {
                     Command command = entry.command();
-                    command.action()
-                            .accept(new Invocation(
-                                    arguments,
-                                    command.options(),
-                                    Parser.parse(entry, command, arguments.subList(1, arguments.size())),
-                                    console));
+                    Invocation run = new Invocation(
+                            arguments,
+                            command.options(),
+                            Parser.parse(entry, command, arguments.subList(1, arguments.size())),
+                            console);
+                    console.showingProgress(() -> command.action().accept(run));
                 }
             }
         }

@@ -98,17 +98,11 @@ final class SelectCommand {
                         }
                         Optional<BootstrapResult> bootstrap = run.arguments
                                 .get(BOOTSTRAP)
-                                .map(replicates -> TerminalProgress.during(
-                                        "Bootstrap", run.console, progress -> search.withProgress(progress)
-                                                .bootstrap(
-                                                        data,
-                                                        replicates,
-                                                        run.arguments.get(SEED).orElse(1L))));
-                        Document document = SearchReport.of(
-                                TerminalProgress.during("Models", run.console, progress -> search.withProgress(progress)
-                                        .run(data)),
-                                bootstrap,
-                                run.level());
+                                .map(replicates -> search.bootstrap(
+                                        data,
+                                        replicates,
+                                        run.arguments.get(SEED).orElse(1L)));
+                        Document document = SearchReport.of(search.run(data), bootstrap, run.level());
                         return run.arguments.has(HOLD_OUT)
                                 ? HoldOutReport.addTo(document, search.holdOut(data), run.level())
                                 : document;

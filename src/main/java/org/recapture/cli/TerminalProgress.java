@@ -1,53 +1,69 @@
 package org.recapture.cli;
 
-import java.util.function.Function;
+import java.io.PrintStream;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
-import org.recapture.selection.Progress;
+import org.recapture.Watch;
 
-/** A progress bar on standard error, shown only on a terminal and only once the work has taken a second. */
-final class TerminalProgress implements Progress {
+/** A progress bar on standard error. It appears once the work has taken a second, and leaves no trace. */
+final class TerminalProgress implements Watch.Listener, AutoCloseable {
     private static final long PATIENCE_NANOS = 1_000_000_000;
+    private static final int WIDTH = 79;
 
-    private final String task;
-    private final Console console;
-    private final long start = System.nanoTime();
+    private final PrintStream terminal;
+    private final long from;
     private @Nullable ProgressBar bar;
+    private String shownStage = "";
+    private boolean closed;
 
-    private TerminalProgress(String task, Console console) {
-        this.task = task;
-        this.console = console;
+    TerminalProgress(PrintStream terminal) {
+        this(terminal, PATIENCE_NANOS);
     }
 
-    static <T> T during(String task, Console console, Function<Progress, T> work) {
-        if (!console.errIsTerminal()) {
-            return work.apply((done, total) -> {});
-        }
-        TerminalProgress progress = new TerminalProgress(task, console);
-        try {
-            return work.apply(progress);
-        } finally {
-            if (progress.bar != null) {
-                progress.bar.close();
-            }
-        }
+    TerminalProgress(PrintStream terminal, long patienceNanos) {
+        this.terminal = terminal;
+        from = System.nanoTime() + patienceNanos;
     }
 
     @Override
-    public void update(long done, long total) {
-        if (bar == null && System.nanoTime() - start > PATIENCE_NANOS) {
+    public synchronized void update(String stage, long done, long total) {
+        if (closed || System.nanoTime() - from < 0) {
+            return;
+        }
+        if (!stage.equals(shownStage)) {
+            clear();
+        }
+        if (bar == null) {
+            shownStage = stage;
             bar = new ProgressBarBuilder()
-                    .setTaskName(task)
-                    .setInitialMax(total)
+                    .setTaskName(stage)
+                    .setInitialMax(total > 0 ? total : -1)
                     .setStyle(ProgressBarStyle.ASCII)
-                    .setConsumer(new ConsoleProgressBarConsumer(console.err(), 79))
+                    .setUpdateIntervalMillis(250)
+                    .continuousUpdate()
+                    .hideEta()
+                    .clearDisplayOnFinish()
+                    .setConsumer(new ConsoleProgressBarConsumer(terminal, WIDTH))
                     .build();
         }
+        bar.maxHint(total > 0 ? total : -1).stepTo(done);
+    }
+
+    /** Takes the bar away, so that a line can be written. It comes back with the next step. */
+    synchronized void clear() {
         if (bar != null) {
-            bar.stepTo(done);
+            bar.close();
+            bar = null;
         }
+    }
+
+    /** Takes it away for good. */
+    @Override
+    public synchronized void close() {
+        clear();
+        closed = true;
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.recapture.Steps;
 import org.recapture.stats.Vectors;
 
 /** A point in the parameters' ranges, with the likelihood there. */
@@ -19,7 +20,11 @@ record Position(Likelihood likelihood, List<Range> ranges, double[] point, Likel
 
     /** The position in the ranges that is nearest a point. */
     static Position near(Likelihood likelihood, List<Range> ranges, double[] point) {
-        double[] inside = Vectors.of(point.length, j -> ranges.get(j).clamp(point[j]));
+        Steps.check();
+        double[] inside = new double[point.length];
+        for (int j = 0; j < inside.length; j++) {
+            inside[j] = ranges.get(j).clamp(point[j]);
+        }
         return new Position(likelihood, ranges, inside, likelihood.at(inside));
     }
 

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.recapture.Steps;
 import org.recapture.data.CaptureData;
 import org.recapture.popan.PopanFamily;
 import org.recapture.popan.PopanGroup;
@@ -37,14 +38,14 @@ final class PopanStudy {
                 .map(own -> RateModel.of(frame, family.rates(), own))
                 .toList();
         List<RateSearch.Fitted<PopanLikelihood>> fitted = search.fit(models);
-        return IntStream.range(0, models.size())
-                .parallel()
-                .mapToObj(i -> new PopanFit(
+        return Steps.inParallel(
+                "Errors",
+                IntStream.range(0, models.size()).boxed().toList(),
+                i -> new PopanFit(
                         this,
                         new PopanDefinition(formulas.get(i), frame.options),
                         models.get(i),
-                        solution(fitted.get(i))))
-                .toList();
+                        solution(fitted.get(i))));
     }
 
     private PopanSolution solution(RateSearch.Fitted<PopanLikelihood> fitted) {

@@ -2,6 +2,7 @@ package org.recapture.poisson;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.recapture.Steps;
 import org.recapture.algebra.BoundedStep;
 import org.recapture.algebra.NoConvergence;
 import org.recapture.stats.Vectors;
@@ -66,6 +67,7 @@ final class Newton {
         Moments moments = design.moments(at);
         double previous = Double.POSITIVE_INFINITY;
         for (int iteration = 0; iteration < mostSteps; iteration++) {
+            Steps.check();
             at[0] += Math.log(units) - moments.logTotal();
             double[] score = Vectors.plus(observed.totals, -units, moments.mean());
             DMatrixRMaj information = moments.second();

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.recapture.Steps;
 import org.recapture.algebra.NoConvergence;
 import org.recapture.algebra.Subspace;
 import org.recapture.stats.Vectors;
@@ -67,6 +68,7 @@ final class RecessionCone {
         NonNegativeCombination nearest =
                 new NonNegativeCombination(Vectors.times(1 / Vectors.norm(coordinates), coordinates));
         for (int step = 0; step < 1000 + 200 * space.dimension(); step++) {
+            Steps.check();
             double[] residual = nearest.residual();
             if (Vectors.norm(residual) < VANISHED) {
                 return new Projection(null, nearest.support());

@@ -11,9 +11,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
 import org.recapture.Setting;
+import org.recapture.Steps;
 import org.recapture.likelihood.Maximum;
 
 /**
@@ -110,12 +112,13 @@ public final class RateSearch<L extends RateLikelihood> {
         inside.keySet().stream()
                 .filter(model -> !fitted.containsKey(model))
                 .forEach(model -> waiting.put(model, family.likelihood(model)));
+        Function<Map.Entry<List<RateDesign>, L>, Fitted<L>> climbing =
+                Steps.counted("Models", waiting.size(), model -> climb(model.getKey(), model.getValue()));
         while (!waiting.isEmpty()) {
             List<Map.Entry<List<RateDesign>, L>> ready = waiting.entrySet().stream()
                     .filter(model -> fitted.keySet().containsAll(inside.get(model.getKey())))
                     .toList();
-            ready.parallelStream()
-                    .forEach(model -> fitted.put(model.getKey(), climb(model.getKey(), model.getValue())));
+            ready.parallelStream().forEach(model -> fitted.put(model.getKey(), climbing.apply(model)));
             waiting.keySet().removeAll(fitted.keySet());
         }
     }

@@ -227,7 +227,7 @@ public final class ListSearch {
      */
     public SearchResult run(CaptureData data) {
         SearchPlan plan = plan(data);
-        Monitor monitor = new Monitor(progress, cancelled, plan.steps());
+        Monitor monitor = new Monitor("Models", progress, cancelled, plan.steps());
         int threads = plan.settings.threads;
         if (plan.isExhaustive()) {
             return SearchResult.ofWalk(plan, criterion, monitor.inPool(threads, () -> plan.walk(monitor)));
@@ -247,7 +247,7 @@ public final class ListSearch {
     public BootstrapResult bootstrap(CaptureData data, int replicates, long seed) {
         SearchPlan plan = plan(data);
         Bootstrap bootstrap = new Bootstrap(plan, replicates);
-        Monitor monitor = new Monitor(progress, cancelled, bootstrap.searches());
+        Monitor monitor = new Monitor("Bootstrap", progress, cancelled, bootstrap.searches());
         return new BootstrapResult(monitor.inPool(plan.settings.threads, () -> bootstrap.run(seed, monitor)), seed);
     }
 

@@ -9,6 +9,7 @@ import org.recapture.Message;
 import org.recapture.Reportable;
 import org.recapture.Reports;
 import org.recapture.Require;
+import org.recapture.Steps;
 import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
@@ -40,7 +41,7 @@ public final class ModelTable implements Reportable {
     public static ModelTable fit(List<ClosedModel> models, CaptureData data) {
         Require.noNulls(models, "models");
         Require.nonNull(data, "data");
-        return of(models.stream().map(model -> model.fit(data)).toList());
+        return of(Steps.each("Models", models, model -> model.fit(data)));
     }
 
     /** All fits, in the order given. */

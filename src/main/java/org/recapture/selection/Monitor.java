@@ -5,9 +5,10 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.BooleanSupplier;
 import org.recapture.Internal;
+import org.recapture.Steps;
 import org.recapture.search.Watcher;
 
-/** Passes progress to the user's hook, and stops the work when the user asks. */
+/** Passes progress to the user's hook, and to any watch that the work runs under, and stops the work when either asks. */
 @Internal
 public final class Monitor implements Watcher {
     private final Progress progress;
@@ -16,20 +17,25 @@ public final class Monitor implements Watcher {
     private long done;
     private boolean stopped;
 
-    public Monitor(Progress progress, BooleanSupplier cancelled, long total) {
+    private final String stage;
+    private final Steps steps = Steps.current();
+
+    public Monitor(String stage, Progress progress, BooleanSupplier cancelled, long total) {
+        this.stage = stage;
         this.progress = progress;
         this.cancelled = cancelled;
         this.total = total;
     }
 
     @Override
-    public synchronized void advance(long steps) {
+    public synchronized void advance(long more) {
         stopped = stopped || cancelled.getAsBoolean();
         if (stopped) {
             throw new CancellationException("The search was cancelled.");
         }
-        done += steps;
-        if (steps > 0) {
+        done += more;
+        steps.report(stage, done, total);
+        if (more > 0) {
             progress.update(done, total);
         }
     }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.recapture.Require;
+import org.recapture.Steps;
 import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
@@ -96,10 +97,10 @@ public final class Simulation {
             Study study, List<String> names, Function<Study.Outcome, List<Optional<Trial>>> analysis) {
         long[] seeds = new SplittableRandom(seed).longs(replicates).toArray();
         List<Totals> totals = names.stream().map(name -> new Totals()).toList();
-        Function<Long, List<Optional<Trial>>> replicate = one -> {
+        Function<Long, List<Optional<Trial>>> replicate = Steps.counted("Studies", replicates, one -> {
             Study.Outcome outcome = study.simulate(one);
             return outcome.data().captured() == 0 ? List.of() : analysis.apply(outcome);
-        };
+        });
         // The first study runs alone, so that a model that does not apply fails on the caller's thread.
         for (int from = 0, to = 1; from < replicates; from = to, to = Math.min(replicates, to + BATCH)) {
             for (List<Optional<Trial>> trials : Arrays.stream(seeds, from, to)

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Require;
+import org.recapture.Steps;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.OccasionCovariates;
@@ -133,15 +134,15 @@ public final class CjsModel {
         List<RateModel> models = others.stream().map(family::bind).toList();
         CjsStrata strata = new CjsStrata(family.frame, models, held);
         List<RateSearch.Fitted<CjsLikelihood>> fitted = new RateSearch<>(family).fit(models);
-        return IntStream.range(0, models.size())
-                .parallel()
-                .mapToObj(i -> new CjsFit(
+        return Steps.inParallel(
+                "Errors",
+                IntStream.range(0, models.size()).boxed().toList(),
+                i -> new CjsFit(
                         with(others.get(i)),
                         models.get(i),
                         family.data,
                         new CjsSolution(fitted.get(i), options.chat()),
-                        strata))
-                .toList();
+                        strata));
     }
 
     /** Such as {@code survival ~ sex, capture time}. */

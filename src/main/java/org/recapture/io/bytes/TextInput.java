@@ -9,6 +9,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
+import org.recapture.Steps;
 
 /**
  * Decodes a file as it is read. UTF-16 shows in the first bytes. Anything else is UTF-8, in which a byte that is not
@@ -87,6 +88,7 @@ public final class TextInput extends Reader {
     }
 
     private void fill(int wanted) throws IOException {
+        Steps.check();
         characters.clear();
         while (characters.position() < wanted && !ended) {
             bytes.compact();

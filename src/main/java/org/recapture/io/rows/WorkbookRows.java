@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
 import org.recapture.Setting;
+import org.recapture.Steps;
 import org.recapture.Words;
 import org.recapture.io.bytes.Limits;
 import org.recapture.io.bytes.Source;
@@ -151,6 +152,7 @@ final class WorkbookRows implements Line.Rows {
 
     @Override
     public @Nullable Line next() {
+        Steps.check();
         return guarded(source, () -> {
                     if (!rows.hasNext()) {
                         return Optional.<Line>empty();
