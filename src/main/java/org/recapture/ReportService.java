@@ -11,6 +11,7 @@ public interface ReportService {
      *
      * @param level the confidence level of its limits
      * @param profiles whether to add the profile limits that are given only on request
+     * @param full whether people are shown every table and every row
      */
-    String write(Reportable result, ReportFormat format, double level, boolean profiles);
+    String write(Reportable result, ReportFormat format, double level, boolean profiles, boolean full);
 }

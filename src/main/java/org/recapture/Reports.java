@@ -22,7 +22,10 @@ public final class Reports {
     private final double level;
     private final boolean profiles;
 
-    private Reports(Reportable result, double level, boolean profiles) {
+    private final boolean full;
+
+    private Reports(Reportable result, double level, boolean profiles, boolean full) {
+        this.full = full;
         this.result = result;
         this.level = level;
         this.profiles = profiles;
@@ -30,20 +33,30 @@ public final class Reports {
 
     /** The report of a fit, a table, a ranking, a chain of tests, a search, a design, a classical result or data, with 95% limits. */
     public static Reports of(Reportable result) {
-        return new Reports(Require.nonNull(result, "result"), 0.95, false);
+        return new Reports(Require.nonNull(result, "result"), 0.95, false, false);
     }
 
     /** Sets the confidence level of all limits, as a fraction between 0 and 1. */
     public Reports withLevel(double level) {
-        return new Reports(result, Require.level(level), profiles);
+        return new Reports(result, Require.level(level), profiles, full);
     }
 
     /** Adds the profile limits of a fit's coefficients, or of an open fit's survival and capture. Each takes about a dozen refits. */
     public Reports withProfiles() {
-        return new Reports(result, level, true);
+        return new Reports(result, level, true, full);
     }
 
-    /** The tables and what they mean, and then any warnings. */
+    /**
+     * Shows every table and every row in the text and the page. By default they leave out the lesser tables, and show a
+     * constant value once. JSON and CSV always have everything.
+     *
+     * @since 0.3.0
+     */
+    public Reports inFull() {
+        return new Reports(result, level, profiles, true);
+    }
+
+    /** The conclusion, the checks and the tables, and then any warnings. */
     public String text() {
         return write(ReportFormat.TEXT);
     }
@@ -68,7 +81,7 @@ public final class Reports {
     }
 
     private String write(ReportFormat format) {
-        return SERVICE.get().write(result, format, level, profiles);
+        return SERVICE.get().write(result, format, level, profiles, full);
     }
 
     private static ReportService findService() {

@@ -54,6 +54,7 @@ public enum Setting {
     AT("CjsModel.at(...)"),
     POPULATION("withPopulation(...)"),
     PROFILES("Reports.withProfiles()"),
+    FULL("Reports.inFull()"),
 
     // Searches and posteriors.
     EXHAUSTIVE_SEARCH("ListSearch.exhaustive()"),

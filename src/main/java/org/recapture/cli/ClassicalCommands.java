@@ -47,14 +47,18 @@ final class ClassicalCommands {
         return Command.analysis(
                 List.of(),
                 run -> data -> ClassicalReport.jackson(
-                        Jackson.of(data), run.arguments.peek().level()));
+                        Jackson.of(data),
+                        Optional.of(data),
+                        run.arguments.peek().level()));
     }
 
     static Command fisherFord() {
         return Command.analysis(
                 List.of(),
                 run -> data -> ClassicalReport.fisherFord(
-                        FisherFord.of(data), run.arguments.peek().level()));
+                        FisherFord.of(data),
+                        Optional.of(data),
+                        run.arguments.peek().level()));
     }
 
     static Command bailey() {
@@ -65,7 +69,9 @@ final class ClassicalCommands {
         return Command.analysis(
                 List.of(variant),
                 run -> data -> ClassicalReport.bailey(
-                        Bailey.of(data, run.arguments.get(variant).orElse(Bailey.Variant.CORRECTED)), run.level()));
+                        Bailey.of(data, run.arguments.get(variant).orElse(Bailey.Variant.CORRECTED)),
+                        Optional.of(data),
+                        run.level()));
     }
 
     static Command manlyParr() {
@@ -77,6 +83,7 @@ final class ClassicalCommands {
                 List.of(variant),
                 run -> data -> ClassicalReport.manlyParr(
                         ManlyParr.of(data, run.arguments.get(variant).orElse(ManlyParr.Variant.ORIGINAL)),
+                        Optional.of(data),
                         run.level()));
     }
 
@@ -95,7 +102,8 @@ final class ClassicalCommands {
             }
             return data -> {
                 JollySeber result = jolly ? JollySeber.of(data).unadjusted() : JollySeber.of(data);
-                return ClassicalReport.jollySeber(manly ? result.withManlyLimits() : result, run.level());
+                return ClassicalReport.jollySeber(
+                        manly ? result.withManlyLimits() : result, Optional.of(data), run.level());
             };
         });
     }

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
+import org.recapture.ReportFormat;
 import org.recapture.Warnings;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Covariate;
@@ -137,9 +138,17 @@ final class Invocation {
         for (String word : words) {
             command.append(' ').append(Spelling.forShell(word));
         }
+        boolean forPeople = output.format() == ReportFormat.TEXT || output.format() == ReportFormat.HTML;
+        boolean full = forPeople && arguments.has(Output.FULL);
         document.warn(arguments.unfollowed(options));
         return new Report(
-                words.get(0), command.toString(), arguments.peek().level(), origin(strata), document, Spelling::of);
+                words.get(0),
+                command.toString(),
+                arguments.peek().level(),
+                full,
+                origin(strata),
+                document,
+                Spelling::of);
     }
 
     private static Optional<Origin> origin(Map<String, CaptureData> strata) {

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.recapture.InvalidInputException;
 import org.recapture.ReportFormat;
+import org.recapture.Steps;
 import org.recapture.report.formats.Report;
 
 /** The options for writing results, and writing that never harms an input or leaves half a file. */
@@ -31,7 +32,9 @@ final class Output {
             Option.path("--output", "FILE", "Write the result here, and not to standard output.");
     static final Option<Path> PLOTS =
             Option.path("--plots", "DIR", "Write each chart into this folder, as SVG and PNG.");
-    static final List<Option<?>> OPTIONS = List.of(LEVEL, FORMAT, FILE, PLOTS);
+    static final Option<Boolean> FULL = Option.flag("--full", "Show every table, and a constant value on every row.")
+            .unusedIf("only text and pages leave anything out");
+    static final List<Option<?>> OPTIONS = List.of(LEVEL, FULL, FORMAT, FILE, PLOTS);
 
     private final Arguments arguments;
     private final Console console;
@@ -138,7 +141,12 @@ final class Output {
                     "--plots " + folder + " cannot be made a folder. Choose another name, or check the permissions.",
                     failure);
         }
-        files.forEach((name, image) -> replace(folder.resolve(name), output -> output.write(image.get())));
+        Steps.each("Charts", List.copyOf(files.entrySet()), file -> {
+            replace(
+                    folder.resolve(Option.toPath(file.getKey())),
+                    output -> output.write(file.getValue().get()));
+            return file;
+        });
     }
 
     void write(Content content) {

@@ -67,6 +67,7 @@ final class Spelling {
             case COUNTS_ONLY -> "--counts-only";
             case AT -> "--at";
             case POPULATION -> "--population";
+            case FULL -> "--full";
             case PROFILES -> "--profile";
             case EXHAUSTIVE_SEARCH -> "--search exhaustive";
             case PRUNED_SEARCH -> "--search pruned";

@@ -10,6 +10,7 @@ import org.recapture.report.document.Columns;
 import org.recapture.report.document.Display;
 import org.recapture.report.document.Document;
 import org.recapture.report.document.Field;
+import org.recapture.report.document.Section;
 import org.recapture.report.document.Value;
 import org.recapture.stats.ChiSquareTest;
 import org.recapture.stats.Estimate;
@@ -52,15 +53,23 @@ enum AddedEffect {
             document.fact(Field.data(key), Value.empty());
             return;
         }
-        document.add(FitParts.goodness(
-                        Columns.of(tests).add(Field.of("name", "effect"), row -> Value.of(row.name())),
-                        AddedTermTest::goodnessOfFit)
-                .add(Field.of("test", "against the fitted model"), row -> Value.chiSquare(row.test()))
-                .add(Field.data("effects"), row -> Value.many(row.effects(), effect -> Value.of(effect.estimate())))
-                .table(key, "Tests for " + subject));
-        document.add(FitParts.forPeople(FitParts.coefficients(
-                        tests.stream().flatMap(test -> test.effects().stream()).toList())
-                .series("Their effects, as log odds ratios")));
+        document.add(
+                Section.RANKING,
+                FitParts.goodness(
+                                Columns.of(tests).add(Field.of("name", "effect"), row -> Value.of(row.name())),
+                                AddedTermTest::goodnessOfFit)
+                        .add(Field.of("test", "against the fitted model"), row -> Value.chiSquare(row.test()))
+                        .add(
+                                Field.data("effects"),
+                                row -> Value.many(row.effects(), effect -> Value.of(effect.estimate())))
+                        .table(key, "Tests for " + subject));
+        document.add(
+                Section.RANKING,
+                FitParts.coefficients(tests.stream()
+                                .flatMap(test -> test.effects().stream())
+                                .toList())
+                        .series("Their effects, as log odds ratios")
+                        .forPeople());
     }
 
     /** The size of the constant effect, or of the only one, and what the tests say together. */

@@ -22,6 +22,7 @@ import org.recapture.report.document.Columns;
 import org.recapture.report.document.Display;
 import org.recapture.report.document.Document;
 import org.recapture.report.document.Field;
+import org.recapture.report.document.Section;
 import org.recapture.report.document.Value;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Interval;
@@ -46,7 +47,10 @@ public final class BayesReport {
                 .statusNamed(Value.of(posterior.status()))
                 .warn(posterior.warnings(level))
                 .captured(data.captured())
-                .fact(Field.of("model", "Model"), Value.of(posterior instanceof GraphPosterior ? "graphs" : "latent"));
+                .fact(
+                        Section.RANKING,
+                        Field.of("model", "Model"),
+                        Value.of(posterior instanceof GraphPosterior ? "graphs" : "latent"));
         SearchReport.lists(document, data.occasionNames());
         document.fact(Field.of("abundance", "Posterior median", 0), Value.of(posterior.abundance()))
                 .chart(() -> density(posterior, level));
@@ -56,7 +60,7 @@ public final class BayesReport {
         if (posterior instanceof LatentPosterior latent) {
             latent(document, latent);
         }
-        return document.note(posterior
+        return document.conclude(posterior
                 .abundance()
                 .map(size -> (posterior.status() == Posterior.State.UNCONVERGED
                                 ? "The chains did not converge. By their draws so far,"
@@ -77,28 +81,35 @@ public final class BayesReport {
     }
 
     private static void graphs(Document document, GraphPosterior posterior, double level) {
-        document.fact(Field.of("priorCount", "Prior count"), Value.of(posterior.priorCount()))
-                .fact(Field.of("modelCount", "Graphs"), Value.of(posterior.modelCount()))
+        document.fact(Section.RANKING, Field.of("priorCount", "Prior count"), Value.of(posterior.priorCount()))
+                .fact(Section.RANKING, Field.of("modelCount", "Graphs"), Value.of(posterior.modelCount()))
                 .fact(
+                        Section.RANKING,
                         Field.of(
                                 "unboundedWeight",
                                 "Weight of the graphs that only the prior limits",
                                 Field.SIGNIFICANT),
                         Value.of(posterior.unboundedWeight()))
-                .add(size(
-                                Columns.of(posterior.models())
-                                        .add(Field.of("name", "graph"), row -> Value.of(row.name()))
-                                        .add(Field.of("weight", "weight", 3), row -> Value.of(row.weight())),
-                                GraphPosterior.Row::abundance,
-                                level)
-                        .add(
-                                Field.of(
-                                        "unbounded",
-                                        posterior.models().stream().anyMatch(GraphPosterior.Row::isUnbounded)
-                                                ? "only the prior limits it"
-                                                : ""),
-                                row -> Value.of(row.isUnbounded()))
-                        .table("models", "The graphs with the most weight"));
+                .add(
+                        Section.RANKING,
+                        size(
+                                        Columns.of(posterior.models())
+                                                .add(Field.of("name", "graph"), row -> Value.of(row.name()))
+                                                .add(Field.of("weight", "weight", 3), row -> Value.of(row.weight())),
+                                        GraphPosterior.Row::abundance,
+                                        level)
+                                .add(
+                                        Field.of(
+                                                "unbounded",
+                                                posterior.models().stream().anyMatch(GraphPosterior.Row::isUnbounded)
+                                                        ? "only the prior limits it"
+                                                        : ""),
+                                        row -> Value.of(row.isUnbounded()))
+                                .table("models", "The graphs with the most weight"));
+        if (posterior.abundance().isPresent()) {
+            document.check(
+                    "The graphs take all units to be equally easy to list. If they are not, these limits are far too narrow and too low.");
+        }
     }
 
     private static void latent(Document document, LatentPosterior posterior) {
@@ -116,11 +127,11 @@ public final class BayesReport {
                         Field.of("diagnostics.chainMedians", "The chains' medians"),
                         Value.many(found.chainMedians(), median -> Value.of(median.doubleValue())))
                 .chart(() -> traces(posterior.draws())));
-        document.note(
+        document.check(
                 "This model is not identified: a class that the lists hardly reach is limited only by the prior.");
     }
 
-    /** The probability of each of some stretches of whole sizes, for its width on the log scale. */
+    /** The probability of each of some stretches of whole sizes, for its width on the scale of the axis. */
     private static Optional<Chart> density(Posterior posterior, double level) {
         double from = posterior.quantile(0.001);
         double to = Math.min(1e6 * from, posterior.quantile(1 - (1 - level) / 8));
@@ -132,22 +143,30 @@ public final class BayesReport {
                 .distinct()
                 .toArray();
         double[] below = Arrays.stream(edges).map(posterior::probabilityAtMost).toArray();
-        double[] heights =
-                Vectors.of(edges.length - 1, i -> (below[i + 1] - below[i]) / Math.log(edges[i + 1] / edges[i]));
+        boolean logScale = to > 10 * from;
+        double[] heights = Vectors.of(
+                edges.length - 1,
+                i -> (below[i + 1] - below[i])
+                        / (logScale ? Math.log10(edges[i + 1] / edges[i]) : edges[i + 1] - edges[i]));
         Interval limits = posterior.abundance().get().interval(level);
         Chart chart = new Chart(
                 "posterior",
                 "Posterior of the size, with its " + Display.percent(level) + " limits",
-                "Abundance" + (to > 10 * from ? " (log scale)" : ""),
-                "Density of log N");
-        chart.logX = to > 10 * from;
+                "Abundance" + (logScale ? " (log scale)" : ""),
+                logScale ? "Density of the log to base 10" : "Density");
+        chart.logX = logScale;
         return chart.segments(
                         Chart.Mark.GUIDE,
                         DoubleStream.of(limits.lower(), limits.upper())
                                 .filter(limit -> limit <= to)
                                 .mapToObj(limit -> new double[] {limit, 0, limit, StatUtils.max(heights)})
                                 .toList())
-                .add(Chart.Mark.LINE, Vectors.of(heights.length, i -> Math.sqrt(edges[i] * edges[i + 1])), heights)
+                .add(
+                        Chart.Mark.LINE,
+                        Vectors.of(
+                                heights.length,
+                                i -> logScale ? Math.sqrt(edges[i] * edges[i + 1]) : (edges[i] + edges[i + 1]) / 2),
+                        heights)
                 .ifDrawn();
     }
 
@@ -203,11 +222,15 @@ public final class BayesReport {
             document.statusNamed(Value.of(Posterior.State.UNCONVERGED));
         }
         document.strata.putAll(parts);
-        return document.fact(Field.of("total", "Posterior median of the total", 0), Value.of(posterior.total()))
+        StrataReport.overview(document, "median", 0, sizes);
+        return document.fact(
+                        Section.CONCLUSION,
+                        Field.of("total", "Posterior median of the total", 0),
+                        Value.of(posterior.total()))
                 .fact(
                         Field.data("totalReason"),
                         lacking.isEmpty() ? Value.empty() : Value.of("no estimate for " + Words.list(lacking)))
-                .note(
+                .conclude(
                         lacking.isEmpty()
                                 ? "The total comes from sums of one draw from each stratum. Medians do not add up, so it is not the sum of the strata's."
                                 : "There is no total, because there is no estimate for " + Words.list(lacking)

@@ -12,6 +12,7 @@ import org.recapture.report.document.Columns;
 import org.recapture.report.document.Display;
 import org.recapture.report.document.Document;
 import org.recapture.report.document.Field;
+import org.recapture.report.document.Section;
 import org.recapture.report.document.Value;
 
 /** The documents of the tests of equal catchability. */
@@ -32,8 +33,9 @@ public final class CatchabilityReport {
                 ? "The data speak against equal catchability"
                 : "The data do not speak against equal catchability";
         return document.estimable(!Double.isNaN(p))
-                .fact(Field.of("test", "Test"), test)
-                .note(
+                .headline("p", Field.SIGNIFICANT, Value.of(p))
+                .fact(Section.CHECKS, Field.of("test", "Test"), test)
+                .conclude(
                         Double.isNaN(p)
                                 ? "These data do not allow the test; the warnings say why."
                                 : verdict + " at the " + Display.percent(1 - level) + " level.");

@@ -16,12 +16,14 @@ import org.recapture.classical.ManlyParr;
 import org.recapture.classical.Petersen;
 import org.recapture.classical.SampleSize;
 import org.recapture.classical.Schnabel;
+import org.recapture.data.CaptureData;
 import org.recapture.data.Census;
 import org.recapture.report.charts.Charts;
 import org.recapture.report.document.Columns;
 import org.recapture.report.document.Display;
 import org.recapture.report.document.Document;
 import org.recapture.report.document.Field;
+import org.recapture.report.document.Section;
 import org.recapture.report.document.Value;
 import org.recapture.richness.PrietoEstimates;
 import org.recapture.richness.ReplicateSamples;
@@ -40,9 +42,9 @@ public final class ClassicalReport {
         Document document = new Document("Two samples", "The estimates of Petersen (1896) and Chapman (1951)." + SOURCE)
                 .estimable(result.chapman().isPresent())
                 .warn(result.warnings());
-        document.fact(Field.of("marked", "Marked"), Value.of(result.marked()))
-                .fact(Field.of("caught", "Caught in the second sample"), Value.of(result.caught()))
-                .fact(Field.of("recaptured", "Recaptured"), Value.of(result.recaptured()));
+        document.fact(Section.DATA, Field.of("marked", "Marked"), Value.of(result.marked()))
+                .fact(Section.DATA, Field.of("caught", "Caught in the second sample"), Value.of(result.caught()))
+                .fact(Section.DATA, Field.of("recaptured", "Recaptured"), Value.of(result.recaptured()));
         document.captured = result.captured();
         document.abundances.put("chapman", result.chapman());
         document.abundances.put("petersen", result.petersen());
@@ -67,16 +69,20 @@ public final class ClassicalReport {
         catchable.ifPresent(fraction -> document.fact(
                 Field.of("total", "Whole population, catchable or not", 1),
                 Value.of(result.total(fraction, catchableStderr))));
-        return document.note(
-                closedMeaning("Chapman's", result.chapman())
-                        + (Double.isNaN(limits.lower()) || result.hasDoubleTags()
-                                ? ""
-                                : " Prefer the limits below the table to those in it, which ignore that the estimate is skewed."));
+        boolean skewed = !Double.isNaN(limits.lower()) && !result.hasDoubleTags();
+        return document.conclude(closedMeaning(
+                        "Chapman's",
+                        result.chapman().map(size -> skewed ? size.withLimits(any -> limits) : size),
+                        level))
+                .note(
+                        skewed
+                                ? "The limits in the table ignore that the estimate is skewed, and cover less well than those below it."
+                                : "");
     }
 
-    private static String closedMeaning(String estimator, Optional<Estimate> size) {
+    private static String closedMeaning(String estimator, Optional<Estimate> size, double level) {
         return size.map(found -> "If the population is closed and all its animals are equally catchable, it has about "
-                        + Display.number(found.estimate(), 1) + " (" + estimator + " estimate).")
+                        + RateSentences.withLimits(found, 1, level) + ", by " + estimator + " estimate.")
                 .orElse("These data give no estimate; the warnings say why.");
     }
 
@@ -141,22 +147,36 @@ public final class ClassicalReport {
                 .fact(
                         Field.data("captureProbability.mt"),
                         byTime.isEmpty() ? Value.empty() : Value.many(byTime, Value::of))
-                .note(closedMeaning("Schnabel's", result.schnabel()));
+                .conclude(
+                        result.schnabel().isPresent()
+                                ? closedMeaning("Schnabel's", result.schnabel(), level)
+                                : closedMeaning("Chapman's form of Schnabel's", result.schnabelChapman(), level));
     }
 
-    public static Document jackson(Jackson result, double level) {
+    public static Document jackson(Jackson result, Optional<CaptureData> data, double level) {
+        Timeline time = timeline(data, result.markedFraction().size());
         return new Document("Jackson's positive method", "Jackson (1939)." + SOURCE)
                 .estimable(result.initialAbundance().isPresent())
                 .warn(result.warnings())
-                .add(OpenReport.byPeriod("markedFraction", "Marked fractions", 4, result.markedFraction()))
+                .add(time.byPeriod("markedFraction", "Marked fractions", 4, result.markedFraction()))
                 .fact(
                         Field.of("initialMarkedFraction", "Marked fraction at the start", 4),
                         Value.of(result.initialMarkedFraction()))
                 .fact(Field.of("gainRate", "Share that is new after one unit of time", 4), Value.of(result.gainRate()))
                 .fact(Field.of("initialAbundance", "Abundance at the start", 1), Value.of(result.initialAbundance()))
-                .note(
-                        "The abundance is the number marked over the marked fraction, traced back to the start at a constant rate of gain. The method gives no errors.")
-                .chart(() -> Charts.overTime("Marked fraction", "Occasion", result.markedFraction(), level));
+                .headline("abundance at the start", 1, Value.of(result.initialAbundance()))
+                .conclude(
+                        result.initialAbundance()
+                                        .map(size -> "The abundance at the start is about "
+                                                + Display.number(size.estimate(), 1) + ". ")
+                                        .orElse("These data give no estimate. ")
+                                + "The abundance is the number marked over the marked fraction, traced back to the start at a constant rate of gain. The method gives no errors.")
+                .sharedChart(() -> time.chartByPeriod("Marked fraction", result.markedFraction(), level));
+    }
+
+    /** These results do not keep their data, which alone have the occasions' names. */
+    private static Timeline timeline(Optional<CaptureData> data, int periods) {
+        return data.map(read -> Timeline.of("period", read)).orElse(Timeline.numbered("period", periods));
     }
 
     private static Document open(
@@ -166,32 +186,37 @@ public final class ClassicalReport {
                 .warn(warnings);
     }
 
-    public static Document bailey(Bailey result, double level) {
+    public static Document bailey(Bailey result, Optional<CaptureData> data, double level) {
+        Timeline time = timeline(data, result.abundance().size());
         Document document = open("Bailey's triple catch", "Bailey (1951).", result.abundance(), result.warnings())
-                .add(OpenReport.byPeriod("markedAbundance", "Marked animals", 1, result.markedAbundance()));
-        OpenReport.demography(document, result.abundance(), result.survival(), List.of(), level);
-        return document.add(OpenReport.byInterval("gain", "Gains", 4, result.gain()))
-                .note(OpenReport.ranges(result.abundance(), result.survival())
+                .add(time.byPeriod("markedAbundance", "Marked animals", 1, result.markedAbundance()));
+        OpenReport.demography(
+                document, time, new OpenReport.Demography(result.abundance(), result.survival(), List.of()), "", level);
+        return document.add(time.byInterval("gain", "Gains", 4, result.gain()))
+                .conclude(OpenReport.conclusion(result.abundance(), result.survival(), level)
                         + " Values without errors assume constant rates.");
     }
 
-    public static Document fisherFord(FisherFord result, double level) {
+    public static Document fisherFord(FisherFord result, Optional<CaptureData> data, double level) {
+        Timeline time = timeline(data, result.abundance().size());
         Document document =
                 open("Fisher and Ford's method", "Fisher and Ford (1947).", result.abundance(), result.warnings());
         document.fact(Field.of("totalMarkAge", "Total age of the recaptured marks"), Value.of(result.totalMarkAge()))
                 .fact(Field.of("survivalRate", "Survival per unit of time", 4), Value.of(result.survivalRate()));
-        document.add(Columns.numbered("period", result.abundance().size())
+        document.add(time.periods()
                 .numbers(Field.of("marksRecaptured", "marks recaptured"), result.marksRecaptured())
                 .estimates(Field.of("marksAtRisk", "marks at large", 1), result.marksAtRisk())
                 .estimates(Field.of("meanMarkAge", "their mean age", 2), result.meanMarkAge())
                 .estimates(Field.of("lossRate", "animals lost per unit of time", 1), result.lossRate())
                 .series("Marks"));
-        OpenReport.demography(document, result.abundance(), List.of(), result.arrivals(), level);
-        return document.note(OpenReport.ranges(result.abundance(), List.of(result.survivalRate()))
+        OpenReport.demography(
+                document, time, new OpenReport.Demography(result.abundance(), List.of(), result.arrivals()), "", level);
+        return document.conclude(OpenReport.conclusion(result.abundance(), List.of(result.survivalRate()), level)
                 + " The method assumes constant survival, and gives no errors.");
     }
 
-    public static Document jollySeber(JollySeber result, double level) {
+    public static Document jollySeber(JollySeber result, Optional<CaptureData> data, double level) {
+        Timeline time = timeline(data, result.abundance().size());
         Census census = result.census();
         int k = census.occasions();
         Document document = open(
@@ -199,7 +224,7 @@ public final class ClassicalReport {
                 "Jolly (1965), Seber (1965), and the limits of Manly (1984).",
                 result.abundance(),
                 result.warnings());
-        document.add(Columns.numbered("period", k)
+        document.add(time.periods()
                 .numbers(Field.of("counts.caught", "caught"), census.caught())
                 .numbers(Field.of("counts.recaptured", "recaptured"), census.recaptured())
                 .numbers(Field.of("counts.released", "released"), census.released())
@@ -209,45 +234,63 @@ public final class ClassicalReport {
                 .estimates(Field.of("captureProbability", "capture", 4), result.captureProbability())
                 .estimates(Field.of("entry", "entry", 4), result.entry())
                 .series("Counts and fractions"));
-        document.add(OpenReport.byPeriod("markedAbundance", "Marked animals", 1, result.markedAbundance()));
-        OpenReport.demography(document, result.abundance(), result.survival(), result.arrivals(), level);
-        document.add(Columns.intervals(k - 1)
-                .estimates(Field.of("dilution", "dilution", 4), result.dilution())
-                .estimates(Field.of("growth", "growth", 4), result.growth())
-                .estimates(Field.of("fecundity", "fecundity", 4), result.fecundity())
-                .estimates(Field.of("seniority", "seniority", 4), result.seniority())
-                .series("Derived rates"));
+        document.add(time.byPeriod("markedAbundance", "Marked animals", 1, result.markedAbundance()));
+        OpenReport.demography(
+                document,
+                time,
+                new OpenReport.Demography(result.abundance(), result.survival(), result.arrivals()),
+                "",
+                level);
+        document.add(
+                Section.DETAIL,
+                time.intervals()
+                        .estimates(Field.of("dilution", "dilution", 4), result.dilution())
+                        .estimates(Field.of("growth", "growth", 4), result.growth())
+                        .estimates(Field.of("fecundity", "fecundity", 4), result.fecundity())
+                        .estimates(Field.of("seniority", "seniority", 4), result.seniority())
+                        .series("Derived rates"));
         return document.fact(
                         Field.of("superpopulation", "Animals present in any period from 2 to " + (k - 1), 1),
                         Value.of(result.superpopulation()))
-                .note(OpenReport.ranges(result.abundance(), result.survival()));
+                .conclude(OpenReport.conclusion(result.abundance(), result.survival(), level));
     }
 
-    public static Document manlyParr(ManlyParr result, double level) {
+    public static Document manlyParr(ManlyParr result, Optional<CaptureData> data, double level) {
+        Timeline time = timeline(data, result.abundance().size());
         Census census = result.census();
-        int k = census.occasions();
         Document document = open(
                 "Manly and Parr's method",
                 "Manly and Parr (1968); the modified model is from Poltronieri Vargas, Estudio crítico del modelo de Manly-Parr.",
                 result.abundance(),
                 result.warnings());
-        document.add(Columns.numbered("period", k)
+        document.add(time.periods()
                 .numbers(Field.of("counts.caught", "caught"), census.caught())
                 .numbers(Field.of("counts.hit", "known alive, caught"), result.hit())
                 .numbers(Field.of("counts.missed", "known alive, missed"), census.missed())
                 .estimates(Field.of("captureProbability", "capture probability", 4), result.captureProbability())
                 .series("Counts"));
-        OpenReport.demography(document, result.abundance(), result.survival(), result.arrivals(), level);
+        OpenReport.demography(
+                document,
+                time,
+                new OpenReport.Demography(result.abundance(), result.survival(), result.arrivals()),
+                "",
+                level);
         if (result.variant() == ManlyParr.Variant.MODIFIED) {
             List<OptionalDouble> survival = result.survivalCovariance();
             List<OptionalDouble> arrivals = result.arrivalsCovariance();
-            document.add(OpenReport.byPeriod("markedAbundance", "Marked animals", 1, result.markedAbundance()));
-            document.add(Columns.intervals(k - 1)
-                    .add(Field.of("survivalCovariance", "survival", Field.SIGNIFICANT), i -> Value.of(survival.get(i)))
-                    .add(Field.of("arrivalsCovariance", "arrivals", Field.SIGNIFICANT), i -> Value.of(arrivals.get(i)))
-                    .series("Covariances with the next interval"));
+            document.add(time.byPeriod("markedAbundance", "Marked animals", 1, result.markedAbundance()));
+            document.add(
+                    Section.DETAIL,
+                    time.intervals()
+                            .add(
+                                    Field.of("survivalCovariance", "survival", Field.SIGNIFICANT),
+                                    i -> Value.of(survival.get(i)))
+                            .add(
+                                    Field.of("arrivalsCovariance", "arrivals", Field.SIGNIFICANT),
+                                    i -> Value.of(arrivals.get(i)))
+                            .series("Covariances with the next interval"));
         }
-        return document.note(OpenReport.ranges(result.abundance(), result.survival()));
+        return document.conclude(OpenReport.conclusion(result.abundance(), result.survival(), level));
     }
 
     /** With a known number of individuals, or replicate samples that estimate it, or neither. */
@@ -257,8 +300,8 @@ public final class ClassicalReport {
                 "Number of species",
                 "Chao (1984); the jackknives of Burnham and Overton (1979); Haas and Stokes (1998); Prieto Martínez (2000), Estimación del número de especies en un ecosistema de tamaño desconocido, whose equation 14 is replaced by a form that can be computed.");
         document.warn(result.warnings())
-                .fact(Field.of("observed", "Species observed"), Value.of(result.observed()))
-                .fact(Field.of("sampleSize", "Sample size"), Value.of(result.sampleSize()));
+                .fact(Section.DATA, Field.of("observed", "Species observed"), Value.of(result.observed()))
+                .fact(Section.DATA, Field.of("sampleSize", "Sample size"), Value.of(result.sampleSize()));
         Optional<PrietoEstimates> known =
                 population.stream().mapToObj(result::withPopulation).findFirst();
         replicates.ifPresent(samples -> {
@@ -297,8 +340,10 @@ public final class ClassicalReport {
         sizes.put("jackknife1", Optional.of(result.jackknife1()));
         sizes.put("jackknife2", Optional.of(result.jackknife2()));
         estimates(document, "estimates", "Species", sizes, level);
-        return document.note("A lower bound for the number of species is about "
-                + Display.number(result.chao1().estimate(), 0) + " (Chao1); " + Words.number(result.observed())
-                + " were seen. Every estimate can be too low when some species are much rarer than others.");
+        return document.headline("species seen", 0, Value.of(result.observed()))
+                .headline("Chao1", 1, Value.of(result.chao1()))
+                .conclude("By Chao1, a lower bound for the number of species is about "
+                        + RateSentences.withLimits(result.chao1(), 0, level) + "; " + Words.number(result.observed())
+                        + " were seen. Every estimate can be too low when some species are much rarer than others.");
     }
 }

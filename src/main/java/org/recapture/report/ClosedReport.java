@@ -20,6 +20,7 @@ import org.recapture.report.document.Columns;
 import org.recapture.report.document.Display;
 import org.recapture.report.document.Document;
 import org.recapture.report.document.Field;
+import org.recapture.report.document.Section;
 import org.recapture.report.document.Value;
 import org.recapture.selection.InformationCriterion;
 import org.recapture.selection.ModelTable;
@@ -59,17 +60,26 @@ public final class ClosedReport {
                 .add(Field.data("captureProbability"), fit -> Value.many(fit.captureProbabilities(), Value::of))
                 .add(Field.data("recaptureProbability"), fit -> Value.many(fit.recaptureProbabilities(), Value::of))
                 .add(Field.data("warnings"), fit -> Value.warnings(fit.warnings()));
-        document.add(CovariateParts.addTo(columns, Optional::of).table("models", "Abundance estimates and model fits"))
+        document.add(
+                        Section.RANKING,
+                        CovariateParts.addTo(columns, Optional::of)
+                                .table("models", "Abundance estimates and model fits"))
                 .warn(FitParts.groupedWarnings(fits, fits.size()));
         if (firstCaptures) {
             document.add(firstCaptureFits(fits, label));
         }
         Optional<Estimate> averaged = table.averaged(criterion);
-        document.fact(
-                        Field.data("best"),
-                        ranking.best().map(fit -> Value.of(label.apply(fit))).orElse(Value.empty()))
+        Value bestName = ranking.best().map(fit -> Value.of(label.apply(fit))).orElse(Value.empty());
+        Optional<FitTest> test = ranking.best().flatMap(ClosedFit::fitTest);
+        conclude(document, table, ranking, test, level);
+        document.fact(Field.data("best"), bestName)
+                .headline("best model", 0, bestName)
                 .fact(
-                        Field.of("averaged", "Averaged by " + FitParts.label(ranking) + " weight", 1),
+                        Section.CONCLUSION,
+                        Field.of(
+                                "averaged",
+                                fits.size() > 1 ? "Averaged by " + FitParts.label(ranking) + " weight" : "",
+                                1),
                         Value.of(averaged));
         CovariateParts.subgroups(
                 document,
@@ -82,19 +92,7 @@ public final class ClosedReport {
         fits.forEach(fit -> document.abundances.put(label.apply(fit), size(fit)));
         footnotes(document, fits);
         FitParts.chat(document, fits.get(0).goodnessOfFit());
-        Optional<FitTest> test = ranking.best().flatMap(ClosedFit::fitTest);
         FitParts.fitTest(document, "", test);
-        document.note(ranking.best()
-                .map(best -> Conclusions.join(
-                        Conclusions.lowest(ranking),
-                        Conclusions.ifItHolds(best, best.interval(level), level),
-                        Conclusions.passedOver(ranking),
-                        fits.size() == 1
-                                ? ""
-                                : Conclusions.disagreement(
-                                        table.disagreement(criterion).orElseThrow(), FitParts.label(ranking)),
-                        Conclusions.closedFit(test, best)))
-                .orElse(Message.of("No model can be ranked for these data; the warnings say why.")));
         List<ClosedFit> ranked = ranking.ranked();
         return document.chart(() -> Charts.intervals("Abundance", document.abundances, level))
                 .chart(() -> Charts.residualBoxes(fits))
@@ -105,6 +103,32 @@ public final class ClosedReport {
                         Vectors.of(
                                 ranked.size(),
                                 i -> ranked.get(i).abundance().orElseThrow().estimate())));
+    }
+
+    private static void conclude(
+            Document document, ModelTable table, Ranking<ClosedFit> ranking, Optional<FitTest> test, double level) {
+        if (ranking.best().isEmpty()) {
+            document.conclude("No model can be ranked for these data; the warnings say why.");
+            return;
+        }
+        ClosedFit best = ranking.best().get();
+        Interval limits = best.interval(level);
+        boolean wasChosen = ranking.ranked().size() > 1 && !Double.isNaN(limits.lower());
+        document.conclude(Conclusions.join(
+                Conclusions.lowest(ranking),
+                Conclusions.ifItHolds(best, limits, level),
+                wasChosen
+                        ? "Such limits tend to be too narrow, since they ignore that the model was chosen; the average's allow for that."
+                        : ""));
+        document.check(Conclusions.join(
+                Conclusions.passedOver(ranking),
+                ranking.fits().size() == 1
+                        ? ""
+                        : Conclusions.disagreement(
+                                table.disagreement(ranking.informationCriterion())
+                                        .orElseThrow(),
+                                FitParts.label(ranking)),
+                Conclusions.closedFit(test, best)));
     }
 
     /** A row for each fit, with the abundance of those that are closed. */
@@ -163,7 +187,7 @@ public final class ClosedReport {
             notes.add(CORRECTED);
         }
         if (notes.length() > 0) {
-            document.note(notes.toString());
+            document.note(Section.RANKING, Message.of(notes));
         }
     }
 
@@ -174,13 +198,16 @@ public final class ClosedReport {
                 .status(fit.status())
                 .warn(fit.warnings());
         if (fit.isCollapsed()) {
-            document.note(Conclusions.collapsed(fit, level));
+            document.conclude(Conclusions.collapsed(fit, level));
         }
         document.captured(fit.data().captured());
-        document.add(FitParts.forPeople(models(List.of(fit), ModelFit::stem)
-                .add(Field.of("", "status"), row -> Value.of(row.status()))
-                .series("Abundance estimate and model fit")));
-        Message meaning = headline(document, "", fit, level);
+        document.add(
+                Section.RANKING,
+                models(List.of(fit), ModelFit::stem)
+                        .add(Field.of("", "status"), row -> Value.of(row.status()))
+                        .series("Abundance estimate and model fit")
+                        .forPeople());
+        headline(document, "", fit, level, Message.EMPTY, Message.EMPTY);
         document.abundances.put(fit.stem(), size(fit));
         document.fact(Field.data("biasCorrected"), Value.of(fit.isBiasCorrected()))
                 .fact(Field.data("rcaptureStderr"), Value.of(fit.rcaptureStderr()));
@@ -188,21 +215,21 @@ public final class ClosedReport {
                 Field.of("bias", fit.bias().isPresent() ? "First-order bias of the estimate" : "", 2),
                 Value.of(fit.bias()));
         document.fact(Field.data("pearsonChiSquare"), Value.of(fit.pearsonChiSquare()));
-        FitParts.coefficients(document, fit, "Coefficients", detail);
+        FitParts.coefficients(document, Section.VALUES, fit, "Coefficients", detail);
         byOccasion(document, fit);
         List<Residual> residuals = fit.residuals();
         FitParts.residuals(document, residuals, true);
         footnotes(document, List.of(fit));
         FitParts.chat(document, fit.goodnessOfFit());
-        document.note(meaning);
+
         return document.chart(() -> Charts.profile(fit, level).filter(chart -> !fit.isCollapsed()))
                 .chart(() -> Charts.residualsByCaptures(residuals, fit))
                 .chart(() -> Charts.residualsByFitted(residuals, fit))
                 .chart(() -> Charts.residualBoxes(List.of(fit)));
     }
 
-    /** A fit's name, abundance, goodness and profile, under a prefix of keys. Returns what they mean. */
-    static Message headline(Document document, String prefix, ClosedFit fit, double level) {
+    /** A fit's name, abundance, goodness and profile, under a prefix of keys. Its conclusion stands between some words before and after. */
+    static void headline(Document document, String prefix, ClosedFit fit, double level, Message before, Message after) {
         document.fact(Field.data(prefix + "name"), Value.of(fit.stem()))
                 .fact(Field.data(prefix + "lowerBound"), Value.of(fit.isLowerBound()));
         document.fact(
@@ -213,9 +240,12 @@ public final class ClosedReport {
         CovariateParts.addTo(document, prefix, fit, level);
         Optional<FitTest> test = fit.fitTest();
         FitParts.fitTest(document, prefix, test);
-        return size(fit).isEmpty()
-                ? Message.of("These data cannot support " + fit.name() + "; the warnings say why.")
-                : Conclusions.join(Conclusions.ifItHolds(fit, limits, level), Conclusions.closedFit(test, fit));
+        if (size(fit).isPresent()) {
+            document.conclude(Conclusions.join(before, Conclusions.ifItHolds(fit, limits, level), after))
+                    .check(Conclusions.closedFit(test, fit));
+        } else if (!fit.isCollapsed()) {
+            document.conclude("These data cannot support " + fit.name() + "; the warnings say why.");
+        }
     }
 
     /** Returns the fit's best limits. */

@@ -15,6 +15,7 @@ import org.recapture.report.document.Columns;
 import org.recapture.report.document.Display;
 import org.recapture.report.document.Document;
 import org.recapture.report.document.Field;
+import org.recapture.report.document.Section;
 import org.recapture.report.document.Value;
 import org.recapture.selection.TestChain;
 import org.recapture.stats.ChiSquareTest;
@@ -38,14 +39,21 @@ public final class ComparisonReport {
                                 + (closed.isEmpty() ? "" : ClosedReport.METHOD + CovariateParts.method(closed)))
                 .warn(FitParts.groupedWarnings(fits, fits.size()));
         Documents.dataOf(fits.get(0)).ifPresent(data -> document.captured(data.captured()));
-        document.add(CovariateParts.addTo(
-                        ClosedReport.models(fits, label),
-                        fit -> closed.stream().filter(fit::equals).findFirst())
-                .add(Field.of("status", "status"), fit -> Value.of(fit.status()))
-                .table("models", "Nested models"));
+        document.add(
+                Section.RANKING,
+                CovariateParts.addTo(
+                                ClosedReport.models(fits, label),
+                                fit -> closed.stream().filter(fit::equals).findFirst())
+                        .add(Field.of("status", "status"), fit -> Value.of(fit.status()))
+                        .table("models", "Nested models"));
         boolean pair = fits.size() == 2;
 
+        document.headline(
+                "p of the last step",
+                Field.SIGNIFICANT,
+                Value.of(chain.tests().get(chain.tests().size() - 1).pValue()));
         document.fact(
+                Section.RANKING,
                 Field.of("test", pair ? "Likelihood-ratio test" : ""),
                 pair ? Value.chiSquare(Optional.of(chain.tests().get(0))) : Value.empty());
         tests(document, chain, !pair, level);
@@ -62,24 +70,28 @@ public final class ComparisonReport {
         List<ModelFit> fits = chain.fits();
         Function<ModelFit, String> label = ModelName.labels(fits);
         List<Integer> steps = IntStream.range(0, chain.tests().size()).boxed().toList();
-        document.add(Columns.of(steps)
-                .add(Field.of("smaller", "smaller"), i -> Value.of(label.apply(fits.get(i))))
-                .add(Field.of("larger", "larger"), i -> Value.of(label.apply(fits.get(i + 1))))
-                .add(
-                        Field.of("statistic", "chi-square", 3),
-                        i -> Value.of(chain.tests().get(i).statistic()))
-                .add(Field.of("df", "df"), i -> Value.of(chain.tests().get(i).df()))
-                .add(
-                        Field.of("pValue", "p", Field.SIGNIFICANT),
-                        i -> Value.of(chain.tests().get(i).pValue()))
-                .table("tests", shown ? "Likelihood-ratio tests" : ""));
+        document.add(
+                Section.RANKING,
+                Columns.of(steps)
+                        .add(Field.of("smaller", "smaller"), i -> Value.of(label.apply(fits.get(i))))
+                        .add(Field.of("larger", "larger"), i -> Value.of(label.apply(fits.get(i + 1))))
+                        .add(
+                                Field.of("statistic", "chi-square", 3),
+                                i -> Value.of(chain.tests().get(i).statistic()))
+                        .add(
+                                Field.of("df", "df"),
+                                i -> Value.of(chain.tests().get(i).df()))
+                        .add(
+                                Field.of("pValue", "p", Field.SIGNIFICANT),
+                                i -> Value.of(chain.tests().get(i).pValue()))
+                        .table("tests", shown ? "Likelihood-ratio tests" : ""));
         if (fits.stream().anyMatch(ModelFit::hasBounds)
                 || fits.stream().skip(1).anyMatch(fit -> fit.status() != Status.OK)) {
             document.warn(
                     List.of(
                             "Some coefficients are bounded or infinite, so the chi-square distribution of the statistic is only approximate."));
         }
-        document.note(steps.stream()
+        document.conclude(steps.stream()
                 .map(i -> verdict(
                         label.apply(fits.get(i)),
                         label.apply(fits.get(i + 1)),
@@ -95,6 +107,7 @@ public final class ComparisonReport {
                         + (test.pValue() < 1 - level
                                 ? " fits significantly better than "
                                 : " does not fit significantly better than ")
-                        + smaller + " at the " + Display.percent(1 - level) + " level.";
+                        + smaller + " at the " + Display.percent(1 - level) + " level (p = "
+                        + Display.number(test.pValue(), Field.SIGNIFICANT) + ").";
     }
 }

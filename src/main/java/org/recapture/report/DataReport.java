@@ -22,6 +22,7 @@ import org.recapture.report.document.Chart;
 import org.recapture.report.document.Columns;
 import org.recapture.report.document.Document;
 import org.recapture.report.document.Field;
+import org.recapture.report.document.Section;
 import org.recapture.report.document.Value;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Vectors;
@@ -38,12 +39,15 @@ public final class DataReport {
                 "Description of the captures",
                 "Counts of units by their number of captures and by their first and last capture, and the exploratory heterogeneity graphs of Baillargeon and Rivest (2007), Journal of Statistical Software 19(5).");
         if (data instanceof Census census) {
-            return document.fact(Field.of("occasions", "Occasions"), Value.of(census.occasions()))
+            return document.headline("occasions", 0, Value.of(census.occasions()))
+                    .fact(Section.DATA, Field.of("occasions", "Occasions"), Value.of(census.occasions()))
                     .add(census(census));
         }
         Frequencies counts = data.frequencies();
         document.captured(data.captured())
+                .headline("caught again", 0, Value.of(data.captured() - counts.units(1)))
                 .fact(
+                        Section.DATA,
                         Field.of("occasions", "Occasions"),
                         counts.hasOccasions() ? Value.of(counts.occasions()) : Value.empty())
                 .fact(Field.data("lost"), Value.of(data.losses()));
@@ -80,10 +84,11 @@ public final class DataReport {
                     "fi: units captured i times. ui: units first captured on occasion i. vi: units last captured on occasion i. ni: units captured on occasion i.");
             document.chart(() -> Charts.sequence(
                     new Chart(
-                            "first-captures",
-                            "First captures: straight under M0 and Mb, convex under heterogeneity",
-                            "Occasion i",
-                            "log(ui)"),
+                                    "first-captures",
+                                    "First captures: straight under M0 and Mb, convex under heterogeneity",
+                                    "Occasion i",
+                                    "log(ui)")
+                            .withPlaces(Timeline.of("occasion", data).names()),
                     Arrays.stream(data.summary().firstCaptures()).map(Math::log).toArray()));
         }
         boolean bounded = counts.hasOccasions();

@@ -45,7 +45,7 @@ import org.recapture.survival.CjsFit;
 public final class Documents {
     private Documents() {}
 
-    public static Report report(Reportable result, Detail detail) {
+    public static Report report(Reportable result, Detail detail, boolean full) {
         Found found = likelihood(result, detail)
                 .or(() -> bayesian(result, detail.level()))
                 .or(() -> classical(result, detail.level()))
@@ -56,6 +56,7 @@ public final class Documents {
                 found.command,
                 "",
                 detail.level(),
+                full,
                 found.data.map(CaptureData::origin),
                 found.document,
                 Message::toString);
@@ -186,11 +187,27 @@ public final class Documents {
                                 "petersen",
                                 one -> ClassicalReport.petersen(one, Optional.empty(), 0, level)),
                         as(result, Schnabel.class, "schnabel", one -> ClassicalReport.schnabel(one, level)),
-                        as(result, JollySeber.class, "jolly-seber", one -> ClassicalReport.jollySeber(one, level)),
-                        as(result, ManlyParr.class, "manly-parr", one -> ClassicalReport.manlyParr(one, level)),
-                        as(result, Bailey.class, "bailey", one -> ClassicalReport.bailey(one, level)),
-                        as(result, FisherFord.class, "fisher-ford", one -> ClassicalReport.fisherFord(one, level)),
-                        as(result, Jackson.class, "jackson", one -> ClassicalReport.jackson(one, level)),
+                        as(
+                                result,
+                                JollySeber.class,
+                                "jolly-seber",
+                                one -> ClassicalReport.jollySeber(one, Optional.empty(), level)),
+                        as(
+                                result,
+                                ManlyParr.class,
+                                "manly-parr",
+                                one -> ClassicalReport.manlyParr(one, Optional.empty(), level)),
+                        as(result, Bailey.class, "bailey", one -> ClassicalReport.bailey(one, Optional.empty(), level)),
+                        as(
+                                result,
+                                FisherFord.class,
+                                "fisher-ford",
+                                one -> ClassicalReport.fisherFord(one, Optional.empty(), level)),
+                        as(
+                                result,
+                                Jackson.class,
+                                "jackson",
+                                one -> ClassicalReport.jackson(one, Optional.empty(), level)),
                         as(
                                 result,
                                 Richness.class,

@@ -10,11 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.Message;
+import org.recapture.Steps;
 import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.design.ModelFit;
@@ -23,6 +25,7 @@ import org.recapture.report.document.Block;
 import org.recapture.report.document.Columns;
 import org.recapture.report.document.Document;
 import org.recapture.report.document.Field;
+import org.recapture.report.document.Section;
 import org.recapture.report.document.Value;
 import org.recapture.selection.Criterion;
 import org.recapture.selection.Disagreement;
@@ -120,6 +123,7 @@ final class FitParts {
 
     static void chat(Document document, GoodnessOfFit fit) {
         document.fact(
+                Section.CHECKS,
                 Field.of(
                         "chat",
                         fit.chat() > 1
@@ -131,16 +135,19 @@ final class FitParts {
     /** One fit's goodness: a row for people, and facts for programs. */
     static void oneRow(Document document, ModelFit fit) {
         goodnessFacts(document, "", fit.goodnessOfFit());
-        document.add(forPeople(goodness(
-                        Columns.of(List.of(fit)).add(Field.of("", "model"), row -> Value.of(row.name())),
-                        ModelFit::goodnessOfFit)
-                .add(Field.of("", "status"), row -> Value.of(row.status()))
-                .series("Model fit")));
+        document.add(
+                Section.RANKING,
+                goodness(
+                                Columns.of(List.of(fit)).add(Field.of("", "model"), row -> Value.of(row.name())),
+                                ModelFit::goodnessOfFit)
+                        .add(Field.of("", "status"), row -> Value.of(row.status()))
+                        .series("Model fit")
+                        .forPeople());
         chat(document, fit.goodnessOfFit());
     }
 
     /** A fit's coefficients and their covariance, with their profile limits on request. */
-    static void coefficients(Document document, ModelFit fit, String title, Detail detail) {
+    static void coefficients(Document document, Section section, ModelFit fit, String title, Detail detail) {
         List<Coefficient> coefficients = fit.coefficients();
         Columns<Coefficient> table = coefficients(coefficients);
         if (detail.profiles()) {
@@ -148,13 +155,18 @@ final class FitParts {
                     document,
                     table,
                     Field.of("profile", "profile", Field.SIGNIFICANT),
-                    coefficients.parallelStream()
-                            .map(row -> fit.profileInterval(row.name(), detail.level()))
-                            .toList(),
+                    Steps.inParallel(
+                            "Profile limits", coefficients, row -> fit.profileInterval(row.name(), detail.level())),
                     i -> coefficients.get(i).estimate().isPresent());
         }
-        document.add(table.table("coefficients", title))
+        document.add(section, table.table("coefficients", title))
                 .fact(Field.data("coefficientCovariance"), covariance(coefficients, fit.covariance()));
+    }
+
+    /** The profile limits of the values numbered from 1. */
+    static List<Interval> profiles(int count, IntFunction<Interval> limits) {
+        return Steps.inParallel(
+                "Profile limits", IntStream.rangeClosed(1, count).boxed().toList(), limits::apply);
     }
 
     /** Adds a column of profile limits, and warns if some are missing for a value that has an estimate. */
@@ -179,17 +191,6 @@ final class FitParts {
                     Field.data(prefix + table.columns().get(j).key()),
                     table.rows().get(0).get(j));
         }
-    }
-
-    /** A table without its keys, for people only. */
-    static Block.Table forPeople(Block.Table table) {
-        return new Block.Table(
-                "",
-                table.title(),
-                table.columns().stream()
-                        .map(field -> new Field("", field.label(), field.decimals(), field.limits()))
-                        .toList(),
-                table.rows());
     }
 
     static Columns<Coefficient> coefficients(List<Coefficient> coefficients) {
@@ -227,7 +228,7 @@ final class FitParts {
                     .sorted(Comparator.comparingDouble(cell -> -Math.abs(cell.deviance())))
                     .limit(LARGEST_RESIDUALS)
                     .toList();
-            document.add(forPeople(residualColumns(largest).series("Largest residuals")));
+            document.add(residualColumns(largest).series("Largest residuals").forPeople());
         }
     }
 

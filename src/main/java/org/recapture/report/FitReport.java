@@ -8,6 +8,7 @@ import org.recapture.design.ModelName;
 import org.recapture.report.document.Columns;
 import org.recapture.report.document.Document;
 import org.recapture.report.document.Field;
+import org.recapture.report.document.Section;
 import org.recapture.report.document.Value;
 import org.recapture.selection.Ranking;
 import org.recapture.stats.FitTest;
@@ -23,11 +24,11 @@ final class FitReport {
                 .warn(fit.warnings())
                 .fact(Field.data("name"), Value.of(fit.name()));
         FitParts.oneRow(document, fit);
-        FitParts.coefficients(document, fit, "Coefficients", detail);
+        FitParts.coefficients(document, Section.VALUES, fit, "Coefficients", detail);
         FitParts.residuals(document, fit.residuals(), true);
         Optional<FitTest> test = fit.fitTest();
         FitParts.fitTest(document, "", test);
-        return document.note(Conclusions.devianceFit(test, fit.goodnessOfFit()));
+        return document.check(Conclusions.devianceFit(test, fit.goodnessOfFit()));
     }
 
     static <F extends ModelFit> Document ranking(Ranking<F> ranking) {
@@ -39,13 +40,15 @@ final class FitReport {
                 .estimable(ranking.best().isPresent())
                 .warn(FitParts.groupedWarnings(ranking.fits(), ranking.fits().size()))
                 .fact(Field.data("criterion"), FitParts.key(ranking.informationCriterion()))
-                .add(FitParts.support(table, ranking)
-                        .add(Field.of("status", "status"), fit -> Value.of(fit.status()))
-                        .table("models", "Models"))
+                .add(
+                        Section.RANKING,
+                        FitParts.support(table, ranking)
+                                .add(Field.of("status", "status"), fit -> Value.of(fit.status()))
+                                .table("models", "Models"))
                 .fact(
                         Field.data("best"),
                         ranking.best().map(fit -> Value.of(label.apply(fit))).orElse(Value.empty()))
-                .note(
+                .conclude(
                         ranking.best().isEmpty()
                                 ? Message.of("No model can be ranked; the warnings say why.")
                                 : Conclusions.join(Conclusions.lowest(ranking), Conclusions.passedOver(ranking)));

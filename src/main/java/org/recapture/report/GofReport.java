@@ -14,6 +14,7 @@ import org.recapture.report.document.Columns;
 import org.recapture.report.document.Display;
 import org.recapture.report.document.Document;
 import org.recapture.report.document.Field;
+import org.recapture.report.document.Section;
 import org.recapture.report.document.Value;
 import org.recapture.stats.ChiSquareTest;
 import org.recapture.stats.Vectors;
@@ -27,12 +28,14 @@ public final class GofReport {
     private GofReport() {}
 
     public static Document of(ComponentTests tests) {
-        Document document = part(tests, "Tests of fit of an open model").warn(tests.warnings());
-        tests.groups().forEach((name, group) -> document.strata.put(name, part(group, name)));
-        return document.note(meaning(tests));
+        Document document = part(tests, "Tests of fit of an open model", true).warn(tests.warnings());
+        tests.groups().forEach((name, group) -> document.strata.put(name, part(group, name, false)));
+        document.isJoint = true;
+        return document.conclude(meaning(tests));
     }
 
-    private static Document part(ComponentTests tests, String title) {
+    private static Document part(ComponentTests tests, String title, boolean isWhole) {
+        Section totals = isWhole ? Section.CHECKS : Section.DETAIL;
         Document document =
                 new Document(title, METHOD).estimable(tests.overall().test().df() > 0);
         List<String> questions = List.of(
@@ -44,7 +47,7 @@ public final class GofReport {
                         Columns.of(tests.tests()).add(Field.of("name", "test"), test -> Value.of(test.name())),
                         ComponentTests.Test::total)
                 .add(
-                        Field.of("", "asks"),
+                        Field.of("", isWhole ? "asks" : ""),
                         test -> Value.of(questions.get(tests.tests().indexOf(test))));
         if (tests.groups().isEmpty()) {
             table.add(
@@ -56,17 +59,21 @@ public final class GofReport {
                             .add(Field.data("method"), one -> Value.of(one.method()))
                             .add(Field.data("z"), one -> Value.of(one.z()))
                             .table("components", "")));
-            document.add(byOccasion(tests))
-                    .chart(() -> signedChart(
+            document.add(Section.DETAIL, byOccasion(tests))
+                    .sharedChart(() -> signedChart(
                             tests.tests().get(0), "transience", "Test 3.SR by occasion (above 0: transients)"))
-                    .chart(() -> signedChart(
+                    .sharedChart(() -> signedChart(
                             tests.tests().get(2), "trap-dependence", "Test 2.CT by occasion (below 0: trap-happy)"));
         }
-        document.add(table.table("tests", tests.groups().isEmpty() ? "Tests" : "Tests over all groups"));
-        signed(document, "transience", "Transience", tests.transience());
-        signed(document, "trapDependence", "Trap dependence", tests.trapDependence());
-        total(document, "overall", "Overall", tests.overall());
-        total(document, "allowingTransients", "Allowing for transients", tests.allowingTransients());
+        document.add(
+                isWhole ? Section.RANKING : Section.VALUES,
+                table.table(
+                        "tests",
+                        !isWhole ? "Tests by group" : tests.groups().isEmpty() ? "Tests" : "Tests over all groups"));
+        signed(document, totals, "transience", "Transience", tests.transience());
+        signed(document, totals, "trapDependence", "Trap dependence", tests.trapDependence());
+        total(document, totals, "overall", "Overall", tests.overall());
+        total(document, totals, "allowingTransients", "Allowing for transients", tests.allowingTransients());
         return document;
     }
 
@@ -106,11 +113,13 @@ public final class GofReport {
                 .ifDrawn();
     }
 
-    private static void signed(Document document, String key, String label, Optional<ComponentTests.Signed> found) {
+    private static void signed(
+            Document document, Section section, String key, String label, Optional<ComponentTests.Signed> found) {
         if (found.isEmpty()) {
-            document.fact(Field.of(key, label), Value.empty());
+            document.fact(section, Field.of(key, label), Value.empty());
         }
         found.ifPresent(test -> document.fact(
+                        section,
                         Field.of("", label),
                         Value.of("z = " + Display.number(test.z(), 3) + ", p = "
                                 + Display.number(test.pValue(), Field.SIGNIFICANT)))
@@ -119,9 +128,11 @@ public final class GofReport {
                 .fact(Field.data(key + ".ucareZ"), Value.of(test.ucareZ())));
     }
 
-    private static void total(Document document, String key, String label, ComponentTests.Total total) {
+    private static void total(
+            Document document, Section section, String key, String label, ComponentTests.Total total) {
         ChiSquareTest test = total.test();
         document.fact(
+                        section,
                         Field.of("", label),
                         test.df() == 0
                                 ? Value.empty()

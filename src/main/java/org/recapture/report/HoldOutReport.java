@@ -44,10 +44,10 @@ public final class HoldOutReport {
         List<Boolean> checked = check.rows().stream()
                 .flatMap(row -> row.covered(level).stream())
                 .toList();
-        return document.note(
+        return document.check(
                 checked.isEmpty()
                         ? "No list's own units could be estimated from the others, so the method is not checked."
-                        : "The limits cover the known size for "
+                        : "With each list held out in turn, the limits cover its known size for "
                                 + checked.stream().filter(Boolean::booleanValue).count() + " of the "
                                 + Words.count(checked.size(), "list")
                                 + " with an estimate. A miss counts against the model. A hit does not prove it, since listed units are easier to find.");

@@ -1,19 +1,18 @@
 package org.recapture.report;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.open.AddedTermTest;
 import org.recapture.open.CommonValue;
 import org.recapture.open.OpenFit;
 import org.recapture.open.PopulationSeries;
 import org.recapture.report.charts.Charts;
-import org.recapture.report.document.Block;
 import org.recapture.report.document.Columns;
-import org.recapture.report.document.Display;
 import org.recapture.report.document.Document;
 import org.recapture.report.document.Field;
 import org.recapture.report.document.Value;
@@ -46,9 +45,11 @@ public final class OpenReport {
         Optional<FitTest> test = fit.fitTest();
         FitParts.fitTest(document, "", test);
         added.addTables(document, fit, tests);
-        series(document, fit, "growth.rates", level);
+        Timeline time = fit.isRobust() ? Timeline.numbered("period", fit.periods()) : Timeline.of("period", fit.data());
+        series(document, time, fit, "", level);
+        document.add(time.byInterval("growth.rates", "Growth rates", 4, each(fit.periods() - 1, fit::growth)));
         if (detail.profiles()) {
-            profiles(document, fit, level);
+            profiles(document, time, fit, level);
         }
         document.fact(
                 Field.of(
@@ -67,35 +68,41 @@ public final class OpenReport {
                 .table("coefficients", fit.design().edits().isEdited() ? "Coefficients" : ""));
         List<Residual> residuals = fit.residuals();
         FitParts.residuals(document, residuals, false);
-        return document.note(Conclusions.join(
-                        ranges(fit),
+        return document.conclude(conclusion(fit, level))
+                .check(Conclusions.join(
+                        detail.profiles() ? Message.EMPTY : onBounds(each(fit.periods() - 1, fit::survival)),
                         Conclusions.openFit(test, fit.goodnessOfFit(), List.of(fit.data())),
                         added.meaning(fit, tests, level)))
                 .chart(() -> Charts.residualsByCaptures(residuals, fit));
     }
 
-    private static void profiles(Document document, OpenFit fit, double level) {
-        Columns<Integer> capture = Columns.numbered("period", fit.periods());
+    private static void profiles(Document document, Timeline time, OpenFit fit, double level) {
+        Columns<Integer> capture = time.periods();
         FitParts.limits(
                 document,
                 capture,
                 Field.of("profile.captureProbability", "profile", 4),
-                IntStream.rangeClosed(1, fit.periods())
-                        .parallel()
-                        .mapToObj(period -> fit.captureProfile(period, level))
-                        .toList(),
+                FitParts.profiles(fit.periods(), period -> fit.captureProfile(period, level)),
                 i -> fit.captureProbability(i + 1).isPresent());
-        Columns<Integer> survival = Columns.intervals(fit.periods() - 1);
+        Columns<Integer> survival = time.intervals();
         FitParts.limits(
                 document,
                 survival,
                 Field.of("profile.survival", "profile", 4),
-                IntStream.range(1, fit.periods())
-                        .parallel()
-                        .mapToObj(interval -> fit.survivalProfile(interval, level))
-                        .toList(),
+                FitParts.profiles(fit.periods() - 1, interval -> fit.survivalProfile(interval, level)),
                 i -> fit.survival(i + 1).isPresent());
         document.add(capture.series("Profile limits of capture")).add(survival.series("Profile limits of survival"));
+    }
+
+    /** Wald's limits cover too seldom in a study that is sparse enough to put a survival on its bound. */
+    static Message onBounds(List<Optional<Estimate>> survival) {
+        boolean any = survival.stream().flatMap(Optional::stream).anyMatch(value -> value.stderr() == 0);
+        return any
+                ? Message.of(
+                        "Some survivals are on a bound and have no limits, so the limits shown do not cover as often as they say; those of ",
+                        Setting.PROFILES,
+                        " do.")
+                : Message.EMPTY;
     }
 
     /** People are not shown a common value whose equality is rejected, because it describes no interval. */
@@ -124,68 +131,51 @@ public final class OpenReport {
         return IntStream.rangeClosed(1, count).mapToObj(value).toList();
     }
 
-    static void series(Document document, PopulationSeries fit, String growthKey, double level) {
+    /** The tables of capture, survival, abundance and arrivals. The charts' caption says what model they show. */
+    static void series(Document document, Timeline time, PopulationSeries fit, String caption, double level) {
         int periods = fit.periods();
-        document.add(
-                byPeriod("captureProbability", "Capture probabilities", 4, each(periods, fit::captureProbability)));
+        document.add(time.byPeriod(
+                "captureProbability", "Capture probabilities", 4, each(periods, fit::captureProbability)));
         demography(
                 document,
-                each(periods, fit::abundance),
-                each(periods - 1, fit::survival),
-                each(periods - 1, fit::arrivals),
+                time,
+                new Demography(
+                        each(periods, fit::abundance),
+                        each(periods - 1, fit::survival),
+                        each(periods - 1, fit::arrivals)),
+                caption,
                 level);
-        document.add(byInterval(growthKey, "Growth rates", 4, each(periods - 1, fit::growth)));
     }
+
+    /** What every open method estimates. A method without a survival or arrivals by interval has an empty list. */
+    record Demography(
+            List<Optional<Estimate>> abundance, List<Optional<Estimate>> survival, List<Optional<Estimate>> arrivals) {}
 
     /** The tables and charts that every open method has. */
-    static void demography(
-            Document document,
-            List<Optional<Estimate>> abundance,
-            List<Optional<Estimate>> survival,
-            List<Optional<Estimate>> arrivals,
-            double level) {
-        if (!survival.isEmpty()) {
-            document.add(byInterval("survival", "Survival probabilities", 4, survival));
+    static void demography(Document document, Timeline time, Demography values, String caption, double level) {
+        if (!values.survival.isEmpty()) {
+            document.add(time.byInterval("survival", "Survival probabilities", 4, values.survival));
         }
-        document.add(byPeriod("abundance", "Abundances", 1, abundance));
-        if (!arrivals.isEmpty()) {
-            document.add(byInterval("arrivals", "New arrivals", 1, arrivals));
+        document.add(time.byPeriod("abundance", "Abundances", 1, values.abundance));
+        if (!values.arrivals.isEmpty()) {
+            document.add(time.byInterval("arrivals", "New arrivals", 1, values.arrivals));
         }
-        document.chart(() -> Charts.overTime("Abundance", "Period", abundance, level))
-                .chart(() -> Charts.overTime("Survival", "Interval, from this period to the next", survival, level));
+        document.headline("abundance", 0, RateSentences.span(values.abundance, 1))
+                .headline("survival", 0, RateSentences.span(values.survival, 2))
+                .sharedChart(() -> time.chartByPeriod("Abundance", values.abundance, level)
+                        .map(chart -> chart.withCaption(caption)))
+                .sharedChart(() -> time.chartByInterval("Survival", values.survival, level)
+                        .map(chart -> chart.withCaption(caption)));
     }
 
-    static Block byPeriod(String key, String title, int decimals, List<Optional<Estimate>> values) {
-        return Columns.numbered("period", values.size())
-                .estimates(Field.of(key, "estimate", decimals), values)
-                .series(title);
+    static String conclusion(PopulationSeries fit, double level) {
+        return conclusion(each(fit.periods(), fit::abundance), each(fit.periods() - 1, fit::survival), level);
     }
 
-    static Block byInterval(String key, String title, int decimals, List<Optional<Estimate>> values) {
-        return Columns.intervals(values.size())
-                .estimates(Field.of(key, "estimate", decimals), values)
-                .series(title);
-    }
-
-    static String ranges(PopulationSeries fit) {
-        return ranges(each(fit.periods(), fit::abundance), each(fit.periods() - 1, fit::survival));
-    }
-
-    static String ranges(List<Optional<Estimate>> abundance, List<Optional<Estimate>> survival) {
+    static String conclusion(List<Optional<Estimate>> abundance, List<Optional<Estimate>> survival, double level) {
         boolean gaps = Stream.concat(abundance.stream(), survival.stream()).anyMatch(Optional::isEmpty);
-        return "Abundance " + range(abundance, 1) + ", and survival " + range(survival, 2) + "."
+        return RateSentences.of("Abundance", abundance, 1, level) + ". "
+                + RateSentences.of("Survival", survival, 2, level) + "."
                 + (gaps ? " A dash marks what this method cannot estimate from these data." : "");
-    }
-
-    private static String range(List<Optional<Estimate>> values, int decimals) {
-        DoubleSummaryStatistics range = values.stream()
-                .flatMap(Optional::stream)
-                .mapToDouble(Estimate::estimate)
-                .summaryStatistics();
-        String least = Display.number(range.getMin(), decimals);
-        String most = Display.number(range.getMax(), decimals);
-        return range.getCount() == 0
-                ? "cannot be estimated"
-                : least.equals(most) ? "is " + least : "runs from " + least + " to " + most;
     }
 }

@@ -1,21 +1,25 @@
 package org.recapture.report;
 
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.recapture.Message;
 import org.recapture.data.CaptureData;
 import org.recapture.open.PopanEstimates;
 import org.recapture.open.PopanFit;
-import org.recapture.report.document.Columns;
 import org.recapture.report.document.Display;
 import org.recapture.report.document.Document;
 import org.recapture.report.document.Field;
+import org.recapture.report.document.Section;
 import org.recapture.report.document.Value;
 import org.recapture.selection.PopanSearch;
 import org.recapture.selection.Ranking;
 import org.recapture.stats.ChiSquareTest;
+import org.recapture.stats.Estimate;
 import org.recapture.stats.FitTest;
 import org.recapture.stats.Status;
 
@@ -33,16 +37,25 @@ public final class PopanReport {
         Document document = new Document("Superpopulation model", POPAN);
         RankingParts.add(document, ranking, best, groups.values(), best.sampleSize());
         if (best.hasFormula()) {
-            FitParts.coefficients(document, best, "Coefficients, on the scales of the links", new Detail(level, false));
+            FitParts.coefficients(
+                    document,
+                    Section.VALUES,
+                    best,
+                    "Coefficients, on the scales of the links",
+                    new Detail(level, false));
         }
         Optional<FitTest> fitTest = best.fitTest();
         FitParts.fitTest(document, "", fitTest);
-        document.note(
+        Timeline time = Timeline.of("period", groups.values().iterator().next());
+        String caption = RankingParts.caption(ranking, best);
+        document.isJoint = true;
+        document.conclude(conclusion(ranking, best, level));
+        document.check(
                 fitTest.isEmpty()
                         ? Message.EMPTY
                         : Conclusions.openFit(fitTest, best.goodnessOfFit(), groups.values()));
         if (!grouped) {
-            group(document, best.estimates(), level);
+            group(document, time, best.estimates(), caption, level);
             return withSuperpopulation(document, ranking, level);
         }
         best.groups().forEach((name, estimates) -> {
@@ -55,7 +68,7 @@ public final class PopanReport {
                                     || best.status() == Status.FAILED
                             ? best.status()
                             : Status.UNESTIMABLE);
-            group(part, estimates, level);
+            group(part, time, estimates, caption, level);
             document.strata.put(name, part);
         });
         withSuperpopulation(document, ranking, level);
@@ -82,7 +95,7 @@ public final class PopanReport {
         if (ranking.fits().size() == 1 || found.equals(ranking.best())) {
             return document;
         }
-        return document.note("The best model gives no superpopulation"
+        return document.conclude("The best model gives no superpopulation"
                 + (ranking.fits().get(0).groups().size() > 1 ? " for some group" : "")
                 + found.map(fit -> ". The best that does is " + fit.name() + ", "
                                 + Display.number(
@@ -102,22 +115,61 @@ public final class PopanReport {
                 .collect(Collectors.joining(", "));
     }
 
-    private static void group(Document document, PopanEstimates fit, double level) {
-        OpenReport.series(document, fit, "growth", level);
+    private static String conclusion(Ranking<PopanFit> ranking, PopanFit best, double level) {
+        Function<Function<PopanEstimates, List<Optional<Estimate>>>, Map<String, List<Optional<Estimate>>>> byGroup =
+                values -> {
+                    Map<String, List<Optional<Estimate>>> groups = new LinkedHashMap<>();
+                    best.groups().forEach((name, group) -> groups.put(name, values.apply(group)));
+                    return groups;
+                };
+        return String.join(
+                " ",
+                RankingParts.chosen(ranking, best),
+                RateSentences.of(
+                                "The superpopulation",
+                                byGroup.apply(group -> List.of(group.superpopulation())),
+                                1,
+                                level)
+                        + ".",
+                RateSentences.of(
+                                "Abundance",
+                                byGroup.apply(group -> OpenReport.each(group.periods(), group::abundance)),
+                                1,
+                                level)
+                        + ".",
+                RateSentences.of(
+                                "Survival per unit of time",
+                                byGroup.apply(group -> OpenReport.each(group.periods() - 1, group::survival)),
+                                3,
+                                level)
+                        + ".");
+    }
+
+    private static void group(Document document, Timeline time, PopanEstimates fit, String caption, double level) {
         int periods = fit.periods();
-        document.add(OpenReport.byPeriod(
-                "entry", "Shares of the superpopulation that enter", 4, OpenReport.each(periods, fit::entry)));
-        document.add(Columns.intervals(periods - 1)
-                .estimates(
-                        Field.of("fecundity", "fecundity", 4).withoutLimits(),
-                        OpenReport.each(periods - 1, fit::fecundity))
-                .estimates(
-                        Field.of("seniority", "seniority", 4).withoutLimits(),
-                        OpenReport.each(periods - 1, fit::seniority))
-                .series("Derived rates"));
         document.fact(
-                        Field.of("superpopulation", "Superpopulation (units that ever enter)", 1),
-                        Value.of(fit.superpopulation()))
-                .note(OpenReport.ranges(fit) + " Survival is per unit of time.");
+                Field.of("superpopulation", "Superpopulation (units that ever enter)", 1),
+                Value.of(fit.superpopulation()));
+        OpenReport.series(document, time, fit, caption, level);
+        document.add(
+                        Section.DETAIL,
+                        time.byInterval("growth", "Growth rates", 4, OpenReport.each(periods - 1, fit::growth)))
+                .add(
+                        Section.DETAIL,
+                        time.byPeriod(
+                                "entry",
+                                "Shares of the superpopulation that enter",
+                                4,
+                                OpenReport.each(periods, fit::entry)))
+                .add(
+                        Section.DETAIL,
+                        time.intervals()
+                                .estimates(
+                                        Field.of("fecundity", "fecundity", 4).withoutLimits(),
+                                        OpenReport.each(periods - 1, fit::fecundity))
+                                .estimates(
+                                        Field.of("seniority", "seniority", 4).withoutLimits(),
+                                        OpenReport.each(periods - 1, fit::seniority))
+                                .series("Derived rates"));
     }
 }

@@ -1,7 +1,6 @@
 package org.recapture.report;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +20,7 @@ import org.recapture.report.document.Columns;
 import org.recapture.report.document.Display;
 import org.recapture.report.document.Document;
 import org.recapture.report.document.Field;
+import org.recapture.report.document.Section;
 import org.recapture.report.document.Value;
 import org.recapture.selection.BootstrapResult;
 import org.recapture.selection.Criterion;
@@ -56,6 +56,7 @@ public final class SearchReport {
         lists(document, data.occasionNames());
         result.pruning().ifPresent(found -> document.fact(Field.data("window"), Value.of(found.window()))
                 .fact(
+                        Section.RANKING,
                         Field.of(
                                 "windowCount",
                                 "Models within " + Words.number(found.window()) + " of the best " + criterion(result)
@@ -64,6 +65,7 @@ public final class SearchReport {
                 .fact(Field.data("fitCount"), Value.of((double) found.fits()))
                 .fact(Field.data("proven"), Value.of(found.proven())));
         document.fact(
+                Section.RANKING,
                 Field.of(
                         "modelCount",
                         result.isStepwise()
@@ -71,12 +73,13 @@ public final class SearchReport {
                                 : result.pruning().isPresent() ? "Models fitted" : "Models"),
                 Value.of((double) result.modelCount()));
         document.fact(
+                Section.RANKING,
                 Field.of("boundaryCount", "With some infinite coefficients but a finite estimate"),
                 Value.of((double) result.count(Status.BOUNDARY)));
-        document.fact(Field.of("unestimableCount", "Unestimable, and so not ranked"), Value.of((double)
+        document.fact(Section.RANKING, Field.of("unestimableCount", "Unestimable, and so not ranked"), Value.of((double)
                         result.count(Status.UNESTIMABLE)))
                 .fact(Field.data("failedCount"), Value.of((double) result.count(Status.FAILED)));
-        document.add(models(result));
+        document.add(Section.RANKING, models(result));
         result.best().ifPresent(best -> FitParts.chat(document, best.goodnessOfFit()));
         List<ClosedFit> unestimable = result.simplestUnestimable();
         Function<ClosedFit, Message> reason = fit ->
@@ -86,24 +89,30 @@ public final class SearchReport {
                 .add(Field.data("reason"), fit -> Value.of(reason.apply(fit)))
                 .table("unestimable", ""));
         unestimable.forEach(fit -> document.note(
+                Section.RANKING,
                 Message.of("Unestimable, with every model that contains it: " + fit.name() + ". ", reason.apply(fit))));
-        List<Message> meaning = new ArrayList<>();
         if (result.best().isEmpty()) {
-            document.fact(Field.data("best"), Value.empty());
+            document.fact(Field.data("best"), Value.empty())
+                    .conclude("No model gives an estimate for these data; the warnings say why.");
         }
         result.best().ifPresent(best -> {
-            document.fact(
-                            Field.of("", "Best model"),
-                            Value.of(best.name() + " = " + result.rows().get(0).lists()))
+            document.headline("best model", 0, Value.of(best.name()))
                     .fact(
                             Field.data("best.lists"),
                             Value.of(result.rows().get(0).lists()))
                     .fact(Field.data("best.status"), Value.of(best.status()));
-            meaning.add(ClosedReport.headline(document, "best.", best, level));
+            ClosedReport.headline(
+                    document,
+                    "best.",
+                    best,
+                    level,
+                    Message.of(chosen(result)),
+                    aboutTheChoice(result, bootstrap, level));
             document.chart(() -> Charts.profile(best, level));
         });
         document.abundances.put("best", result.best().flatMap(ClosedFit::abundance));
         document.fact(
+                Section.CONCLUSION,
                 Field.of(
                         "averaged",
                         result.isStepwise()
@@ -119,36 +128,55 @@ public final class SearchReport {
         result.disagreement()
                 .filter(range -> !result.isStepwise()
                         && result.pruning().map(SearchResult.Pruning::proven).orElse(true))
-                .ifPresent(range -> meaning.add(Message.of(Conclusions.disagreement(range, criterion(result)))));
+                .ifPresent(range -> document.check(Conclusions.disagreement(range, criterion(result))));
         bootstrap.ifPresent(replicates -> bootstrap(document, replicates, level));
-        if (result.best().isPresent()) {
-            meaning.add(bootstrap
-                    .map(replicates -> Message.of(allowingForChoice(replicates, level)))
-                    .orElse(
-                            result.modelCount() > 1 || result.pruning().isPresent()
-                                    ? Message.of(
-                                            "One model's limits ignore that it was chosen from many; ",
-                                            Setting.BOOTSTRAP,
-                                            " allows for that.")
-                                    : Message.EMPTY));
+        return charts(document, result.rows(), level);
+    }
+
+    private static String chosen(SearchResult result) {
+        SearchResult.Row best = result.rows().get(0);
+        String name = best.name() + (isNumbered(result) ? "" : " = " + best.lists());
+        if (result.isStepwise()) {
+            return "The search ends at " + name + ".";
         }
-        if (meaning.isEmpty()) {
-            meaning.add(Message.of("No model gives an estimate for these data; the warnings say why."));
+        boolean proven = result.pruning().map(SearchResult.Pruning::proven).orElse(true);
+        return "The best model by " + criterion(result)
+                + (proven
+                        ? " is " + name + "."
+                        : " that was found is " + name + "; the search did not prove that none is better.");
+    }
+
+    private static Message aboutTheChoice(SearchResult result, Optional<BootstrapResult> bootstrap, double level) {
+        if (bootstrap.isPresent()) {
+            return Message.of(allowingForChoice(bootstrap.get(), level));
         }
-        return charts(document.note(Conclusions.join(meaning.toArray())), result.rows(), level);
+        boolean wasChosen = result.modelCount() > 1 || result.pruning().isPresent();
+        return wasChosen
+                ? Message.of(
+                        "One model's limits ignore that it was chosen from many; ",
+                        Setting.BOOTSTRAP,
+                        " allows for that.")
+                : Message.EMPTY;
+    }
+
+    private static boolean isNumbered(SearchResult result) {
+        return result.data()
+                .occasionNames()
+                .equals(Histories.numberedNames(result.data().occasions()));
     }
 
     static Document of(BootstrapResult result, double level) {
         Document document = new Document("Bootstrap of a model search", METHOD)
                 .estimable(result.abundance().isPresent());
         bootstrap(document, result, level);
-        return document.note(allowingForChoice(result, level));
+        return document.conclude(allowingForChoice(result, level));
     }
 
     static void lists(Document document, List<String> names) {
         document.fact(Field.data("lists"), Value.many(names, Value::of))
                 .fact(
-                        Field.of("", "Lists"),
+                        Section.DATA,
+                        Field.of("", names.equals(Histories.numberedNames(names.size())) ? "" : "Lists"),
                         Value.of(IntStream.range(0, names.size())
                                 .mapToObj(j -> (j + 1) + " = " + names.get(j))
                                 .collect(Collectors.joining(", "))));
@@ -161,8 +189,7 @@ public final class SearchReport {
     }
 
     private static Block models(SearchResult result) {
-        boolean numbered = IntStream.range(0, result.data().occasions())
-                .allMatch(j -> result.data().occasionNames().get(j).equals("c" + (j + 1)));
+        boolean numbered = isNumbered(result);
         Columns<SearchResult.Row> table = Columns.of(result.rows())
                 .add(Field.of("name", "model"), row -> Value.of(row.name()))
                 .add(Field.of("abundance", "abundance", 1).withoutLimits(), row -> Value.of(row.abundance()));

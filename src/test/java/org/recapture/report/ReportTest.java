@@ -41,6 +41,7 @@ class ReportTest {
                         "test",
                         "",
                         0.95,
+                        false,
                         Optional.of(origin),
                         document,
                         message -> message.spell((setting, values) -> "SPELLED"))

@@ -2,16 +2,15 @@ package org.recapture.report.charts;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
-import java.awt.font.FontRenderContext;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -25,8 +24,10 @@ import org.apache.batik.svggen.SVGGraphics2D;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.recapture.InvalidInputException;
+import org.recapture.Steps;
 import org.recapture.Words;
 import org.recapture.report.document.Chart;
 import org.w3c.dom.Element;
@@ -34,24 +35,29 @@ import org.w3c.dom.Element;
 /** Draws a chart with XChart, as a PNG or through Batik as an SVG. It needs fonts but no display. */
 public final class ChartPainter {
     private static final String SVG = "http://www.w3.org/2000/svg";
-    private static final int WIDTH = 760;
-    private static final int LONGEST_ROW_NAME = 36;
-    private static final int LONGEST_TITLE = 78;
-    private static final int INK = 0x1f5fa8;
-    private static final int FAINT = 0x8a94a0;
+    private static final int WIDTH = Margins.WIDTH;
+
+    /** The most characters of an occasion's name. */
+    private static final int LONGEST_PLACE = 12;
 
     private final Chart chart;
-    private final String title;
+    private final Margins margins;
+    private final int plotHeight;
     private final int height;
 
-    public ChartPainter(Chart chart, String titlePrefix) {
+    /** The stratum's name goes before the title; it is empty for a chart of the whole. */
+    public ChartPainter(Chart chart, String stratum) {
+        try {
+            Pens.width("0", Pens.TEXT);
+        } catch (LinkageError | InternalError | RuntimeException noFonts) {
+            throw new InvalidInputException(
+                    "Charts need a font, and Java finds none. Install fontconfig and a font package such as fonts-dejavu-core.",
+                    noFonts);
+        }
         this.chart = chart;
-        title = shorten(titlePrefix + chart.title, LONGEST_TITLE);
-        height = chart.rows.isEmpty() ? 440 : Math.max(220, 130 + 28 * chart.rows.size());
-    }
-
-    private static String shorten(String text, int most) {
-        return Words.printable(text.length() > most ? text.substring(0, most - 3) + "..." : text);
+        margins = new Margins(chart, stratum);
+        plotHeight = chart.rows.isEmpty() ? 400 : Math.max(180, 90 + 28 * chart.rows.size());
+        height = margins.top() + plotHeight + margins.bottom();
     }
 
     public byte[] png() {
@@ -98,13 +104,7 @@ public final class ChartPainter {
     }
 
     private static byte[] drawn(Drawing drawing) {
-        try {
-            width("0");
-        } catch (LinkageError | InternalError | RuntimeException noFonts) {
-            throw new InvalidInputException(
-                    "Charts need a font, and Java finds none. Install fontconfig and a font package such as fonts-dejavu-core.",
-                    noFonts);
-        }
+        Steps.check();
         try {
             return drawing.draw();
         } catch (IOException | ParserConfigurationException impossible) {
@@ -112,59 +112,33 @@ public final class ChartPainter {
         }
     }
 
-    private static Font font(int style, int size) {
-        return new Font(Font.SANS_SERIF, style, size);
-    }
-
-    private static float width(String text) {
-        return (float) font(Font.PLAIN, 13)
-                .getStringBounds(text, new FontRenderContext(null, true, true))
-                .getWidth();
-    }
-
-    /** XChart drops labels that it finds crowded, so the rows' names are drawn here, in a margin. */
+    /** XChart drops labels that it finds crowded and cuts off long ones, so the margins are drawn apart. */
     private void paint(Graphics2D graphics) {
-        List<String> rows =
-                chart.rows.stream().map(name -> shorten(name, LONGEST_ROW_NAME)).toList();
-        int margin =
-                (int) rows.stream().mapToDouble(name -> width(name) + 12).max().orElse(0);
         graphics.setColor(Color.WHITE);
         graphics.fillRect(0, 0, WIDTH, height);
+        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
         graphics.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
-        XYChart plot = plot(WIDTH - margin - 16);
+        int width = WIDTH - margins.left() - 16;
+        XYChart plot = plot(width);
         Graphics2D inside = (Graphics2D) graphics.create();
-        inside.translate(margin, 0);
-        plot.paint(inside, WIDTH - margin - 16, height);
+        inside.translate(margins.left(), margins.top());
+        plot.paint(inside, width, plotHeight);
         inside.dispose();
-        graphics.setColor(Color.BLACK);
-        graphics.setFont(font(Font.PLAIN, 13));
-        for (int i = 0; i < rows.size(); i++) {
-            graphics.drawString(rows.get(i), margin - width(rows.get(i)), (float) plot.getScreenYFromChart(-i) + 4.5f);
-        }
+        margins.paint(graphics, margins.top() + plotHeight, row -> margins.top() + plot.getScreenYFromChart(-row));
     }
 
     private XYChart plot(int width) {
-        XYChart plot = new XYChart(width, height);
-        plot.setTitle(title);
+        XYChart plot = new XYChart(width, plotHeight);
         plot.setXAxisTitle(chart.xLabel);
         plot.setYAxisTitle(chart.yLabel);
         style(plot.getStyler());
-        for (Chart.Layer layer : chart.layers) {
-            XYSeries series = plot.addSeries("layer " + chart.layers.indexOf(layer), layer.x(), layer.y());
-            boolean points = layer.mark() == Chart.Mark.POINTS;
-            boolean guide = layer.mark() == Chart.Mark.GUIDE;
-            series.setXYSeriesRenderStyle(
-                    points ? XYSeries.XYSeriesRenderStyle.Scatter : XYSeries.XYSeriesRenderStyle.Line);
-            series.setMarker(points ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE).setMarkerColor(new Color(INK));
-            series.setLineColor(new Color(guide ? FAINT : INK));
-            series.setLineStyle(new BasicStroke(
-                    guide ? 1 : 1.6f,
-                    BasicStroke.CAP_BUTT,
-                    BasicStroke.JOIN_ROUND,
-                    1,
-                    guide ? new float[] {4, 3} : null,
-                    0));
+        // Bands go first, beneath every line.
+        List<Chart.Layer> layers = chart.layers.stream()
+                .sorted(Comparator.comparing(layer -> layer.mark() != Chart.Mark.BAND))
+                .toList();
+        for (int i = 0; i < layers.size(); i++) {
+            style(plot.addSeries("layer " + i, layers.get(i).x(), layers.get(i).y()), layers.get(i));
         }
         // XChart labels every point, however crowded, if they are evenly spaced. One unseen point breaks the spacing.
         DoubleSummaryStatistics across = range(Chart.Layer::x);
@@ -176,18 +150,58 @@ public final class ChartPainter {
         return plot;
     }
 
+    private void style(XYSeries series, Chart.Layer layer) {
+        Color colour = Pens.colour(layer.series());
+        series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Line)
+                .setMarker(SeriesMarkers.NONE)
+                .setLineColor(colour);
+        switch (layer.mark()) {
+            case POINTS ->
+                series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.Scatter)
+                        .setMarker(Pens.marker(layer.series()))
+                        .setMarkerColor(colour);
+            case LINE -> series.setLineStyle(Pens.line(layer.series()));
+            case BARS -> series.setLineStyle(Pens.stroke(chart.legend.size() > 4 ? 1 : 1.6f, false));
+            case GUIDE -> {
+                // In a chart of several groups, a guide joins the points of one.
+                series.setLineStyle(Pens.stroke(
+                        1, chart.legend.isEmpty() || Pens.line(layer.series()).getDashArray() != null));
+                series.setLineColor(chart.legend.isEmpty() ? new Color(Pens.FAINT) : colour);
+            }
+            case BAND -> {
+                series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea)
+                        .setLineStyle(SeriesLines.NONE);
+                series.setFillColor(new Color(
+                        colour.getRed(), colour.getGreen(), colour.getBlue(), chart.legend.size() > 4 ? 22 : 45));
+            }
+        }
+    }
+
+    /** A whole number across, by the name of its occasion if it has one. */
+    private String place(double x, List<String> names) {
+        int place = (int) Math.rint(x);
+        if (Math.abs(x - place) > 1e-9 || (!names.isEmpty() && (place < 1 || place > names.size()))) {
+            return " ";
+        }
+        return names.isEmpty() ? Integer.toString(place) : names.get(place - 1);
+    }
+
     private void style(XYStyler style) {
         style.setLocale(Locale.ROOT)
                 .setLegendVisible(false)
                 .setChartBackgroundColor(Color.WHITE)
-                .setChartTitleFont(font(Font.BOLD, 14))
-                .setPlotBorderColor(new Color(FAINT));
+                .setChartTitleVisible(false)
+                .setPlotBorderColor(new Color(Pens.FAINT));
         style.setMarkerSize(
-                chart.layers.stream().anyMatch(layer -> layer.mark() == Chart.Mark.POINTS && layer.x().length > 50)
+                chart.layers.stream()
+                                        .filter(layer -> layer.mark() == Chart.Mark.POINTS)
+                                        .mapToInt(layer -> layer.x().length)
+                                        .sum()
+                                > 80
                         ? 5
                         : 7);
-        style.setAxisTitleFont(font(Font.PLAIN, 13))
-                .setAxisTickLabelsFont(font(Font.PLAIN, 12))
+        style.setAxisTitleFont(Pens.TEXT)
+                .setAxisTickLabelsFont(Pens.TICKS)
                 .setAxisTicksLineVisible(false)
                 .setPlotTicksMarksVisible(false);
         style.setPlotGridLinesColor(new Color(0xe4e8ed)).setPlotGridLinesStroke(new BasicStroke(1));
@@ -196,8 +210,8 @@ public final class ChartPainter {
         widenIfFlat(Chart.Layer::x, style::setXAxisMin, style::setXAxisMax);
 
         if (chart.wholeX) {
-            style.setXAxisTickLabelsFormattingFunction(
-                    x -> Math.abs(x - Math.rint(x)) < 1e-9 ? Words.number(Math.rint(x)) : " ");
+            List<String> names = Labels.shortened(chart.places, LONGEST_PLACE);
+            style.setXAxisTickLabelsFormattingFunction(x -> place(x, names));
         }
         if (chart.rows.isEmpty()) {
             widenIfFlat(Chart.Layer::y, style::setYAxisMin, style::setYAxisMax);

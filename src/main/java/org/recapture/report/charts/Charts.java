@@ -3,6 +3,7 @@ package org.recapture.report.charts;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +15,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.Profile;
 import org.recapture.design.ModelFit;
@@ -29,6 +32,7 @@ import org.recapture.stats.Vectors;
 public final class Charts {
     private static final int MOST_ROWS = 25;
     private static final int PROFILE_POINTS = 40;
+    private static final int LONGEST_SLUG = 40;
 
     private Charts() {}
 
@@ -39,7 +43,9 @@ public final class Charts {
 
     /** A user's text as part of a file's name. */
     public static String slug(String text) {
-        return text.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
+        String slug = Words.composed(text).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]+", "-");
+        return slug.substring(
+                0, slug.offsetByCodePoints(0, Math.min(LONGEST_SLUG, slug.codePointCount(0, slug.length()))));
     }
 
     public static Optional<Chart> intervals(
@@ -75,6 +81,8 @@ public final class Charts {
                         quantity + (wide ? " (log scale)" : ""),
                         "")
                 .withRows(names);
+        long all = estimates.values().stream().filter(Optional::isPresent).count();
+        chart.withCaption(all > names.size() ? "The first " + names.size() + " of " + all + "." : "");
         chart.logX = wide;
         double edge = 1.1 * bars.stream().mapToDouble(bar -> bar[2]).max().orElse(0);
         chart.segments(
@@ -89,41 +97,79 @@ public final class Charts {
 
     /** Estimates over periods or intervals, with their limits. */
     public static Optional<Chart> overTime(
-            String quantity, String step, List<Optional<Estimate>> series, double level) {
+            String quantity, String step, List<String> names, List<Optional<Estimate>> series, double level) {
         double[] x = Vectors.of(series.size(), i -> i + 1);
-        return withBars(slug(quantity), quantity, step, x, series, level, true)
-                .withWholeX()
+        return start(slug(quantity), quantity, step, series, level)
+                .add(Chart.Mark.GUIDE, x, values(series))
+                .segments(Chart.Mark.BARS, bars(x, series, level))
+                .add(Chart.Mark.POINTS, x, values(series))
+                .withPlaces(names.subList(0, Math.min(names.size(), series.size())))
                 .ifDrawn();
     }
 
-    /** Estimates against the values of a covariate. */
-    public static Optional<Chart> against(
-            String file, String quantity, String covariate, double[] x, List<Optional<Estimate>> series, double level) {
-        return withBars(file, quantity, covariate, x, series, level, false).ifDrawn();
+    /** A curve along a covariate, whose values rise, with its limits as a band. */
+    public static Chart along(
+            String quantity, String covariate, double[] x, List<Optional<Estimate>> series, double level) {
+        return start(slug(quantity) + "-by-" + slug(covariate), quantity, covariate, series, level)
+                .band(
+                        x,
+                        Vectors.of(x.length, i -> limits(series.get(i), level).lower()),
+                        Vectors.of(x.length, i -> limits(series.get(i), level).upper()))
+                .add(Chart.Mark.LINE, x, values(series));
     }
 
-    private static Chart withBars(
-            String file,
-            String quantity,
-            String across,
-            double[] x,
-            List<Optional<Estimate>> series,
-            double level,
-            boolean joined) {
-        double[] y = Vectors.of(
+    /** Estimates at some values of a covariate. They are a curve if it alone moves them, and otherwise each has its own bar. */
+    public static Optional<Chart> against(
+            String quantity, String covariate, double[] x, List<Optional<Estimate>> series, double level) {
+        int[] order = IntStream.range(0, x.length)
+                .filter(i -> series.get(i).isPresent() && Double.isFinite(x[i]))
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> x[i]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double[] across = Vectors.select(x, order);
+        List<Optional<Estimate>> sorted =
+                Arrays.stream(order).mapToObj(series::get).toList();
+        Chart chart = isLogisticCurve(across, values(sorted))
+                ? along(quantity, covariate, across, sorted, level)
+                : start(slug(quantity) + "-by-" + slug(covariate), quantity, covariate, sorted, level)
+                        .segments(Chart.Mark.BARS, bars(across, sorted, level));
+        return chart.add(Chart.Mark.POINTS, across, values(sorted)).ifDrawn();
+    }
+
+    /** Two values make a line of any rates, so they are not taken for a curve. */
+    private static boolean isLogisticCurve(double[] x, double[] probabilities) {
+        SimpleRegression line = new SimpleRegression();
+        for (int i = 0; i < x.length; i++) {
+            line.addData(x[i], Distributions.logit(probabilities[i]));
+        }
+        return Arrays.stream(x).distinct().count() > 2 && line.getSumSquaredErrors() < 1e-10;
+    }
+
+    private static Chart start(
+            String file, String quantity, String across, List<Optional<Estimate>> series, double level) {
+        boolean hasLimits = series.stream()
+                .anyMatch(value -> Double.isFinite(limits(value, level).lower()));
+        return new Chart(
+                file, quantity + (hasLimits ? " with " + Display.percent(level) + " limits" : ""), across, quantity);
+    }
+
+    private static double[] values(List<Optional<Estimate>> series) {
+        return Vectors.of(
                 series.size(), i -> series.get(i).map(Estimate::estimate).orElse(Double.NaN));
+    }
+
+    private static Interval limits(Optional<Estimate> value, double level) {
+        return value.map(estimate -> estimate.interval(level)).orElse(Interval.NONE);
+    }
+
+    private static List<double[]> bars(double[] x, List<Optional<Estimate>> series, double level) {
         List<double[]> bars = new ArrayList<>();
         for (int i = 0; i < x.length; i++) {
-            Interval limits =
-                    series.get(i).map(estimate -> estimate.interval(level)).orElse(Interval.NONE);
+            Interval limits = limits(series.get(i), level);
             bars.add(new double[] {x[i], limits.lower(), x[i], limits.upper()});
         }
-        boolean hasLimits = bars.stream().anyMatch(bar -> Double.isFinite(bar[1]));
-        Chart chart = new Chart(
-                file, quantity + (hasLimits ? " with " + Display.percent(level) + " limits" : ""), across, quantity);
-        return (joined ? chart.add(Chart.Mark.GUIDE, x, y) : chart)
-                .segments(Chart.Mark.LINE, bars)
-                .add(Chart.Mark.POINTS, x, y);
+        return bars;
     }
 
     public static Optional<Chart> profile(ClosedFit fit, double level) {

@@ -15,6 +15,8 @@ public final class Columns<R> {
     private final List<Field> fields = new ArrayList<>();
     private final List<List<Value>> cells = new ArrayList<>();
 
+    private int steps;
+
     private Columns(List<R> rows) {
         this.rows = rows;
         for (int i = 0; i < rows.size(); i++) {
@@ -36,10 +38,10 @@ public final class Columns<R> {
                 .add(Field.of("", heading), i -> Value.of(Integer.toString(i + 1)));
     }
 
-    /** Rows numbered from 0, and shown as "1 -> 2" and so on. */
-    public static Columns<Integer> intervals(int count) {
-        return of(IntStream.range(0, count).boxed().toList())
-                .add(Field.of("", "interval"), i -> Value.of((i + 1) + " -> " + (i + 2)));
+    /** Says that the columns so far tell the time of each row, so that a value which holds for a run of rows is shown once. */
+    public Columns<R> asSteps() {
+        steps = fields.size();
+        return this;
     }
 
     public Columns<R> add(Field field, Function<R, Value> value) {
@@ -68,7 +70,7 @@ public final class Columns<R> {
 
     /** A table whose rows are objects in JSON. */
     public Block.Table table(String key, String title) {
-        return new Block.Table(key, title, fields, cells);
+        return new Block.Table(key, title, fields, cells, steps, Integer.MAX_VALUE);
     }
 
     /** A table whose columns are arrays in JSON. */

@@ -2,9 +2,6 @@ package org.recapture.report.document;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -87,52 +84,16 @@ public record Display(double level, Function<Message, String> spelling) {
             }
             if (!Double.isNaN(limits.lower())) {
                 details.add(percent(level) + " limits " + range(limits, decimals));
+            } else if (!Double.isNaN(estimate.stderr())) {
+                details.add(whyNoLimits(estimate));
             }
             return number(estimate.estimate(), decimals) + details;
         }
         return NONE;
     }
 
-    /** A column as people see it. */
-    public record Column(String heading, boolean isText, List<String> cells) {}
-
-    /** The labelled columns. An estimate becomes up to four, and a column with no value at all is left out. */
-    public List<Column> columns(Block.Table table) {
-        List<Column> columns = new ArrayList<>();
-        for (int j = 0; j < table.columns().size(); j++) {
-            Field field = table.columns().get(j);
-            int index = j;
-            List<Value> values =
-                    table.rows().stream().map(row -> row.get(index)).toList();
-            if (field.label().isEmpty()) {
-                continue;
-            }
-            if (values.stream().anyMatch(Value.Estimated.class::isInstance)) {
-                List<Map<String, Double>> parts =
-                        values.stream().map(value -> value.parts(level)).toList();
-                for (String part : Value.ESTIMATE_PARTS.subList(0, field.limits() ? 4 : 2)) {
-                    String heading = part.equals("estimate")
-                            ? field.label()
-                            : part.equals("stderr") ? part : part + " " + percent(level);
-                    columns.add(new Column(
-                            heading,
-                            false,
-                            parts.stream()
-                                    .map(numbers -> number(numbers.getOrDefault(part, Double.NaN), field.decimals()))
-                                    .toList()));
-                }
-            } else {
-                columns.add(new Column(
-                        field.label(),
-                        values.stream().anyMatch(value -> value instanceof Value.Text || value instanceof Value.Tested),
-                        values.stream()
-                                .map(value -> inline(value, field.decimals()))
-                                .toList()));
-            }
-        }
-        List<Column> filled = columns.stream()
-                .filter(column -> !column.cells.stream().allMatch(NONE::equals))
-                .toList();
-        return filled.size() > 1 ? filled : columns;
+    /** For an estimate that has an error and yet no limits. */
+    static String whyNoLimits(Estimate estimate) {
+        return estimate.stderr() == 0 ? "on a bound, with no limits" : "no limits";
     }
 }

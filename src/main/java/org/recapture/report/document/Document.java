@@ -22,6 +22,9 @@ public final class Document {
     /** The estimates of a closed population that can be added over strata, the main one first. */
     public final Map<String, Optional<Estimate>> abundances = new LinkedHashMap<>();
 
+    /** Whether the strata are the groups of one analysis, which share its tables, and not analyses of their own. */
+    public boolean isJoint;
+
     public Status status = Status.OK;
     public double captured;
 
@@ -31,6 +34,8 @@ public final class Document {
     /** The data as they were read, for a page that must stand alone. */
     public Supplier<List<Block>> dataTables = List::of;
 
+    private final List<Supplier<Optional<Chart>>> sharedCharts = new ArrayList<>();
+    private final List<Section> sections = new ArrayList<>();
     private final List<Supplier<Optional<Chart>>> charts = new ArrayList<>();
 
     public Document(String title, String method) {
@@ -48,9 +53,44 @@ public final class Document {
         return add(new Block.Fact(field, value));
     }
 
+    public Document fact(Section section, Field field, Value value) {
+        return add(section, new Block.Fact(field, value));
+    }
+
     public Document add(Block block) {
+        return add(Section.VALUES, block);
+    }
+
+    public Document add(Section section, Block block) {
         blocks.add(block);
+        sections.add(section);
         return this;
+    }
+
+    /** The blocks of one section that people see. */
+    public List<Block> shown(Section section) {
+        List<Block> shown = new ArrayList<>();
+        for (int i = 0; i < blocks.size(); i++) {
+            if (sections.get(i) == section && blocks.get(i).isShown()) {
+                shown.add(blocks.get(i));
+            }
+        }
+        return shown;
+    }
+
+    /** Adds the answer, as a string or a message. */
+    public Document conclude(Object text) {
+        return note(Section.CONCLUSION, Message.of(text));
+    }
+
+    /** Adds a reason to trust the answer, or not to. */
+    public Document check(Object text) {
+        return note(Section.CHECKS, Message.of(text));
+    }
+
+    /** Adds a cell to this document's row in a table of strata. */
+    public Document headline(String label, int decimals, Value value) {
+        return fact(Section.HEADLINE, Field.of("", label, decimals), value);
     }
 
     public Document note(String text) {
@@ -58,7 +98,11 @@ public final class Document {
     }
 
     public Document note(Message text) {
-        return text.isEmpty() ? this : add(new Block.Note(text));
+        return note(Section.VALUES, text);
+    }
+
+    public Document note(Section section, Message text) {
+        return text.isEmpty() ? this : add(section, new Block.Note(text));
     }
 
     public Document warn(List<String> more) {
@@ -87,7 +131,7 @@ public final class Document {
 
     public Document captured(double units) {
         captured = units;
-        return fact(Field.of("captured", "Number of captured units"), Value.of(units));
+        return fact(Section.DATA, Field.of("captured", "Number of captured units"), Value.of(units));
     }
 
     /** Adds a chart that is worked out only if it is drawn. */
@@ -96,8 +140,30 @@ public final class Document {
         return this;
     }
 
+    /** The same for a chart that strata can share, with a legend. */
+    public Document sharedChart(Supplier<Optional<Chart>> chart) {
+        sharedCharts.add(chart);
+        return chart(chart);
+    }
+
     public List<Chart> charts() {
         return charts.stream().map(Supplier::get).flatMap(Optional::stream).toList();
+    }
+
+    /** This document's charts, after one for each kind that its strata can share. */
+    public List<Chart> chartsWithStrata() {
+        Map<String, Map<String, Chart>> byName = new LinkedHashMap<>();
+        strata.forEach((name, stratum) -> {
+            for (Supplier<Optional<Chart>> supplier : stratum.sharedCharts) {
+                supplier.get().ifPresent(chart -> byName.computeIfAbsent(
+                                chart.name + "\n" + chart.xLabel, any -> new LinkedHashMap<>())
+                        .put(name, chart));
+            }
+        });
+        List<Chart> all = new ArrayList<>();
+        byName.values().forEach(groups -> all.addAll(Chart.together(groups, strata.size())));
+        all.addAll(charts());
+        return all;
     }
 
     /** This document's warnings and its strata's. */

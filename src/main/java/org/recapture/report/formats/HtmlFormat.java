@@ -9,10 +9,11 @@ import java.util.Optional;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.report.charts.ChartPainter;
-import org.recapture.report.document.Block;
 import org.recapture.report.document.Chart;
-import org.recapture.report.document.Display;
 import org.recapture.report.document.Document;
+import org.recapture.report.document.Outline;
+import org.recapture.report.document.Section;
+import org.recapture.report.document.ShownTable;
 
 /** Writes a report as one page that loads nothing and runs nothing. Charts are embedded images, so their text cannot become markup. */
 final class HtmlFormat {
@@ -26,6 +27,8 @@ final class HtmlFormat {
             th { border-bottom-color: #1c2430 }
             .text { text-align: left }
             .fact { margin: .15rem 0 }
+            details { margin: 1rem 0 }
+            summary { cursor: pointer; font-weight: 600 }
             .warnings { background: #fff6e0; border-left: 4px solid #c98a00; padding: .2rem 1rem }
             .warnings h2 { border: 0; margin: .5rem 0 0; font-size: 1.1rem }
             img { max-width: 100%; height: auto; display: block; margin: 1.5rem 0 }
@@ -34,12 +37,12 @@ final class HtmlFormat {
 
     private final Report report;
     private final Writer output;
-    private final Display display;
+    private final Outline outline;
 
     HtmlFormat(Report report, Writer output) {
         this.report = report;
         this.output = output;
-        display = new Display(report.level(), report.spelling());
+        outline = report.outline();
     }
 
     void write() throws IOException {
@@ -54,17 +57,9 @@ final class HtmlFormat {
         if (report.input().isPresent()) {
             element("p", report.input().get());
         }
-        if (!report.warnings().isEmpty()) {
-            output.write("<section class=\"warnings\">\n<h2>Warnings</h2>\n<ul>\n");
-            for (String warning : report.warnings()) {
-                element("li", warning);
-            }
-            output.write("</ul>\n</section>\n");
+        for (Outline.Part part : outline.parts(document)) {
+            part(part);
         }
-        for (Map.Entry<String, Document> stratum : document.strata.entrySet()) {
-            section(stratum.getKey(), stratum.getValue());
-        }
-        section(document.strata.isEmpty() ? "Results" : "All strata", document);
         element("h2", "Method");
         element("p", document.method);
         element(
@@ -77,17 +72,68 @@ final class HtmlFormat {
         output.write("</body>\n</html>\n");
     }
 
-    private void section(String heading, Document document) throws IOException {
-        if (document.blocks.stream().noneMatch(TextFormat::isShown)) {
-            return;
+    private void warnings() throws IOException {
+        if (!report.warnings().isEmpty()) {
+            output.write("<section class=\"warnings\">\n<h2>Warnings</h2>\n<ul>\n");
+            for (String warning : report.warnings()) {
+                element("li", warning);
+            }
+            output.write("</ul>\n</section>\n");
         }
-        element("h2", heading);
-        blocks(document.blocks);
+    }
+
+    /** The warnings of the whole stand between its answer and its checks. A stratum's charts are folded, since the whole's show them all. */
+    private void part(Outline.Part part) throws IOException {
+        Document document = part.document();
+        boolean isWhole = part.heading().isEmpty();
+        element("h2", isWhole ? "Results" : part.heading());
+        int answer = document.shown(Section.DATA).size()
+                + document.shown(Section.CONCLUSION).size();
+        items(part.items().subList(0, answer));
+        if (isWhole) {
+            warnings();
+        }
+        items(part.items().subList(answer, part.items().size()));
+        if (isWhole) {
+            charts(document.chartsWithStrata());
+        }
+        List<Chart> own = isWhole ? List.of() : document.charts();
+        if (!own.isEmpty()) {
+            unfold("Charts");
+            charts(own);
+            output.write("</details>\n");
+        }
+        folded("More tables", part.detail());
+        folded("The data as read", outline.items(document.dataTables.get()));
+        for (Map.Entry<String, Document> group : document.isJoint
+                ? document.strata.entrySet()
+                : Map.<String, Document>of().entrySet()) {
+            folded(
+                    "The data as read: " + group.getKey(),
+                    outline.items(group.getValue().dataTables.get()));
+        }
+    }
+
+    private void unfold(String summary) throws IOException {
+        output.write(report.full() ? "<details open>\n" : "<details>\n");
+        element("summary", summary);
+    }
+
+    private void folded(String summary, List<Outline.Item> items) throws IOException {
+        if (!items.isEmpty()) {
+            unfold(summary);
+            items(items);
+            output.write("</details>\n");
+        }
+    }
+
+    private void charts(List<Chart> charts) throws IOException {
         Optional<String> missing = OptionalLibrary.missing("charts", OptionalLibrary.XCHART, OptionalLibrary.BATIK);
         if (missing.isPresent()) {
             element("p", missing.get());
+            return;
         }
-        for (Chart chart : missing.isPresent() ? List.<Chart>of() : document.charts()) {
+        for (Chart chart : charts) {
             try {
                 String image = Base64.getEncoder().encodeToString(new ChartPainter(chart, "").svg());
                 output.write("<img alt=\"" + escape(chart.description()) + "\" src=\"data:image/svg+xml;base64," + image
@@ -96,34 +142,29 @@ final class HtmlFormat {
                 element("p", chart.title + ": " + report.spell(noFonts.message()));
             }
         }
-        List<Block> data = document.dataTables.get();
-        if (!data.isEmpty()) {
-            element("h3", "The data as read");
-            blocks(data);
-        }
     }
 
-    private void blocks(List<Block> blocks) throws IOException {
-        for (Block block : blocks.stream().filter(TextFormat::isShown).toList()) {
-            if (block instanceof Block.Fact fact) {
-                output.write("<p class=\"fact\">" + escape(fact.field().label()) + ": <b>"
-                        + escape(display.inline(fact.value(), fact.field().decimals())) + "</b></p>\n");
-            } else if (block instanceof Block.Table table) {
-                table(table);
-            } else if (block instanceof Block.Note note) {
-                element("p", report.spell(note.text()));
+    private void items(List<Outline.Item> items) throws IOException {
+        for (Outline.Item item : items) {
+            if (item instanceof Outline.Line line) {
+                output.write(
+                        "<p class=\"fact\">" + escape(line.label()) + ": <b>" + escape(line.value()) + "</b></p>\n");
+            } else if (item instanceof Outline.Grid grid) {
+                table(grid.table());
+            } else if (item instanceof Outline.Paragraph paragraph) {
+                element("p", paragraph.text());
             }
         }
     }
 
-    private void table(Block.Table table) throws IOException {
+    private void table(ShownTable table) throws IOException {
         output.write("<div class=\"table\"><table>\n");
         element("caption", table.title());
-        List<Display.Column> columns = display.columns(table);
-        for (int row = -1; row < table.rows().size(); row++) {
+
+        for (int row = -1; row < table.rows(); row++) {
             String tag = row < 0 ? "th" : "td";
             output.write("<tr>");
-            for (Display.Column column : columns) {
+            for (ShownTable.Column column : table.columns()) {
                 output.write("<" + tag + (column.isText() ? " class=\"text\">" : ">")
                         + escape(row < 0 ? column.heading() : column.cells().get(row)) + "</" + tag + ">");
             }

@@ -17,12 +17,15 @@ import org.recapture.Warnings;
 import org.recapture.data.Origin;
 import org.recapture.report.charts.ChartPainter;
 import org.recapture.report.document.Chart;
+import org.recapture.report.document.Display;
 import org.recapture.report.document.Document;
+import org.recapture.report.document.Outline;
 
 /**
  * A document with where it came from.
  *
  * @param invocation the whole command, as a shell would take it; empty for a report made in Java
+ * @param full whether people are shown every table and every row
  * @param origin how the input was read, if there was any
  * @param spelling how the front that asked for the report spells the settings in a message
  */
@@ -30,6 +33,7 @@ public record Report(
         String command,
         String invocation,
         double level,
+        boolean full,
         Optional<Origin> origin,
         Document document,
         Function<Message, String> spelling) {
@@ -43,6 +47,10 @@ public record Report(
 
     public String spell(Message message) {
         return spelling.apply(message);
+    }
+
+    Outline outline() {
+        return new Outline(new Display(level, spelling), full);
     }
 
     /** How the input was read, if there was any. */
@@ -76,23 +84,29 @@ public record Report(
     /** The SVG and PNG file of each chart, by name. A stratum's names start with its number and its name. */
     public Map<String, Supplier<byte[]>> chartFiles() {
         Map<String, Supplier<byte[]>> files = new LinkedHashMap<>();
-        addCharts(files, "", "", document);
+        addCharts(files, "", "", document.chartsWithStrata());
         int number = 0;
         for (Map.Entry<String, Document> stratum : document.strata.entrySet()) {
             String safe = stratum.getKey().replaceAll("[^A-Za-z0-9]+", "_");
             addCharts(
                     files,
                     ++number + "-" + safe.substring(0, Math.min(40, safe.length())) + "-",
-                    stratum.getKey() + ": ",
-                    stratum.getValue());
+                    stratum.getKey(),
+                    stratum.getValue().charts());
         }
         return files;
     }
 
-    private void addCharts(Map<String, Supplier<byte[]>> files, String filePrefix, String titlePrefix, Document part) {
-        for (Chart chart : part.charts()) {
-            files.put(filePrefix + chart.name + ".svg", () -> new ChartPainter(chart, titlePrefix).svg());
-            files.put(filePrefix + chart.name + ".png", () -> new ChartPainter(chart, titlePrefix).png());
+    private static void addCharts(
+            Map<String, Supplier<byte[]>> files, String prefix, String stratum, List<Chart> charts) {
+        for (Chart chart : charts) {
+            // Two names may differ only in signs that a file's name cannot have.
+            String name = prefix + chart.name;
+            for (int copy = 2; files.containsKey(name + ".svg"); copy++) {
+                name = prefix + chart.name + "-" + copy;
+            }
+            files.put(name + ".svg", () -> new ChartPainter(chart, stratum).svg());
+            files.put(name + ".png", () -> new ChartPainter(chart, stratum).png());
         }
     }
 }

@@ -3,87 +3,79 @@ package org.recapture.report.formats;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Words;
-import org.recapture.data.Origin;
-import org.recapture.report.document.Block;
-import org.recapture.report.document.Display;
-import org.recapture.report.document.Document;
+import org.recapture.report.document.Outline;
+import org.recapture.report.document.ShownTable;
 
-/** Writes a report for a terminal: how the data were read, the tables, and what they mean. */
+/** Writes a report for a terminal: how the data were read, the answer, and then the tables. */
 final class TextFormat {
     private static final int WIDTH = 100;
 
     private final Report report;
     private final Writer output;
-    private final Display display;
+    private boolean started;
 
-    /** The kind of the last block written; a run of facts has no blank lines in it. */
-    private @Nullable Class<?> previous;
+    /** A run of facts has no blank lines in it. */
+    private boolean afterFact;
 
     TextFormat(Report report, Writer output) {
         this.report = report;
         this.output = output;
-        display = new Display(report.level(), report.spelling());
     }
 
     void write(boolean withWarnings) throws IOException {
         if (report.input().isPresent()) {
-            start(Origin.class);
+            start(true);
             output.write(report.input().get() + "\n");
         }
-        for (Map.Entry<String, Document> stratum : report.document().strata.entrySet()) {
-            start(Document.class);
-            output.write("== " + Words.printable(stratum.getKey()) + " ==\n");
-            blocks(stratum.getValue());
+        List<Outline.Part> parts = report.outline().parts(report.document());
+        for (Outline.Part part : parts) {
+            if (!part.heading().isEmpty()) {
+                start(false);
+                output.write("== " + part.heading() + " ==\n");
+                afterFact = true;
+            }
+            items(part.items());
+            if (report.full()) {
+                items(part.detail());
+            }
         }
-        if (!report.document().strata.isEmpty()
-                && report.document().blocks.stream().anyMatch(TextFormat::isShown)) {
-            start(Document.class);
-            output.write("== All strata ==\n");
+        List<String> more = report.full() ? List.of() : Outline.titles(parts);
+        if (!more.isEmpty()) {
+            paragraph(report.spell(Message.of(Setting.FULL, " also shows: " + String.join("; ", more) + ".")));
         }
-        blocks(report.document());
         for (String warning : withWarnings ? report.warnings() : List.<String>of()) {
-            start(Block.Note.class);
             paragraph("Warning: " + warning);
         }
     }
 
-    static boolean isShown(Block block) {
-        return block instanceof Block.Fact fact
-                ? !fact.field().label().isEmpty()
-                : !(block instanceof Block.Table table)
-                        || (!table.title().isEmpty() && !table.rows().isEmpty());
-    }
-
-    private void blocks(Document document) throws IOException {
-        for (Block block : document.blocks) {
-            if (!isShown(block)) {
-                continue;
-            }
-            start(block.getClass());
-            if (block instanceof Block.Fact fact) {
-                output.write(fact.field().label() + ": "
-                        + display.inline(fact.value(), fact.field().decimals()) + "\n");
-            } else if (block instanceof Block.Table table) {
-                table(table);
-            } else if (block instanceof Block.Note note) {
-                paragraph(report.spell(note.text()));
+    private void items(List<Outline.Item> items) throws IOException {
+        for (Outline.Item item : items) {
+            if (item instanceof Outline.Line line) {
+                start(true);
+                output.write(line.label() + ": " + line.value() + "\n");
+            } else if (item instanceof Outline.Grid grid) {
+                table(grid.table());
+            } else if (item instanceof Outline.Paragraph paragraph) {
+                paragraph(paragraph.text());
             }
         }
     }
 
-    private void start(Class<?> kind) throws IOException {
-        if (previous != null && (previous != kind || kind != Block.Fact.class)) {
+    private void start(boolean isFact) throws IOException {
+        if (started && !(isFact && afterFact)) {
             output.write("\n");
         }
-        previous = kind;
+        started = true;
+        afterFact = isFact;
     }
 
-    private void table(Block.Table table) throws IOException {
+    private void table(ShownTable table) throws IOException {
+        start(false);
         output.write(table.title() + ":\n");
-        List<Display.Column> columns = display.columns(table);
+        List<ShownTable.Column> columns = table.columns();
         int[] widths = new int[columns.size()];
         for (int j = 0; j < widths.length; j++) {
             widths[j] = columns.get(j).heading().length();
@@ -91,10 +83,10 @@ final class TextFormat {
                 widths[j] = Math.max(widths[j], cell.length());
             }
         }
-        for (int row = -1; row < table.rows().size(); row++) {
+        for (int row = -1; row < table.rows(); row++) {
             StringBuilder line = new StringBuilder();
             for (int j = 0; j < widths.length; j++) {
-                Display.Column column = columns.get(j);
+                ShownTable.Column column = columns.get(j);
                 String cell = row < 0 ? column.heading() : column.cells().get(row);
                 String padding = " ".repeat(widths[j] - cell.length());
                 line.append(j == 0 ? "" : "  ").append(column.isText() ? cell + padding : padding + cell);
@@ -104,6 +96,7 @@ final class TextFormat {
     }
 
     private void paragraph(String text) throws IOException {
+        start(false);
         String rest = Words.printable(text);
         while (rest.length() > WIDTH && rest.lastIndexOf(' ', WIDTH) > 0) {
             int gap = rest.lastIndexOf(' ', WIDTH);
