@@ -132,4 +132,14 @@ public final class Words {
         }
         return text;
     }
+
+    /** The text with each accent apart from its letter. The tables for that are slow to load, and plain text needs none. */
+    public static String decomposed(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= 0x80) {
+                return Normalizer.normalize(text, Normalizer.Form.NFD);
+            }
+        }
+        return text;
+    }
 }

@@ -1,7 +1,6 @@
 package org.recapture.stats;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -58,7 +57,9 @@ public final class Vectors {
 
     public static double[] of(int length, IntToDoubleFunction value) {
         double[] values = new double[length];
-        Arrays.setAll(values, value);
+        for (int i = 0; i < length; i++) {
+            values[i] = value.applyAsDouble(i);
+        }
         return values;
     }
 

@@ -115,13 +115,9 @@ public final class Cells {
      * recognise a column. Its values come from a {@link ColumnReader}, which knows what 1,234 means there.
      */
     public static double number(String cell) {
-        long whole = 0;
-        int digits = 0;
-        while (digits < cell.length() && digits < 16 && cell.charAt(digits) >= '0' && cell.charAt(digits) <= '9') {
-            whole = 10 * whole + cell.charAt(digits++) - '0';
-        }
-        if (digits == cell.length()) {
-            return digits == 0 ? Double.NaN : (double) whole;
+        double plain = plainNumber(cell);
+        if (!Double.isNaN(plain) || cell.isEmpty()) {
+            return plain;
         }
         if (cell.length() > 60 || Character.isLetter(cell.charAt(0))) {
             return Double.NaN;
@@ -137,9 +133,31 @@ public final class Cells {
         return Double.parseDouble(text.replace(',', '.'));
     }
 
+    /** Up to 15 digits, perhaps with a minus and a point; NaN for any other cell. One division of exact numbers rounds rightly. */
+    private static double plainNumber(String cell) {
+        boolean negative = !cell.isEmpty() && cell.charAt(0) == '-';
+        long digits = 0;
+        int count = 0;
+        double scale = 0;
+        for (int i = negative ? 1 : 0; i < cell.length(); i++) {
+            char character = cell.charAt(i);
+            if (character >= '0' && character <= '9' && count++ < 15) {
+                digits = 10 * digits + (character - '0');
+                scale *= 10;
+            } else if (character == '.' && scale == 0) {
+                scale = 1;
+            } else {
+                return Double.NaN;
+            }
+        }
+        double size = scale == 0 ? (double) digits : digits / scale;
+        return count == 0 ? Double.NaN : negative ? -size : size;
+    }
+
     /** Whether the cell is like 1,234 or 1.234, which is a thousand times more in some countries than in others. */
     public static boolean isAmbiguousNumber(String cell) {
         return cell.length() >= 5
+                && cell.length() <= 8
                 && !Character.isDigit(cell.charAt(cell.length() - 4))
                 && Forms.AMBIGUOUS.matcher(cell).matches();
     }

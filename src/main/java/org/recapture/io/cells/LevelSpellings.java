@@ -1,6 +1,5 @@
 package org.recapture.io.cells;
 
-import java.text.Normalizer;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Locale;
@@ -28,7 +27,7 @@ public final class LevelSpellings {
 
     private static String plain(String level) {
         StringBuilder plain = new StringBuilder();
-        String apart = Normalizer.normalize(level.toLowerCase(Locale.ROOT), Normalizer.Form.NFD);
+        String apart = Words.decomposed(level.toLowerCase(Locale.ROOT));
         for (int i = 0; i < apart.length(); i++) {
             char character = apart.charAt(i);
             if (!Character.isSpaceChar(character) && !isAccent(character)) {
@@ -40,6 +39,6 @@ public final class LevelSpellings {
 
     /** The vowel signs of other scripts are marks too, but they make another word. */
     private static boolean isAccent(char character) {
-        return Character.UnicodeBlock.COMBINING_DIACRITICAL_MARKS.equals(Character.UnicodeBlock.of(character));
+        return character >= '\u0300' && character <= '\u036f';
     }
 }

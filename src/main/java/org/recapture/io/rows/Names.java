@@ -1,9 +1,9 @@
 package org.recapture.io.rows;
 
-import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.recapture.Words;
 import org.recapture.io.cells.Cells;
 import org.recapture.io.cells.Dates;
 
@@ -131,11 +131,7 @@ public final class Names {
 
     /** Lower case without accents, with one underscore for each run of other signs. */
     public static String key(String name) {
-        boolean plain = true;
-        for (int i = 0; i < name.length(); i++) {
-            plain &= name.charAt(i) < 0x80;
-        }
-        String text = (plain ? name : Normalizer.normalize(name, Normalizer.Form.NFD)).toLowerCase(Locale.ROOT);
+        String text = Words.decomposed(name).toLowerCase(Locale.ROOT);
         StringBuilder key = new StringBuilder();
         boolean gap = false;
         for (int i = 0; i < text.length(); i++) {
