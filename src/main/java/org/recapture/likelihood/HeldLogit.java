@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.recapture.Internal;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Interval;
@@ -26,10 +25,12 @@ public final class HeldLogit {
     private final Surface surface;
     private final double[] row;
     private final int solved;
-    private final DMatrixRMaj others;
 
-    /** With rates on their bounds, holding one can favour another maximum, so these are tried at every step. */
-    private final List<double[]> offBounds;
+    /** How the solved parameter moves with each of the others, and -1 for itself. */
+    private final double[] following;
+
+    /** With rates on their bounds, Newton's method alone cannot be trusted to leave them. */
+    private final boolean isInside;
 
     public HeldLogit(Surface surface, double[] row) {
         this.surface = surface;
@@ -39,10 +40,9 @@ public final class HeldLogit {
                 .boxed()
                 .max(Comparator.comparingDouble(j -> Math.abs(row[j])))
                 .orElseThrow();
-        others = CommonOps_DDRM.identity(row.length);
-        IntStream.range(0, row.length).forEach(j -> others.set(solved, j, j == solved ? 0 : -row[j] / row[solved]));
+        following = Vectors.of(row.length, j -> -row[j] / row[solved]);
 
-        offBounds = Plateaus.isOnNone(surface.top()) ? List.of() : Plateaus.withReturn(surface.top());
+        isInside = Plateaus.isOnNone(surface.top());
     }
 
     /** The limits of the probability, whose standard error is about the width. */
@@ -50,22 +50,16 @@ public final class HeldLogit {
         if (row[solved] == 0) {
             return new Interval(estimate, estimate);
         }
-        return surface.walk(this::bestRefit, estimate, width, new Range(0, 1, false, false), level);
+        return surface.walk(this::refit, estimate, width, new Range(0, 1, false, false), level);
     }
 
-    private ProfileWalk.Refit bestRefit(List<Range> within, double value, double[] start) {
+    private ProfileWalk.Refit refit(List<Range> within, double value, double[] start) {
         List<Range> ranges = new ArrayList<>(within);
         ranges.set(solved, Range.fixed(0));
-        ProfileWalk.Refits refits = (target, from) -> refit(ranges, target, from);
-        return ProfileWalk.best(refits, value, refits.at(value, start), offBounds);
-    }
-
-    private ProfileWalk.Refit refit(List<Range> ranges, double value, double[] start) {
         Likelihood held = held(value);
-        Maximum found =
-                offBounds.isEmpty() && surface.likelihood().information(start).isPresent()
-                        ? Maximum.near(held, ranges, start)
-                        : null;
+        Maximum found = isInside && surface.likelihood().information(start).isPresent()
+                ? Maximum.near(held, ranges, start)
+                : null;
         if (found == null || !found.converged() || !Plateaus.isOnNone(found.point())) {
             found = Maximum.height(held, ranges, start);
         }
@@ -84,16 +78,29 @@ public final class HeldLogit {
             @Override
             public Slope at(double[] point) {
                 Slope slope = surface.likelihood().at(whole.apply(point));
-                return new Slope(slope.value(), Rescaled.pull(others, slope.gradient()));
+                return new Slope(slope.value(), Vectors.plus(slope.gradient(), slope.gradient()[solved], following));
             }
 
             @Override
             public Optional<DMatrixRMaj> information(double[] point) {
-                return surface.likelihood()
-                        .information(whole.apply(point))
-                        .map(matrix ->
-                                CommonOps_DDRM.multTransA(others, CommonOps_DDRM.mult(matrix, others, null), null));
+                return surface.likelihood().information(whole.apply(point)).map(HeldLogit.this::withoutSolved);
             }
         };
+    }
+
+    /** The information in the other parameters, once the solved one follows them. */
+    private DMatrixRMaj withoutSolved(DMatrixRMaj whole) {
+        DMatrixRMaj held = new DMatrixRMaj(row.length, row.length);
+        for (int j = 0; j < row.length; j++) {
+            for (int k = 0; k < row.length; k++) {
+                held.set(
+                        j,
+                        k,
+                        whole.get(j, k)
+                                + following[j] * whole.get(solved, k)
+                                + following[k] * (whole.get(j, solved) + following[j] * whole.get(solved, solved)));
+            }
+        }
+        return held;
     }
 }

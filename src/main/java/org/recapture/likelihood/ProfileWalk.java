@@ -178,7 +178,7 @@ public final class ProfileWalk {
     }
 
     /** The best of a refit and those from other starts. */
-    static Refit best(Refits refits, double target, Refit found, List<double[]> starts) {
+    private static Refit best(Refits refits, double target, Refit found, List<double[]> starts) {
         Refit best = found;
         for (double[] start : starts) {
             Refit other = refits.at(target, start);

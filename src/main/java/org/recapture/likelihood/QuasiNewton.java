@@ -31,9 +31,25 @@ final class QuasiNewton {
 
     private static final int STEPS_A_CHECK = 5;
 
-    private record Pair(double[] step, double[] fall) {}
+    /** A step and the fall of the gradient over it. The curvature is their product, or 0 if the pair is of no use. */
+    private record Pair(double[] step, double[] fall, double curvature) {
+        static Pair of(double[] step, double[] fall) {
+            double curvature = Vectors.dot(step, fall);
+            return new Pair(step, fall, curvature > CONCAVE * Vectors.norm(step) * Vectors.norm(fall) ? curvature : 0);
+        }
+
+        /** The same without the parameters that are stopped. */
+        Pair without(boolean[] stopped) {
+            return of(zeroed(step, stopped), zeroed(fall, stopped));
+        }
+    }
 
     private final List<Pair> pairs = new ArrayList<>();
+
+    /** The pairs without the parameters that are stopped, which seldom change from one step to the next. */
+    private final List<Pair> reduced = new ArrayList<>();
+
+    private boolean[] stopped = {};
     private Position at;
 
     private QuasiNewton(Position start) {
@@ -57,56 +73,78 @@ final class QuasiNewton {
 
     private boolean step() {
         double[] direction = direction();
-        double longest = Arrays.stream(direction).map(Math::abs).max().orElse(0);
+        double longest = 0;
+        for (double move : direction) {
+            longest = Math.max(longest, Math.abs(move));
+        }
         for (double share = Math.min(1, LONGEST_STEP / longest); share * longest > SHORTEST_STEP; share /= 3) {
             Position next = at.moved(share, direction);
             double[] step = Vectors.plus(next.point(), -1, at.point());
             if (next.value() > at.value() + Math.max(0, ENOUGH_GAIN * Vectors.dot(step, at.gradient()))) {
-                pairs.add(new Pair(step, Vectors.plus(at.gradient(), -1, next.gradient())));
-                if (pairs.size() > MEMORY) {
-                    pairs.remove(0);
-                }
+                remember(new Pair(step, Vectors.plus(at.gradient(), -1, next.gradient()), 0));
                 at = next;
                 return true;
             }
         }
         boolean remembers = !pairs.isEmpty();
         pairs.clear();
+        reduced.clear();
         return remembers;
+    }
+
+    private void remember(Pair pair) {
+        pairs.add(pair);
+        reduced.add(pair.without(stopped));
+        if (pairs.size() > MEMORY) {
+            pairs.remove(0);
+            reduced.remove(0);
+        }
+    }
+
+    private void findStopped() {
+        boolean[] now = new boolean[at.point().length];
+        for (int j = 0; j < now.length; j++) {
+            now[j] = at.isStopped(j, 0);
+        }
+        if (!Arrays.equals(now, stopped)) {
+            stopped = now;
+            for (int i = 0; i < pairs.size(); i++) {
+                reduced.set(i, pairs.get(i).without(now));
+            }
+        }
     }
 
     /** The two-loop recursion, over the parameters that no end of a range stops. */
     private double[] direction() {
-        double[] free = Vectors.of(at.point().length, j -> at.isStopped(j, 0) ? 0 : 1);
-        double[] direction = only(free, at.gradient());
-        List<Pair> usable = new ArrayList<>();
-        double[] curvatures = new double[pairs.size()];
-        double[] weights = new double[pairs.size()];
-        for (int i = pairs.size() - 1; i >= 0; i--) {
-            Pair pair = new Pair(only(free, pairs.get(i).step), only(free, pairs.get(i).fall));
-            double curvature = Vectors.dot(pair.step, pair.fall);
-            if (curvature > CONCAVE * Vectors.norm(pair.step) * Vectors.norm(pair.fall)) {
-                curvatures[usable.size()] = curvature;
-                weights[usable.size()] = Vectors.dot(pair.step, direction) / curvature;
-                Vectors.addTo(direction, -weights[usable.size()], pair.fall);
-                usable.add(pair);
+        findStopped();
+        double[] direction = zeroed(at.gradient(), stopped);
+        double[] weights = new double[reduced.size()];
+        Pair latest = null;
+        for (int i = reduced.size() - 1; i >= 0; i--) {
+            Pair pair = reduced.get(i);
+            if (pair.curvature > 0) {
+                weights[i] = Vectors.dot(pair.step, direction) / pair.curvature;
+                Vectors.addTo(direction, -weights[i], pair.fall);
+                latest = latest == null ? pair : latest;
             }
         }
-        double scale = usable.isEmpty()
+        double scale = latest == null
                 ? FIRST_STEP / Math.max(LEAST_GRADIENT, Vectors.norm(direction))
-                : curvatures[0] / Vectors.dot(usable.get(0).fall, usable.get(0).fall);
+                : latest.curvature / Vectors.dot(latest.fall, latest.fall);
         direction = Vectors.times(scale, direction);
-        for (int i = usable.size() - 1; i >= 0; i--) {
-            Pair pair = usable.get(i);
-            Vectors.addTo(direction, weights[i] - Vectors.dot(pair.fall, direction) / curvatures[i], pair.step);
+        for (int i = 0; i < reduced.size(); i++) {
+            Pair pair = reduced.get(i);
+            if (pair.curvature > 0) {
+                Vectors.addTo(direction, weights[i] - Vectors.dot(pair.fall, direction) / pair.curvature, pair.step);
+            }
         }
         return direction;
     }
 
-    private static double[] only(double[] free, double[] values) {
+    private static double[] zeroed(double[] values, boolean[] where) {
         double[] kept = new double[values.length];
         for (int j = 0; j < kept.length; j++) {
-            kept[j] = free[j] * values[j];
+            kept[j] = where[j] ? 0 : values[j];
         }
         return kept;
     }

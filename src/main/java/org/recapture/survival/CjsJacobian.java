@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.recapture.columns.PatternColumns;
 import org.recapture.likelihood.Confounding;
 import org.recapture.likelihood.Judge;
-import org.recapture.likelihood.Rescaled;
 import org.recapture.rates.Guess;
 
 /**
@@ -100,7 +99,7 @@ final class CjsJacobian {
                 reached[i] = true;
                 double[] ofColumns = new double[likelihood.size()];
                 cursor.addRow(1, row, ofColumns);
-                ridges.ruleOut(Rescaled.pull(likelihood.toCentred, ofColumns));
+                ridges.ruleOut(likelihood.toCentred.transposedTimes(ofColumns));
                 return;
             }
         }

@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.recapture.algebra.SparseMatrix;
 import org.recapture.columns.Entry;
 import org.recapture.columns.PatternColumns;
 import org.recapture.formula.Coding;
 import org.recapture.likelihood.Range;
-import org.recapture.likelihood.Rescaled;
 import org.recapture.rates.Cell;
 import org.recapture.rates.Guess;
 import org.recapture.rates.Intervals;
@@ -49,7 +49,7 @@ final class CjsLikelihood implements RateLikelihood {
     final Intervals timeScale;
 
     /** From the parameters to the coefficients of the centred columns. */
-    final DMatrixRMaj toCentred;
+    final SparseMatrix toCentred;
 
     CjsLikelihood(RateFrame frame, RateDesign survival, RateDesign capture) {
         this(frame, survival.basis(), capture.basis(), survival.tellsNew(), releases(frame, survival, capture));
@@ -66,9 +66,10 @@ final class CjsLikelihood implements RateLikelihood {
         intervals = gaps.length;
         timeScale = new Intervals(gaps);
         RateSearch.requireFew(size());
-        toCentred = new DMatrixRMaj(size(), size());
-        CommonOps_DDRM.insert(survival.toCentred(), toCentred, 0, 0);
-        CommonOps_DDRM.insert(capture.toCentred(), toCentred, survival.size(), survival.size());
+        DMatrixRMaj blocks = new DMatrixRMaj(size(), size());
+        CommonOps_DDRM.insert(survival.toCentred(), blocks, 0, 0);
+        CommonOps_DDRM.insert(capture.toCentred(), blocks, survival.size(), survival.size());
+        toCentred = new SparseMatrix(blocks);
         columns = IntStream.range(0, groups.size()).mapToObj(this::columnsOf).toList();
     }
 
@@ -156,7 +157,7 @@ final class CjsLikelihood implements RateLikelihood {
     }
 
     double[] centredCoefficients(double[] point) {
-        return CommonOps_DDRM.mult(toCentred, new DMatrixRMaj(point), null).data;
+        return toCentred.times(point);
     }
 
     @Override
@@ -174,6 +175,6 @@ final class CjsLikelihood implements RateLikelihood {
                 cursor.addRow(1, chain.slopes, gradient);
             }
         }
-        return new Slope(value.value(), Rescaled.pull(toCentred, gradient));
+        return new Slope(value.value(), toCentred.transposedTimes(gradient));
     }
 }
