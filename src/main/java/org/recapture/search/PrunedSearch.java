@@ -2,11 +2,14 @@ package org.recapture.search;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
@@ -27,6 +30,9 @@ public final class PrunedSearch {
     /** The tasks of a round have about this many cells between them, so that large tables do not fill the heap. */
     private static final int CELLS_A_ROUND = 1 << 14;
 
+    /** Most searches end within one part in so many of their budget. */
+    private static final int FIRST_SHARE = 50;
+
     private static final int FEWEST_TASKS = 4;
     private static final int MOST_TASKS = 64;
 
@@ -43,8 +49,13 @@ public final class PrunedSearch {
     private double best = Double.POSITIVE_INFINITY;
     private long fits;
 
-    /** The forward search's model, which stands if the budget ends before the tree reaches it. */
-    private Tally.@Nullable Entry forwardBest;
+    /** The models that were fitted outside the tree, by their terms. They stand if the budget ends before it reaches them. */
+    private final Map<int[], Tally.Entry> aside = new TreeMap<>(Tally.SIMPLEST);
+
+    private long reported;
+
+    /** Simpler searches of the same lists: a pruned one of pairs alone, unless this is one, and the terms of the models on a stepwise path. */
+    record Leads(Supplier<Optional<Outcome>> pairsAlone, Supplier<List<int[]>> stepwise) {}
 
     /** Whether a search has shown that no other model is in its window, and if not, why. */
     public enum Proof {
@@ -57,9 +68,10 @@ public final class PrunedSearch {
     /**
      * What a search found.
      *
+     * @param window the models within the window of the best
      * @param fits all that it made, with those for its bounds
      */
-    public record Outcome(Tally tally, long windowCount, long fits, Proof proof) {}
+    public record Outcome(Tally tally, List<Tally.Entry> window, long fits, Proof proof) {}
 
     PrunedSearch(ModelSpace space, Candidate root, Branching.Bounds bounds, double window, Tally tally) {
         this.space = space;
@@ -98,8 +110,13 @@ public final class PrunedSearch {
         }
     }
 
-    /** Searches until no node is left, or the budget of fits is spent. A parallel search must run in a fork-join pool. */
-    Outcome run(long budget, Watcher watcher, boolean parallel) {
+    /**
+     * Searches until no node is left, or the budget of fits is spent. A parallel search must run in a fork-join pool.
+     *
+     * <p>One that is not soon done turns to the models that simpler searches find, and to those next to
+     * them, before it goes on. So if its budget runs out, it has at least those.
+     */
+    Outcome run(long budget, Watcher watcher, boolean parallel, Leads leads) {
         Branching branching = new Branching(space, bounds, searchForward(watcher));
         Task start = new Task();
         start.take(root);
@@ -107,13 +124,76 @@ public final class PrunedSearch {
             start.stack.push(branching.root(root));
         }
         merge(start);
-        while (!waiting.isEmpty() && fits < budget) {
-            long before = fits;
-            runRound(branching, parallel);
-            watcher.advance(Math.min(fits, budget) - before);
+        branchUntil(budget / FIRST_SHARE, branching, watcher, parallel);
+        if (!waiting.isEmpty()) {
+            follow(leads, budget, watcher);
         }
+        branchUntil(budget, branching, watcher, parallel);
         rankWindow();
-        return new Outcome(tally, inWindow.size(), fits, proof());
+        return new Outcome(tally, inWindow, fits, proof());
+    }
+
+    private void branchUntil(long most, Branching branching, Watcher watcher, boolean parallel) {
+        while (!waiting.isEmpty() && fits < most) {
+            runRound(branching, parallel);
+            report(most, watcher);
+        }
+    }
+
+    private void report(long most, Watcher watcher) {
+        long now = Math.max(reported, Math.min(fits, most));
+        watcher.advance(now - reported);
+        reported = now;
+    }
+
+    private void follow(Leads leads, long budget, Watcher watcher) {
+        for (int[] terms : leads.stepwise().get()) {
+            keepAside(fitted(terms));
+        }
+        leads.pairsAlone().get().ifPresent(pairs -> {
+            fits += pairs.fits;
+            pairs.window.forEach(this::keepAside);
+            tryHigherTerms(budget, watcher);
+        });
+    }
+
+    /** Tries each term above a pair on each model in the window, the best first, with half of the fits that are left, or a few if none is. */
+    private void tryHigherTerms(long budget, Watcher watcher) {
+        PriorityQueue<Tally.Entry> untried = new PriorityQueue<>(Tally.BEST);
+        untried.addAll(aside.values());
+        long most = fits + Math.max(budget / FIRST_SHARE, (budget - fits) / 2);
+        while (!untried.isEmpty() && untried.element().score() <= cutoff(best) && fits < most) {
+            Candidate model = fitted(untried.remove().terms());
+            boolean[] present = space.presence(model.terms());
+            for (int index = space.nextAddable(present, 0); index >= 0; index = space.nextAddable(present, index + 1)) {
+                if (!present[space.free[index]] && Integer.bitCount(space.free[index]) > 2) {
+                    fits++;
+                    keepAside(model.plus(space.free[index])).ifPresent(untried::add);
+                }
+            }
+            report(budget, watcher);
+        }
+    }
+
+    /** The model with these terms, or the first on the way to it that rules out all larger ones. */
+    private Candidate fitted(int[] terms) {
+        Candidate model = root;
+        int[] ordered = space.inOrder(terms);
+        for (int i = space.root.length; i < ordered.length && !model.rulesOutLarger(); i++) {
+            model = model.plus(ordered[i]);
+            fits++;
+        }
+        return model;
+    }
+
+    /** Keeps a model that was fitted outside the tree, and gives its entry if it is new and within the window. */
+    private Optional<Tally.Entry> keepAside(Candidate model) {
+        return tally.empty().count(model).map(this::inOrder).filter(this::keepAside);
+    }
+
+    private boolean keepAside(Tally.Entry entry) {
+        best = Math.min(best, entry.score());
+        return entry.score() <= cutoff(best) && aside.putIfAbsent(entry.terms(), entry) == null;
     }
 
     private Proof proof() {
@@ -166,10 +246,10 @@ public final class PrunedSearch {
     }
 
     private void rankWindow() {
-        Tally.Entry forward = forwardBest;
-        if (forward != null && inWindow.stream().noneMatch(entry -> Arrays.equals(entry.terms(), forward.terms()))) {
-            inWindow.add(forward);
-        }
+        inWindow.forEach(entry -> aside.remove(entry.terms()));
+        aside.values().removeIf(entry -> entry.score() > cutoff(best));
+        aside.values().forEach(tally::count);
+        inWindow.addAll(aside.values());
         dropThoseLeftBehind();
         inWindow.sort(Comparator.comparing(Tally.Entry::terms, Tally.SIMPLEST));
         inWindow.forEach(tally::rank);
@@ -203,8 +283,7 @@ public final class PrunedSearch {
                     : Double.MAX_VALUE;
             Optional<Tally.Entry> entry = scratch.count(trial);
             if (entry.isPresent() && entry.get().score() < best) {
-                forwardBest = inOrder(entry.get());
-                best = forwardBest.score();
+                keepAside(inOrder(entry.get()));
                 next = trial;
             }
         }

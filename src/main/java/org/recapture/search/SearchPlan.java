@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
@@ -134,7 +135,7 @@ public final class SearchPlan {
 
     /** Finds the models in the window, on the threads of the fork-join pool in which it is called. */
     public PrunedSearch.Outcome prune(Watcher watcher) {
-        return pruning(counts(), settings.window, settings.top).run(limits.fits(), watcher, true);
+        return prune(counts(), settings.window, settings.top, watcher, true);
     }
 
     /** The models that a stepwise search passes through. */
@@ -149,7 +150,7 @@ public final class SearchPlan {
             return new Choice(Optional.empty(), PrunedSearch.Proof.COMPLETE);
         }
         if (byPruning) {
-            PrunedSearch.Outcome found = pruning(counts, 0, 1).run(limits.fits(), watcher.inner(), false);
+            PrunedSearch.Outcome found = prune(counts, 0, 1, watcher.inner(), false);
             return new Choice(found.tally().best(), found.proof());
         }
         Tally tally = new Tally(settings.criterion, 1);
@@ -162,7 +163,24 @@ public final class SearchPlan {
         return new Choice(tally.best(), PrunedSearch.Proof.COMPLETE);
     }
 
-    private PrunedSearch pruning(double[] counts, double window, int rows) {
+    private PrunedSearch.Outcome prune(double[] counts, double window, int rows, Watcher watcher, boolean parallel) {
+        Supplier<ModelSpace> pairs = () -> new ModelSpace(lists, Math.min(2, maxOrder()), forced());
+        Supplier<List<int[]>> stepwise = () -> Stepwise.path(table(counts), pairs.get(), settings.threshold).stream()
+                .map(step -> step.model().terms())
+                .toList();
+        Supplier<Optional<PrunedSearch.Outcome>> pairsAlone = () -> maxOrder() <= 2
+                ? Optional.empty()
+                : Optional.of(pruning(pairs.get(), counts, window, rows)
+                        .run(
+                                limits.fits(),
+                                watcher.inner(),
+                                parallel,
+                                new PrunedSearch.Leads(Optional::empty, stepwise)));
+        return pruning(space, counts, window, rows)
+                .run(limits.fits(), watcher, parallel, new PrunedSearch.Leads(pairsAlone, stepwise));
+    }
+
+    private PrunedSearch pruning(ModelSpace space, double[] counts, double window, int rows) {
         ListTable table = table(counts);
         Candidate root = root(counts);
         Ceiling ceiling = Ceiling.of(table);
@@ -171,12 +189,12 @@ public final class SearchPlan {
             root = general.judgedByAncestorsIn(space, table);
         }
         Branching.Bounds bounds =
-                new Branching.Bounds(ceiling, leastPenalties(table), settings.chat, table.saturatedKernel());
+                new Branching.Bounds(ceiling, leastPenalties(space, table), settings.chat, table.saturatedKernel());
         return new PrunedSearch(space, root, bounds, window, new Tally(settings.criterion, rows));
     }
 
     /** For each number of terms. The models that take the lowest orders first are the first in which a heterogeneity column adds nothing. */
-    private double[] leastPenalties(ListTable table) {
+    private double[] leastPenalties(ModelSpace space, ListTable table) {
         int[] byOrder = IntStream.concat(Arrays.stream(space.root), Arrays.stream(space.free))
                 .boxed()
                 .sorted(Comparator.comparingInt(Integer::bitCount))

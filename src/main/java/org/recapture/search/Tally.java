@@ -23,7 +23,7 @@ public final class Tally {
 
     static final Comparator<int[]> SIMPLEST =
             Comparator.<int[]>comparingInt(terms -> terms.length).thenComparing(Arrays::compare);
-    private static final Comparator<Entry> BEST =
+    static final Comparator<Entry> BEST =
             Comparator.comparingDouble(Entry::score).thenComparing(Entry::terms, SIMPLEST);
 
     /** A model that can be ranked. Its score is its criterion, up to a constant. */
@@ -128,6 +128,11 @@ public final class Tally {
             return Optional.empty();
         }
         return Optional.ofNullable(entry);
+    }
+
+    /** Counts a model whose entry was made elsewhere. */
+    void count(Entry entry) {
+        byStatus.merge(entry.status, 1L, Long::sum);
     }
 
     void rank(Entry entry) {

@@ -173,7 +173,10 @@ public final class SearchResult implements Reportable {
      */
     public Optional<Pruning> pruning() {
         return pruned.map(found -> new Pruning(
-                plan.settings.window, found.windowCount(), found.fits(), found.proof() == PrunedSearch.Proof.COMPLETE));
+                plan.settings.window,
+                found.window().size(),
+                found.fits(),
+                found.proof() == PrunedSearch.Proof.COMPLETE));
     }
 
     /** The top models, the best first; or a stepwise search's path, from its last model back to its first. */

@@ -3,6 +3,8 @@ package org.recapture.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -62,7 +64,7 @@ class ProofTest {
                 Ceiling.of(table), Vectors.of(7, terms -> 2 * (terms + 1)), 1, table.saturatedKernel());
         Candidate root = wrapping.apply(FastCandidate.of(table, space.root));
         return new PrunedSearch(space, root, bounds, 10, new Tally(GoodnessOfFit::relativeAic, 10))
-                .run(budget, steps -> {}, false)
+                .run(budget, steps -> {}, false, new PrunedSearch.Leads(Optional::empty, List::of))
                 .proof();
     }
 
