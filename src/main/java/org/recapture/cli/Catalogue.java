@@ -97,6 +97,11 @@ enum Catalogue {
         this.example = example;
     }
 
+    /** The example as it is typed in the project's root. */
+    String exampleInProject() {
+        return example.replaceFirst("\\S+\\.csv", "reference-data/$0");
+    }
+
     String word() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

@@ -1,9 +1,13 @@
 package org.recapture.cli;
 
 import java.io.File;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import picocli.CommandLine;
@@ -16,13 +20,9 @@ final class Parser {
     private Parser() {}
 
     static Arguments parse(Catalogue entry, Command command, List<String> arguments) {
-        // Starting picocli costs as much as a small analysis, and file names alone leave it nothing to do.
-        boolean onlyWords = !command.words().isEmpty();
-        for (String argument : arguments) {
-            onlyWords &= argument.equals("-") || !argument.startsWith("-");
-        }
-        if (onlyWords) {
-            return new Arguments(Map.of(), arguments);
+        Optional<Arguments> plain = ifPlain(command, arguments);
+        if (plain.isPresent()) {
+            return plain.get();
         }
         try {
             CommandLine.ParseResult parsed =
@@ -50,6 +50,37 @@ final class Parser {
             throw new InvalidInputException(
                     wrong.getMessage() + "." + hint + " See recapture " + entry.word() + " --help.", wrong);
         }
+    }
+
+    /**
+     * The arguments, if each is a word or a known option with its value. Starting picocli costs as much as a small
+     * analysis, so it is left for the other forms, such as {@code --by=sex}, and for saying what is wrong.
+     */
+    static Optional<Arguments> ifPlain(Command command, List<String> arguments) {
+        Map<String, Option<?>> options = new HashMap<>();
+        for (Option<?> option : command.options()) {
+            options.put(option.name(), option);
+        }
+        Map<String, List<Object>> values = new HashMap<>();
+        List<String> words = new ArrayList<>();
+        for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
+            String argument = rest.next();
+            Option<?> option = options.get(argument);
+            if (option == null) {
+                if (command.words().isEmpty() || (argument.startsWith("-") && !argument.equals("-"))) {
+                    return Optional.empty();
+                }
+                words.add(argument);
+            } else {
+                String value = option.label().isEmpty() ? "" : rest.hasNext() ? rest.next() : "--";
+                if (value.startsWith("--") || (values.containsKey(argument) && !option.repeatable())) {
+                    return Optional.empty();
+                }
+                values.putIfAbsent(argument, new ArrayList<>());
+                Objects.requireNonNull(values.get(argument)).add(option.parser().apply(value));
+            }
+        }
+        return Optional.of(new Arguments(values, words));
     }
 
     static CommandSpec spec(Command command) {

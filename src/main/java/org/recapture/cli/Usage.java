@@ -28,7 +28,7 @@ final class Usage {
 
     static String help(Catalogue entry) {
         Command command = entry.command();
-        String example = entry.example.replaceFirst("\\S+\\.csv", "reference-data/$0");
+        String example = entry.exampleInProject();
         StringBuilder text = new StringBuilder(entry.summary + ".\n\nUsage:   recapture "
                 + (entry.word() + " " + command.words()).strip() + " [OPTIONS]\nExample: recapture " + example + "\n");
         Map<String, List<Option<?>>> sections = new LinkedHashMap<>();

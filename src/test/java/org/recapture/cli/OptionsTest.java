@@ -51,7 +51,7 @@ class OptionsTest {
             names = {"CONVERT", "DESIGN", "SIMULATE", "BAYES", "SELECT"},
             mode = EnumSource.Mode.EXCLUDE)
     void theLevelIsFollowedOrAnsweredInEveryExample(Catalogue entry) {
-        assertFollowedOrAnswered(entry.example.replaceFirst("\\S+\\.csv", "reference-data/$0"), "--level 0.8");
+        assertFollowedOrAnswered(entry.exampleInProject(), "--level 0.8");
     }
 
     @ParameterizedTest
