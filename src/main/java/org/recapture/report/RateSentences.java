@@ -38,8 +38,8 @@ final class RateSentences {
         if (groups.size() <= MOST_NAMED && byGroup.values().stream().allMatch(values -> isConstant(values, decimals))) {
             return quantity + " is "
                     + Words.and(byGroup.entrySet().stream()
-                            .map(group ->
-                                    withLimits(group.getValue().get(0), decimals, level) + " for " + group.getKey())
+                            .map(group -> withLimits(group.getValue().get(0), decimals, level) + " for "
+                                    + called(group.getKey()))
                             .toList());
         }
         Comparator<Estimate> bySize = Comparator.comparingDouble(Estimate::estimate);
@@ -79,5 +79,10 @@ final class RateSentences {
         String least = Display.number(range.getMin(), decimals);
         String most = Display.number(range.getMax(), decimals);
         return range.getCount() == 0 ? Value.empty() : Value.of(least.equals(most) ? least : least + " to " + most);
+    }
+
+    /** A bare number after "for" would read as a count. */
+    private static String called(String group) {
+        return group.matches("\\d{1,2}") ? "group " + group : group;
     }
 }

@@ -21,6 +21,8 @@ import org.recapture.stats.Estimate;
  * @param names the occasions' own, such as years, or else their numbers
  */
 record Timeline(String noun, List<String> names) {
+    private static final int LATEST_YEAR = 3000;
+
     /** For data whose periods are their occasions. A census has times in the place of names. */
     static Timeline of(String noun, CaptureData data) {
         if (data instanceof Census census) {
@@ -42,8 +44,6 @@ record Timeline(String noun, List<String> names) {
                 noun,
                 IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList());
     }
-
-    private static final int LATEST_YEAR = 3000;
 
     private boolean isNamed() {
         return !equals(numbered(noun, names.size()));

@@ -37,12 +37,10 @@ public final class ChartPainter {
     private static final String SVG = "http://www.w3.org/2000/svg";
     private static final int WIDTH = Margins.WIDTH;
 
-    /** The most characters of an occasion's name. */
-    private static final int LONGEST_PLACE = 12;
-
     private final Chart chart;
     private final Margins margins;
     private final int plotHeight;
+    private final int axisHeight;
     private final int height;
 
     /** The stratum's name goes before the title; it is empty for a chart of the whole. */
@@ -56,8 +54,9 @@ public final class ChartPainter {
         }
         this.chart = chart;
         margins = new Margins(chart, stratum);
-        plotHeight = chart.rows.isEmpty() ? 400 : Math.max(180, 90 + 28 * chart.rows.size());
-        height = margins.top() + plotHeight + margins.bottom();
+        axisHeight = chart.places.isEmpty() ? 0 : PlaceAxis.HEIGHT;
+        plotHeight = chart.rows.isEmpty() ? 400 - axisHeight : Math.max(180, 90 + 28 * chart.rows.size());
+        height = margins.top() + plotHeight + axisHeight + margins.bottom();
     }
 
     public byte[] png() {
@@ -125,7 +124,11 @@ public final class ChartPainter {
         inside.translate(margins.left(), margins.top());
         plot.paint(inside, width, plotHeight);
         inside.dispose();
-        margins.paint(graphics, margins.top() + plotHeight, row -> margins.top() + plot.getScreenYFromChart(-row));
+        int bottom = margins.top() + plotHeight;
+        if (!chart.places.isEmpty()) {
+            new PlaceAxis(chart).paint(graphics, bottom, place -> margins.left() + plot.getScreenXFromChart(place));
+        }
+        margins.paint(graphics, bottom + axisHeight, row -> margins.top() + plot.getScreenYFromChart(-row));
     }
 
     private XYChart plot(int width) {
@@ -177,13 +180,8 @@ public final class ChartPainter {
         }
     }
 
-    /** A whole number across, by the name of its occasion if it has one. */
-    private String place(double x, List<String> names) {
-        int place = (int) Math.rint(x);
-        if (Math.abs(x - place) > 1e-9 || (!names.isEmpty() && (place < 1 || place > names.size()))) {
-            return " ";
-        }
-        return names.isEmpty() ? Integer.toString(place) : names.get(place - 1);
+    private static String ifWhole(double x) {
+        return Math.abs(x - Math.rint(x)) > 1e-9 ? " " : Long.toString(Math.round(x));
     }
 
     private void style(XYStyler style) {
@@ -209,9 +207,14 @@ public final class ChartPainter {
         style.setXAxisDecimalPattern("0.#########").setYAxisDecimalPattern("0.#########");
         widenIfFlat(Chart.Layer::x, style::setXAxisMin, style::setXAxisMax);
 
-        if (chart.wholeX) {
-            List<String> names = Labels.shortened(chart.places, LONGEST_PLACE);
-            style.setXAxisTickLabelsFormattingFunction(x -> place(x, names));
+        if (!chart.places.isEmpty()) {
+            style.setXAxisTicksVisible(false)
+                    .setXAxisTitleVisible(false)
+                    .setPlotGridVerticalLinesVisible(false)
+                    .setXAxisMin(0.6)
+                    .setXAxisMax(chart.places.size() + 0.4);
+        } else if (chart.wholeX) {
+            style.setXAxisTickLabelsFormattingFunction(ChartPainter::ifWhole);
         }
         if (chart.rows.isEmpty()) {
             widenIfFlat(Chart.Layer::y, style::setYAxisMin, style::setYAxisMax);

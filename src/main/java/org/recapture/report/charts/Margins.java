@@ -29,7 +29,7 @@ final class Margins {
 
     Margins(Chart chart, String stratum) {
         title = lines((stratum.isEmpty() ? "" : stratum + ": ") + chart.title, Pens.TITLE);
-        caption = lines(chart.caption, Pens.TEXT);
+        caption = lines(chart.subtitle(), Pens.TEXT);
         rows = Labels.shortened(chart.rows, LONGEST_NAME);
         legend = Labels.shortened(chart.legend, LONGEST_NAME);
         legendWidth = Math.min(WIDTH - 2 * EDGE, SIGN + widest(legend) + EDGE);

@@ -1,6 +1,7 @@
 package org.recapture.report.document;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -108,7 +109,7 @@ public final class Chart {
 
     public Chart withPlaces(List<String> names) {
         places = names;
-        return withWholeX();
+        return this;
     }
 
     public Chart withCaption(String text) {
@@ -179,6 +180,21 @@ public final class Chart {
         return this;
     }
 
+    /** The caption, and a word on the estimates over time that have no limits beside others that do. */
+    public String subtitle() {
+        long bars = drawn(Mark.BARS) / 2;
+        boolean someBare = !places.isEmpty() && bars > 0 && bars < drawn(Mark.POINTS);
+        return (caption + (someBare ? " A point with no bar has no limits, and is not certain." : "")).strip();
+    }
+
+    private long drawn(Mark mark) {
+        return layers.stream()
+                .filter(layer -> layer.mark == mark)
+                .flatMapToDouble(layer -> Arrays.stream(layer.y))
+                .filter(Double::isFinite)
+                .count();
+    }
+
     public Chart withRows(List<String> names) {
         rows = names;
         return this;
@@ -194,7 +210,7 @@ public final class Chart {
     }
 
     public String description() {
-        return title + ". " + (caption.isEmpty() ? "" : caption + " ") + "Across: " + xLabel + ". Down: "
+        return title + ". " + (subtitle().isEmpty() ? "" : subtitle() + " ") + "Across: " + xLabel + ". Down: "
                 + (rows.isEmpty() ? yLabel : String.join("; ", rows)) + "."
                 + (legend.isEmpty() ? "" : " Groups: " + String.join("; ", legend) + ".");
     }
