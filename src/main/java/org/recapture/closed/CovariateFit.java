@@ -13,6 +13,7 @@ import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Lazy;
 import org.recapture.Require;
+import org.recapture.Steps;
 import org.recapture.Words;
 import org.recapture.covariates.EmpiricalLikelihood;
 import org.recapture.covariates.HorvitzThompson;
@@ -40,6 +41,8 @@ import org.recapture.stats.Vectors;
 
 /** A closed model with covariates: the likelihood given the units seen, and the Horvitz-Thompson sum of their weights. */
 final class CovariateFit extends ClosedFit {
+    private static final int MANY_PATTERNS = 1000;
+
     /** Patterns times squared occasions, past which the refits that test the fit would take minutes. */
     private static final double MOST_TEST_WORK = 2.5e7;
 
@@ -177,7 +180,14 @@ final class CovariateFit extends ClosedFit {
         return FitTest.byDeviance(goodnessOfFit(), cells::fitted)
                 .or(() -> table.patterns.size() * Math.pow(model.schema().occasions(), 2) > MOST_TEST_WORK
                         ? Optional.empty()
-                        : LackOfFit.byDepartures(model.schema(), data(), this::against));
+                        : LackOfFit.byDepartures(model.schema(), data(), this::againstEach));
+    }
+
+    /** Each departure takes a trellis for each pattern, so many patterns are worth the threads. */
+    private List<Optional<ChiSquareTest>> againstEach(List<List<Term>> departures) {
+        return table.patterns.size() < MANY_PATTERNS
+                ? departures.stream().map(this::against).toList()
+                : Steps.inParallel("Tests of fit", departures, this::against);
     }
 
     private Optional<ChiSquareTest> against(List<Term> added) {
@@ -185,11 +195,10 @@ final class CovariateFit extends ClosedFit {
             Schema larger = model.schema().plus(added);
             PatternTable patterns = new PatternTable(larger, data());
             int df = patterns.columnsSeen().length - table.columnsSeen().length;
+            double chat = model.design().chat();
             double drop = df == 0
                     ? Double.NaN
-                    : 2
-                            * (solve(larger, patterns).kernel() - solution.kernel())
-                            / model.design().chat();
+                    : 2 * (solution.enlarged(larger, patterns, chat).kernel() - solution.kernel()) / chat;
             return Double.isFinite(drop) ? Optional.of(new ChiSquareTest(Math.max(0, drop), df)) : Optional.empty();
         } catch (InvalidInputException notAllowed) {
             return Optional.empty();

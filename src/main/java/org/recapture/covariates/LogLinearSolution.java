@@ -26,6 +26,11 @@ public final class LogLinearSolution implements PatternSolution {
     private final int size;
 
     public LogLinearSolution(Schema schema, PatternTable table, double chat) {
+        this(schema, table, chat, new double[0]);
+    }
+
+    /** The start is that of the first columns. */
+    private LogLinearSolution(Schema schema, PatternTable table, double chat, double[] start) {
         this.table = table;
         size = schema.columns();
         design = table.design();
@@ -56,7 +61,15 @@ public final class LogLinearSolution implements PatternSolution {
                         this::observedRow)
                 .withOffsets(columns > size ? centred[size] : 0);
         glm = schema.engine(chat)
-                .solve(columns > size ? design.withLastAsOffset() : design, observed, new double[size]);
+                .solve(columns > size ? design.withLastAsOffset() : design, observed, Arrays.copyOf(start, size));
+    }
+
+    @Override
+    public PatternSolution enlarged(Schema larger, PatternTable largerTable, double chat) {
+        // From far along a way to infinity, Newton's steps would not come back.
+        return glm.status() == Status.OK && !largerTable.hasBehaviour()
+                ? new LogLinearSolution(larger, largerTable, chat, glm.representative())
+                : PatternSolution.of(larger, largerTable, chat);
     }
 
     private double[] observedRow(int row) {

@@ -24,6 +24,11 @@ public interface PatternSolution {
                 : new LogLinearSolution(schema, table, chat);
     }
 
+    /** Fits this model with more terms after its own, which may start from this fit. */
+    default PatternSolution enlarged(Schema larger, PatternTable largerTable, double chat) {
+        return of(larger, largerTable, chat);
+    }
+
     /** The coefficients of the centred columns, finite and at or near the maximum, with a last 1 for any offset. */
     double[] point();
 

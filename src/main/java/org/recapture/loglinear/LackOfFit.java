@@ -1,6 +1,7 @@
 package org.recapture.loglinear;
 
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,29 +38,20 @@ public final class LackOfFit {
 
     /** Likelihood ratios against the model with each departure that it lacks and that the data can show. */
     public static Optional<FitTest> byDepartures(LogLinearFit fit) {
-        return byDepartures(fit.schema(), fit.data(), added -> against(fit, added));
+        return byDepartures(fit.schema(), fit.data(), departures -> departures.stream()
+                .map(added -> against(fit, added))
+                .toList());
     }
 
-    /** The same for any model that can be tested against itself with more terms. */
+    /** The same for any model that can be tested against itself with more terms. The function makes a test for each set of terms. */
     public static Optional<FitTest> byDepartures(
-            Schema schema, CaptureData data, Function<List<Term>, Optional<ChiSquareTest>> against) {
+            Schema schema, CaptureData data, Function<List<List<Term>>, List<Optional<ChiSquareTest>>> against) {
+        Map<String, List<Term>> departures = departures(schema, data);
+        Iterator<Optional<ChiSquareTest>> results =
+                against.apply(List.copyOf(departures.values())).iterator();
         Map<String, ChiSquareTest> tests = new LinkedHashMap<>();
-        int occasions = schema.occasions();
-        if (!(data instanceof Frequencies)) {
-            against.apply(IntStream.rangeClosed(1, occasions)
-                            .mapToObj(j -> Term.caughtOn("c" + j, j))
-                            .toList())
-                    .ifPresent(test -> tests.put(TIME, forFewCaptures(test, data)));
-        }
-        if (TermShapes.withoutHeterogeneity(schema).columns() == schema.columns()) {
-            against.apply(Heterogeneity.darroch().terms("", 1, occasions))
-                    .ifPresent(test -> tests.put(HETEROGENEITY, test));
-        }
-        if (data instanceof Histories && occasions > 2) {
-            List<Term> pairs = IntStream.range(1, occasions)
-                    .mapToObj(j -> Term.caughtOn("", j, j + 1))
-                    .toList();
-            against.apply(List.of(Term.sum("neighbours", pairs))).ifPresent(test -> tests.put(NEIGHBOURS, test));
+        for (String name : departures.keySet()) {
+            results.next().ifPresent(test -> tests.put(name, name.equals(TIME) ? forFewCaptures(test, data) : test));
         }
         return tests.entrySet().stream()
                 .min(Comparator.<Map.Entry<String, ChiSquareTest>>comparingDouble(
@@ -67,6 +59,28 @@ public final class LackOfFit {
                         .thenComparingDouble(
                                 test -> test.getValue().df() - test.getValue().statistic()))
                 .map(worst -> new FitTest(worst.getKey(), worst.getValue(), List.copyOf(tests.keySet())));
+    }
+
+    private static Map<String, List<Term>> departures(Schema schema, CaptureData data) {
+        Map<String, List<Term>> departures = new LinkedHashMap<>();
+        int occasions = schema.occasions();
+        if (!(data instanceof Frequencies)) {
+            departures.put(
+                    TIME,
+                    IntStream.rangeClosed(1, occasions)
+                            .mapToObj(j -> Term.caughtOn("c" + j, j))
+                            .toList());
+        }
+        if (TermShapes.withoutHeterogeneity(schema).columns() == schema.columns()) {
+            departures.put(HETEROGENEITY, Heterogeneity.darroch().terms("", 1, occasions));
+        }
+        if (data instanceof Histories && occasions > 2) {
+            List<Term> pairs = IntStream.range(1, occasions)
+                    .mapToObj(j -> Term.caughtOn("", j, j + 1))
+                    .toList();
+            departures.put(NEIGHBOURS, List.of(Term.sum("neighbours", pairs)));
+        }
+        return departures;
     }
 
     /** The test of time adds up a deviance for each occasion, whose excess would build up in a long, sparse study. */
