@@ -128,6 +128,7 @@ class ApiMannersTest {
             ReadOptions.defaults(),
             new InvalidInputException("a"),
             Reports.of(DATA),
+            Watch.silent(),
             Petersen.of(50, 40, 10),
             Schnabel.of(DATA),
             JollySeber.of(DATA),
@@ -189,7 +190,7 @@ class ApiMannersTest {
 
     /** The types of which the library hands out no object. */
     private static final List<Class<?>> WITHOUT_OBJECTS =
-            List.of(Recapture.class, CaptureFiles.class, LikelihoodRatio.class, Progress.class);
+            List.of(Recapture.class, CaptureFiles.class, LikelihoodRatio.class, Progress.class, Watch.Listener.class);
 
     /** The packages whose records were released taking any component, and which only the library has cause to make. */
     private static final Pattern UNCHECKED_CONSTRUCTORS =

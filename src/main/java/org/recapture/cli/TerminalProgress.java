@@ -19,6 +19,18 @@ final class TerminalProgress implements Watch.Listener, AutoCloseable {
     private String shownStage = "";
     private boolean closed;
 
+    /** The library's own consumer ends the line, which would leave an empty one for each bar. */
+    private static final class OneLine extends ConsoleProgressBarConsumer {
+        OneLine(PrintStream terminal) {
+            super(terminal, WIDTH);
+        }
+
+        @Override
+        public void close() {
+            clear();
+        }
+    }
+
     TerminalProgress(PrintStream terminal) {
         this(terminal, PATIENCE_NANOS);
     }
@@ -37,6 +49,9 @@ final class TerminalProgress implements Watch.Listener, AutoCloseable {
             clear();
         }
         if (bar == null) {
+            if (shownStage.isEmpty()) {
+                wipeOnInterrupt();
+            }
             shownStage = stage;
             bar = new ProgressBarBuilder()
                     .setTaskName(stage)
@@ -46,10 +61,18 @@ final class TerminalProgress implements Watch.Listener, AutoCloseable {
                     .continuousUpdate()
                     .hideEta()
                     .clearDisplayOnFinish()
-                    .setConsumer(new ConsoleProgressBarConsumer(terminal, WIDTH))
+                    .setConsumer(new OneLine(terminal))
                     .build();
         }
         bar.maxHint(total > 0 ? total : -1).stepTo(done);
+    }
+
+    private void wipeOnInterrupt() {
+        try {
+            Runtime.getRuntime().addShutdownHook(new Thread(this::close));
+        } catch (IllegalStateException alreadyStopping) {
+            closed = true;
+        }
     }
 
     /** Takes the bar away, so that a line can be written. It comes back with the next step. */

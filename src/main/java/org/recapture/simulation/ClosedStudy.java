@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
 import org.recapture.Require;
+import org.recapture.Steps;
 import org.recapture.Words;
 import org.recapture.data.Covariate;
 import org.recapture.data.Histories;
@@ -141,6 +142,7 @@ public final class ClosedStudy implements Study {
         List<Units.Row> rows = new ArrayList<>();
         List<double[]> values = new ArrayList<>();
         for (int unit = 0; unit < population; unit++) {
+            Steps.check();
             double draw = random.nextDouble();
             int component = 0;
             while (component < mixture.length - 1 && draw >= mixture[component]) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.recapture.Require;
+import org.recapture.Steps;
 import org.recapture.Words;
 import org.recapture.data.Counts;
 import org.recapture.data.Histories;
@@ -121,6 +122,7 @@ public final class OpenStudy implements Study {
         double[] present = new double[lengths.length];
         for (int entry = 0; entry < lengths.length; entry++) {
             for (int unit = 0; unit < (entry == 0 ? population : arrivals[entry - 1]); unit++) {
+                Steps.check();
                 follow(entry, ends, random, present, data);
             }
         }
