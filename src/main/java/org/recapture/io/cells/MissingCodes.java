@@ -62,7 +62,7 @@ public final class MissingCodes {
         }
         List<Double> found = new ArrayList<>();
         for (int i = 0; i < size; i++) {
-            if (i < low || i > high ? isFarCode(i, low, high) : isFarAndRepeated(i, low, high)) {
+            if ((i < low || i > high) ? isFarCode(i, low, high) : isFarAndRepeated(i, low, high)) {
                 found.add(values[i]);
             }
         }

@@ -50,7 +50,7 @@ public final class TotalsRow {
             }
         }
         int label = labelOf(row);
-        boolean enough = isLast && others.size() >= MANY_OTHERS
+        boolean enough = (isLast && others.size() >= MANY_OTHERS)
                 ? sums.size() > unlike
                 : sums.size() > unlike + (others.size() > 2 ? 1 : 2);
         if (enough || (!sums.isEmpty() && label >= 0)) {
