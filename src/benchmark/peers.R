@@ -1,4 +1,5 @@
-# Prints the best of three times of a fit, and then its answer. Arguments: Mt, Mb or cjs, and a table of units.
+# Prints the best of three times of a fit, and then its answer. Arguments: Mt, Mb or cjs, a table of units,
+# and "once" to fit only once.
 arguments <- commandArgs(trailingOnly = TRUE)
 units <- read.csv(arguments[2])
 caught <- as.matrix(units[grep("^c[0-9]+$", names(units))])
@@ -27,5 +28,5 @@ cjs <- function() {
 }
 
 fit <- switch(arguments[1], Mt = huggins(VGAM::posbernoulli.t), Mb = huggins(VGAM::posbernoulli.b), cjs = cjs())
-times <- sapply(1:3, function(i) system.time(answer <<- fit())[["elapsed"]])
+times <- sapply(if (is.na(arguments[3])) 1:3 else 1, function(i) system.time(answer <<- fit())[["elapsed"]])
 cat(min(times), format(answer, digits = 12), sep = "\n")

@@ -35,7 +35,8 @@ public final class Comparison {
             "cjs",
             "bayes",
             "reading",
-            "startup");
+            "startup",
+            "whole");
 
     private Comparison() {}
 
@@ -73,6 +74,7 @@ public final class Comparison {
                 case "bayes" -> ListWorkloads.compareBayes();
                 case "reading" -> reading();
                 case "startup" -> startup();
+                case "whole" -> WholeCommands.compare();
                 default -> throw new IllegalArgumentException("Choose from " + PARTS + ", not " + part);
             }
         }
@@ -193,10 +195,12 @@ public final class Comparison {
     }
 
     private static void startup() throws IOException, InterruptedException {
-        double[] times = Timer.processes(List.of(
-                List.of("./recapture", "closedp", "reference-data/hiv.csv"),
-                List.of("java", "-cp", "target/benchmark/test-classes", Empty.class.getName()),
-                List.of("./recapture", "closedp", "reference-data/hiv.csv", "--level", "0.9")));
+        double[] times = Timer.processes(
+                41,
+                List.of(
+                        List.of("./recapture", "closedp", "reference-data/hiv.csv"),
+                        List.of("java", "-cp", "target/benchmark/test-classes", Empty.class.getName()),
+                        List.of("./recapture", "closedp", "reference-data/hiv.csv", "--level", "0.9")));
         atMost("The whole process of closedp, hiv.csv", times[0], "an empty Java program", times[1], 5);
         atMost("The same with an option, which starts the parser", times[2], "an empty Java program", times[1], 5);
     }

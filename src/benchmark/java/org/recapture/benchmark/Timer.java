@@ -68,12 +68,12 @@ final class Timer {
     }
 
     /** The median times of some commands, which take turns. */
-    static double[] processes(List<List<String>> commands) throws IOException, InterruptedException {
-        double[][] times = new double[commands.size()][41];
+    static double[] processes(int rounds, List<List<String>> commands) throws IOException, InterruptedException {
+        double[][] times = new double[commands.size()][rounds];
         for (int round = 0; round < times[0].length; round++) {
             for (int i = 0; i < times.length; i++) {
                 long start = System.nanoTime();
-                output(commands.get(i));
+                output(commands.get(i), ProcessBuilder.Redirect.DISCARD);
                 times[i][round] = (System.nanoTime() - start) / 1e9;
             }
         }
@@ -83,9 +83,12 @@ final class Timer {
     }
 
     static List<String> output(List<String> command) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
+        return output(command, ProcessBuilder.Redirect.INHERIT);
+    }
+
+    private static List<String> output(List<String> command, ProcessBuilder.Redirect warnings)
+            throws IOException, InterruptedException {
+        Process process = new ProcessBuilder(command).redirectError(warnings).start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         if (process.waitFor() != 0) {
             throw new IllegalStateException(command + " failed");
