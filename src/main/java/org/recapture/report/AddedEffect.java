@@ -91,7 +91,13 @@ enum AddedEffect {
                         .orElse("")
                 : "";
         if (p >= 0.05) {
-            return Conclusions.join(effect, "Testing for " + subject + " finds nothing significant at 5%.");
+            return Conclusions.join(
+                    effect,
+                    "Testing for " + subject + " finds nothing significant at 5%"
+                            + (StatUtils.min(values) < 0.05
+                                    ? ", once it allows for making two tests (p = "
+                                            + Display.number(p, Field.SIGNIFICANT) + ")."
+                                    : "."));
         }
         boolean sparse =
                 fit.data().frequencies().sum(captures -> captures - 1) < FEW_RECAPTURES * (fit.periods() - 1.0);

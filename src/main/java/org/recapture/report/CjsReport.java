@@ -207,10 +207,16 @@ public final class CjsReport {
                         steps(one)
                                 .estimates(Field.of("averaged." + one.key, "estimate", 4), averaged)
                                 .series(averagedTitle));
+        List<Optional<Estimate>> drawn = detail.profiles() ? withProfiles(one, own) : values;
         document.sharedChart(() -> (one.byInterval
-                        ? time.chartByInterval(one.title, values, detail.level())
-                        : time.chartByPeriod(one.title, values, detail.level()))
-                .map(chart -> chart.withCaption(RankingParts.caption(ranking, best))));
+                        ? time.chartByInterval(one.title, drawn, detail.level())
+                        : time.chartByPeriod(one.title, drawn, detail.level()))
+                .map(chart -> chart.withCaption(caption() + (detail.profiles() ? " Profile limits." : ""))));
+    }
+
+    private String caption() {
+        return RankingParts.caption(ranking, best)
+                + (best.heldAt().isEmpty() ? "" : " For a unit with " + heldAt("") + ".");
     }
 
     private Columns<Integer> steps(Series one) {
@@ -222,7 +228,7 @@ public final class CjsReport {
         best.survivalOccasionCovariates(own.group())
                 .forEach((name, values) -> document.sharedChart(() -> Charts.against(
                                 "Survival", name, values, series.get(0).of(own), detail.level())
-                        .map(chart -> chart.withCaption(RankingParts.caption(ranking, best)))));
+                        .map(chart -> chart.withCaption(caption()))));
     }
 
     /** Survival against a unit's covariate, in the first interval that every stratum has one for. */

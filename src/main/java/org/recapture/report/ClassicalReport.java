@@ -70,10 +70,8 @@ public final class ClassicalReport {
                 Field.of("total", "Whole population, catchable or not", 1),
                 Value.of(result.total(fraction, catchableStderr))));
         boolean skewed = !Double.isNaN(limits.lower()) && !result.hasDoubleTags();
-        return document.conclude(closedMeaning(
-                        "Chapman's",
-                        result.chapman().map(size -> skewed ? size.withLimits(any -> limits) : size),
-                        level))
+        document.quoted = result.chapman().map(size -> skewed ? size.withLimits(any -> limits) : size);
+        return document.conclude(closedMeaning("Chapman's", document.quoted, level))
                 .note(
                         skewed
                                 ? "The limits in the table ignore that the estimate is skewed, and cover less well than those below it."
@@ -108,7 +106,7 @@ public final class ClassicalReport {
                         .add(Field.of("marked", "mark"), plan -> Value.of((double) plan.marked()))
                         .add(Field.of("caught", "then catch"), plan -> Value.of((double) plan.caught()))
                         .table("plans", "Plans"))
-                .note(
+                .conclude(
                         "Each plan puts Petersen's estimate within that share of the true size with a probability of about "
                                 + Words.number(level) + ".");
     }
@@ -140,6 +138,9 @@ public final class ClassicalReport {
         sizes.put("M0", result.m0());
         sizes.put("Mt", result.mt());
         estimates(document, "estimates", "Abundance", sizes, level);
+        if (result.schnabel().isEmpty() && result.schnabelChapman().isPresent()) {
+            document.headline("remark", 0, Value.of("only Chapman's form gives an estimate"));
+        }
         return document.fact(Field.of("limitsMethod", "Limits of the first two"), Value.of(result.limitsMethod()))
                 .fact(
                         Field.of("captureProbability.m0", "Capture probability (M0)", 4),
@@ -191,10 +192,18 @@ public final class ClassicalReport {
         Document document = open("Bailey's triple catch", "Bailey (1951).", result.abundance(), result.warnings())
                 .add(time.byPeriod("markedAbundance", "Marked animals", 1, result.markedAbundance()));
         OpenReport.demography(
-                document, time, new OpenReport.Demography(result.abundance(), result.survival(), List.of()), "", level);
+                document, time, new OpenReport.Demography(result.abundance(), result.survival(), List.of()), level);
         return document.add(time.byInterval("gain", "Gains", 4, result.gain()))
-                .conclude(OpenReport.conclusion(result.abundance(), result.survival(), level)
-                        + " Values without errors assume constant rates.");
+                .conclude(OpenReport.conclusion(withErrors(result.abundance()), withErrors(result.survival()), level)
+                        + " The values without errors assume constant rates.");
+    }
+
+    /** Those that have an error, or all if none has. */
+    private static List<Optional<Estimate>> withErrors(List<Optional<Estimate>> values) {
+        List<Optional<Estimate>> kept = values.stream()
+                .filter(value -> value.isPresent() && !Double.isNaN(value.get().stderr()))
+                .toList();
+        return kept.isEmpty() ? values : kept;
     }
 
     public static Document fisherFord(FisherFord result, Optional<CaptureData> data, double level) {
@@ -210,7 +219,7 @@ public final class ClassicalReport {
                 .estimates(Field.of("lossRate", "animals lost per unit of time", 1), result.lossRate())
                 .series("Marks"));
         OpenReport.demography(
-                document, time, new OpenReport.Demography(result.abundance(), List.of(), result.arrivals()), "", level);
+                document, time, new OpenReport.Demography(result.abundance(), List.of(), result.arrivals()), level);
         return document.conclude(OpenReport.conclusion(result.abundance(), List.of(result.survivalRate()), level)
                 + " The method assumes constant survival, and gives no errors.");
     }
@@ -239,7 +248,6 @@ public final class ClassicalReport {
                 document,
                 time,
                 new OpenReport.Demography(result.abundance(), result.survival(), result.arrivals()),
-                "",
                 level);
         document.add(
                 Section.DETAIL,
@@ -273,7 +281,6 @@ public final class ClassicalReport {
                 document,
                 time,
                 new OpenReport.Demography(result.abundance(), result.survival(), result.arrivals()),
-                "",
                 level);
         if (result.variant() == ManlyParr.Variant.MODIFIED) {
             List<OptionalDouble> survival = result.survivalCovariance();

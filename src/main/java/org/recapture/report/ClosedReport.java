@@ -114,12 +114,21 @@ public final class ClosedReport {
         ClosedFit best = ranking.best().get();
         Interval limits = best.interval(level);
         boolean wasChosen = ranking.ranked().size() > 1 && !Double.isNaN(limits.lower());
+        boolean isAverageNarrower = table.averaged(ranking.informationCriterion())
+                .filter(average -> average.interval(level).upper() < limits.upper())
+                .isPresent();
         document.conclude(Conclusions.join(
                 Conclusions.lowest(ranking),
                 Conclusions.ifItHolds(best, limits, level),
-                wasChosen
-                        ? "Such limits tend to be too narrow, since they ignore that the model was chosen; the average's allow for that."
-                        : ""));
+                wasChosen ? "Such limits tend to be too narrow, since they ignore that the model was chosen." : "",
+                !wasChosen
+                        ? ""
+                        : isAverageNarrower
+                                ? "The average's upper limit is lower still, so do not rely on it."
+                                : "The average's allow for that."));
+        if (isAverageNarrower) {
+            document.headline("remark", 0, Value.of("the best model's limits are " + Display.range(limits, 1)));
+        }
         document.check(Conclusions.join(
                 Conclusions.passedOver(ranking),
                 ranking.fits().size() == 1
@@ -240,6 +249,7 @@ public final class ClosedReport {
         CovariateParts.addTo(document, prefix, fit, level);
         Optional<FitTest> test = fit.fitTest();
         FitParts.fitTest(document, prefix, test);
+        document.quoted = size(fit).map(size -> size.withLimits(any -> limits));
         if (size(fit).isPresent()) {
             document.conclude(Conclusions.join(before, Conclusions.ifItHolds(fit, limits, level), after))
                     .check(Conclusions.closedFit(test, fit));

@@ -46,7 +46,7 @@ public final class OpenReport {
         FitParts.fitTest(document, "", test);
         added.addTables(document, fit, tests);
         Timeline time = fit.isRobust() ? Timeline.numbered("period", fit.periods()) : Timeline.of("period", fit.data());
-        series(document, time, fit, "", level);
+        series(document, time, fit, "The model: " + fit.name() + ".", level);
         document.add(time.byInterval("growth.rates", "Growth rates", 4, each(fit.periods() - 1, fit::growth)));
         if (detail.profiles()) {
             profiles(document, time, fit, level);
@@ -151,6 +151,11 @@ public final class OpenReport {
     record Demography(
             List<Optional<Estimate>> abundance, List<Optional<Estimate>> survival, List<Optional<Estimate>> arrivals) {}
 
+    /** For a method with only one model, which its title names. */
+    static void demography(Document document, Timeline time, Demography values, double level) {
+        demography(document, time, values, document.title + ".", level);
+    }
+
     /** The tables and charts that every open method has. */
     static void demography(Document document, Timeline time, Demography values, String caption, double level) {
         if (!values.survival.isEmpty()) {
@@ -160,8 +165,8 @@ public final class OpenReport {
         if (!values.arrivals.isEmpty()) {
             document.add(time.byInterval("arrivals", "New arrivals", 1, values.arrivals));
         }
-        document.headline("abundance", 0, RateSentences.span(values.abundance, 1))
-                .headline("survival", 0, RateSentences.span(values.survival, 2))
+        document.headline("abundance (least to most)", 0, RateSentences.span(values.abundance, 1))
+                .headline("survival (least to most)", 0, RateSentences.span(values.survival, 2))
                 .sharedChart(() -> time.chartByPeriod("Abundance", values.abundance, level)
                         .map(chart -> chart.withCaption(caption)))
                 .sharedChart(() -> time.chartByInterval("Survival", values.survival, level)

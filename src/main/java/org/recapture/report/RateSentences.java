@@ -64,6 +64,9 @@ final class RateSentences {
     static String withLimits(Estimate value, int decimals, double level) {
         Interval limits = value.interval(level);
         String number = Display.number(value.estimate(), decimals);
+        if (limits.lower() == limits.upper()) {
+            return number + " (with an error of 0, which does not make it certain)";
+        }
         if (!Double.isNaN(limits.lower())) {
             return number + " (" + Display.percent(level) + " limits " + Display.range(limits, decimals) + ")";
         }

@@ -108,6 +108,10 @@ public final class SearchReport {
                     level,
                     Message.of(chosen(result)),
                     aboutTheChoice(result, bootstrap, level));
+            bootstrap
+                    .filter(found -> !Double.isNaN(found.biasCorrection()))
+                    .ifPresent(found ->
+                            document.quoted = best.abundance().map(size -> size.withLimits(found::safeInterval)));
             document.chart(() -> Charts.profile(best, level));
         });
         document.abundances.put("best", result.best().flatMap(ClosedFit::abundance));

@@ -33,7 +33,6 @@ public final class StrataReport {
      * @throws InvalidInputException only if the analysis applies to none of the strata
      */
     public static Document of(Map<String, CaptureData> strata, Function<CaptureData, Document> analysis, double level) {
-
         Map<String, Document> parts = new LinkedHashMap<>();
         List<InvalidInputException> refusals = new ArrayList<>();
         Document example = null;
@@ -117,7 +116,8 @@ public final class StrataReport {
                 : Value.of("no estimate for " + Words.list(lacking.apply(name)));
         String main = names.get(0);
         Map<String, Optional<Estimate>> sizes = new LinkedHashMap<>();
-        document.strata.forEach((name, part) -> sizes.put(name, estimate(part, main)));
+        document.strata.forEach(
+                (name, part) -> sizes.put(name, estimate(part, main).map(part.quoted::orElse)));
         overview(document, "abundance (" + main + ")", 1, sizes);
         document.captured(seen)
                 .add(

@@ -82,7 +82,11 @@ public final class Charts {
                         "")
                 .withRows(names);
         long all = estimates.values().stream().filter(Optional::isPresent).count();
-        chart.withCaption(all > names.size() ? "The first " + names.size() + " of " + all + "." : "");
+        List<String> lacking = estimates.keySet().stream()
+                .filter(name -> estimates.getOrDefault(name, Optional.empty()).isEmpty())
+                .toList();
+        chart.withCaption((all > names.size() ? "The first " + names.size() + " of " + all + ". " : "")
+                + (lacking.isEmpty() ? "" : "No estimate for " + Words.list(lacking) + "."));
         chart.logX = wide;
         double edge = 1.1 * bars.stream().mapToDouble(bar -> bar[2]).max().orElse(0);
         chart.segments(

@@ -49,7 +49,12 @@ final class Labels {
             if (all.size() > 1 && tokens.stream().allMatch(other -> other.contains(token))) {
                 shared.append(token);
             } else {
-                kept.append(shared.length() < LEAST_CUT ? shared : GAP).append(token);
+                // A number alone says little, so it keeps the word before it.
+                int word = Character.isDigit(token.charAt(0))
+                        ? shared.lastIndexOf(" ", shared.length() - 2) + 1
+                        : shared.length();
+                kept.append(word < LEAST_CUT ? shared : GAP + shared.substring(word))
+                        .append(token);
                 shared.setLength(0);
             }
         }

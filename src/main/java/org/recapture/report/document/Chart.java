@@ -117,21 +117,24 @@ public final class Chart {
         return this;
     }
 
-    /** The same chart of several groups, out of so many in all, on shared axes. There is none if their places differ. */
-    static List<Chart> together(Map<String, Chart> groups, int all) {
+    /** The same chart of some of all the groups, on shared axes. There is none if their places differ. */
+    static List<Chart> together(Map<String, Chart> groups, List<String> all) {
         Chart first = groups.values().iterator().next();
         if (groups.values().stream().anyMatch(chart -> !chart.places.equals(first.places))) {
             return List.of();
         }
-        if (groups.size() == all && groups.values().stream().allMatch(first::isLike)) {
-            return List.of(first.empty(first.title, all > 1 ? "The same in all groups." : "")
+        if (groups.size() == all.size() && groups.values().stream().allMatch(first::isLike)) {
+            return List.of(first.empty(first.title, all.size() > 1 ? "The same in all groups." : "")
                     .withLayers(first.layers));
         }
         List<Chart> charts = new ArrayList<>();
-        List<String> names = List.copyOf(groups.keySet());
-        for (int from = 0; from < names.size(); from += MOST_SERIES) {
-            List<String> some = names.subList(from, Math.min(names.size(), from + MOST_SERIES));
-            charts.add(first.ofSeries(some, some.stream().map(groups::get).toList()));
+        for (int from = 0; from < all.size(); from += MOST_SERIES) {
+            List<String> some = all.subList(from, Math.min(all.size(), from + MOST_SERIES));
+            Chart chart = first.ofSeries(some, groups);
+            if (some.size() < all.size()) {
+                chart.caption += " Groups " + (from + 1) + " to " + (from + some.size()) + " of " + all.size() + ".";
+            }
+            chart.ifDrawn().ifPresent(charts::add);
         }
         return charts;
     }
@@ -141,8 +144,14 @@ public final class Chart {
                 && IntStream.range(0, layers.size()).allMatch(i -> layers.get(i).isLike(other.layers.get(i)));
     }
 
-    /** Over time, the groups stand side by side at each place, so that their limits do not hide each other. */
-    private Chart ofSeries(List<String> names, List<Chart> groups) {
+    /**
+     * Over time, the groups stand side by side at each place, so that their limits do not hide each other. A group with
+     * nothing to draw keeps its place in the legend, so that each has one colour in every chart.
+     */
+    private Chart ofSeries(List<String> names, Map<String, Chart> drawn) {
+        List<Chart> groups = names.stream()
+                .map(group -> drawn.getOrDefault(group, empty("", "")))
+                .toList();
         boolean crowded = names.size() * places.size() > MOST_BARS;
         List<Layer> all = new ArrayList<>();
         for (int series = 0; series < groups.size(); series++) {
@@ -164,7 +173,9 @@ public final class Chart {
         Chart chart = empty(
                 hasLimits ? withLimits : yLabel,
                 crowded ? "The limits are too many to draw, and are in the tables." : "");
-        chart.legend = names;
+        chart.legend = names.stream()
+                .map(group -> drawn.containsKey(group) ? group : group + " (no estimate)")
+                .toList();
         return chart.withLayers(all);
     }
 

@@ -85,15 +85,16 @@ public record Display(double level, Function<Message, String> spelling) {
             if (!Double.isNaN(limits.lower())) {
                 details.add(percent(level) + " limits " + range(limits, decimals));
             } else if (!Double.isNaN(estimate.stderr())) {
-                details.add(whyNoLimits(estimate));
+                details.add(whyNoLimits(estimate, false));
             }
             return number(estimate.estimate(), decimals) + details;
         }
         return NONE;
     }
 
-    /** For an estimate that has an error and yet no limits. */
-    static String whyNoLimits(Estimate estimate) {
-        return estimate.stderr() == 0 ? "on a bound, with no limits" : "no limits";
+    /** For an estimate without limits, from a method that gives errors. */
+    static String whyNoLimits(Estimate estimate, boolean hasProfile) {
+        String reason = estimate.stderr() == 0 ? "on a bound" : "of unknown error";
+        return reason + (hasProfile ? "; use the profile" : ", with no limits");
     }
 }

@@ -22,6 +22,9 @@ public final class Document {
     /** The estimates of a closed population that can be added over strata, the main one first. */
     public final Map<String, Optional<Estimate>> abundances = new LinkedHashMap<>();
 
+    /** The main estimate with the limits that the conclusion quotes, where those are not its own. */
+    public Optional<Estimate> quoted = Optional.empty();
+
     /** Whether the strata are the groups of one analysis, which share its tables, and not analyses of their own. */
     public boolean isJoint;
 
@@ -161,7 +164,7 @@ public final class Document {
             }
         });
         List<Chart> all = new ArrayList<>();
-        byName.values().forEach(groups -> all.addAll(Chart.together(groups, strata.size())));
+        byName.values().forEach(groups -> all.addAll(Chart.together(groups, List.copyOf(strata.keySet()))));
         all.addAll(charts());
         return all;
     }

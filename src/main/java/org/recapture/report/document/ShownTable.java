@@ -46,7 +46,7 @@ public record ShownTable(String title, List<Column> columns) {
                     rows.add(row);
                 }));
         List<Column> columns = new ArrayList<>(List.of(new Column("group", true, names)));
-        columns.addAll(labelled(first.columns(), rows, display));
+        columns.addAll(labelled(first, rows, display));
         String cut = groups.size() == 1 && rows.size() < first.rows().size()
                 ? " (the first " + rows.size() + " of " + first.rows().size() + ")"
                 : "";
@@ -70,7 +70,8 @@ public record ShownTable(String title, List<Column> columns) {
     }
 
     /** The labelled columns. An estimate becomes up to four, and a column with no value at all is left out. */
-    private static List<Column> labelled(List<Field> fields, List<List<Value>> rows, Display display) {
+    private static List<Column> labelled(Block.Table table, List<List<Value>> rows, Display display) {
+        List<Field> fields = table.columns();
         List<Column> columns = new ArrayList<>();
         List<List<Value>> withLimits = new ArrayList<>();
         for (int j = 0; j < fields.size(); j++) {
@@ -101,9 +102,10 @@ public record ShownTable(String title, List<Column> columns) {
         List<Column> filled = new ArrayList<>(columns);
         filled.removeIf(column -> column.cells.stream().allMatch(Display.NONE::equals));
         if (withLimits.size() == 1) {
-            remarks(withLimits.get(0), display).ifPresent(filled::add);
+            boolean hasProfile = rows.stream().flatMap(List::stream).anyMatch(Value.Limits.class::isInstance);
+            remarks(withLimits.get(0), hasProfile, display).ifPresent(filled::add);
         }
-        return filled.size() > 1 ? filled : columns;
+        return filled.size() > Math.max(1, table.steps()) ? filled : columns;
     }
 
     private static List<Column> ofEstimates(Field field, List<Value> values, Display display) {
@@ -128,7 +130,7 @@ public record ShownTable(String title, List<Column> columns) {
     }
 
     /** Why some estimates lack limits; empty if none does, or if the method gives none at all. */
-    private static Optional<Column> remarks(List<Value> values, Display display) {
+    private static Optional<Column> remarks(List<Value> values, boolean hasProfile, Display display) {
         List<Estimate> estimates = values.stream()
                 .filter(Value.Estimated.class::isInstance)
                 .map(value -> ((Value.Estimated) value).value())
@@ -139,7 +141,7 @@ public record ShownTable(String title, List<Column> columns) {
             boolean lacks = hasErrors
                     && value instanceof Value.Estimated
                     && Double.isNaN(value.parts(display.level()).getOrDefault("lower", 0.0));
-            cells.add(lacks ? Display.whyNoLimits(((Value.Estimated) value).value()) : "");
+            cells.add(lacks ? Display.whyNoLimits(((Value.Estimated) value).value(), hasProfile) : "");
         }
         return cells.stream().allMatch(String::isEmpty) ? Optional.empty() : Optional.of(new Column("", true, cells));
     }
@@ -170,7 +172,9 @@ public record ShownTable(String title, List<Column> columns) {
                         j,
                         whole
                                 ? (j == 1 ? ALL : "")
-                                : row.get(j) + " .. " + columns.get(j).cells.get(to - 1));
+                                : row.get(j)
+                                        + (row.get(j).contains(" ") ? ", ..., " : " .. ")
+                                        + columns.get(j).cells.get(to - 1));
             }
             merged.add(row);
         }
@@ -202,7 +206,12 @@ public record ShownTable(String title, List<Column> columns) {
         List<Integer> first = IntStream.range(0, rows() / groups.size()).boxed().toList();
         List<Column> once = new ArrayList<>(
                 columns.stream().map(column -> column.select(first)).toList());
-        once.set(0, new Column(columns.get(0).heading, true, Collections.nCopies(first.size(), ALL)));
+        once.set(
+                0,
+                new Column(
+                        columns.get(0).heading,
+                        true,
+                        Collections.nCopies(first.size(), groups.containsKey(ALL) ? "every group" : ALL)));
         return new ShownTable(title, once);
     }
 }
