@@ -26,9 +26,7 @@ final class TerminalProgress implements Watch.Listener, AutoCloseable {
         }
 
         @Override
-        public void close() {
-            clear();
-        }
+        public void close() {}
     }
 
     TerminalProgress(PrintStream terminal) {
@@ -60,7 +58,6 @@ final class TerminalProgress implements Watch.Listener, AutoCloseable {
                     .setUpdateIntervalMillis(250)
                     .continuousUpdate()
                     .hideEta()
-                    .clearDisplayOnFinish()
                     .setConsumer(new OneLine(terminal))
                     .build();
         }
@@ -79,6 +76,8 @@ final class TerminalProgress implements Watch.Listener, AutoCloseable {
     synchronized void clear() {
         if (bar != null) {
             bar.close();
+            // The library does not wipe a bar that is closed before its first drawing.
+            new OneLine(terminal).clear();
             bar = null;
         }
     }
