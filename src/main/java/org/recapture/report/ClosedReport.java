@@ -33,6 +33,9 @@ import org.recapture.stats.Vectors;
 
 /** The documents of {@code closedp} and {@code fit}. */
 public final class ClosedReport {
+    /** Two kinds of limit differ a little in any case. */
+    private static final double CLEARLY_LOWER = 0.9;
+
     static final String METHOD =
             "Poisson log-linear models of a closed population: Cormack (1989), Biometrics 45; Baillargeon and Rivest (2007), Journal of Statistical Software 19(5). Limits are log-normal (Chao 1987, Biometrics 43) or from the multinomial profile likelihood (Cormack 1992, Biometrics 48).";
 
@@ -115,7 +118,7 @@ public final class ClosedReport {
         Interval limits = best.interval(level);
         boolean wasChosen = ranking.ranked().size() > 1 && !Double.isNaN(limits.lower());
         boolean isAverageNarrower = table.averaged(ranking.informationCriterion())
-                .filter(average -> average.interval(level).upper() < limits.upper())
+                .filter(average -> average.interval(level).upper() < CLEARLY_LOWER * limits.upper())
                 .isPresent();
         document.conclude(Conclusions.join(
                 Conclusions.lowest(ranking),

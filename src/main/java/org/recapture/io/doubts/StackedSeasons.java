@@ -30,7 +30,7 @@ public final class StackedSeasons {
         this.others = others;
     }
 
-    /** The warning about the others columns that look like seasons. With counts, a row stands for a history and not for a unit. */
+    /** The warning about the ignored columns that look like seasons. With counts, a row stands for a history and not for a unit. */
     public static Optional<Message> doubt(
             Table table,
             List<Integer> history,
