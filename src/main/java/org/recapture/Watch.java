@@ -49,7 +49,7 @@ public final class Watch {
         return new Watch(Require.nonNull(other, "listener"), cancelled);
     }
 
-    /** The work asks this hook as it goes, from any of its threads, and ends with a {@link CancellationException} once it says true. */
+    /** The work asks this hook as it goes, from any of its threads, and ends with a {@code CancellationException} once it says true. */
     public Watch withCancellation(BooleanSupplier hook) {
         return new Watch(listener, Require.nonNull(hook, "cancelled"));
     }
