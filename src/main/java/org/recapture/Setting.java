@@ -66,12 +66,15 @@ public enum Setting {
     FORCED("withForced(...)"),
     HETEROGENEITY("withHeterogeneity(...)"),
     BOOTSTRAP("ListSearch.bootstrap(...)"),
+    DARROCH_SEARCH("ListSearch.withHeterogeneity(Heterogeneity.darroch())"),
     LATENT_MODEL("BayesModel.latent()"),
+    LATENT_BAYES("BayesModel.latent()"),
     CLASSES("withClasses(...)"),
     MAX_DRAWS("withMaxDraws(...)"),
 
     // Other analyses, which are commands on the command line.
     CLOSEDP("Recapture.closedp(...)"),
+    SELECT("ListSearch.automatic()"),
     OPENP("Recapture.openp(...)"),
     CJS("CjsModel.of(...)"),
     GOF("ComponentTests.of(...)"),

@@ -61,8 +61,9 @@ public abstract sealed class BayesModel<P extends Posterior> permits GraphModel,
     public final HoldOut holdOut(CaptureData data, int stratum) {
         return HoldOut.of(data, (rest, list) -> {
             P posterior = fit(rest, stratum, list);
-            return new HoldOut.Outcome(
-                    posterior.status().name().toLowerCase(Locale.ROOT), posterior.abundance(), posterior::warnings);
+            String status = posterior.status().name().toLowerCase(Locale.ROOT);
+            return new HoldOut.Trial(
+                    new HoldOut.Outcome(status, posterior.abundance(), posterior::warnings), posterior::restsOnPrior);
         });
     }
 

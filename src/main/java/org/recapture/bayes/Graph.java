@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.recapture.closed.ClosedFit;
+import org.recapture.closed.ClosedModel;
 import org.recapture.design.Hierarchy;
 import org.recapture.stats.Vectors;
 
@@ -82,17 +84,31 @@ record Graph(int[] sets, int[] times) {
 
     /** The cliques, with the lists' numbers in the data. */
     String name(ListedUnits lists) {
+        return name(lists.numbers(), lists.data().occasions());
+    }
+
+    /** The log-linear model of the graph, fitted to the lists that have a unit. */
+    ClosedFit fit(ListedUnits lists) {
+        return ClosedModel.parse(name(IntStream.rangeClosed(1, lists.size()).toArray(), lists.size()))
+                .fit(lists.data().keep(lists.numbers()));
+    }
+
+    boolean isComplete() {
+        return sets.length == 1;
+    }
+
+    private String name(int[] numbers, int occasions) {
         return Hierarchy.name(
                 IntStream.range(0, sets.length)
                         .filter(i -> times[i] > 0)
                         .mapToObj(i -> {
                             BitSet clique = new BitSet();
-                            IntStream.range(0, lists.size())
+                            IntStream.range(0, numbers.length)
                                     .filter(j -> (sets[i] >> j & 1) == 1)
-                                    .forEach(j -> clique.set(lists.numbers()[j]));
+                                    .forEach(j -> clique.set(numbers[j]));
                             return clique;
                         })
                         .toList(),
-                lists.data().occasions());
+                occasions);
     }
 }

@@ -2,15 +2,23 @@ package org.recapture.bayes;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import org.recapture.Internal;
+import org.recapture.Lazy;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Steps;
+import org.recapture.Warnings;
 import org.recapture.Words;
+import org.recapture.closed.HeterogeneityTest;
+import org.recapture.closed.ListChecks;
 import org.recapture.selection.Progress;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Estimate;
+import org.recapture.stats.FitTest;
 
 /**
  * The posterior of the size, averaged over graphs.
@@ -23,6 +31,8 @@ public final class GraphPosterior extends Posterior {
     private final List<Row> rows;
     private final double unboundedWeight;
     private final Optional<UnseenMass.Cumulative> unseen;
+    private final Optional<Graph> heaviest;
+    private final Supplier<ListChecks> checks = new Lazy<>(this::check);
 
     /**
      * One graph, named by its cliques.
@@ -45,6 +55,7 @@ public final class GraphPosterior extends Posterior {
             rows = List.of();
             unboundedWeight = 1;
             unseen = Optional.empty();
+            heaviest = Optional.empty();
             return;
         }
         GraphDensity density = new GraphDensity(lists, priorCount);
@@ -92,21 +103,26 @@ public final class GraphPosterior extends Posterior {
         double logTotal = logScale + Math.log(mixture.total());
         unboundedWeight = Math.min(1, Math.exp(logUnbounded - logTotal));
         unseen = Optional.of(mixture.new Cumulative());
-        rows = best.stream()
-                .map(one -> {
-                    UnseenMass.Cumulative own = density.of(one.graph).mass().new Cumulative();
-                    return Map.entry(
-                            one.logMass,
-                            new Row(
-                                    one.graph.name(lists),
-                                    Math.min(1, Math.exp(one.logMass - logTotal)),
-                                    summary(share -> size(own.quantile(share)), one),
-                                    density.isUnbounded(one.graph)));
-                })
-                .sorted(Map.Entry.<Double, Row>comparingByKey().reversed().thenComparing(entry -> entry.getValue()
-                        .name))
-                .map(Map.Entry::getValue)
+        List<Weighed> ranked = best.stream()
+                .sorted(Comparator.comparingDouble(Weighed::logMass)
+                        .reversed()
+                        .thenComparing(one -> one.graph.name(lists)))
                 .toList();
+        heaviest = Optional.of(ranked.get(0).graph);
+        rows = ranked.stream().map(one -> row(one, density, logTotal)).toList();
+    }
+
+    private Row row(Weighed one, GraphDensity density, double logTotal) {
+        UnseenMass.Cumulative own = density.of(one.graph).mass().new Cumulative();
+        return new Row(
+                one.graph.name(lists),
+                Math.min(1, Math.exp(one.logMass - logTotal)),
+                summary(share -> size(own.quantile(share)), one),
+                density.isUnbounded(one.graph));
+    }
+
+    private ListChecks check() {
+        return new ListChecks(heaviest.map(graph -> graph.fit(lists)));
     }
 
     private double size(double notSeen) {
@@ -133,6 +149,30 @@ public final class GraphPosterior extends Posterior {
         return unboundedWeight;
     }
 
+    /**
+     * The test of fit of the heaviest graph, as a log-linear model.
+     *
+     * @since 0.3.0
+     */
+    public Optional<FitTest> fitTest() {
+        return checks().fitTest();
+    }
+
+    /**
+     * That model's test of heterogeneity, under which the limits of all graphs are far too low. It is empty if the model
+     * has no estimate, with or without the term.
+     *
+     * @since 0.3.0
+     */
+    public Optional<HeterogeneityTest> heterogeneityTest() {
+        return checks().heterogeneityTest();
+    }
+
+    @Internal
+    public ListChecks checks() {
+        return checks.get();
+    }
+
     @Override
     public State status() {
         return unboundedWeight > 0.5 ? State.UNESTIMABLE : State.OK;
@@ -154,14 +194,35 @@ public final class GraphPosterior extends Posterior {
     }
 
     @Override
+    boolean restsOnPrior(double level) {
+        return unboundedWeight > (1 - level) / 2;
+    }
+
+    @Override
     List<String> doubts(double level) {
-        String cause =
-                "graphs in which no overlap ties the lists together hold " + Words.fixed(100 * unboundedWeight, 1)
-                        + "% of the weight, and only the prior keeps their size finite.";
-        return status() == State.UNESTIMABLE
-                ? List.of("No estimate, because even the median rests on the prior: " + cause)
-                : unboundedWeight > (1 - level) / 2
-                        ? List.of("The limits rest on the prior, and not on the data: " + cause)
-                        : List.of();
+        if (status() == State.UNESTIMABLE) {
+            return Warnings.of(Message.of("No estimate, because even the median rests on the prior: ", cause()));
+        }
+        return restsOnPrior(level)
+                ? Warnings.of(Message.of("The limits rest on the prior, and not on the data: ", cause()))
+                : List.of();
+    }
+
+    private Message cause() {
+        if (lists.size() > 2 && heaviest.filter(Graph::isComplete).isPresent()) {
+            return Message.of(
+                    "the complete graph is the heaviest, with " + Words.fixed(100 * rows.get(0).weight, 1)
+                            + "% of the weight, so no simpler graph fits. It sets no bound on the unseen. Use ",
+                    Setting.SELECT,
+                    ", whose models can link every pair of lists and still give an estimate.");
+        }
+        return Message.of("graphs in which all lists depend on each other, or no overlap ties them together, hold "
+                + Words.fixed(100 * unboundedWeight, 1)
+                + "% of the weight, and only the prior keeps their size finite.");
+    }
+
+    @Override
+    List<String> failedChecks() {
+        return checks().warnings();
     }
 }

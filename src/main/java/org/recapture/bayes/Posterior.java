@@ -76,11 +76,21 @@ public abstract sealed class Posterior implements Reportable permits GraphPoster
     /** What a reader of the limits at this level must know. Wider limits rest more on the prior. */
     public final List<String> warnings(double level) {
         List<String> own = lists.hasOverlap() ? doubts(Distributions.checkLevel(level)) : List.of(NO_OVERLAP);
-        return Warnings.copyOf(lists.warnings()).plus(own);
+        return Warnings.copyOf(lists.warnings()).plus(own).plus(failedChecks());
     }
 
     /** The warnings about the prior or the chains. */
     abstract List<String> doubts(double level);
+
+    /** The warnings that the model does not fit. */
+    List<String> failedChecks() {
+        return List.of();
+    }
+
+    /** Whether a limit at this level is set by the prior alone. */
+    boolean restsOnPrior(double level) {
+        return false;
+    }
 
     static double ofSorted(double[] sorted, double share) {
         return sorted.length == 0

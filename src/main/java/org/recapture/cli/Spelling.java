@@ -79,6 +79,9 @@ final class Spelling {
             case HETEROGENEITY -> "--heterogeneity";
             case BOOTSTRAP -> "--bootstrap";
             case LATENT_MODEL -> "--model latent";
+            case LATENT_BAYES -> "bayes --model latent";
+            case DARROCH_SEARCH -> "select --heterogeneity Darroch";
+            case SELECT -> "select";
             case CLASSES -> "--classes";
             case MAX_DRAWS -> "--max-draws";
             case CLOSEDP -> "closedp";

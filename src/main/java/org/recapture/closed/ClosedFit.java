@@ -131,15 +131,16 @@ public abstract sealed class ClosedFit implements ModelFit
      */
     @Override
     public final Optional<FitTest> fitTest() {
-        if (Double.isNaN(goodnessOfFit().kernel())) {
-            return Optional.empty();
-        }
-        return test();
+        return fitTest(LackOfFit.Columns.OCCASIONS);
     }
 
-    Optional<FitTest> test() {
+    final Optional<FitTest> fitTest(LackOfFit.Columns columns) {
+        return Double.isNaN(goodnessOfFit().kernel()) ? Optional.empty() : test(columns);
+    }
+
+    Optional<FitTest> test(LackOfFit.Columns columns) {
         return FitTest.byDeviance(goodnessOfFit(), () -> residuals().stream().mapToDouble(Residual::fitted))
-                .or(() -> LackOfFit.byDepartures(enclosingFit()));
+                .or(() -> LackOfFit.byDepartures(enclosingFit(), columns));
     }
 
     /** The fit of a log-linear model that holds whenever this one does: itself, if it is log-linear. */

@@ -176,11 +176,11 @@ final class CovariateFit extends ClosedFit {
     }
 
     @Override
-    Optional<FitTest> test() {
+    Optional<FitTest> test(LackOfFit.Columns columns) {
         return FitTest.byDeviance(goodnessOfFit(), cells::fitted)
                 .or(() -> table.patterns.size() * Math.pow(model.schema().occasions(), 2) > MOST_TEST_WORK
                         ? Optional.empty()
-                        : LackOfFit.byDepartures(model.schema(), data(), this::againstEach));
+                        : LackOfFit.byDepartures(model.schema(), data(), columns, this::againstEach));
     }
 
     /** Each departure takes a trellis for each pattern, so many patterns are worth the threads. */

@@ -30,23 +30,34 @@ public final class LackOfFit {
     public static final String HETEROGENEITY = "heterogeneity";
 
     public static final String NEIGHBOURS = "neighbouring occasions";
+    public static final String TRIPLES = "triple overlaps";
 
     /** The most by which a Poisson cell's mean deviance exceeds 1, which it does near a mean of 1.3. */
     private static final double MOST_EXCESS = 0.16;
 
+    /** What the columns of a history are, which decides the dependence that is looked for. */
+    public enum Columns {
+        OCCASIONS,
+        /** Lists have no order, and so no neighbours. */
+        LISTS
+    }
+
     private LackOfFit() {}
 
     /** Likelihood ratios against the model with each departure that it lacks and that the data can show. */
-    public static Optional<FitTest> byDepartures(LogLinearFit fit) {
-        return byDepartures(fit.schema(), fit.data(), departures -> departures.stream()
+    public static Optional<FitTest> byDepartures(LogLinearFit fit, Columns columns) {
+        return byDepartures(fit.schema(), fit.data(), columns, departures -> departures.stream()
                 .map(added -> against(fit, added))
                 .toList());
     }
 
     /** The same for any model that can be tested against itself with more terms. The function makes a test for each set of terms. */
     public static Optional<FitTest> byDepartures(
-            Schema schema, CaptureData data, Function<List<List<Term>>, List<Optional<ChiSquareTest>>> against) {
-        Map<String, List<Term>> departures = departures(schema, data);
+            Schema schema,
+            CaptureData data,
+            Columns columns,
+            Function<List<List<Term>>, List<Optional<ChiSquareTest>>> against) {
+        Map<String, List<Term>> departures = departures(schema, data, columns);
         Iterator<Optional<ChiSquareTest>> results =
                 against.apply(List.copyOf(departures.values())).iterator();
         Map<String, ChiSquareTest> tests = new LinkedHashMap<>();
@@ -61,7 +72,7 @@ public final class LackOfFit {
                 .map(worst -> new FitTest(worst.getKey(), worst.getValue(), List.copyOf(tests.keySet())));
     }
 
-    private static Map<String, List<Term>> departures(Schema schema, CaptureData data) {
+    private static Map<String, List<Term>> departures(Schema schema, CaptureData data, Columns columns) {
         Map<String, List<Term>> departures = new LinkedHashMap<>();
         int occasions = schema.occasions();
         if (!(data instanceof Frequencies)) {
@@ -75,12 +86,23 @@ public final class LackOfFit {
             departures.put(HETEROGENEITY, Heterogeneity.darroch().terms("", 1, occasions));
         }
         if (data instanceof Histories && occasions > 2) {
-            List<Term> pairs = IntStream.range(1, occasions)
-                    .mapToObj(j -> Term.caughtOn("", j, j + 1))
-                    .toList();
-            departures.put(NEIGHBOURS, List.of(Term.sum("neighbours", pairs)));
+            boolean ofLists = columns == Columns.LISTS;
+            departures.put(
+                    ofLists ? TRIPLES : NEIGHBOURS, List.of(ofLists ? triples(occasions) : neighbours(occasions)));
         }
         return departures;
+    }
+
+    private static Term neighbours(int occasions) {
+        return Term.sum(
+                "neighbours",
+                IntStream.range(1, occasions)
+                        .mapToObj(j -> Term.caughtOn("", j, j + 1))
+                        .toList());
+    }
+
+    private static Term triples(int lists) {
+        return Term.ofCapturesIn("triples", 1, lists, lists, k -> k * (k - 1.0) * (k - 2) / 6);
     }
 
     /** The test of time adds up a deviance for each occasion, whose excess would build up in a long, sparse study. */

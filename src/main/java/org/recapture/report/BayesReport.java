@@ -15,6 +15,7 @@ import org.recapture.bayes.GraphPosterior;
 import org.recapture.bayes.LatentPosterior;
 import org.recapture.bayes.Posterior;
 import org.recapture.bayes.StrataPosterior;
+import org.recapture.closed.ListChecks;
 import org.recapture.data.Histories;
 import org.recapture.report.charts.Charts;
 import org.recapture.report.document.Chart;
@@ -51,7 +52,7 @@ public final class BayesReport {
                         Section.RANKING,
                         Field.of("model", "Model"),
                         Value.of(posterior instanceof GraphPosterior ? "graphs" : "latent"));
-        SearchReport.lists(document, data.occasionNames());
+        ListParts.lists(document, data.occasionNames());
         document.fact(Field.of("abundance", "Posterior median", 0), Value.of(posterior.abundance()))
                 .chart(() -> density(posterior, level));
         if (posterior instanceof GraphPosterior graphs) {
@@ -106,10 +107,17 @@ public final class BayesReport {
                                                         : ""),
                                         row -> Value.of(row.isUnbounded()))
                                 .table("models", "The graphs with the most weight"));
+        ListChecks checks = posterior.checks();
+        FitParts.fitTest(document, "", checks.fitTest());
+        checks.fit()
+                .ifPresent(fit -> document.check("The heaviest graph, "
+                        + posterior.models().get(0).name() + ", was checked as a log-linear model. "
+                        + Conclusions.closedFit(checks.fitTest(), fit)));
         if (posterior.abundance().isPresent()) {
             document.check(
                     "The graphs take all units to be equally easy to list. If they are not, these limits are far too narrow and too low.");
         }
+        ListParts.heterogeneity(document, checks, "the heaviest graph");
     }
 
     private static void latent(Document document, LatentPosterior posterior) {

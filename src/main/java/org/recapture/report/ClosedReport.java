@@ -219,7 +219,7 @@ public final class ClosedReport {
                         .add(Field.of("", "status"), row -> Value.of(row.status()))
                         .series("Abundance estimate and model fit")
                         .forPeople());
-        headline(document, "", fit, level, Message.EMPTY, Message.EMPTY);
+        headline(document, "", fit, fit.fitTest(), level, Message.EMPTY, Message.EMPTY);
         document.abundances.put(fit.stem(), size(fit));
         document.fact(Field.data("biasCorrected"), Value.of(fit.isBiasCorrected()))
                 .fact(Field.data("rcaptureStderr"), Value.of(fit.rcaptureStderr()));
@@ -241,7 +241,14 @@ public final class ClosedReport {
     }
 
     /** A fit's name, abundance, goodness and profile, under a prefix of keys. Its conclusion stands between some words before and after. */
-    static void headline(Document document, String prefix, ClosedFit fit, double level, Message before, Message after) {
+    static void headline(
+            Document document,
+            String prefix,
+            ClosedFit fit,
+            Optional<FitTest> test,
+            double level,
+            Message before,
+            Message after) {
         document.fact(Field.data(prefix + "name"), Value.of(fit.stem()))
                 .fact(Field.data(prefix + "lowerBound"), Value.of(fit.isLowerBound()));
         document.fact(
@@ -250,7 +257,7 @@ public final class ClosedReport {
         FitParts.goodnessFacts(document, prefix, fit.goodnessOfFit());
         Interval limits = profile(document, prefix, fit, level);
         CovariateParts.addTo(document, prefix, fit, level);
-        Optional<FitTest> test = fit.fitTest();
+
         FitParts.fitTest(document, prefix, test);
         document.quoted = size(fit).map(size -> size.withLimits(any -> limits));
         if (size(fit).isPresent()) {

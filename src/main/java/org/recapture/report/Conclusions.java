@@ -154,6 +154,7 @@ final class Conclusions {
                         case LackOfFit.TIME -> "differences between the occasions";
                         case LackOfFit.HETEROGENEITY ->
                             "heterogeneity, or something that acts on the number of captures as it does";
+                        case LackOfFit.TRIPLES -> "a dependence among three lists at a time";
                         default -> "a link between neighbouring occasions";
                     }
                     + p;

@@ -1,5 +1,6 @@
 package org.recapture.report;
 
+import java.util.Collections;
 import java.util.List;
 import org.recapture.Words;
 import org.recapture.report.document.Columns;
@@ -18,6 +19,7 @@ public final class HoldOutReport {
     private HoldOutReport() {}
 
     public static Document addTo(Document document, HoldOut check, double level) {
+        List<HoldOut.Row> onPrior = check.restingOnPrior(level);
         document.add(Columns.of(check.rows())
                 .add(Field.of("name", "list"), row -> Value.of(row.name()))
                 .add(Field.of("known", "known"), row -> Value.of(row.known()))
@@ -33,23 +35,46 @@ public final class HoldOutReport {
                                 .abundance()
                                 .map(size -> size.interval(level))
                                 .orElse(Interval.NONE)))
-                .add(Field.of("covered", "covered"), row -> row.covered(level)
-                        .map(covered -> Value.of(covered.booleanValue()))
-                        .orElse(Value.empty()))
+                .add(Field.data("covered"), row -> covered(row, level))
+                .add(Field.data("restsOnPrior"), row -> Value.of(onPrior.contains(row)))
+                .add(
+                        Field.of("", "covered"),
+                        row -> onPrior.contains(row) ? Value.of("rests on the prior") : covered(row, level))
                 .add(Field.of("status", "status"), row -> Value.of(row.outcome().status()))
                 .add(
                         Field.data("warnings"),
                         row -> Value.warnings(row.outcome().warnings().apply(level)))
                 .table("holdOut", "Each list's own units, estimated from the other lists"));
+        if (!onPrior.isEmpty()) {
+            document.warn(
+                    List.of(
+                            "With "
+                                    + Words.list(onPrior.stream()
+                                            .map(HoldOut.Row::name)
+                                            .toList())
+                                    + " held out, the limits rest on the prior. They would hold almost any size, so they are not counted as covering."));
+        }
         List<Boolean> checked = check.rows().stream()
+                .filter(row -> !onPrior.contains(row))
                 .flatMap(row -> row.covered(level).stream())
                 .toList();
-        return document.check(
-                checked.isEmpty()
-                        ? "No list's own units could be estimated from the others, so the method is not checked."
-                        : "With each list held out in turn, the limits cover its known size for "
-                                + checked.stream().filter(Boolean::booleanValue).count() + " of the "
-                                + Words.count(checked.size(), "list")
-                                + " with an estimate. A miss counts against the model. A hit does not prove it, since listed units are easier to find.");
+        return document.check(verdict(checked, onPrior.isEmpty() ? "" : " that rests on the data"));
+    }
+
+    private static Value covered(HoldOut.Row row, double level) {
+        return row.covered(level)
+                .map(covered -> Value.of(covered.booleanValue()))
+                .orElse(Value.empty());
+    }
+
+    private static String verdict(List<Boolean> checked, String qualifier) {
+        if (checked.isEmpty()) {
+            return "No list's own units have an estimate from the others" + qualifier
+                    + ", so the method is not checked.";
+        }
+        return "With each list held out in turn, the limits cover its known size for "
+                + Collections.frequency(checked, true) + " of the "
+                + Words.count(checked.size(), "list") + " with an estimate" + qualifier
+                + ". A miss counts against the model. A hit does not prove it, since listed units are easier to find.";
     }
 }

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.Warnings;
@@ -53,7 +51,7 @@ public final class SearchReport {
                                         ? "stepwise"
                                         : result.pruning().isPresent() ? "pruned" : "exhaustive"))
                 .fact(Field.data("criterion"), FitParts.key(result.informationCriterion()));
-        lists(document, data.occasionNames());
+        ListParts.lists(document, data.occasionNames());
         result.pruning().ifPresent(found -> document.fact(Field.data("window"), Value.of(found.window()))
                 .fact(
                         Section.RANKING,
@@ -105,6 +103,7 @@ public final class SearchReport {
                     document,
                     "best.",
                     best,
+                    result.fitTest(),
                     level,
                     Message.of(chosen(result)),
                     aboutTheChoice(result, bootstrap, level));
@@ -114,6 +113,7 @@ public final class SearchReport {
                             document.quoted = best.abundance().map(size -> size.withLimits(found::safeInterval)));
             document.chart(() -> Charts.profile(best, level));
         });
+        ListParts.heterogeneity(document, result.checks(), "the best model");
         document.abundances.put("best", result.best().flatMap(ClosedFit::abundance));
         document.fact(
                 Section.CONCLUSION,
@@ -174,16 +174,6 @@ public final class SearchReport {
                 .estimable(result.abundance().isPresent());
         bootstrap(document, result, level);
         return document.conclude(allowingForChoice(result, level));
-    }
-
-    static void lists(Document document, List<String> names) {
-        document.fact(Field.data("lists"), Value.many(names, Value::of))
-                .fact(
-                        Section.DATA,
-                        Field.of("", names.equals(Histories.numberedNames(names.size())) ? "" : "Lists"),
-                        Value.of(IntStream.range(0, names.size())
-                                .mapToObj(j -> (j + 1) + " = " + names.get(j))
-                                .collect(Collectors.joining(", "))));
     }
 
     private static String criterion(SearchResult result) {

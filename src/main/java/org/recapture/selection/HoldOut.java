@@ -1,10 +1,12 @@
 package org.recapture.selection;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.recapture.Internal;
 import org.recapture.Reportable;
@@ -16,6 +18,7 @@ import org.recapture.data.Histories;
 import org.recapture.data.History;
 import org.recapture.data.Units;
 import org.recapture.design.Schema;
+import org.recapture.stats.Distributions;
 import org.recapture.stats.Estimate;
 
 /**
@@ -27,6 +30,7 @@ import org.recapture.stats.Estimate;
  */
 public final class HoldOut implements Reportable {
     private final List<Row> rows;
+    private final List<Trial> trials;
 
     /**
      * One list's check.
@@ -74,29 +78,46 @@ public final class HoldOut implements Reportable {
         }
     }
 
-    private HoldOut(List<Row> rows) {
-        this.rows = rows;
+    /**
+     * An outcome, with what a Bayesian method knows of it.
+     *
+     * @param restsOnPrior whether the limits at a level are set by the prior
+     */
+    @Internal
+    public record Trial(Outcome outcome, DoublePredicate restsOnPrior) {
+        public Trial(Outcome outcome) {
+            this(outcome, level -> false);
+        }
+    }
+
+    private HoldOut(Histories all, BiFunction<Histories, Integer, Trial> method) {
+        List<Row> made = new ArrayList<>();
+        trials = new ArrayList<>();
+        for (int list = 1; list <= all.occasions(); list++) {
+            Histories own = unitsOn(all, list);
+            Histories rest = without(own, list);
+            Trial trial = rest.captured() > 0
+                    ? method.apply(rest, list)
+                    : new Trial(new Outcome(
+                            "unestimable", Optional.empty(), level -> List.of("No unit of this list is on another.")));
+            trials.add(trial);
+            made.add(new Row(all.occasionNames().get(list - 1), own.captured(), rest.captured(), trial.outcome));
+        }
+        rows = List.copyOf(made);
     }
 
     /** The method gets the other lists' data for one list's units, and that list's number. */
     @Internal
-    public static HoldOut of(CaptureData data, BiFunction<Histories, Integer, Outcome> method) {
+    public static HoldOut of(CaptureData data, BiFunction<Histories, Integer, Trial> method) {
         Histories all = data.histories();
         Counts.requireOccasions(all.occasions(), 3, Schema.MOST_OCCASIONS, "A check against the lists' own sizes");
-        return new HoldOut(IntStream.rangeClosed(1, all.occasions())
-                .mapToObj(list -> check(all, list, method))
-                .toList());
+        return new HoldOut(all, method);
     }
 
-    private static Row check(Histories all, int list, BiFunction<Histories, Integer, Outcome> method) {
-        Histories own = unitsOn(all, list);
-        Histories rest = own.keep(IntStream.rangeClosed(1, all.occasions())
+    private static Histories without(Histories data, int list) {
+        return data.keep(IntStream.rangeClosed(1, data.occasions())
                 .filter(other -> other != list)
                 .toArray());
-        Outcome outcome = rest.captured() > 0
-                ? method.apply(rest, list)
-                : new Outcome("unestimable", Optional.empty(), level -> List.of("No unit of this list is on another."));
-        return new Row(all.occasionNames().get(list - 1), own.captured(), rest.captured(), outcome);
     }
 
     private static Histories unitsOn(Histories all, int list) {
@@ -112,6 +133,21 @@ public final class HoldOut implements Reportable {
     /** One check for each list, in the data's order. */
     public List<Row> rows() {
         return rows;
+    }
+
+    /**
+     * The rows whose limits at a level are set by the prior, and not by the data. Such limits are so wide that they check
+     * nothing, so do not count these rows as covered.
+     *
+     * @since 0.3.0
+     */
+    public List<Row> restingOnPrior(double level) {
+        Distributions.checkLevel(level);
+        return IntStream.range(0, rows.size())
+                .filter(i -> rows.get(i).outcome.abundance.isPresent()
+                        && trials.get(i).restsOnPrior.test(level))
+                .mapToObj(rows::get)
+                .toList();
     }
 
     /** The report as plain text. */

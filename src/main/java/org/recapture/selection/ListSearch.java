@@ -258,7 +258,8 @@ public final class ListSearch {
      */
     public HoldOut holdOut(CaptureData data) {
         SearchPlan whole = plan(data);
-        return HoldOut.of(data, (rest, list) -> withoutList(whole, list).outcome(rest));
+        return HoldOut.of(
+                data, (rest, list) -> new HoldOut.Trial(withoutList(whole, list).outcome(rest)));
     }
 
     private ListSearch withoutList(SearchPlan whole, int list) {

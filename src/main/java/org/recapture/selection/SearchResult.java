@@ -14,12 +14,15 @@ import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
+import org.recapture.closed.HeterogeneityTest;
+import org.recapture.closed.ListChecks;
 import org.recapture.data.Histories;
 import org.recapture.lists.Stepwise;
 import org.recapture.search.PrunedSearch;
 import org.recapture.search.SearchPlan;
 import org.recapture.search.Tally;
 import org.recapture.stats.Estimate;
+import org.recapture.stats.FitTest;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Status;
 
@@ -81,6 +84,7 @@ public final class SearchResult implements Reportable {
     private final List<Row> rows;
     private final Optional<PrunedSearch.Outcome> pruned;
     private final Optional<ClosedFit> best;
+    private final ListChecks checks;
     private final List<ClosedFit> simplestUnestimable;
 
     private SearchResult(
@@ -95,6 +99,7 @@ public final class SearchResult implements Reportable {
         this.rows = rows;
         this.pruned = pruned;
         best = rows.stream().findFirst().map(row -> row.model.fit(plan.data));
+        checks = new ListChecks(best);
         simplestUnestimable = tally.simplestUnestimable().stream()
                 .map(terms -> plan.model(terms).fit(plan.data))
                 .toList();
@@ -189,6 +194,30 @@ public final class SearchResult implements Reportable {
         return best;
     }
 
+    /**
+     * The best model's test of fit. Lists have no neighbours, so it looks for triple overlaps where that fit's own test
+     * looks for a link between neighbouring occasions.
+     *
+     * @since 0.3.0
+     */
+    public Optional<FitTest> fitTest() {
+        return checks.fitTest();
+    }
+
+    /**
+     * The best model's test of heterogeneity; empty if it has every pair of lists or a term for heterogeneity, or would have no estimate with one.
+     *
+     * @since 0.3.0
+     */
+    public Optional<HeterogeneityTest> heterogeneityTest() {
+        return checks.heterogeneityTest();
+    }
+
+    @Internal
+    public ListChecks checks() {
+        return checks;
+    }
+
     /** The models of the search; of a pruned one, those that it had to fit. */
     public long modelCount() {
         return tally.models();
@@ -219,11 +248,12 @@ public final class SearchResult implements Reportable {
         return simplestUnestimable;
     }
 
-    /** What a reader must know: a proof that is missing, the best model's own warnings, models left unranked, and wide disagreement. */
+    /** What a reader must know: a proof that is missing, the best model's own warnings, heterogeneity, models left unranked, and wide disagreement. */
     public List<String> warnings() {
         Warnings.Builder warnings = Warnings.builder();
         pruned.flatMap(SearchResult::missingProof).ifPresent(warnings::add);
         best.ifPresent(fit -> warnings.addAll(Warnings.copyOf(fit.warnings()).prefixed(fit.name() + ": ")));
+        warnings.addAll(checks.warnings());
         warnOfUnranked(warnings);
         disagreement()
                 .filter(range -> range.ratio() > WIDE_DISAGREEMENT)

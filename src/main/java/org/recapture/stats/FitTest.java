@@ -51,7 +51,7 @@ public final class FitTest {
         return (1 + 1 / mean) / (6 * mean);
     }
 
-    /** {@code deviance}, {@code gof} for an open model's component tests, or the departure that shows most: {@code time}, {@code heterogeneity} or {@code neighbouring occasions}. */
+    /** {@code deviance}, {@code gof} for an open model's component tests, or the departure that shows most: {@code time}, {@code heterogeneity}, and {@code neighbouring occasions} or, for lists, {@code triple overlaps}. */
     public String name() {
         return name;
     }
