@@ -30,8 +30,9 @@ final class CovariateOptions {
                     List.of("separate"),
                     "Make a covariate's missing values a level of their own. By default they are refused.")
             .unusedIf("no covariate that is used has a missing value");
-    static final Option<String[]> SUBGROUPS =
-            Option.texts("--subgroups", "A,B,...", "Also estimate each combination of these columns' values.");
+    static final Option<String[]> SUBGROUPS = Option.variables(
+            "--subgroups",
+            "Also estimate each combination of these columns' values, or of bands such as cut(age, 15, 30).");
 
     /** Those of the commands that fit closed models. */
     static final List<Option<?>> CLOSED = List.of(OCCASION_COVARIATE, OCCASION_TABLE, SUBGROUPS, MISSING);

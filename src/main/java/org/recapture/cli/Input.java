@@ -3,7 +3,6 @@ package org.recapture.cli;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Month;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,6 +11,7 @@ import java.util.Set;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
+import org.recapture.data.CrossedStrata;
 import org.recapture.data.Histories;
 import org.recapture.io.CaptureFiles;
 import org.recapture.io.Layout;
@@ -23,7 +23,7 @@ final class Input {
     static final Option<String> BY = Option.text(
             "--by",
             "COLUMN",
-            "Analyse each value of this column, or of several, on its own; cjs, popan and gof take them as groups. A MARK file's is 'group'.");
+            "Analyse each value of this column, or of several, or each band such as cut(age, 15, 30), on its own; cjs, popan and gof take them as groups. A MARK file's is 'group'.");
     static final Option<int[]> KEEP =
             Option.wholes("--keep", "I,J,...", "Keep only these occasions, and the units caught on them.");
     static final Option<int[]> POOL =
@@ -119,10 +119,8 @@ final class Input {
 
     /** The data by stratum. Without {@code --by} there is one, with an empty name. */
     static Map<String, CaptureData> read(Arguments arguments, InputStream standardInput, ReadOptions start) {
-        Map<String, CaptureData> strata =
-                new LinkedHashMap<>(files(arguments, standardInput, options(arguments, start)));
-        strata.replaceAll((name, data) -> reshape(data, arguments));
-        return strata;
+        return CrossedStrata.of(files(arguments, standardInput, options(arguments, start)))
+                .changed(data -> reshape(data, arguments));
     }
 
     private static Map<String, CaptureData> files(Arguments arguments, InputStream standardInput, ReadOptions options) {

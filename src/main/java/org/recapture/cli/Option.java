@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.formula.Variables;
 
 /**
  * A command-line option and the way to read its value. Options are plain objects and not annotations, because
@@ -45,6 +46,11 @@ record Option<T>(
 
     static Option<String[]> texts(String name, String label, String help) {
         return new Option<>(name, label, help, Option::split, false);
+    }
+
+    /** A list of columns, or of functions of them such as {@code cut(age, 15, 30)}. */
+    static Option<String[]> variables(String name, String help) {
+        return new Option<>(name, "A,B,...", help, text -> Variables.split(text).toArray(String[]::new), false);
     }
 
     static Option<double[]> numbers(String name, String label, String help) {

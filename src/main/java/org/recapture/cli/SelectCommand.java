@@ -51,9 +51,8 @@ final class SelectCommand {
     static final Option<Integer> THREADS =
             Option.whole("--threads", "N", "One for each core by default. The result is the same for any number.");
 
-    private static final Option<String[]> COVARIATES = Option.texts(
+    private static final Option<String[]> COVARIATES = Option.variables(
             "--covariates",
-            "A,B,...",
             "Search stepwise, by the criterion, over the pairs of lists and the effects of these columns on each list.");
 
     /** An exhaustive search of more models than this keeps its user waiting. */

@@ -6,6 +6,7 @@ import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
 import org.recapture.design.ModelDesign;
 import org.recapture.formula.Levels;
+import org.recapture.formula.Variables;
 
 /**
  * Fits a closed design with its family's estimator.
@@ -27,7 +28,7 @@ record ClosedEstimator(
                 ClosedOptions.DEFAULTS.fitted(data),
                 subgroups,
                 formulaWarnings);
-        subgroups.forEach(data.units()::get);
+        subgroups.forEach(name -> Variables.values(name, data.units()));
         levels.requireCover(data.units(), design.name());
         if (design.schema().hasCovariates()) {
             requireCovariatesAllowed(design.name());

@@ -241,7 +241,8 @@ public final class ClosedModel {
     }
 
     /**
-     * Has the fit, and its reports, give the abundance of each combination of these covariates. They need not be in the model.
+     * Has the fit, and its reports, give the abundance of each combination of these covariates. They need not be in the model, and
+     * can be bands, as in {@code "cut(age, 15, 45)"}.
      *
      * @since 0.2.0
      */

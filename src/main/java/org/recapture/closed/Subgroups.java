@@ -8,6 +8,7 @@ import org.recapture.Words;
 import org.recapture.data.Covariate;
 import org.recapture.data.Patterns;
 import org.recapture.data.Units;
+import org.recapture.formula.Variables;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Vectors;
 
@@ -21,7 +22,9 @@ final class Subgroups {
         }
         Units units = fit.data().units();
         Patterns groups = Patterns.of(
-                names.stream().map(units::get).toList(), units.rows().size(), row -> true);
+                names.stream().map(name -> Variables.values(name, units)).toList(),
+                units.rows().size(),
+                row -> true);
         if (groups.size() > 5 * Covariate.MOST_LEVELS) {
             throw new InvalidInputException("The covariates " + Words.list(names) + " make " + groups.size()
                     + " subgroups, and the limit is " + 5 * Covariate.MOST_LEVELS + ". Choose columns of groups.");

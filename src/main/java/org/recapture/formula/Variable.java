@@ -120,7 +120,8 @@ public sealed interface Variable {
                     column.name(), Vectors.of(column.size(), row -> level(column.value(row))), levels(), true);
         }
 
-        private double level(double value) {
+        /** The place of a number's band; NaN for a gap. */
+        public double level(double value) {
             int passed = 0;
             while (passed < breaks.size() && value >= breaks.get(passed)) {
                 passed++;
@@ -128,7 +129,7 @@ public sealed interface Variable {
             return Double.isNaN(value) ? Double.NaN : passed;
         }
 
-        private List<String> levels() {
+        public List<String> levels() {
             List<String> ends = writtenBreaks();
             List<String> levels = new ArrayList<>(List.of("under " + ends.get(0)));
             for (int i = 1; i < ends.size(); i++) {

@@ -13,6 +13,7 @@ import org.recapture.data.CaptureData;
 import org.recapture.data.Histories;
 import org.recapture.data.OccasionCovariates;
 import org.recapture.io.bytes.Source;
+import org.recapture.io.layouts.Choices;
 import org.recapture.io.layouts.CountTables;
 import org.recapture.io.layouts.DesignFile;
 import org.recapture.io.layouts.IdLists;
@@ -50,12 +51,13 @@ public final class CaptureFiles {
     }
 
     /** The data of each value of a column, in the values' natural order. Several columns, as in {@code "year,sex"}, give
-     * strata with names such as {@code 2021, f}. A MARK file's column is {@code "group"}. */
+     * strata with names such as {@code 2021, f}. A column can be cut into bands, as in {@code "cut(age, 15, 30)"}.
+     * A MARK file's column is {@code "group"}. */
     public static Map<String, CaptureData> readStrata(Path file, String column, ReadOptions options) {
         Require.nonNull(file, "file");
         Require.nonNull(column, "column");
         Require.nonNull(options, "options");
-        return Layouts.read(Source.of(file), options.chosen(column));
+        return strata(options.chosen(column), choices -> Layouts.read(Source.of(file), choices));
     }
 
     /** Reads the strata of a stream to its end, and leaves it open. The name is for messages. */
@@ -65,7 +67,7 @@ public final class CaptureFiles {
         Require.nonNull(name, "name");
         Require.nonNull(column, "column");
         Require.nonNull(options, "options");
-        return Layouts.read(Source.of(stream, name), options.chosen(column));
+        return strata(options.chosen(column), choices -> Layouts.read(Source.of(stream, name), choices));
     }
 
     /** Matches one file of ids for each list. The lists take their files' names. */
@@ -80,7 +82,7 @@ public final class CaptureFiles {
         Require.noNulls(files, "files");
         Require.nonNull(column, "column");
         Require.nonNull(options, "options");
-        return IdLists.read(files, options.chosen(column));
+        return strata(options.chosen(column), choices -> IdLists.read(files, choices));
     }
 
     /** A model from a table with a {@code history} column, or a {@code captures} column, and then one column for each term. */
@@ -141,6 +143,11 @@ public final class CaptureFiles {
         Require.nonNull(file, "file");
         Require.nonNull(options, "options");
         return Layouts.withTable(Source.of(file), keys, options.chosen(null).cellRules(), reading);
+    }
+
+    private static Map<String, CaptureData> strata(
+            Choices choices, Function<Choices, Map<String, CaptureData>> reading) {
+        return choices.strataLevels.arrange(reading.apply(choices));
     }
 
     private static CaptureData whole(Map<String, CaptureData> strata) {

@@ -50,7 +50,7 @@ record CovariateSpace(List<String> covariates, List<String> lists) {
 
     private String name(int number, List<String> labels) {
         int list = number % (lists.size() + 1);
-        String covariate = Formula.quoted(covariates.get(number / (lists.size() + 1)));
+        String covariate = covariates.get(number / (lists.size() + 1));
         return list == 0 ? covariate : Formula.quoted(labels.get(list - 1)) + ":" + covariate;
     }
 

@@ -18,6 +18,7 @@ import org.recapture.data.Histories;
 import org.recapture.data.History;
 import org.recapture.data.Units;
 import org.recapture.design.Hierarchy;
+import org.recapture.formula.Variables;
 import org.recapture.lists.Candidate;
 import org.recapture.lists.Ceiling;
 import org.recapture.lists.FastCandidate;
@@ -59,7 +60,7 @@ public final class SearchPlan {
         limits.check(data);
         covariates = new CovariateSpace(covariateNames(settings.covariates), data.occasionNames());
         // This refuses a subgroup that is no covariate.
-        settings.subgroups.forEach(data.units()::get);
+        settings.subgroups.forEach(name -> Variables.values(name, data.units()));
         space = new ModelSpace(lists, maxOrder(), forced());
         pruned = settings.method == SearchSettings.Method.PRUNED
                 || (limits.prunesIfNeeded() && limits.isPassedBy(space.size(limits.models())));
@@ -72,7 +73,9 @@ public final class SearchPlan {
     }
 
     private List<String> covariateNames(List<String> typed) {
-        return typed.stream().map(name -> data.units().get(name).name()).toList();
+        return typed.stream()
+                .map(name -> Variables.of(name, data.units()).toString())
+                .toList();
     }
 
     private int maxOrder() {

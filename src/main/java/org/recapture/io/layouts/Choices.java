@@ -3,7 +3,6 @@ package org.recapture.io.layouts;
 import java.io.IOException;
 import java.time.Month;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -18,7 +17,10 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.recapture.InvalidInputException;
 import org.recapture.Setting;
+import org.recapture.formula.Variable;
+import org.recapture.formula.Variables;
 import org.recapture.io.cells.CellRules;
 import org.recapture.io.rows.Condition;
 import org.recapture.io.rows.Grid;
@@ -49,6 +51,9 @@ public final class Choices {
     public @Nullable String sheet;
 
     public @Nullable String by;
+
+    /** Filled in as the rows are read. */
+    public final StrataLevels strataLevels = new StrataLevels();
 
     public int groups;
     public int occasions;
@@ -100,14 +105,26 @@ public final class Choices {
         renames.forEach((old, name) -> oldNames.put(Names.key(name), old));
         List<String> named = Stream.of(
                         namedColumns.stream(),
-                        covariates.stream(),
+                        covariates.stream().flatMap(Choices::columnsOf),
                         conditions.stream().map(Condition::column),
-                        by == null ? Stream.<String>empty() : Arrays.stream(by.split(",")))
+                        by == null
+                                ? Stream.<String>empty()
+                                : Variables.split(by).stream().flatMap(Choices::columnsOf))
                 .flatMap(Function.identity())
                 .map(name -> oldNames.getOrDefault(Names.key(name), name))
                 .toList();
         return prepared(Tables.of(
                 grid, Stream.concat(named.stream(), renames.keySet().stream()).toList(), cellRules()));
+    }
+
+    /** The names that may be a header's, in a text that names a column or a function of some. */
+    private static Stream<String> columnsOf(String text) {
+        try {
+            return Variables.function(text).map(Variable::names).orElse(List.of(text)).stream();
+        } catch (InvalidInputException notAFunction) {
+            // It may be a column's own name. If not, it is refused once the header is known.
+            return Stream.of(text);
+        }
     }
 
     Table prepared(Table table) throws IOException {

@@ -3,11 +3,14 @@ package org.recapture.io.layouts;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.recapture.Message;
 import org.recapture.Setting;
+import org.recapture.formula.Variable;
+import org.recapture.formula.Variables;
 import org.recapture.formula.Vocabulary;
 import org.recapture.io.rows.Names;
 import org.recapture.io.rows.Table;
@@ -63,9 +66,19 @@ final class CovariateNames {
 
     private static List<Integer> listed(Table table, Choices options) {
         List<Integer> found = new ArrayList<>();
-        options.covariates.forEach(name ->
-                found.addAll(OccasionColumns.listed(table, List.of(name), Message.of("the list of covariates"))));
+        for (String text : options.covariates) {
+            for (String name : function(table, text).map(Variable::names).orElse(List.of(text))) {
+                found.addAll(OccasionColumns.listed(table, List.of(name), Message.of("the list of covariates")));
+            }
+        }
         return found;
+    }
+
+    /** The function that a text calls, unless the text is the name of a column. */
+    static Optional<Variable> function(Table table, String text) {
+        return table.columns().stream().map(table::name).anyMatch(text::equalsIgnoreCase)
+                ? Optional.empty()
+                : Variables.function(text);
     }
 
     /** The columns that a model names, which may be occasions. */

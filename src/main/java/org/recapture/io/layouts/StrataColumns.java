@@ -1,47 +1,100 @@
 package org.recapture.io.layouts;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.StringJoiner;
+import java.util.Optional;
 import org.recapture.Message;
 import org.recapture.Setting;
+import org.recapture.Words;
+import org.recapture.formula.Variable;
+import org.recapture.formula.Variables;
+import org.recapture.io.cells.Cells;
 import org.recapture.io.rows.Line;
 import org.recapture.io.rows.Table;
 
 /** The columns whose values name a row's stratum; none if no strata were asked for. */
-record StrataColumns(Table table, List<Integer> columns) {
+record StrataColumns(Table table, List<Divider> dividers, Choices options) {
     static final String BLANK = "(blank)";
 
+    /** A column that divides the rows, by its values or by bands of them. */
+    record Divider(int column, String name, Optional<Variable.Cut> bands) {
+        Comparator<String> order() {
+            if (bands.isEmpty()) {
+                return Cells::compareNaturally;
+            }
+            List<String> levels = bands.get().levels();
+            return Comparator.comparingInt(level -> level.equals(BLANK) ? levels.size() : levels.indexOf(level));
+        }
+    }
+
     static StrataColumns of(Table table, Choices options) {
-        return new StrataColumns(table, options.by == null ? List.of() : table.columns(options.by, Setting.STRATA));
+        String by = options.by;
+        if (by == null) {
+            return none(table);
+        }
+        boolean isOneName = table.columns().stream().map(table::name).anyMatch(by::equalsIgnoreCase);
+        List<String> texts = isOneName ? List.of(by) : Variables.split(by);
+        return new StrataColumns(
+                table, texts.stream().map(text -> divider(table, text)).toList(), options);
     }
 
     static StrataColumns none(Table table) {
-        return new StrataColumns(table, List.of());
+        return new StrataColumns(table, List.of(), new Choices());
+    }
+
+    private static Divider divider(Table table, String text) {
+        Variable variable = CovariateNames.function(table, text).orElse(new Variable.Plain(text));
+        table.source.refuse(
+                variable instanceof Variable.Log || variable instanceof Variable.Arithmetic,
+                Message.of(
+                        Setting.STRATA,
+                        " has " + Words.quote(text) + ". Give a column, or its bands, as in cut(age, 15, 30)."));
+        int column = table.column(variable.names().get(0), Setting.STRATA);
+        return new Divider(
+                column,
+                table.label(column),
+                variable instanceof Variable.Cut cut ? Optional.of(cut) : Optional.empty());
+    }
+
+    List<Integer> columns() {
+        return dividers.stream().map(Divider::column).toList();
     }
 
     String nameOf(Line row) {
-        if (columns.isEmpty()) {
+        if (dividers.isEmpty()) {
             return "";
         }
-        StringJoiner name = new StringJoiner(", ");
-        for (int column : columns) {
-            String cell = table.reader(column).isCoded(row.cell(column)) ? "" : table.text(row, column);
-            if (cell.isEmpty()) {
-                table.source.warn(Message.of(
-                        "rows with an empty " + table.label(column) + " make a stratum of their own, " + BLANK
-                                + ". If a blank means the value above, fill it in; to leave them out, use ",
-                        Setting.WHERE.with(table.label(column) + "!="),
-                        "."));
-            }
-            name.add(cell.isEmpty() ? BLANK : cell);
+        List<String> levels = new ArrayList<>(dividers.size());
+        for (Divider divider : dividers) {
+            String level = levelOf(row, divider);
+            levels.add(level.isEmpty() ? blank(divider) : level);
         }
-        return name.toString();
+        return options.strataLevels.name(dividers, levels);
+    }
+
+    /** Empty for a gap. */
+    private String levelOf(Line row, Divider divider) {
+        int column = divider.column;
+        if (divider.bands.isPresent()) {
+            Variable.Cut cut = divider.bands.get();
+            return table.isMissing(row, column) ? "" : cut.levels().get((int) cut.level(table.number(row, column)));
+        }
+        return table.reader(column).isCoded(row.cell(column)) ? "" : table.text(row, column);
+    }
+
+    private String blank(Divider divider) {
+        table.source.warn(Message.of(
+                "rows with an empty " + divider.name + " make a stratum of their own, " + BLANK
+                        + ". If a blank means the value above, fill it in; to leave them out, use ",
+                Setting.WHERE.with(divider.name + "!="),
+                "."));
+        return BLANK;
     }
 
     /** These columns and some others, as those that a reader uses. */
     List<Integer> and(Integer... others) {
-        List<Integer> used = new ArrayList<>(columns);
+        List<Integer> used = new ArrayList<>(columns());
         used.addAll(List.of(others));
         return used;
     }

@@ -246,15 +246,6 @@ public final class Table {
         return found;
     }
 
-    /** The columns that an option names with commas between them, unless that is one column's name. */
-    public List<Integer> columns(String list, Setting option) {
-        return !list.contains(",") || Arrays.stream(names).anyMatch(list::equalsIgnoreCase)
-                ? List.of(column(list, option))
-                : Arrays.stream(list.split(",", -1))
-                        .map(name -> column(name.strip(), option))
-                        .toList();
-    }
-
     /** Whether a column is the row numbers that R and pandas write first, with no heading. */
     public boolean isRowNames(int column) {
         return column == 0 && hasHeader && names[0].isEmpty() && profile(0).isAllDifferent();
