@@ -41,12 +41,15 @@ public enum Setting {
     INTERVALS("withIntervals(...)"),
     COVARIATES("ReadOptions.withCovariates(...)"),
     MISSING_SEPARATE("withMissingSeparate()"),
+    MISSING_ESTIMATED("withMissingEstimated()"),
+    IMPUTATIONS("Imputations.of(...)"),
     KEEP("Histories.keep(...)"),
     POOL("Histories.pool(...)"),
     DESIGN("CaptureFiles.readDesign(...)"),
 
     // Fitting and reporting.
     CHAT("withChat(...)"),
+    SUBGROUPS("withSubgroups(...)"),
     MAX_CAPTURES("withMaxCaptures(...)"),
     UNCONSTRAINED("unconstrained()"),
     PERIODS("RobustDesign.withPeriods(...)"),

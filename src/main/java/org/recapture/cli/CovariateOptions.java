@@ -12,6 +12,7 @@ import org.recapture.Words;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.OccasionCovariates;
 import org.recapture.io.CaptureFiles;
+import org.recapture.io.ReadOptions;
 
 /** The options that name covariates, and the columns that they make the reader keep. */
 final class CovariateOptions {
@@ -27,9 +28,17 @@ final class CovariateOptions {
             .unusedIf("no model names any of its columns");
     static final Option<String> MISSING = Option.choice(
                     "--missing",
+                    List.of("estimate", "separate"),
+                    "Estimate a covariate's missing values by maximum likelihood, or make them a level of their own. By default they are refused.")
+            .unusedIf("no covariate that is used has a missing value");
+
+    /** The same for models of rates, which cannot estimate gaps. */
+    static final Option<String> MISSING_LEVEL = Option.choice(
+                    MISSING.name(),
                     List.of("separate"),
                     "Make a covariate's missing values a level of their own. By default they are refused.")
-            .unusedIf("no covariate that is used has a missing value");
+            .unusedIf(MISSING.whyUnused());
+
     static final Option<String[]> SUBGROUPS = Option.variables(
             "--subgroups",
             "Also estimate each combination of these columns' values, or of bands such as cut(age, 15, 30).");
@@ -57,9 +66,16 @@ final class CovariateOptions {
         String[] all = Stream.concat(
                         columns.stream(), run.arguments.get(SUBGROUPS).stream().flatMap(Arrays::stream))
                 .toArray(String[]::new);
-        run.prepare(options -> run.arguments.peek().has(MISSING)
-                ? options.withCovariates(all).withMissingSeparate()
-                : options.withCovariates(all));
+        run.prepare(options -> options.withCovariates(all));
+    }
+
+    /** The options with the command's rule for gaps. It counts as followed only if the data have one. */
+    static ReadOptions withMissing(ReadOptions options, Arguments arguments) {
+        return arguments
+                .peek()
+                .get(MISSING)
+                .map(rule -> rule.equals("estimate") ? options.withMissingEstimated() : options.withMissingSeparate())
+                .orElse(options);
     }
 
     /** The model with the command's covariates. The reader will keep the columns that it names. */
@@ -75,8 +91,9 @@ final class CovariateOptions {
             (byOccasion.mayBeLevels(name) ? possible : required).addAll(byOccasion.columns(name));
         }
         keep(run, required);
-        run.prepare(options ->
-                options.withVariables(variables, model.words(), true).withVariables(possible, Set.of(), false));
+        run.prepare(options -> options.withVariables(variables, model.words(), true)
+                .withVariables(possible, Set.of(), false)
+                .withTableOf(model.functions()));
         return run.arguments.apply(model.withOccasionCovariates(byOccasion), SUBGROUPS, ClosedModel::withSubgroups);
     }
 

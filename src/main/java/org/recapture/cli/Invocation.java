@@ -87,7 +87,8 @@ final class Invocation {
     }
 
     private Map<String, CaptureData> read(Function<ReadOptions, ReadOptions> purpose) {
-        Map<String, CaptureData> strata = Input.read(arguments, console.in(), purpose.apply(cellOptions()));
+        Map<String, CaptureData> strata = Input.read(
+                arguments, console.in(), purpose.apply(CovariateOptions.withMissing(cellOptions(), arguments)));
         if (strata.values().stream()
                 .anyMatch(data -> data.units().covariates().stream().anyMatch(Covariate::hasGaps))) {
             arguments.follow(CovariateOptions.MISSING);

@@ -57,6 +57,9 @@ final class Spelling {
             case INTERVALS -> "--intervals";
             case COVARIATES -> "--model";
             case MISSING_SEPARATE -> "--missing separate";
+            case MISSING_ESTIMATED -> "--missing estimate";
+            case IMPUTATIONS -> "--imputations";
+            case SUBGROUPS -> "--subgroups";
             case KEEP -> "--keep";
             case POOL -> "--pool";
             case DESIGN -> "--design";

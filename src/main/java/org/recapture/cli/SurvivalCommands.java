@@ -68,7 +68,7 @@ final class SurvivalCommands {
                         CAPTURE,
                         CovariateOptions.OCCASION_COVARIATE,
                         CovariateOptions.OCCASION_TABLE,
-                        CovariateOptions.MISSING,
+                        CovariateOptions.MISSING_LEVEL,
                         AT,
                         COMPARE,
                         ModelOptions.PROFILE,

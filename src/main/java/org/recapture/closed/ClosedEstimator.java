@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.recapture.InvalidInputException;
 import org.recapture.data.CaptureData;
+import org.recapture.data.GapTable;
 import org.recapture.design.ModelDesign;
 import org.recapture.formula.Levels;
 import org.recapture.formula.Variables;
@@ -29,10 +30,10 @@ record ClosedEstimator(
                 subgroups,
                 formulaWarnings);
         subgroups.forEach(name -> Variables.values(name, data.units()));
-        levels.requireCover(data.units(), design.name());
+        levels.requireCover(GapTable.completed(data).units(), design.name());
         if (design.schema().hasCovariates()) {
             requireCovariatesAllowed(design.name());
-            return new CovariateFit(model);
+            return data.units().gapTable().isPresent() ? new GapFit(model) : new CovariateFit(model);
         }
         if (design.edits().isEdited()) {
             requireEditsAllowed(design.name());

@@ -15,6 +15,7 @@ import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
 import org.recapture.data.Frequencies;
+import org.recapture.data.Histories;
 import org.recapture.data.History;
 import org.recapture.design.Heterogeneity;
 import org.recapture.design.ModelDesign;
@@ -31,7 +32,7 @@ import org.recapture.stats.Residual;
 
 /** A closed model fitted to data. What the data or the model do not determine is empty, and the warnings say why. */
 public abstract sealed class ClosedFit implements ModelFit
-        permits CovariateFit, LogLinearClosedFit, DirectClosedFit, CorrectedFit {
+        permits CovariateFit, GapFit, LogLinearClosedFit, DirectClosedFit, CorrectedFit {
     /** Separates an abundance that is the number seen from one above it, as a share. */
     static final double NONE_UNSEEN = 1e-9;
 
@@ -154,7 +155,7 @@ public abstract sealed class ClosedFit implements ModelFit
      * @since 0.2.0
      */
     public final boolean hasCovariates() {
-        return this instanceof CovariateFit;
+        return this instanceof CovariateFit || this instanceof GapFit;
     }
 
     /**
@@ -267,7 +268,7 @@ public abstract sealed class ClosedFit implements ModelFit
         return OptionalDouble.empty();
     }
 
-    /** Whether {@link #profile} exists: the fit is estimable, uncorrected, and not an edited Mb or Mbh, or a model of behaviour with covariates. */
+    /** Whether {@link #profile} exists: the fit is estimable, uncorrected, and not an edited Mb or Mbh, a model of behaviour with covariates, or one that estimates their gaps. */
     public boolean hasProfile() {
         return false;
     }
@@ -306,6 +307,9 @@ public abstract sealed class ClosedFit implements ModelFit
                 .ifPresent(
                         estimate -> warnings.add(
                                 "The standard error exceeds the estimate: the data say little about the size under this model."));
+        if (data instanceof Histories && (hasCovariates() || !model.subgroups().isEmpty())) {
+            data.units().gapTable().ifPresent(gaps -> warnings.addAll(gaps.warnings(data.occasionNames())));
+        }
         warnings.addAll(Counts.lossWarning(data));
         return warnings.build();
     }

@@ -17,6 +17,7 @@ import org.recapture.design.Heterogeneity;
 import org.recapture.design.ModelDesign;
 import org.recapture.design.Term;
 import org.recapture.design.UserMatrix;
+import org.recapture.formula.Variable;
 import org.recapture.stats.GoodnessOfFit;
 
 /**
@@ -254,6 +255,15 @@ public final class ClosedModel {
     /** The names in the model's formulas, which may be columns of a file. */
     @Internal
     public List<String> variables() {
+        return functions().stream()
+                .flatMap(variable -> variable.names().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Those names as the formulas use them: alone, or in a function. */
+    @Internal
+    public List<Variable> functions() {
         return definition.variables();
     }
 

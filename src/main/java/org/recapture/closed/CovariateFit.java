@@ -50,8 +50,8 @@ final class CovariateFit extends ClosedFit {
     private static final int MOST_EXAMPLES = 3;
 
     final HorvitzThompson weights;
-    private final PatternTable table;
-    private final PatternSolution solution;
+    final PatternTable table;
+    final PatternSolution solution;
     private final PatternCells cells;
     private final Optional<Estimate> abundance;
     private final Supplier<GoodnessOfFit> goodnessOfFit = new Lazy<>(this::judge);
@@ -71,18 +71,23 @@ final class CovariateFit extends ClosedFit {
     }
 
     private GoodnessOfFit judge() {
+        boolean isTable = table.isTable();
+        return goodnessOfFit(solution.kernel())
+                .againstTable(isTable ? table.patterns.size() : 0, isTable ? cells.saturatedKernel() : 0);
+    }
+
+    /** That of a fit with these cells and parameters, and any likelihood. */
+    GoodnessOfFit goodnessOfFit(double kernel) {
         CountConstants constants = data() instanceof Frequencies counts
                 ? new CountCells(counts, model.schema()).constants()
                 : data().histories().constants();
-        boolean isTable = table.isTable();
         return new GoodnessOfFit(
-                        solution.kernel(),
-                        constants,
-                        solution.parameters(),
-                        table.cells(),
-                        data().captured(),
-                        model.design().chat())
-                .againstTable(isTable ? table.patterns.size() : 0, isTable ? cells.saturatedKernel() : 0);
+                kernel,
+                constants,
+                solution.parameters(),
+                table.cells(),
+                data().captured(),
+                model.design().chat());
     }
 
     @Override
@@ -109,8 +114,13 @@ final class CovariateFit extends ClosedFit {
 
     @Override
     public DMatrixRMaj covariance() {
+        return uncentred(solution.covariance());
+    }
+
+    /** The covariance of the coefficients as they were written, from that of the centred ones. */
+    DMatrixRMaj uncentred(DMatrixRMaj covariance) {
         int size = model.schema().columns();
-        return CommonOps_DDRM.extract(table.centring().covariance(solution.covariance()), 1, size, 1, size);
+        return CommonOps_DDRM.extract(table.centring().covariance(covariance), 1, size, 1, size);
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.recapture.covariates.ClosedFormula;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Counts;
 import org.recapture.data.Frequencies;
+import org.recapture.data.GapTable;
 import org.recapture.design.Exclusion;
 import org.recapture.design.Heterogeneity;
 import org.recapture.design.ModelDesign;
@@ -22,6 +23,7 @@ import org.recapture.design.Schema;
 import org.recapture.design.Term;
 import org.recapture.formula.Formula;
 import org.recapture.formula.Levels;
+import org.recapture.formula.Variable;
 
 /** All that a closed model says, from which its name and its design for some data follow. */
 record ModelDefinition(
@@ -67,10 +69,10 @@ record ModelDefinition(
         return !added.isEmpty() || covariates.formula().isPresent();
     }
 
-    /** The names in its formulas. */
-    List<String> variables() {
+    /** The variables of its formulas. */
+    List<Variable> variables() {
         return Stream.concat(family.formula().stream(), covariates.formula().stream())
-                .flatMap(formula -> formula.names().stream())
+                .flatMap(formula -> formula.variables().stream())
                 .distinct()
                 .toList();
     }
@@ -99,7 +101,8 @@ record ModelDefinition(
                 options.maxCaptures() > 0 ? "up to " + options.maxCaptures() + " captures" : "");
     }
 
-    ModelDesign<ClosedFit> design(CaptureData data) {
+    ModelDesign<ClosedFit> design(CaptureData given) {
+        CaptureData data = GapTable.completed(given);
         boolean countsOnly = data instanceof Frequencies;
         int occasions = options.occasions(data);
         Counts.requireOccasions(occasions, 2, Schema.MOST_OCCASIONS, "A closed model");

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
 import org.recapture.covariates.PatternTable;
 import org.recapture.data.CaptureData;
+import org.recapture.data.GapTable;
 import org.recapture.design.Exclusion;
 import org.recapture.design.ModelFit;
 import org.recapture.design.Schema;
@@ -18,7 +19,7 @@ final class Nesting {
     private Nesting() {}
 
     static boolean contains(ClosedFit larger, ModelFit other) {
-        if (larger.hasCovariates() || other instanceof CovariateFit) {
+        if (larger.hasCovariates() || (other instanceof ClosedFit fit && fit.hasCovariates())) {
             return other instanceof ClosedFit closed && containsOnPatterns(larger, closed);
         }
         Optional<Schema> smaller = larger.model.family().columnsToContain(other);
@@ -33,7 +34,7 @@ final class Nesting {
         if (outer.isEmpty() || inner.isEmpty()) {
             return false;
         }
-        CaptureData data = (larger instanceof CovariateFit ? larger : smaller).data();
+        CaptureData data = GapTable.completed((larger.hasCovariates() ? larger : smaller).data());
         List<Term> both = Stream.concat(outer.get().terms().stream(), Spans.needed(outer.get(), inner.get()).stream())
                 .toList();
         try {

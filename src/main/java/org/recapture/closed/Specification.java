@@ -25,6 +25,10 @@ record Specification(
         return design.schema();
     }
 
+    Specification withData(CaptureData other) {
+        return new Specification(family, heterogeneity, extended, design, other, subgroups, formulaWarnings);
+    }
+
     boolean has(Heterogeneity.Kind kind) {
         return heterogeneity != null && heterogeneity.kind() == kind;
     }

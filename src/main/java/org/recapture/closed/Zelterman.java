@@ -26,6 +26,7 @@ final class Zelterman {
                 || fit.model.heterogeneity() != null
                 || !fit.status().isEstimable()
                 || fit.isBiasCorrected()
+                || fit instanceof GapFit
                 || schema.offsetTerm().isPresent()) {
             return Optional.empty();
         }

@@ -236,7 +236,7 @@ public final class PatternTable {
                                 .hasAtMostTwoValues());
     }
 
-    private boolean variesByUnitAndOccasion() {
+    boolean variesByUnitAndOccasion() {
         Map<Integer, Set<List<Coding>>> byColumn = shares().collect(Collectors.groupingBy(
                 BasisTerms.Share::column, Collectors.mapping(BasisTerms.Share::factors, Collectors.toSet())));
         return byColumn.values().stream()

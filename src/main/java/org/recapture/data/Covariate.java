@@ -36,14 +36,24 @@ public final class Covariate {
     private final double[] values;
 
     private final List<String> levels;
-    private final boolean keepsGaps;
+    private final GapRule gapRule;
+
+    private enum GapRule {
+        REFUSED,
+        SEPARATE,
+        ESTIMATED
+    }
 
     @Internal
     public Covariate(String name, double[] values, List<String> levels, boolean keepsGaps) {
+        this(name, values, levels, keepsGaps ? GapRule.SEPARATE : GapRule.REFUSED);
+    }
+
+    private Covariate(String name, double[] values, List<String> levels, GapRule gapRule) {
         this.name = name;
         this.values = values;
         this.levels = List.copyOf(levels);
-        this.keepsGaps = keepsGaps;
+        this.gapRule = gapRule;
         if (levels.size() > MOST_LEVELS) {
             throw new InvalidInputException(tooManyLevels(name));
         }
@@ -89,6 +99,17 @@ public final class Covariate {
     /** Lets missing values be a last level, {@code missing}. Without this they are refused, because dropping a unit would lower the estimate. */
     public Covariate withMissingSeparate() {
         return new Covariate(name, values, levels, true);
+    }
+
+    /**
+     * Has closed models estimate the missing values, by maximum likelihood in the table of all the units' covariates. That
+     * takes them as missing at random: a gap may depend on the captures and on recorded values, but not on the missing one.
+     * No covariate can then be a number with more than two values.
+     *
+     * @since 0.3.0
+     */
+    public Covariate withMissingEstimated() {
+        return new Covariate(name, values, levels, GapRule.ESTIMATED);
     }
 
     /** The name by which formulas refer to it. */
@@ -148,7 +169,7 @@ public final class Covariate {
         double[] places = Vectors.of(
                 values.length,
                 row -> Double.isNaN(values[row]) ? Double.NaN : Arrays.binarySearch(numbers, values[row] + 0.0));
-        return new Covariate(name, places, labels.isEmpty() ? List.of(MISSING) : labels, keepsGaps);
+        return new Covariate(name, places, labels.isEmpty() ? List.of(MISSING) : labels, gapRule);
     }
 
     /** Whether it only parts the rows in two, gaps aside. */
@@ -183,13 +204,17 @@ public final class Covariate {
     }
 
     boolean keepsGaps() {
-        return keepsGaps;
+        return gapRule != GapRule.REFUSED;
+    }
+
+    boolean estimatesGaps() {
+        return gapRule == GapRule.ESTIMATED;
     }
 
     /** The values of some rows. */
     @Internal
     public Covariate select(int[] rows) {
-        return new Covariate(name, Vectors.select(values, rows), levels, keepsGaps);
+        return new Covariate(name, Vectors.select(values, rows), levels, gapRule);
     }
 
     /** The covariate's name. */

@@ -10,12 +10,14 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
+import org.recapture.Lazy;
 import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.Words;
@@ -29,6 +31,11 @@ public final class Units {
     private final List<Row> rows;
     private final List<Covariate> covariates;
     private final List<String> unread;
+
+    /** Empty unless the covariates have gaps that are to be estimated. */
+    private final Optional<Gaps> gaps;
+
+    private final Supplier<Optional<GapTable>> gapTable = new Lazy<>(this::tabulate);
 
     /**
      * Some units that are alike.
@@ -44,6 +51,10 @@ public final class Units {
 
     /** Rows with no capture or no unit are left out. The unread columns of the file serve only for advice. */
     public Units(List<Row> rows, List<Covariate> covariates, List<String> unread) {
+        this(rows, covariates, unread, Gaps.of(covariates));
+    }
+
+    private Units(List<Row> rows, List<Covariate> covariates, List<String> unread, Optional<Gaps> gaps) {
         int[] kept = IntStream.range(0, rows.size())
                 .filter(i -> rows.get(i).captures > 0 && rows.get(i).count > 0)
                 .toArray();
@@ -62,6 +73,8 @@ public final class Units {
                             throw new InvalidInputException(Message.of(
                                     "The covariate " + Words.quote(covariate.name()) + " is missing for unit " + (i + 1)
                                             + ". Fill it in, or use ",
+                                    Setting.MISSING_ESTIMATED,
+                                    " or ",
                                     Setting.MISSING_SEPARATE,
                                     ". Dropping such units would lower the estimate."));
                         });
@@ -71,6 +84,21 @@ public final class Units {
         this.covariates =
                 covariates.stream().map(covariate -> covariate.select(kept)).toList();
         this.unread = List.copyOf(unread);
+        this.gaps = gaps.map(all -> all.select(kept)).filter(Gaps::any);
+    }
+
+    /** The same units, whose gaps are to be estimated. */
+    public Units withGaps(Gaps table) {
+        return new Units(rows, covariates, unread, Optional.of(table));
+    }
+
+    /** The table in which the gaps are estimated; empty if there are none, or if they are a level of their own. */
+    public Optional<GapTable> gapTable() {
+        return gapTable.get();
+    }
+
+    private Optional<GapTable> tabulate() {
+        return gaps.map(own -> new GapTable(this, own));
     }
 
     /** The data's units, with a row for each history if they have no covariates. */
@@ -138,7 +166,7 @@ public final class Units {
 
     /** The same covariates on other rows, one for each of these. */
     public Units withRows(IntFunction<Row> row) {
-        return new Units(IntStream.range(0, rows.size()).mapToObj(row).toList(), covariates, unread);
+        return new Units(IntStream.range(0, rows.size()).mapToObj(row).toList(), covariates, unread, gaps);
     }
 
     /** The units after a change of occasions. One stays lost only if the test of its old history holds. */

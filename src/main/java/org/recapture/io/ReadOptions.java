@@ -13,6 +13,7 @@ import org.recapture.Message;
 import org.recapture.Require;
 import org.recapture.Setting;
 import org.recapture.Words;
+import org.recapture.formula.Variable;
 import org.recapture.io.cells.CellRules;
 import org.recapture.io.layouts.CalendarUnit;
 import org.recapture.io.layouts.Choices;
@@ -286,7 +287,7 @@ public final class ReadOptions {
     }
 
     /**
-     * Keeps these columns as covariates of the units. {@code "h1:h5"} is a range, and a MARK file has {@code group},
+     * Keeps these columns as covariates of the units. {@code "h1:h5"} is a range, {@code "cut(age, 15)"} keeps {@code age}, and a MARK file has {@code group},
      * {@code cov1}, {@code cov2} and so on. In a log, a unit has the values of its earliest capture, and in lists of ids those of its first record.
      *
      * @since 0.2.0
@@ -303,7 +304,24 @@ public final class ReadOptions {
      * @since 0.2.0
      */
     public ReadOptions withMissingSeparate() {
-        return with(Setting.MISSING_SEPARATE, chosen -> chosen.separatesMissing = true);
+        return with(Setting.MISSING_SEPARATE, chosen -> chosen.missing = Choices.Missing.SEPARATE);
+    }
+
+    /**
+     * Has closed models estimate the covariates' missing values, by maximum likelihood. That takes them as missing at
+     * random: a gap may depend on the captures and on recorded values, but not on the missing one. All models of the data
+     * share one table, of what {@link #withCovariates} names, so name a measure there by its bands: {@code "cut(age, 15, 30)"}.
+     *
+     * @since 0.3.0
+     */
+    public ReadOptions withMissingEstimated() {
+        return with(Setting.MISSING_ESTIMATED, chosen -> chosen.missing = Choices.Missing.ESTIMATE);
+    }
+
+    /** Adds a closed model's variables to the table in which gaps are estimated. */
+    @Internal
+    public ReadOptions withTableOf(List<Variable> variables) {
+        return then(chosen -> chosen.variables.addAll(variables));
     }
 
     /** Keeps as covariates the columns that a formula names, but for those that are its own words in another letter case. Those of a closed model may turn out to be occasions. */

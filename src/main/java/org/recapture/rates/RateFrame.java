@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.recapture.InvalidInputException;
+import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Warnings;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Covariate;
@@ -77,6 +80,12 @@ public final class RateFrame {
 
     /** The rows of all groups, with the covariates that they all have. */
     private static Units joined(List<Units> groups) {
+        if (groups.stream().anyMatch(group -> group.gapTable().isPresent())) {
+            throw new InvalidInputException(Message.of(
+                    "Only closed models estimate the gaps of a covariate. Fill them in, or use ",
+                    Setting.MISSING_SEPARATE,
+                    "."));
+        }
         List<Covariate> shared = new ArrayList<>();
         for (String name : groups.get(0).names()) {
             if (groups.stream().allMatch(group -> group.find(name).isPresent())) {

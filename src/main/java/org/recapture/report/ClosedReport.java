@@ -93,6 +93,7 @@ public final class ClosedReport {
         FitParts.disagreement(document, table.disagreement(criterion));
         document.abundances.put("averaged", averaged);
         fits.forEach(fit -> document.abundances.put(label.apply(fit), size(fit)));
+        CovariateParts.missing(document, data);
         footnotes(document, fits);
         FitParts.chat(document, fits.get(0).goodnessOfFit());
         FitParts.fitTest(document, "", test);
@@ -231,6 +232,7 @@ public final class ClosedReport {
         byOccasion(document, fit);
         List<Residual> residuals = fit.residuals();
         FitParts.residuals(document, residuals, true);
+        CovariateParts.missing(document, fit.data());
         footnotes(document, List.of(fit));
         FitParts.chat(document, fit.goodnessOfFit());
 

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.recapture.closed.ClosedFit;
 import org.recapture.closed.Dominance;
 import org.recapture.closed.Subgroup;
+import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
 import org.recapture.report.charts.Charts;
 import org.recapture.report.document.Block;
@@ -28,13 +29,31 @@ final class CovariateParts {
     static final String METHOD =
             " With covariates, the likelihood is that given the units seen, and the abundance is the Horvitz-Thompson sum (Huggins 1989, Biometrika 76; Alho 1990, Biometrics 46); its profile follows Liu, Li and Qin (2017), Biometrika 104.";
 
+    private static final String GAPS =
+            " Gaps in the covariates are estimated by maximum likelihood (Zwane and van der Heijden 2007, Statistics in Medicine 26).";
+
     private static final int MOST_POINTS = 400;
     private static final int MOST_CHARTS = 6;
 
     private CovariateParts() {}
 
     static String method(List<ClosedFit> fits) {
-        return fits.stream().anyMatch(ClosedFit::hasCovariates) ? METHOD : "";
+        boolean hasGaps =
+                fits.stream().anyMatch(fit -> fit.data().units().gapTable().isPresent());
+        return (fits.stream().anyMatch(ClosedFit::hasCovariates) ? METHOD : "") + (hasGaps ? GAPS : "");
+    }
+
+    /** The number of gaps that were estimated in each covariate, if any were. People have the reader's warning. */
+    static void missing(Document document, CaptureData data) {
+        data.units()
+                .gapTable()
+                .ifPresent(gaps ->
+                        document.add(Columns.of(List.copyOf(gaps.missing().entrySet()))
+                                .add(Field.data("name"), column -> Value.of(column.getKey()))
+                                .add(
+                                        Field.data("count"),
+                                        column -> Value.of(column.getValue().doubleValue()))
+                                .table("missing", "")));
     }
 
     private static Block.Table table(List<Subgroup> subgroups, String key, String title) {

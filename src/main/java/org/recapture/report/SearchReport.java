@@ -128,6 +128,7 @@ public final class SearchReport {
         if (!result.isStepwise()) {
             document.abundances.put("averaged", result.averaged());
         }
+        CovariateParts.missing(document, data);
         FitParts.disagreement(document, result.disagreement());
         result.disagreement()
                 .filter(range -> !result.isStepwise()

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -82,7 +83,10 @@ public final class Choices {
     /** The formulas' own words, which name only a column that is spelt exactly so. */
     public final Set<String> words = new HashSet<>();
 
-    public boolean separatesMissing;
+    /** What the closed models make of the names in {@link #mentioned}. */
+    public final List<Variable> variables = new ArrayList<>();
+
+    public Missing missing = Missing.REFUSE;
     public @Nullable Character decimalMark;
     public final List<String> missingCodes = new ArrayList<>();
 
@@ -91,6 +95,13 @@ public final class Choices {
 
     /** Whether each unit is a species, so that a count beside its name is its number of captures. */
     public boolean ofSpecies;
+
+    /** What becomes of the gaps in a covariate. */
+    public enum Missing {
+        REFUSE,
+        SEPARATE,
+        ESTIMATE
+    }
 
     public CellRules cellRules() {
         if (sharedRules == null) {
@@ -155,7 +166,10 @@ public final class Choices {
         show(chosen, "decimalMark", decimalMark);
         show(chosen, "missingCodes", missingCodes);
         show(chosen, "covariates", covariates);
-        show(chosen, "missing", separatesMissing ? "separate" : null);
+        show(
+                chosen,
+                "missing",
+                missing == Missing.REFUSE ? null : missing.name().toLowerCase(Locale.ROOT));
         return chosen.toString();
     }
 

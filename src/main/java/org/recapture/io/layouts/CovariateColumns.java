@@ -16,6 +16,7 @@ import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Covariate;
+import org.recapture.data.Gaps;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
 import org.recapture.data.Units;
@@ -29,16 +30,22 @@ import org.recapture.io.rows.Table;
 /** Gathers the covariates that were asked for, as counts of distinct rows. */
 final class CovariateColumns {
     private final Source source;
-    private final boolean separatesMissing;
+    private final Choices options;
     private final List<Column> columns;
 
     /** The names of all the file's columns, for advice; none if no covariate was asked for. */
     private final List<String> known;
 
-    private final Map<String, Map<Key, double[]>> strata = new HashMap<>();
+    private final Map<String, Map<Key, Tally>> strata = new HashMap<>();
     private int distinct;
 
     private record Key(@Nullable History history, int captures, List<String> cells) {}
+
+    private static final class Tally {
+        double count;
+        double lost;
+        long firstLine = Long.MAX_VALUE;
+    }
 
     /** One covariate, with the gaps that it has had so far. */
     static final class Column {
@@ -57,7 +64,7 @@ final class CovariateColumns {
     CovariateColumns(Source source, Choices options, List<Column> columns, List<String> names) {
         this.source = source;
         this.columns = columns;
-        separatesMissing = options.separatesMissing;
+        this.options = options;
         boolean asked = !options.mentioned.isEmpty() || !options.possibleCovariates.isEmpty() || !columns.isEmpty();
         known = asked ? names : List.of();
         if (!columns.isEmpty()) {
@@ -127,12 +134,13 @@ final class CovariateColumns {
                 column.gaps += row.count();
             }
         }
-        Map<Key, double[]> rows = strata.computeIfAbsent(stratum, name -> new LinkedHashMap<>());
+        Map<Key, Tally> rows = strata.computeIfAbsent(stratum, name -> new LinkedHashMap<>());
         distinct -= rows.size();
-        double[] tally = rows.computeIfAbsent(new Key(row.history(), row.captures(), cells), key -> new double[2]);
+        Tally tally = rows.computeIfAbsent(new Key(row.history(), row.captures(), cells), key -> new Tally());
         distinct += rows.size();
-        tally[0] += row.count();
-        tally[1] += row.lost();
+        tally.count += row.count();
+        tally.lost += row.lost();
+        tally.firstLine = Math.min(tally.firstLine, line);
         checkSize(line, distinct);
     }
 
@@ -161,8 +169,9 @@ final class CovariateColumns {
     /** A column's cells, with those that several units share given twice. */
     private List<String> cellsOf(int place) {
         List<String> cells = new ArrayList<>();
-        for (Map<Key, double[]> rows : strata.values()) {
-            rows.forEach((key, tally) -> cells.addAll(Collections.nCopies(tally[0] > 1 ? 2 : 1, key.cells.get(place))));
+        for (Map<Key, Tally> rows : strata.values()) {
+            rows.forEach(
+                    (key, tally) -> cells.addAll(Collections.nCopies(tally.count > 1 ? 2 : 1, key.cells.get(place))));
         }
         return cells;
     }
@@ -170,16 +179,24 @@ final class CovariateColumns {
     private void settleGaps(Column column) {
         String gaps = "the column " + column.values.name() + " is missing for " + Words.count(column.gaps, "unit")
                 + ", the first on " + source.lineName(column.firstGap) + ". ";
-        source.refuse(
-                !separatesMissing,
-                Message.of(
+        switch (options.missing) {
+            case REFUSE ->
+                throw source.error(Message.of(
                         gaps
-                                + "Dropping them would lower the estimate by as large a share. Fill the values in, or make them a level of their own using ",
+                                + "Dropping them would lower the estimate by as large a share. Fill the values in, estimate them in a closed model using ",
+                        Setting.MISSING_ESTIMATED,
+                        ", or make them a level of their own using ",
                         Setting.MISSING_SEPARATE,
                         "."));
-        source.warn(
-                gaps
-                        + "They are a level of their own, which assumes that gaps are unrelated to capture. If each capture was another chance to record the value, the estimate is too high.");
+            case SEPARATE ->
+                source.warn(
+                        gaps
+                                + "They are a level of their own, which assumes that gaps are unrelated to capture. If each capture was another chance to record the value, the estimate is too high.");
+            case ESTIMATE ->
+                source.warn(
+                        gaps
+                                + "The values are estimated, as missing at random: a gap may depend on the lists and on recorded values, but not on the missing one.");
+        }
     }
 
     /** A stratum's data with its units' covariates. */
@@ -187,9 +204,9 @@ final class CovariateColumns {
         if (known.isEmpty()) {
             return data;
         }
-        Map<Key, double[]> tallies = Objects.requireNonNullElse(strata.remove(stratum), Map.of());
+        Map<Key, Tally> tallies = Objects.requireNonNullElse(strata.remove(stratum), Map.of());
         List<Units.Row> rows = new ArrayList<>();
-        tallies.forEach((key, tally) -> rows.add(new Units.Row(key.history, key.captures, tally[0], tally[1])));
+        tallies.forEach((key, tally) -> rows.add(new Units.Row(key.history, key.captures, tally.count, tally.lost)));
         List<Covariate> covariates = IntStream.range(0, columns.size())
                 .mapToObj(j -> columns.get(j)
                         .values
@@ -197,9 +214,16 @@ final class CovariateColumns {
                                 tallies.keySet().stream()
                                         .map(key -> key.cells.get(j))
                                         .toList(),
-                                separatesMissing))
+                                options.missing != Choices.Missing.REFUSE))
                 .toList();
         Units units = new Units(rows, covariates, known);
+        if (options.missing == Choices.Missing.ESTIMATE && columns.stream().anyMatch(column -> column.gaps > 0)) {
+            long[] lines = tallies.values().stream()
+                    .mapToLong(tally -> tally.firstLine)
+                    .toArray();
+            units = units.withGaps(
+                    new Gaps(CovariateNames.tableOfGaps(options, units), row -> source.place(lines[row])));
+        }
         return data instanceof Histories histories
                 ? histories.withUnits(units)
                 : data.frequencies().withUnits(units);

@@ -2,13 +2,17 @@ package org.recapture.io.layouts;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.recapture.Message;
 import org.recapture.Setting;
+import org.recapture.data.Covariate;
+import org.recapture.data.Units;
 import org.recapture.formula.Variable;
 import org.recapture.formula.Variables;
 import org.recapture.formula.Vocabulary;
@@ -95,5 +99,26 @@ final class CovariateNames {
         return table.columns().stream()
                 .filter(column -> found.contains(table.name(column)))
                 .toList();
+    }
+
+    /** The values of each variable that options and models name. A covariate that none of them reads stands for itself. */
+    static List<Covariate> tableOfGaps(Choices options, Units units) {
+        Stream<Variable> listed = options.covariates.stream()
+                .map(text -> units.find(text).isPresent()
+                        ? new Variable.Plain(text)
+                        : Variables.function(text).orElse(new Variable.Plain(text)));
+        Set<Variable> variables = Stream.concat(listed, options.variables.stream())
+                .filter(variable -> variable.names().stream()
+                        .allMatch(name -> units.find(name).isPresent()))
+                .map(variable -> variable.renamed(name -> units.get(name).name()))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        List<String> read = variables.stream()
+                .flatMap(variable -> variable.names().stream())
+                .toList();
+        units.names().stream()
+                .filter(name -> !read.contains(name))
+                .map(Variable.Plain::new)
+                .forEach(variables::add);
+        return variables.stream().map(variable -> variable.evaluate(units::get)).toList();
     }
 }

@@ -12,6 +12,7 @@ import static org.recapture.Setting.INP_LAYOUT;
 import static org.recapture.Setting.KEEP;
 import static org.recapture.Setting.LAYOUT;
 import static org.recapture.Setting.MISSING_CODES;
+import static org.recapture.Setting.MISSING_ESTIMATED;
 import static org.recapture.Setting.MISSING_SEPARATE;
 import static org.recapture.Setting.NOT_CAUGHT;
 import static org.recapture.Setting.NO_COUNT;
@@ -59,7 +60,7 @@ enum InputKind {
 
     /** Those that are followed before the kind is known, or that answer for themselves. */
     private static final Set<Setting> EVERYWHERE =
-            EnumSet.of(SHEET, WHERE, DECIMAL_MARK, MISSING_CODES, COVARIATES, MISSING_SEPARATE);
+            EnumSet.of(SHEET, WHERE, DECIMAL_MARK, MISSING_CODES, COVARIATES, MISSING_SEPARATE, MISSING_ESTIMATED);
 
     private final String description;
     private final Set<Setting> followed;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.recapture.InvalidInputException;
 import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.Words;
@@ -67,6 +68,9 @@ record StrataColumns(Table table, List<Divider> dividers, Choices options) {
         }
         List<String> levels = new ArrayList<>(dividers.size());
         for (Divider divider : dividers) {
+            if (options.missing == Choices.Missing.ESTIMATE && table.isMissing(row, divider.column)) {
+                throw gapInStrata(row, divider);
+            }
             String level = levelOf(row, divider);
             levels.add(level.isEmpty() ? blank(divider) : level);
         }
@@ -81,6 +85,16 @@ record StrataColumns(Table table, List<Divider> dividers, Choices options) {
             return table.isMissing(row, column) ? "" : cut.levels().get((int) cut.level(table.number(row, column)));
         }
         return table.reader(column).isCoded(row.cell(column)) ? "" : table.text(row, column);
+    }
+
+    private InvalidInputException gapInStrata(Line row, Divider divider) {
+        return table.source.error(
+                row.number(),
+                Message.of(
+                        "the column " + divider.name
+                                + " has a gap, and gaps are estimated only within strata. Analyse these units together, and divide them using ",
+                        Setting.SUBGROUPS.with(divider.name),
+                        "."));
     }
 
     private String blank(Divider divider) {

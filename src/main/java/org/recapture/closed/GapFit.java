@@ -1,0 +1,195 @@
+package org.recapture.closed;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.recapture.Internal;
+import org.recapture.InvalidInputException;
+import org.recapture.Require;
+import org.recapture.Words;
+import org.recapture.covariates.GapErrors;
+import org.recapture.covariates.GapMaximum;
+import org.recapture.covariates.PatternTable;
+import org.recapture.data.History;
+import org.recapture.design.Schema;
+import org.recapture.design.Term;
+import org.recapture.loglinear.LackOfFit;
+import org.recapture.stats.ChiSquareTest;
+import org.recapture.stats.Coefficient;
+import org.recapture.stats.Estimate;
+import org.recapture.stats.FitTest;
+import org.recapture.stats.GoodnessOfFit;
+import org.recapture.stats.Interval;
+import org.recapture.stats.Residual;
+import org.recapture.stats.Status;
+
+/** A closed model whose covariates have gaps. Its estimates and status are those of the filled table at the maximum, and its errors allow for the gaps. */
+final class GapFit extends ClosedFit {
+    private final GapMaximum top;
+    private final CovariateFit filled;
+
+    /** Empty if the fit failed. */
+    private final Optional<GapErrors> errors;
+
+    private final Optional<Estimate> abundance;
+    private final GoodnessOfFit goodnessOfFit;
+
+    GapFit(Specification model) {
+        super(model);
+        double chat = model.design().chat();
+        top = GapMaximum.of(model.schema(), data());
+        filled = new CovariateFit(
+                model.withData(data().units().gapTable().orElseThrow().filled(data(), top.counts())));
+        boolean failed = Double.isNaN(top.kernel()) || filled.status() == Status.FAILED;
+        errors = failed
+                ? Optional.empty()
+                : Optional.of(
+                        new GapErrors(data().units(), top, filled.table, filled.solution, filled.weights.ratios, chat));
+        abundance = abundanceOf(pattern -> true, data().captured());
+        goodnessOfFit = filled.goodnessOfFit(failed ? Double.NaN : top.kernel()).againstTable(0, 0);
+    }
+
+    /** The abundance of some patterns of the gap table. */
+    Optional<Estimate> abundanceOf(IntPredicate patterns, double seen) {
+        return errors.flatMap(own -> own.abundance(patterns, seen));
+    }
+
+    private boolean isHidden() {
+        return errors.filter(GapErrors::isHidden).isPresent();
+    }
+
+    @Override
+    public Optional<Estimate> abundance() {
+        return abundance;
+    }
+
+    @Override
+    public Status status() {
+        if (errors.isEmpty()) {
+            return Status.FAILED;
+        }
+        return isHidden() ? Status.UNESTIMABLE : filled.status();
+    }
+
+    @Override
+    public GoodnessOfFit goodnessOfFit() {
+        return goodnessOfFit;
+    }
+
+    @Override
+    public List<Coefficient> coefficients() {
+        List<Coefficient> ofFilled = filled.coefficients();
+        DMatrixRMaj covariance = covariance();
+        return IntStream.range(0, ofFilled.size())
+                .mapToObj(j -> withVariance(ofFilled.get(j), covariance.get(j, j)))
+                .toList();
+    }
+
+    private Coefficient withVariance(Coefficient own, double variance) {
+        if (errors.isEmpty() || isHidden()) {
+            return Coefficient.of(own.name(), Double.NaN, Double.NaN);
+        }
+        return own.state() == Coefficient.State.FREE
+                ? Coefficient.of(own.name(), own.estimate().orElseThrow().estimate(), variance)
+                : own;
+    }
+
+    @Override
+    public DMatrixRMaj covariance() {
+        int size = model.schema().columns();
+        return filled.uncentred(errors.map(own -> own.covariance(size)).orElseGet(() -> new DMatrixRMaj(size, size)));
+    }
+
+    @Override
+    public Interval profileInterval(String coefficient, double level) {
+        Require.nonNull(coefficient, "coefficient");
+        throw noProfile("Use each coefficient's own limits.");
+    }
+
+    @Override
+    public Profile profile() {
+        throw noProfile("Use interval(level), which gives its log-normal limits.");
+    }
+
+    private InvalidInputException noProfile(String remedy) {
+        return new InvalidInputException(
+                "The fit of " + name() + " has no profile likelihood, because it estimates gaps. " + remedy);
+    }
+
+    @Override
+    public Optional<Dominance> dominance() {
+        return abundance.flatMap(any -> filled.dominance());
+    }
+
+    @Override
+    double fittedSeen(History history) {
+        return filled.fittedSeen(history);
+    }
+
+    @Override
+    public List<Residual> residuals() {
+        return errors.isEmpty() ? List.of() : filled.residuals();
+    }
+
+    @Override
+    double pearson() {
+        return Double.NaN;
+    }
+
+    @Override
+    Optional<FitTest> test(LackOfFit.Columns columns) {
+        return LackOfFit.byDepartures(model.schema(), data(), columns, departures -> departures.stream()
+                .map(this::against)
+                .toList());
+    }
+
+    private Optional<ChiSquareTest> against(List<Term> added) {
+        try {
+            Schema larger = model.schema().plus(added);
+            int df = new PatternTable(larger, filled.data()).columnsSeen().length - filled.table.columnsSeen().length;
+            double drop = df == 0
+                    ? Double.NaN
+                    : 2
+                            * (GapMaximum.of(larger, data()).kernel() - top.kernel())
+                            / model.design().chat();
+            return Double.isFinite(drop) ? Optional.of(new ChiSquareTest(Math.max(0, drop), df)) : Optional.empty();
+        } catch (InvalidInputException notAllowed) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public List<Optional<Estimate>> captureProbabilities() {
+        return List.of();
+    }
+
+    @Internal
+    @Override
+    public boolean isCollapsed() {
+        return abundance.isPresent() && filled.isCollapsed();
+    }
+
+    @Override
+    List<String> remarks() {
+        if (errors.isEmpty()) {
+            return List.of(ClosedWarnings.NO_CONVERGENCE);
+        }
+        return isHidden()
+                ? List.of("No estimate: the gaps hide how capture depends on "
+                        + Words.and(errors.get().hidden())
+                        + ", since many ways to fill them fit equally well. Use a model with fewer terms in it.")
+                : filled.remarks();
+    }
+
+    @Override
+    List<Schema> containedSchemas() {
+        return List.of(model.schema());
+    }
+
+    @Override
+    boolean isLogLinear() {
+        return false;
+    }
+}
