@@ -25,8 +25,10 @@ final class SelectCommand {
             "Fit every model; find just the best ones, exactly; or add pairs one at a time. The default is the first, or the second where there are too many.");
     private static final Option<Double> WINDOW = Option.number(
             "--window", "W", "How far behind the best a model may be for a pruned search to find it; 10 by default.");
-    private static final Option<Integer> MAX_FITS =
-            Option.whole("--max-fits", "N", "The budget of a pruned search; 5 million up to eight lists.");
+    private static final Option<Integer> MAX_FITS = Option.whole(
+            "--max-fits",
+            "N",
+            "The budget of a pruned search; 5 million up to eight lists, and 200,000 with covariates.");
     private static final Option<Integer> MAX_ORDER =
             Option.whole("--max-order", "K", "The most lists in one term; by default one less than all.");
     private static final Option<String> FORCE = Option.text(
@@ -53,7 +55,7 @@ final class SelectCommand {
 
     private static final Option<String[]> COVARIATES = Option.variables(
             "--covariates",
-            "Search stepwise, by the criterion, over the pairs of lists and the effects of these columns on each list.");
+            "Also search the effects on each list of these columns, or of bands such as cut(age, 15, 30). The search is then stepwise by default.");
 
     /** An exhaustive search of more models than this keeps its user waiting. */
     private static final int SLOW = 1_000_000;
@@ -121,28 +123,32 @@ final class SelectCommand {
         search = arguments.apply(search, ModelOptions.CHAT, ListSearch::withChat);
         search = arguments.apply(search, WINDOW, ListSearch::withWindow);
         search = arguments.apply(search, MAX_FITS, (plain, fits) -> plain.withMaxFits(fits));
-        boolean stepwise =
-                arguments.has(COVARIATES) || arguments.get(SEARCH).orElse("").equals("stepwise");
-        search = stepwise ? search : arguments.apply(search, TOP, ListSearch::withTop);
+        search = arguments.apply(search, COVARIATES, ListSearch::withCovariates);
+        search = method(arguments).equals("stepwise") ? search : arguments.apply(search, TOP, ListSearch::withTop);
         search = arguments.apply(search, THRESHOLD, ListSearch::withThreshold);
         return arguments.apply(search, THREADS, ListSearch::withThreads);
     }
 
+    /** Empty if it is left to the number of models. */
+    private static String method(Arguments arguments) {
+        if (arguments.has(SEARCH) || arguments.has(WINDOW) || arguments.has(MAX_FITS)) {
+            return arguments.get(SEARCH).orElse("pruned");
+        }
+        return arguments.has(COVARIATES) ? "stepwise" : "";
+    }
+
     private static ListSearch kind(Arguments arguments) {
-        String kind = arguments.get(SEARCH).orElse(arguments.has(WINDOW) || arguments.has(MAX_FITS) ? "pruned" : "");
-        boolean stepwise = kind.equals("stepwise");
-        if (!kind.equals("pruned") || arguments.has(COVARIATES)) {
+        String kind = method(arguments);
+        if (!kind.equals("pruned")) {
             arguments.refuse("applies only to --search pruned", List.of(WINDOW, MAX_FITS));
         }
         if (arguments.has(COVARIATES)) {
-            arguments.refuse(
-                    "does not apply with --covariates, whose search is stepwise by --criterion",
-                    stepwise ? List.of(THRESHOLD) : List.of(THRESHOLD, SEARCH));
-            return ListSearch.overCovariates(arguments.require(COVARIATES));
+            arguments.refuse("does not apply with --covariates, whose searches go by --criterion", List.of(THRESHOLD));
+        } else if (kind.equals("stepwise")) {
+            arguments.refuse("applies only to --search exhaustive or pruned", List.of(ModelOptions.CRITERION));
+        } else {
+            arguments.refuse("applies only to --search stepwise", List.of(THRESHOLD));
         }
-        arguments.refuse(
-                "applies only to --search " + (stepwise ? "exhaustive or pruned" : "stepwise"),
-                stepwise ? List.of(ModelOptions.CRITERION) : List.of(THRESHOLD));
         return switch (kind) {
             case "stepwise" -> ListSearch.stepwise();
             case "pruned" -> ListSearch.pruned();

@@ -2,8 +2,10 @@ package org.recapture.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -167,6 +169,23 @@ public final class Units {
     /** The same covariates on other rows, one for each of these. */
     public Units withRows(IntFunction<Row> row) {
         return new Units(IntStream.range(0, rows.size()).mapToObj(row).toList(), covariates, unread, gaps);
+    }
+
+    /** The same units, with one row for those that are alike in their histories, in some values, and in any table of gaps. It has the first one's covariates. */
+    public Units mergedBy(List<Covariate> values) {
+        List<Covariate> all = Stream.concat(values.stream(), gaps.stream().flatMap(own -> own.variables().stream()))
+                .toList();
+        int[] patterns = Patterns.of(all, rows.size(), row -> true).ofRow();
+        Map<GapTable.Cell, Integer> firstRows = new HashMap<>();
+        double[] counts = new double[rows.size()];
+        double[] lost = new double[rows.size()];
+        for (int i = 0; i < counts.length; i++) {
+            Row row = rows.get(i);
+            int first = firstRows.merge(new GapTable.Cell(patterns[i], row.history, row.captures), i, Math::min);
+            counts[first] += row.count;
+            lost[first] += row.lost;
+        }
+        return withRows(i -> new Row(rows.get(i).history, rows.get(i).captures, counts[i], lost[i]));
     }
 
     /** The units after a change of occasions. One stays lost only if the test of its old history holds. */

@@ -1,7 +1,9 @@
 package org.recapture.lists;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.recapture.closed.ClosedModel;
+import org.recapture.closed.Subgroup;
 import org.recapture.design.Heterogeneity;
 import org.recapture.design.Hierarchy;
 import org.recapture.stats.GoodnessOfFit;
@@ -12,7 +14,7 @@ public interface Candidate {
     /** The model with one more term, all of whose subsets it already has. */
     Candidate plus(int term);
 
-    /** The model's terms as bit masks, without the intercept. */
+    /** The model's terms, without the intercept: bit masks of lists, and any {@link Effects}. */
     int[] terms();
 
     Status status();
@@ -30,6 +32,11 @@ public interface Candidate {
     double abundance();
 
     double variance();
+
+    /** The abundance of each subgroup that the search was asked for, if it has covariates. */
+    default List<Subgroup> subgroups() {
+        return List.of();
+    }
 
     /** The closed model with these terms. */
     static ClosedModel model(int[] terms, int lists, @Nullable Heterogeneity heterogeneity) {

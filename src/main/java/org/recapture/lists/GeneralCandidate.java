@@ -1,10 +1,12 @@
 package org.recapture.lists;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.recapture.closed.ClosedFit;
+import org.recapture.closed.Subgroup;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Status;
 
@@ -31,9 +33,14 @@ public record GeneralCandidate(
         return new GeneralCandidate(
                 terms,
                 larger -> fitOrUnestimableAncestor(space, space.inOrder(larger)),
-                larger -> FastCandidate.of(plain, larger).status() == Status.UNESTIMABLE
+                larger -> FastCandidate.of(plain, space.effects.others(larger)).status() == Status.UNESTIMABLE
                         || fitting.apply(space.commonAncestor(larger)).status() == Status.UNESTIMABLE,
                 fit);
+    }
+
+    /** The same model, where gaps are estimated. A larger model shares the units in another way, and can so be estimable though this one is not. */
+    public GeneralCandidate judgedAlone() {
+        return new GeneralCandidate(terms, fitting, any -> false, fit);
     }
 
     private ClosedFit fitOrUnestimableAncestor(ModelSpace space, int[] ordered) {
@@ -86,5 +93,10 @@ public record GeneralCandidate(
     @Override
     public boolean isCollapsed() {
         return fit.isCollapsed();
+    }
+
+    @Override
+    public List<Subgroup> subgroups() {
+        return fit.subgroups();
     }
 }

@@ -117,6 +117,11 @@ public final class ListTable {
         return new GoodnessOfFit(kernel, constants, parameters(terms), cells, seen, chat);
     }
 
+    /** That of a model with so many parameters and a kernel of 0, whose criteria are then its penalties. */
+    public GoodnessOfFit penalised(int parameters) {
+        return new GoodnessOfFit(0, constants, parameters, cells, seen, chat);
+    }
+
     /** The cells that agree, on the term's lists, with no observed cell. They vanish in any model that has the term. */
     BitSet emptyUnder(int term) {
         BitSet known = emptyUnder.get(term);

@@ -12,7 +12,8 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
 
 /**
  * The hierarchical models of a search, as a tree. The root has the main effects and the forced terms, and a child adds
- * one free term that comes later in their order than any its parent added. So each model appears once.
+ * one free term that comes later in their order than any its parent added. So each model appears once. Any terms
+ * with covariates come last.
  */
 public final class ModelSpace {
     /** The numbers of antichains in the subsets of 0 to 8 things (Dedekind; OEIS A000372). */
@@ -25,11 +26,21 @@ public final class ModelSpace {
     public final int[] root;
     public final int[] free;
 
+    public final Effects effects;
     private final int lists;
     private final int maxOrder;
+    private final Set<Integer> forced;
+    private final int masks;
 
     public ModelSpace(int lists, int maxOrder, Set<Integer> forced) {
-        this.lists = lists;
+        this(maxOrder, forced, Effects.none(lists));
+    }
+
+    public ModelSpace(int maxOrder, Set<Integer> forced, Effects effects) {
+        this.effects = effects;
+        this.forced = forced;
+        lists = effects.lists();
+        masks = (1 << lists) + effects.terms().length;
         this.maxOrder = maxOrder;
         Map<Boolean, List<Integer>> terms = IntStream.range(1, 1 << lists)
                 .boxed()
@@ -39,19 +50,67 @@ public final class ModelSpace {
         root = terms.getOrDefault(true, List.of()).stream()
                 .mapToInt(Integer::intValue)
                 .toArray();
-        free = terms.getOrDefault(false, List.of()).stream()
-                .mapToInt(Integer::intValue)
+        free = IntStream.concat(
+                        terms.getOrDefault(false, List.of()).stream().mapToInt(Integer::intValue),
+                        Arrays.stream(effects.terms()))
                 .toArray();
     }
 
-    /** One more than the largest mask of a term. */
+    /** The same with no free term of more than two lists. */
+    public ModelSpace ofPairs() {
+        return new ModelSpace(Math.min(2, maxOrder), forced, effects);
+    }
+
+    /** The same with no covariates. */
+    public ModelSpace ofLists() {
+        return new ModelSpace(lists, maxOrder, forced);
+    }
+
+    public boolean hasHigherTerms() {
+        return maxOrder > 2;
+    }
+
+    /** One more than the largest number of a term. */
     public int masks() {
-        return 1 << lists;
+        return masks;
+    }
+
+    /** The number of lists in a term; 0 for one with a covariate. */
+    public int order(int term) {
+        return effects.has(term) ? 0 : Integer.bitCount(term);
+    }
+
+    /** Whether a model that has one term must have another. */
+    public boolean contains(int term, int other) {
+        return effects.has(term) || effects.has(other) ? term == other : (term & other) == other;
+    }
+
+    /** The least number of parameters that a term adds. */
+    public int width(int term) {
+        return effects.has(term) ? effects.widths()[effects.covariateOf(term)] : 1;
+    }
+
+    /** The same for some terms together. */
+    public int width(int[] terms) {
+        return effects.isEmpty()
+                ? terms.length
+                : Arrays.stream(terms).map(this::width).sum();
+    }
+
+    /** Those of some other terms that a model can take without repeating another model. */
+    public int[] allowedWith(int[] model, int[] others) {
+        if (effects.isEmpty()) {
+            return others;
+        }
+        boolean[] present = presence(model);
+        return Arrays.stream(others)
+                .filter(term -> !effects.has(term) || effects.allows(present, term))
+                .toArray();
     }
 
     /** Which terms a model has, by mask. */
     public boolean[] presence(int[] terms) {
-        boolean[] present = new boolean[1 << lists];
+        boolean[] present = new boolean[masks];
         for (int term : terms) {
             present[term] = true;
         }
@@ -61,16 +120,22 @@ public final class ModelSpace {
     /** The index of the first free term from {@code from} on that can be added; -1 if there is none. */
     public int nextAddable(boolean[] present, int from) {
         for (int index = from; index < free.length; index++) {
-            int term = free[index];
-            int rest = term;
-            while (rest != 0 && present[term ^ Integer.lowestOneBit(rest)]) {
-                rest &= rest - 1;
-            }
-            if (rest == 0) {
+            if (isAddable(present, free[index])) {
                 return index;
             }
         }
         return -1;
+    }
+
+    private boolean isAddable(boolean[] present, int term) {
+        if (effects.has(term)) {
+            return effects.allows(present, term);
+        }
+        int rest = term;
+        while (rest != 0 && present[term ^ Integer.lowestOneBit(rest)]) {
+            rest &= rest - 1;
+        }
+        return rest == 0;
     }
 
     public int addable(boolean[] present, int from) {
@@ -84,7 +149,7 @@ public final class ModelSpace {
     /** The models in a subtree, with its root. Counting stops soon after it passes {@code most}. */
     public long count(boolean[] present, int from, long most) {
         int first = nextAddable(present, from);
-        if (first < 0 || Integer.bitCount(free[first]) == maxOrder) {
+        if (first < 0 || (effects.isEmpty() && Integer.bitCount(free[first]) == maxOrder)) {
             return 1L << Math.min(61, addable(present, from));
         }
         long count = 1;
@@ -100,6 +165,10 @@ public final class ModelSpace {
     public record Size(BigInteger models, boolean exact) {}
 
     public Size size(long limit) {
+        if (!effects.isEmpty()) {
+            Size plain = ofLists().size(limit);
+            return new Size(plain.models.multiply(effects.choices()), plain.exact);
+        }
         if (maxOrder == lists - 1 && root.length == lists && lists < DEDEKIND.size()) {
             return new Size(allModels(), true);
         }
@@ -138,9 +207,10 @@ public final class ModelSpace {
                 .toArray();
     }
 
-    /** A model's terms in the order in which the tree adds them. */
+    /** A model's terms in the order in which the tree adds them, and in the form that it has them. */
     public int[] inOrder(int[] terms) {
         boolean[] present = presence(terms);
+        effects.normalise(present);
         return IntStream.concat(Arrays.stream(root), Arrays.stream(free).filter(term -> present[term]))
                 .toArray();
     }

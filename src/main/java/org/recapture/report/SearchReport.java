@@ -88,7 +88,12 @@ public final class SearchReport {
                 .table("unestimable", ""));
         unestimable.forEach(fit -> document.note(
                 Section.RANKING,
-                Message.of("Unestimable, with every model that contains it: " + fit.name() + ". ", reason.apply(fit))));
+                Message.of(
+                        (data.units().gapTable().isPresent()
+                                        ? "Unestimable: "
+                                        : "Unestimable, with every model that contains it: ")
+                                + fit.name() + ". ",
+                        reason.apply(fit))));
         if (result.best().isEmpty()) {
             document.fact(Field.data("best"), Value.empty())
                     .conclude("No model gives an estimate for these data; the warnings say why.");
@@ -127,6 +132,16 @@ public final class SearchReport {
                 Value.of(result.averaged()));
         if (!result.isStepwise()) {
             document.abundances.put("averaged", result.averaged());
+        }
+        CovariateParts.subgroups(
+                document,
+                result.averagedSubgroups(),
+                "subgroups",
+                "Subgroups, averaged by " + criterion(result) + " weight",
+                level);
+        if (result.isStepwise() && result.hasCovariates()) {
+            document.check(
+                    Message.of("A stepwise search can miss the best model; ", Setting.PRUNED_SEARCH, " finds it."));
         }
         CovariateParts.missing(document, data);
         FitParts.disagreement(document, result.disagreement());

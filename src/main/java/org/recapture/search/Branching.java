@@ -8,6 +8,7 @@ import org.recapture.lists.Candidate;
 import org.recapture.lists.Ceiling;
 import org.recapture.lists.ListTable;
 import org.recapture.lists.ModelSpace;
+import org.recapture.stats.Vectors;
 
 /**
  * The branch and bound of a pruned search. A node has a fitted model of the terms taken, and the terms still open. No
@@ -30,25 +31,25 @@ final class Branching {
     /**
      * What limits the criterion of models that have not been fitted.
      *
-     * @param penalties the least penalty of a model with each number of terms
+     * @param penalties the least penalty of a model with terms of each width
      * @param saturated the kernel of the log-likelihood that no model passes
      */
     record Bounds(Ceiling ceiling, double[] penalties, double chat, double saturated) {
-        /** How many more terms a model with at most this kernel can have, and still score no more than the cutoff. */
+        /** How much wider a model with at most this kernel can be, and still score no more than the cutoff; -1 if it cannot as it is. */
         int affordable(int taken, double kernel, double cutoff) {
-            int terms = taken;
-            while (terms + 1 < penalties.length && penalties[terms + 1] - 2 * kernel / chat <= cutoff) {
-                terms++;
+            int width = taken - 1;
+            while (width + 1 < penalties.length && penalties[width + 1] - 2 * kernel / chat <= cutoff) {
+                width++;
             }
-            return terms - taken;
+            return width - taken;
         }
 
-        /** A bound for the kernel of a model with all the open terms added. It is no tighter than the cutoff needs. */
-        double kernel(Candidate model, int[] open, double cutoff) {
+        /** A bound for the kernel of a model of some width, with all the open terms added. It is no tighter than the cutoff needs. */
+        double kernel(Candidate model, int width, int[] open, double cutoff) {
             int[] taken = model.terms();
             int[] all = Arrays.copyOf(taken, taken.length + open.length);
             System.arraycopy(open, 0, all, taken.length, open.length);
-            return ceiling.of(all, model, chat * (penalties[taken.length + 1] - cutoff) / 2);
+            return ceiling.of(all, model, chat * (penalties[Math.min(width + 1, penalties.length - 1)] - cutoff) / 2);
         }
     }
 
@@ -75,7 +76,8 @@ final class Branching {
         Node node = withAffordableTerms(start, needed, cutoff, 0);
         int fits = 0;
         while (isWorthBounding(node)) {
-            double bound = Math.min(node.bound, bounds.kernel(node.taken, node.open, cutoff));
+            double bound =
+                    Math.min(node.bound, bounds.kernel(node.taken, space.width(node.taken.terms()), node.open, cutoff));
             node = withAffordableTerms(new Node(node.taken, node.open, bound, false), needed, cutoff, TOO_FEW_CLOSED);
             fits++;
         }
@@ -86,34 +88,42 @@ final class Branching {
         return fits + 1;
     }
 
-    /** For each term, the number of open terms that come in with it, itself included. */
+    /** For each term, the width of the open terms that come in with it, itself included. */
     private double[] termsNeeded(int[] open) {
-        double[] needed = new double[space.masks()];
+        double[] ofLists = new double[1 << space.effects.lists()];
         for (int term : open) {
-            needed[term] = 1;
+            if (!space.effects.has(term)) {
+                ofLists[term] = 1;
+            }
         }
-        ListTable.sumSubsets(needed);
-        return needed;
+        ListTable.sumSubsets(ofLists);
+        if (space.effects.isEmpty()) {
+            return ofLists;
+        }
+        return Vectors.of(space.masks(), term -> space.effects.has(term) ? space.width(term) : ofLists[term]);
     }
 
     /** Closes the terms that cost too much. The bound goes stale if they are more than {@code tooFew}. */
     private Node withAffordableTerms(Node node, double[] needed, double cutoff, int tooFew) {
-        int most = bounds.affordable(node.taken.terms().length, node.bound, cutoff);
+        int most = bounds.affordable(space.width(node.taken.terms()), node.bound, cutoff);
         int[] open = keep(node.open, term -> needed[term] <= most);
         return new Node(node.taken, open, node.bound, node.stale || node.open.length - open.length > tooFew);
     }
 
-    private static boolean isWorthBounding(Node node) {
-        return node.stale && node.open.length > 1 && node.taken.terms().length + node.open.length <= MOST_BOUNDED_TERMS;
+    private boolean isWorthBounding(Node node) {
+        return node.stale
+                && node.open.length > 1
+                && space.width(node.taken.terms()) + space.width(node.open) <= MOST_BOUNDED_TERMS;
     }
 
     /** Splits a node into the models that refuse a term, with all that contain it, and those that take it. */
-    private static void branch(Node node, int next, Deque<Node> stack, Consumer<Candidate> found) {
-        stack.push(new Node(node.taken, keep(node.open, term -> (term & next) != next), node.bound, true));
+    private void branch(Node node, int next, Deque<Node> stack, Consumer<Candidate> found) {
+        stack.push(new Node(node.taken, keep(node.open, term -> !space.contains(term, next)), node.bound, true));
         Candidate larger = node.taken.plus(next);
         found.accept(larger);
         if (!larger.rulesOutLarger()) {
-            stack.push(new Node(larger, keep(node.open, term -> term != next), node.bound, node.stale));
+            int[] open = space.allowedWith(larger.terms(), keep(node.open, term -> term != next));
+            stack.push(new Node(larger, open, node.bound, node.stale));
         }
     }
 
@@ -122,10 +132,10 @@ final class Branching {
         int best = 0;
         double greatest = Double.NEGATIVE_INFINITY;
         for (int term : open) {
-            if (needed[term] == 1) {
+            if (needed[term] == space.width(term)) {
                 double loss = gains[term];
                 for (int other : open) {
-                    loss += (other & term) == term ? 1 : 0;
+                    loss += space.contains(other, term) ? 1 : 0;
                 }
                 if (loss > greatest) {
                     greatest = loss;

@@ -166,7 +166,7 @@ public final class PrunedSearch {
             Candidate model = fitted(untried.remove().terms());
             boolean[] present = space.presence(model.terms());
             for (int index = space.nextAddable(present, 0); index >= 0; index = space.nextAddable(present, index + 1)) {
-                if (!present[space.free[index]] && Integer.bitCount(space.free[index]) > 2) {
+                if (!present[space.free[index]] && space.order(space.free[index]) > 2) {
                     fits++;
                     keepAside(model.plus(space.free[index])).ifPresent(untried::add);
                 }
@@ -276,6 +276,9 @@ public final class PrunedSearch {
         Tally scratch = tally.empty();
         boolean[] present = space.presence(from.terms());
         for (int index = space.nextAddable(present, 0); index >= 0; index = space.nextAddable(present, index + 1)) {
+            if (present[space.free[index]]) {
+                continue;
+            }
             Candidate trial = from.plus(space.free[index]);
             fits++;
             gains[space.free[index]] = trial.status().isEstimable()

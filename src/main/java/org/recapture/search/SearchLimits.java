@@ -19,6 +19,11 @@ record SearchLimits(SearchSettings settings, int lists) {
     /** The budget up to eight lists. It is a quarter as large for each further list. */
     private static final long MOST_FITS = 5_000_000;
 
+    /** With covariates, every model needs the general engine. */
+    private static final long MOST_COVARIATE_MODELS = 1_000_000;
+
+    private static final long MOST_COVARIATE_FITS = 200_000;
+
     /** Chao's bounded terms need the general engine, which is this much slower. */
     private static final int CHAO_COST = 50;
 
@@ -27,12 +32,20 @@ record SearchLimits(SearchSettings settings, int lists) {
 
     /** The most models of an exhaustive search. */
     long models() {
-        return (MOST_MODELS >> Math.max(0, lists - 6)) / cost();
+        return settings.hasCovariates() ? MOST_COVARIATE_MODELS : (MOST_MODELS >> Math.max(0, lists - 6)) / cost();
     }
 
     /** The most fits of a pruned search. */
     long fits() {
-        return settings.maxFits > 0 ? settings.maxFits : (MOST_FITS >> (2 * Math.max(0, lists - 8))) / cost();
+        if (settings.maxFits > 0) {
+            return settings.maxFits;
+        }
+        return settings.hasCovariates() ? MOST_COVARIATE_FITS : fitsOfLists();
+    }
+
+    /** The default for a search with no covariates. */
+    long fitsOfLists() {
+        return (MOST_FITS >> (2 * Math.max(0, lists - 8))) / cost();
     }
 
     private int cost() {
@@ -44,7 +57,7 @@ record SearchLimits(SearchSettings settings, int lists) {
         return settings.method == SearchSettings.Method.AUTOMATIC && canPrune();
     }
 
-    private boolean canPrune() {
+    boolean canPrune() {
         return lists <= MOST_PRUNED_LISTS;
     }
 
@@ -67,10 +80,7 @@ record SearchLimits(SearchSettings settings, int lists) {
                     " is " + settings.maxOrder + ", but a term of all " + lists
                             + " lists leaves the unseen count open. Give at most " + (lists - 1) + "."));
         }
-        if (settings.hasCovariates() && settings.maxOrder > 2) {
-            throw new InvalidInputException(Message.of(
-                    "A search with covariates takes only pairs of lists. Give ", Setting.MAX_ORDER, " 1 or 2."));
-        }
+
         if (settings.isStepwise() && !settings.hasCovariates()) {
             checkStepwise();
         }

@@ -1,28 +1,22 @@
 package org.recapture.search;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.Words;
 import org.recapture.closed.ClosedModel;
+import org.recapture.data.Covariate;
+import org.recapture.data.GapTable;
 import org.recapture.data.Histories;
-import org.recapture.data.History;
 import org.recapture.data.Units;
 import org.recapture.design.Hierarchy;
 import org.recapture.formula.Variables;
 import org.recapture.lists.Candidate;
-import org.recapture.lists.Ceiling;
-import org.recapture.lists.FastCandidate;
-import org.recapture.lists.GeneralCandidate;
 import org.recapture.lists.ListTable;
 import org.recapture.lists.ModelSpace;
 import org.recapture.lists.Stepwise;
@@ -37,6 +31,10 @@ public final class SearchPlan {
     private final int lists;
     private final CovariateSpace covariates;
     private final ModelSpace space;
+
+    /** The data with one row for the units that the search cannot tell apart. */
+    private final Histories merged;
+
     private final boolean pruned;
     private final long steps;
 
@@ -58,29 +56,32 @@ public final class SearchPlan {
         lists = data.occasions();
         limits = new SearchLimits(settings, lists);
         limits.check(data);
-        covariates = new CovariateSpace(covariateNames(settings.covariates), data.occasionNames());
-        // This refuses a subgroup that is no covariate.
-        settings.subgroups.forEach(name -> Variables.values(name, data.units()));
-        space = new ModelSpace(lists, maxOrder(), forced());
+        covariates = new CovariateSpace(
+                settings.covariates.stream()
+                        .map(text -> Variables.of(text, data.units()))
+                        .distinct()
+                        .toList(),
+                data.occasionNames());
+        List<Covariate> named = Stream.concat(settings.covariates.stream(), settings.subgroups.stream())
+                .map(text -> Variables.values(text, data.units()))
+                .toList();
+        merged = settings.hasCovariates() ? data.withUnits(data.units().mergedBy(named)) : data;
+        space = space(merged);
         pruned = settings.method == SearchSettings.Method.PRUNED
                 || (limits.prunesIfNeeded() && limits.isPassedBy(space.size(limits.models())));
         if (pruned) {
             limits.checkPruned();
             steps = limits.fits();
         } else {
-            steps = settings.isStepwise() ? space.free.length + 1 : limits.checkedCount(space.size(limits.models()));
+            steps = settings.isStepwise()
+                    ? space.ofPairs().free.length + 1
+                    : limits.checkedCount(space.size(limits.models()));
         }
     }
 
-    private List<String> covariateNames(List<String> typed) {
-        return typed.stream()
-                .map(name -> Variables.of(name, data.units()).toString())
-                .toList();
-    }
-
-    private int maxOrder() {
-        int order = settings.maxOrder == 0 ? lists - 1 : settings.maxOrder;
-        return settings.isStepwise() ? Math.min(2, order) : order;
+    private ModelSpace space(Histories table) {
+        return new ModelSpace(
+                settings.maxOrder == 0 ? lists - 1 : settings.maxOrder, forced(), covariates.effects(table));
     }
 
     private Set<Integer> forced() {
@@ -127,140 +128,87 @@ public final class SearchPlan {
     /** What a bootstrap redraws: the counts of the histories, or with covariates those of the different rows. */
     double[] counts() {
         return settings.hasCovariates()
-                ? data.units().rows().stream().mapToDouble(Units.Row::count).toArray()
+                ? merged.units().rows().stream().mapToDouble(Units.Row::count).toArray()
                 : ListTable.counts(data);
     }
 
     /** Fits every model, on the threads of the fork-join pool in which it is called. */
     public Tally walk(Watcher watcher) {
-        return TreeWalk.walk(space, root(counts()), 0, new Tally(settings.criterion, settings.top), watcher, true);
+        return ofData().walk(settings.top, watcher, true);
     }
 
     /** Finds the models in the window, on the threads of the fork-join pool in which it is called. */
     public PrunedSearch.Outcome prune(Watcher watcher) {
-        return prune(counts(), settings.window, settings.top, watcher, true);
+        return ofData().prune(settings.window, settings.top, limits.fits(), watcher, true);
     }
 
     /** The models that a stepwise search passes through. */
     public List<Stepwise.Step> path(Watcher watcher) {
         watcher.advance(0);
-        return path(counts(), watcher);
+        return ofData().path(watcher);
+    }
+
+    private TableSearch ofData() {
+        return settings.hasCovariates()
+                ? TableSearch.withCovariates(this, space, merged, this::model)
+                : TableSearch.ofLists(this, space, counts());
     }
 
     /** Runs the search, on one thread, for other counts of the same lists. */
     Choice choose(double[] counts, boolean byPruning, Watcher watcher) {
-        if (Vectors.sum(counts) == 0) {
+        TableSearch search = ofReplicate(counts).orElse(null);
+        if (search == null) {
             return new Choice(Optional.empty(), PrunedSearch.Proof.COMPLETE);
         }
         if (byPruning) {
-            PrunedSearch.Outcome found = prune(counts, 0, 1, watcher.inner(), false);
+            PrunedSearch.Outcome found = search.prune(0, 1, limits.fits(), watcher.inner(), false);
             return new Choice(found.tally().best(), found.proof());
         }
-        Tally tally = new Tally(settings.criterion, 1);
-        if (settings.isStepwise()) {
-            List<Stepwise.Step> path = path(counts, watcher);
-            tally.add(path.get(path.size() - 1).model());
-        } else {
-            TreeWalk.walk(space, root(counts), 0, tally, watcher.inner(), false);
+        if (!settings.isStepwise()) {
+            return new Choice(search.walk(1, watcher.inner(), false).best(), PrunedSearch.Proof.COMPLETE);
         }
+        Tally tally = new Tally(settings.criterion, 1);
+        List<Stepwise.Step> path = search.path(watcher);
+        tally.add(path.get(path.size() - 1).model());
         return new Choice(tally.best(), PrunedSearch.Proof.COMPLETE);
     }
 
-    private PrunedSearch.Outcome prune(double[] counts, double window, int rows, Watcher watcher, boolean parallel) {
-        Supplier<ModelSpace> pairs = () -> new ModelSpace(lists, Math.min(2, maxOrder()), forced());
-        Supplier<List<int[]>> stepwise = () -> Stepwise.path(table(counts), pairs.get(), settings.threshold).stream()
-                .map(step -> step.model().terms())
-                .toList();
-        Supplier<Optional<PrunedSearch.Outcome>> pairsAlone = () -> maxOrder() <= 2
-                ? Optional.empty()
-                : Optional.of(pruning(pairs.get(), counts, window, rows)
-                        .run(
-                                limits.fits(),
-                                watcher.inner(),
-                                parallel,
-                                new PrunedSearch.Leads(Optional::empty, stepwise)));
-        return pruning(space, counts, window, rows)
-                .run(limits.fits(), watcher, parallel, new PrunedSearch.Leads(pairsAlone, stepwise));
-    }
-
-    private PrunedSearch pruning(ModelSpace space, double[] counts, double window, int rows) {
-        ListTable table = table(counts);
-        Candidate root = root(counts);
-        Ceiling ceiling = Ceiling.of(table);
-        if (root instanceof GeneralCandidate general) {
-            ceiling = Ceiling.byFitting(general.fitting());
-            root = general.judgedByAncestorsIn(space, table);
+    /** Empty if the counts leave no unit, or one whose gaps fit no pattern. */
+    private Optional<TableSearch> ofReplicate(double[] counts) {
+        if (Vectors.sum(counts) == 0) {
+            return Optional.empty();
         }
-        Branching.Bounds bounds =
-                new Branching.Bounds(ceiling, leastPenalties(space, table), settings.chat, table.saturatedKernel());
-        return new PrunedSearch(space, root, bounds, window, new Tally(settings.criterion, rows));
-    }
-
-    /** For each number of terms. The models that take the lowest orders first are the first in which a heterogeneity column adds nothing. */
-    private double[] leastPenalties(ModelSpace space, ListTable table) {
-        int[] byOrder = IntStream.concat(Arrays.stream(space.root), Arrays.stream(space.free))
-                .boxed()
-                .sorted(Comparator.comparingInt(Integer::bitCount))
-                .mapToInt(Integer::intValue)
-                .toArray();
-        return Vectors.of(
-                byOrder.length + 1,
-                terms -> settings.criterion.applyAsDouble(table.goodnessOfFit(0, Arrays.copyOf(byOrder, terms))));
-    }
-
-    private List<Stepwise.Step> path(double[] counts, Watcher watcher) {
         if (!settings.hasCovariates()) {
-            return Stepwise.path(table(counts), space, settings.threshold);
+            return Optional.of(TableSearch.ofLists(this, space, counts));
         }
-        List<Units.Row> rows = data.units().rows();
-        Histories drawn = data.units()
+        List<Units.Row> rows = merged.units().rows();
+        Histories drawn = merged.units()
                 .withRows(i -> new Units.Row(rows.get(i).history(), rows.get(i).captures(), counts[i], 0))
                 .histories(data.occasionNames());
-        Function<int[], Candidate> fitting = terms -> {
-            watcher.advance(0);
-            return GeneralCandidate.of(terms, own -> model(own).fit(drawn));
-        };
-        return covariates.path(space, fitting, settings.criterion).stream()
-                .map(model -> new Stepwise.Step(model, Double.NaN))
-                .toList();
+        return drawn.units().gapTable().map(GapTable::fitsAll).orElse(true)
+                ? Optional.of(TableSearch.withCovariates(this, space(drawn), drawn, this::withoutSubgroups))
+                : Optional.empty();
     }
 
-    /** A table of margins cannot hold Chao's bounded terms, so it goes without them. */
-    private ListTable table(double[] counts) {
-        return new ListTable(lists, counts, settings.hasChaoTerms() ? null : settings.heterogeneity, settings.chat);
-    }
-
-    private Candidate root(double[] counts) {
-        if (!settings.hasChaoTerms()) {
-            return FastCandidate.of(table(counts), space.root);
-        }
-        Histories histories = histories(counts);
-        return GeneralCandidate.of(space.root, terms -> listModel(terms).fit(histories));
-    }
-
-    private Histories histories(double[] counts) {
-        Histories.Builder builder = Histories.builder(lists);
-        IntStream.range(1, counts.length)
-                .forEach(cell -> builder.add(History.of(lists, list -> (cell >> (list - 1) & 1) == 1), counts[cell]));
-        return builder.build();
-    }
-
-    private ClosedModel listModel(int[] terms) {
+    ClosedModel listModel(int[] terms) {
         return Candidate.model(terms, lists, settings.heterogeneity).withChat(settings.chat);
+    }
+
+    private ClosedModel withoutSubgroups(int[] terms) {
+        ClosedModel plain = listModel(space.effects.others(terms));
+        String formula = covariates.formula(terms, space.effects, false);
+        return formula.isEmpty() ? plain : plain.withCovariates(formula);
     }
 
     /** The closed model with these terms and the search's options. */
     public ClosedModel model(int[] terms) {
-        ClosedModel plain =
-                listModel(CovariateSpace.listTerms(terms)).withSubgroups(settings.subgroups.toArray(String[]::new));
-        String formula = covariates.formula(terms, false);
-        return formula.isEmpty() ? plain : plain.withCovariates(formula);
+        return withoutSubgroups(terms).withSubgroups(settings.subgroups.toArray(String[]::new));
     }
 
     /** A model with the lists' own names. */
     public String describe(int[] terms) {
-        String formula = covariates.formula(terms, true);
-        return Hierarchy.describe(ListTable.sets(CovariateSpace.listTerms(terms)), data.occasionNames())
+        String formula = covariates.formula(terms, space.effects, true);
+        return Hierarchy.describe(ListTable.sets(space.effects.others(terms)), data.occasionNames())
                 + (formula.isEmpty() ? "" : " + " + formula);
     }
 }

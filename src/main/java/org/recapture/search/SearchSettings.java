@@ -43,7 +43,7 @@ public final class SearchSettings {
         return method == Method.STEPWISE;
     }
 
-    boolean hasCovariates() {
+    public boolean hasCovariates() {
         return !covariates.isEmpty();
     }
 

@@ -1,5 +1,6 @@
 package org.recapture.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -9,8 +10,11 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.recapture.closed.Subgroup;
 import org.recapture.lists.Candidate;
 import org.recapture.lists.Stepwise;
+import org.recapture.stats.Estimate;
 import org.recapture.stats.GoodnessOfFit;
 import org.recapture.stats.Status;
 
@@ -28,15 +32,22 @@ public final class Tally {
 
     /** A model that can be ranked. Its score is its criterion, up to a constant. */
     public record Entry(
-            int[] terms, Status status, GoodnessOfFit fit, double score, double abundance, double variance) {
+            int[] terms,
+            Status status,
+            GoodnessOfFit fit,
+            double score,
+            double abundance,
+            double variance,
+            List<Subgroup> subgroups) {
         Entry withTerms(int[] others) {
-            return new Entry(others, status, fit, score, abundance, variance);
+            return new Entry(others, status, fit, score, abundance, variance, subgroups);
         }
     }
 
     private final TreeSet<Entry> top = new TreeSet<>(BEST);
     private final TreeSet<int[]> simplestUnestimable = new TreeSet<>(SIMPLEST);
     public final Weights weights;
+    private final List<Weights> ofSubgroups = new ArrayList<>();
     public final PlausibleRange<int[]> range = new PlausibleRange<>();
     private final Map<Status, Long> byStatus = new EnumMap<>(Status.class);
 
@@ -137,16 +148,47 @@ public final class Tally {
 
     void rank(Entry entry) {
         weights.add(entry.fit, entry.abundance, entry.variance);
+        for (int group = 0; group < entry.subgroups.size(); group++) {
+            Estimate size = entry.subgroups.get(group).abundance().orElseThrow();
+            weightsOf(group).add(entry.fit, size.estimate(), size.stderr() * size.stderr());
+        }
         range.add(entry.score, entry.abundance, entry.terms);
         if (top.size() < rows + SPARE || entry.score <= top.last().score) {
             keep(top, entry, rows + SPARE);
         }
     }
 
+    private Weights weightsOf(int subgroup) {
+        while (ofSubgroups.size() <= subgroup) {
+            ofSubgroups.add(new Weights(criterion));
+        }
+        return ofSubgroups.get(subgroup);
+    }
+
+    /** Each subgroup's weighted mean over the ranked models. */
+    public List<Subgroup> averagedSubgroups() {
+        List<Subgroup> examples = best().map(Entry::subgroups).orElse(List.of());
+        return IntStream.range(0, examples.size())
+                .mapToObj(group -> {
+                    Subgroup example = examples.get(group);
+                    return new Subgroup(
+                            example.name(),
+                            example.captured(),
+                            example.abundance().flatMap(ofSubgroups.get(group)::averaged));
+                })
+                .toList();
+    }
+
     public Entry entry(Candidate model) {
         GoodnessOfFit fit = model.goodnessOfFit();
         return new Entry(
-                model.terms(), model.status(), fit, criterion.applyAsDouble(fit), model.abundance(), model.variance());
+                model.terms(),
+                model.status(),
+                fit,
+                criterion.applyAsDouble(fit),
+                model.abundance(),
+                model.variance(),
+                model.subgroups());
     }
 
     /** Counts an unestimable model and those that contain it. */
@@ -160,6 +202,9 @@ public final class Tally {
         collapsed += other.collapsed;
         unscored += other.unscored;
         weights.add(other.weights);
+        for (int group = 0; group < other.ofSubgroups.size(); group++) {
+            weightsOf(group).add(other.ofSubgroups.get(group));
+        }
         range.add(other.range);
         other.top.forEach(entry -> keep(top, entry, rows + SPARE));
         other.simplestUnestimable.forEach(terms -> keep(simplestUnestimable, terms, EXAMPLES));

@@ -45,13 +45,16 @@ final class TreeWalk {
     }
 
     private void visit(Candidate model, boolean[] present, int from) {
-        if (model.status() == Status.UNESTIMABLE) {
+        if (model.rulesOutLarger()) {
             long models = space.count(present, from, Long.MAX_VALUE);
             tally.addUnestimable(model.terms(), models);
             report(models);
             return;
         }
         tally.add(model);
+        if (model.status() == Status.UNESTIMABLE) {
+            tally.addUnestimable(model.terms(), 0);
+        }
         report(1);
         for (int index = space.nextAddable(present, from); index >= 0; index = space.nextAddable(present, index + 1)) {
             int term = space.free[index];

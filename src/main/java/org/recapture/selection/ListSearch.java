@@ -90,15 +90,26 @@ public final class ListSearch {
 
     /**
      * Adds or removes one term at a time while that improves the criterion. The terms are the pairs of lists and, for each
-     * covariate, a shift on all lists and one on each.
+     * covariate, a shift on all lists and one on each. It runs from independent lists, and up to twelve lists again from the
+     * best model with no covariates. It can miss the best model, which {@code pruned().withCovariates(...)} finds.
      *
      * @since 0.2.0
      */
     public static ListSearch overCovariates(String... covariates) {
+        return stepwise().withCovariates(covariates);
+    }
+
+    /**
+     * Lets each model also have, for each covariate, a shift on all lists and one on each. A covariate is a name, or bands
+     * such as {@code "cut(age, 15, 30)"}. An exhaustive search then takes a million models, and a pruned one 200,000 fits.
+     *
+     * @since 0.3.0
+     */
+    public ListSearch withCovariates(String... covariates) {
         Require.noNulls(covariates, "covariates");
         List<String> names = Stream.of(covariates).distinct().toList();
         require(!names.isEmpty(), "The search has no covariates. Name at least one.");
-        return stepwise().with(settings -> settings.covariates = names);
+        return with(settings -> settings.covariates = names);
     }
 
     /**

@@ -16,6 +16,7 @@ import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
 import org.recapture.closed.HeterogeneityTest;
 import org.recapture.closed.ListChecks;
+import org.recapture.closed.Subgroup;
 import org.recapture.data.Histories;
 import org.recapture.lists.Stepwise;
 import org.recapture.search.PrunedSearch;
@@ -236,6 +237,20 @@ public final class SearchResult implements Reportable {
                 : rows.stream().findFirst().flatMap(row -> tally.weights.averaged(row.abundance));
     }
 
+    /**
+     * In a search with covariates, the models' subgroups, averaged as the abundance is. A stepwise search has none.
+     *
+     * @since 0.3.0
+     */
+    public List<Subgroup> averagedSubgroups() {
+        return isStepwise() ? List.of() : tally.averagedSubgroups();
+    }
+
+    @Internal
+    public boolean hasCovariates() {
+        return plan.settings.hasCovariates();
+    }
+
     /** The extremes among the plausible models that the search saw; empty if its window is too narrow to hold them all. */
     public Optional<Disagreement> disagreement() {
         return pruned.isPresent() && plan.settings.window < Disagreement.PLAUSIBLE_DELTA
@@ -243,7 +258,7 @@ public final class SearchResult implements Reportable {
                 : Disagreement.of(tally.range, terms -> plan.model(terms).name());
     }
 
-    /** A few of the simplest unestimable models, whose warnings say why. Any model that contains one is unestimable too. */
+    /** A few of the simplest unestimable models, whose warnings say why. Unless gaps are estimated, any model that contains one is unestimable too. */
     public List<ClosedFit> simplestUnestimable() {
         return simplestUnestimable;
     }
