@@ -18,12 +18,14 @@ module org.recapture {
     exports org.recapture.data;
     exports org.recapture.design;
     exports org.recapture.glm;
+    exports org.recapture.imputation;
     exports org.recapture.io;
     exports org.recapture.open;
     exports org.recapture.richness;
     exports org.recapture.selection;
     exports org.recapture.simulation;
     exports org.recapture.stats;
+    exports org.recapture.strata;
     exports org.recapture.survival;
 
     uses org.recapture.ReportService;

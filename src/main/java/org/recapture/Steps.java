@@ -2,6 +2,8 @@ package org.recapture;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -117,6 +119,24 @@ public final class Steps {
     /** The same on the threads of the fork-join pool. */
     public static <I, T> List<T> inParallel(String stage, List<I> items, Function<I, T> work) {
         return items.parallelStream().map(counted(stage, items.size(), work)).toList();
+    }
+
+    /** The same on at most so many threads of its own. */
+    public static <I, T> List<T> onThreads(int threads, String stage, List<I> items, Function<I, T> work) {
+        if (threads < 2 || items.size() < 2) {
+            return each(stage, items, work);
+        }
+        Function<I, T> counted = counted(stage, items.size(), work);
+        ForkJoinPool pool = new ForkJoinPool(threads);
+        try {
+            // They are joined in order, so that the failure which is passed on does not depend on the threads.
+            List<ForkJoinTask<T>> tasks = items.stream()
+                    .map(item -> pool.submit(() -> counted.apply(item)))
+                    .toList();
+            return tasks.stream().map(ForkJoinTask::join).toList();
+        } finally {
+            pool.shutdownNow();
+        }
     }
 
     /** A function that counts its calls as the steps of a stage, from any thread. A single step is no stage. */

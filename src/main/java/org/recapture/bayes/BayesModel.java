@@ -1,13 +1,19 @@
 package org.recapture.bayes;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Require;
+import org.recapture.Steps;
 import org.recapture.data.CaptureData;
+import org.recapture.data.CrossedStrata;
 import org.recapture.selection.HoldOut;
+import org.recapture.selection.Progress;
 
 /**
  * A Bayesian model of overlapping lists. Immutable; the results do not depend on the number of threads.
@@ -21,11 +27,13 @@ import org.recapture.selection.HoldOut;
  * @since 0.2.0
  */
 public abstract sealed class BayesModel<P extends Posterior> permits GraphModel, LatentModel {
+    private static final int MOST_THREADS = 1024;
+
     BayesModel() {}
 
     /** The exact average over the decomposable log-linear models of 2 to 6 lists (Madigan and York 1997). */
     public static GraphModel graphs() {
-        return new GraphModel(1, 10, (done, total) -> {});
+        return new GraphModel(1, 10, (done, total) -> {}, Runtime.getRuntime().availableProcessors());
     }
 
     /** Classes of units, in each of which 2 to 20 lists are independent (Manrique-Vallier 2016). */
@@ -42,12 +50,31 @@ public abstract sealed class BayesModel<P extends Posterior> permits GraphModel,
     /** Each fit of an analysis has its own random numbers, by its stratum and the list that it holds out. */
     abstract P fit(CaptureData data, int stratum, int heldOut);
 
-    /** Fits each stratum on its own, and adds them up. The seed is that of the sums. */
+    /** The most fits that run at once. */
+    abstract int threads();
+
+    /** Fits each stratum that has a unit on its own, side by side, and adds them up. The seed is that of the sums. */
     public final StrataPosterior<P> fit(Map<String, ? extends CaptureData> strata, long seed) {
         Require.noNulls(strata, "strata");
-        Map<String, P> parts = new LinkedHashMap<>();
-        strata.forEach((name, data) -> parts.put(name, fit(data, parts.size(), 0)));
-        return new StrataPosterior<>(parts, seed);
+        CrossedStrata crossed = CrossedStrata.of(strata);
+        return new StrataPosterior<>(crossed, forEach(crossed, "Strata", (data, place) -> fit(data, place, 0)), seed);
+    }
+
+    /** The check of each stratum that has a unit. */
+    @Internal
+    public final Map<String, HoldOut> holdOutEach(CrossedStrata strata) {
+        return forEach(strata, "Lists held out", this::holdOut);
+    }
+
+    private <T> Map<String, T> forEach(CrossedStrata strata, String stage, BiFunction<CaptureData, Integer, T> work) {
+        List<Map.Entry<String, CaptureData>> parts =
+                List.copyOf(strata.occupied().entrySet());
+        List<Integer> places = IntStream.range(0, parts.size()).boxed().toList();
+        List<T> results = Steps.onThreads(
+                threads(), stage, places, place -> work.apply(parts.get(place).getValue(), place));
+        Map<String, T> named = new LinkedHashMap<>();
+        places.forEach(place -> named.put(parts.get(place).getKey(), results.get(place)));
+        return named;
     }
 
     /** Estimates each list's own units from the other lists, with the same options. */
@@ -57,14 +84,30 @@ public abstract sealed class BayesModel<P extends Posterior> permits GraphModel,
     }
 
     /** The same for the stratum in a given place. */
-    @Internal
-    public final HoldOut holdOut(CaptureData data, int stratum) {
+    private HoldOut holdOut(CaptureData data, int stratum) {
         return HoldOut.of(data, (rest, list) -> {
             P posterior = fit(rest, stratum, list);
             String status = posterior.status().name().toLowerCase(Locale.ROOT);
             return new HoldOut.Trial(
                     new HoldOut.Outcome(status, posterior.abundance(), posterior::warnings), posterior::restsOnPrior);
         });
+    }
+
+    static int checkThreads(int threads) {
+        require(
+                threads >= 1 && threads <= MOST_THREADS,
+                "The number of threads is " + threads + ". Choose from 1 to " + MOST_THREADS + ".");
+        return threads;
+    }
+
+    /** A hook that strata on several threads call one at a time. */
+    static Progress inTurn(Progress progress) {
+        Object turn = new Object();
+        return (done, total) -> {
+            synchronized (turn) {
+                progress.update(done, total);
+            }
+        };
     }
 
     static void require(boolean holds, String message) {

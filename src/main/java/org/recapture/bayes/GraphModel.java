@@ -19,8 +19,10 @@ public final class GraphModel extends BayesModel<GraphPosterior> {
     private final double priorCount;
     private final int top;
     private final Progress progress;
+    private final int threads;
 
-    GraphModel(double priorCount, int top, Progress progress) {
+    GraphModel(double priorCount, int top, Progress progress, int threads) {
+        this.threads = threads;
         this.priorCount = priorCount;
         this.top = top;
         this.progress = progress;
@@ -31,7 +33,7 @@ public final class GraphModel extends BayesModel<GraphPosterior> {
         require(
                 count >= 1e-9 && count <= 1e9,
                 "The prior count is " + Words.number(count) + ". Give a number above 0, from 1e-9 to 1e9; 1 is usual.");
-        return new GraphModel(count, top, progress);
+        return new GraphModel(count, top, progress, threads);
     }
 
     /** The number of graphs to list, 10 by default. All are averaged. */
@@ -39,13 +41,27 @@ public final class GraphModel extends BayesModel<GraphPosterior> {
         require(
                 rows >= 1 && rows <= MOST_ROWS,
                 "The number of rows to show is " + rows + ". Choose from 1 to " + MOST_ROWS + ".");
-        return new GraphModel(priorCount, rows, progress);
+        return new GraphModel(priorCount, rows, progress, threads);
     }
 
     /** Tells this listener how far the sum over the graphs has got. */
     public GraphModel withProgress(Progress progress) {
         Require.nonNull(progress, "progress");
-        return new GraphModel(priorCount, top, progress);
+        return new GraphModel(priorCount, top, inTurn(progress), threads);
+    }
+
+    /**
+     * The most strata that are fitted at once. The default is one for each core.
+     *
+     * @since 0.3.0
+     */
+    public GraphModel withThreads(int threads) {
+        return new GraphModel(priorCount, top, progress, checkThreads(threads));
+    }
+
+    @Override
+    int threads() {
+        return threads;
     }
 
     @Override

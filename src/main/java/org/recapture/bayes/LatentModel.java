@@ -83,20 +83,27 @@ public final class LatentModel extends BayesModel<LatentPosterior> {
 
     /** The default is one thread for each core. */
     public LatentModel withThreads(int threads) {
-        require(threads >= 1 && threads <= 1024, "The number of threads is " + threads + ". Choose from 1 to 1024.");
+        checkThreads(threads);
         return with(settings -> settings.threads = threads);
     }
 
     /** The total is the most iterations that the chains may take. */
     public LatentModel withProgress(Progress progress) {
         Require.nonNull(progress, "progress");
-        return with(settings -> settings.progress = progress);
+        Progress guarded = inTurn(progress);
+        return with(settings -> settings.progress = guarded);
     }
 
     /** The run asks this hook as it goes, and ends with a {@link CancellationException} once it says true. */
     public LatentModel withCancellation(BooleanSupplier cancelled) {
         Require.nonNull(cancelled, "cancelled");
         return with(settings -> settings.cancelled = cancelled);
+    }
+
+    /** Each fit has threads of its own for its chains. */
+    @Override
+    int threads() {
+        return (settings().threads + CHAINS - 1) / CHAINS;
     }
 
     @Override

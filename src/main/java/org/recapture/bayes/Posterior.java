@@ -1,8 +1,12 @@
 package org.recapture.bayes;
 
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import org.recapture.Internal;
 import org.recapture.Reportable;
 import org.recapture.Reports;
 import org.recapture.Warnings;
@@ -10,6 +14,7 @@ import org.recapture.data.Histories;
 import org.recapture.stats.Distributions;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Interval;
+import org.recapture.stats.Vectors;
 
 /**
  * The posterior distribution of a population's size, under the prior 1/N with no ceiling.
@@ -18,6 +23,9 @@ import org.recapture.stats.Interval;
  */
 public abstract sealed class Posterior implements Reportable permits GraphPosterior, LatentPosterior {
     static final String NO_OVERLAP = "No estimate: no unit is on two lists, so only the prior limits the population.";
+
+    private static final int MOST_DRAWS = 10_000_000;
+    private static final int THINNING = 10;
 
     final ListedUnits lists;
 
@@ -66,6 +74,28 @@ public abstract sealed class Posterior implements Reportable permits GraphPoster
     /** A quick stand-in for {@link #quantile}, for drawing many sizes. */
     DoubleUnaryOperator sampler() {
         return this::quantile;
+    }
+
+    /**
+     * Independent draws of the size, for sums and ratios of your own. They are all NaN if there is no {@link #abundance}.
+     *
+     * @since 0.3.0
+     */
+    public final double[] sample(int count, long seed) {
+        BayesModel.require(
+                count >= 1 && count <= MOST_DRAWS,
+                "The number of draws is " + count + ". Choose from 1 to " + MOST_DRAWS + ".");
+        DoubleUnaryOperator sampler = abundance().isPresent() ? sampler() : share -> Double.NaN;
+        return new SplittableRandom(seed).doubles(count).map(sampler).toArray();
+    }
+
+    /** The median of some draws, which this sorts, with equal-tailed limits. */
+    @Internal
+    public static Estimate ofDraws(double[] draws) {
+        Arrays.sort(draws);
+        // Every tenth gives the same quantiles at any usual level, and a study can have thousands of subtotals.
+        double[] kept = Vectors.of(draws.length / THINNING, i -> draws[THINNING * i + THINNING - 1]);
+        return summary(share -> ofSorted(kept, share), DoubleBuffer.wrap(kept));
     }
 
     /** What a reader of the 95% limits must know. */

@@ -1,11 +1,12 @@
 package org.recapture.cli;
 
 import java.util.List;
-import java.util.Map;
 import org.recapture.bayes.BayesModel;
 import org.recapture.bayes.GraphModel;
 import org.recapture.bayes.LatentModel;
 import org.recapture.data.CaptureData;
+import org.recapture.data.CrossedStrata;
+import org.recapture.imputation.Imputations;
 import org.recapture.report.BayesReport;
 import org.recapture.report.DataReport;
 import org.recapture.report.HoldOutReport;
@@ -40,23 +41,36 @@ final class BayesCommand {
                         CLASSES,
                         EFFECTIVE_SAMPLES,
                         MAX_DRAWS,
+                        Input.IMPUTATIONS,
+                        Output.DRAWS,
                         SelectCommand.HOLD_OUT,
                         SelectCommand.SEED,
                         SelectCommand.THREADS),
-                run -> {
-                    BayesModel<?> model = model(run.arguments);
-                    Map<String, CaptureData> strata = run.read();
-                    run.write(run.aboutFile(strata, () -> document(model, strata, run)), strata);
-                });
+                BayesCommand::bayes);
+    }
+
+    private static void bayes(Invocation run) {
+        BayesModel<?> model = model(run.arguments);
+        if (run.arguments.has(Input.IMPUTATIONS)) {
+            run.arguments.refuse(SelectCommand.NOT_WITH_IMPUTATIONS, List.of(SelectCommand.HOLD_OUT, Output.DRAWS));
+            run.pool(copies -> Imputations.of(copies, model, seed(run)));
+            return;
+        }
+        CrossedStrata strata = CrossedStrata.of(run.read());
+        run.write(run.aboutFile(strata, () -> document(model, strata, run)), strata);
+    }
+
+    private static long seed(Invocation run) {
+        return run.arguments.get(SelectCommand.SEED).orElse(1L);
     }
 
     private static BayesModel<?> model(Arguments arguments) {
         if (arguments.get(MODEL).orElse("graphs").equals("graphs")) {
             arguments.refuse("applies only to --model latent", List.of(CLASSES, EFFECTIVE_SAMPLES, MAX_DRAWS));
-            return arguments.apply(
-                    arguments.apply(BayesModel.graphs(), PRIOR_COUNT, GraphModel::withPriorCount),
-                    SelectCommand.TOP,
-                    GraphModel::withTop);
+            GraphModel graphs = arguments.apply(BayesModel.graphs(), PRIOR_COUNT, GraphModel::withPriorCount);
+            graphs = arguments.apply(graphs, SelectCommand.TOP, GraphModel::withTop);
+            boolean hasStrata = arguments.peek().has(Input.BY);
+            return hasStrata ? arguments.apply(graphs, SelectCommand.THREADS, GraphModel::withThreads) : graphs;
         }
         arguments.refuse("applies only to --model graphs", List.of(PRIOR_COUNT, SelectCommand.TOP));
         LatentModel model = arguments.apply(BayesModel.latent(), CLASSES, LatentModel::withClasses);
@@ -66,15 +80,15 @@ final class BayesCommand {
         return arguments.apply(model, SelectCommand.THREADS, LatentModel::withThreads);
     }
 
-    private static Document document(BayesModel<?> model, Map<String, CaptureData> strata, Invocation run) {
-        List<CaptureData> data = List.copyOf(strata.values());
+    private static Document document(BayesModel<?> model, CrossedStrata strata, Invocation run) {
+        CaptureData first = strata.values().iterator().next();
         Document document = run.arguments.has(Input.BY)
-                ? BayesReport.of(
-                        model.fit(strata, run.arguments.get(SelectCommand.SEED).orElse(1L)), run.level())
-                : BayesReport.of(model.fit(data.get(0)), run.level()).about(DataReport.asRead(data.get(0)));
-        List<Document> parts = document.strata.isEmpty() ? List.of(document) : List.copyOf(document.strata.values());
-        for (int i = 0; i < parts.size() && run.arguments.has(SelectCommand.HOLD_OUT); i++) {
-            HoldOutReport.addTo(parts.get(i), model.holdOut(data.get(i), i), run.level());
+                ? BayesReport.of(model.fit(strata, seed(run)), run.level())
+                : BayesReport.of(model.fit(first), run.level()).about(DataReport.asRead(first));
+        if (run.arguments.has(SelectCommand.HOLD_OUT)) {
+            model.holdOutEach(strata)
+                    .forEach((name, check) ->
+                            HoldOutReport.addTo(document.strata.getOrDefault(name, document), check, run.level()));
         }
         return document;
     }

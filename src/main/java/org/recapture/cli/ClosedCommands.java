@@ -5,7 +5,9 @@ import java.util.List;
 import org.recapture.Words;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.CaptureData;
+import org.recapture.imputation.Imputations;
 import org.recapture.report.ClosedReport;
+import org.recapture.report.document.Document;
 import org.recapture.selection.Criterion;
 import org.recapture.selection.InformationCriterion;
 import org.recapture.selection.ModelTable;
@@ -68,16 +70,25 @@ final class ClosedCommands {
     }
 
     static Command fit() {
-        return Command.analysis(options(ModelOptions.PROFILE), run -> {
+        return Command.reading("FILE...", options(ModelOptions.PROFILE, Input.IMPUTATIONS), run -> {
             ClosedModel chosen = ModelOptions.one(
                     ModelOptions.closed(run), "Give one --model or one --design, as in --model 'Mth Chao'.");
             ClosedModel model = corrected(ModelOptions.configured(chosen, run.arguments), run.arguments);
-            return read -> {
-                CaptureData data = ModelOptions.fitted(read, run.arguments);
-                return ClosedReport.fit(model.fit(data), ModelOptions.detail(run))
-                        .warn(ModelOptions.lossWarning(read, data));
-            };
+            if (run.arguments.has(Input.IMPUTATIONS)) {
+                run.pool(copies ->
+                        Imputations.of(copies.changed(read -> ModelOptions.fitted(read, run.arguments)), model));
+            } else {
+                run.analyse(read -> fit(model, read, run));
+            }
         });
+    }
+
+    private static Document fit(ClosedModel model, CaptureData read, Invocation run) {
+        CaptureData data = ModelOptions.fitted(read, run.arguments);
+        if (!model.variables().isEmpty() && data.units().gapTable().isPresent()) {
+            run.arguments.refuse("does not apply where gaps are estimated", List.of(ModelOptions.PROFILE));
+        }
+        return ClosedReport.fit(model.fit(data), ModelOptions.detail(run)).warn(ModelOptions.lossWarning(read, data));
     }
 
     private static ClosedModel corrected(ClosedModel model, Arguments arguments) {

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
@@ -24,6 +25,12 @@ final class Input {
             "--by",
             "COLUMN",
             "Analyse each value of this column, or of several, or each band such as cut(age, 15, 30), on its own; cjs, popan and gof take them as groups. A MARK file's is 'group'.");
+    /** Only the commands that can pool the copies take it. */
+    static final Option<String> IMPUTATIONS = Option.text(
+            "--imputations",
+            "COLUMN",
+            "The file stacks completed copies of a study, which this column tells apart. Analyse each, and pool the estimates.");
+
     static final Option<int[]> KEEP =
             Option.wholes("--keep", "I,J,...", "Keep only these occasions, and the units caught on them.");
     static final Option<int[]> POOL =
@@ -118,7 +125,7 @@ final class Input {
     private Input() {}
 
     /** The data by stratum. Without {@code --by} there is one, with an empty name. */
-    static Map<String, CaptureData> read(Arguments arguments, InputStream standardInput, ReadOptions start) {
+    static CrossedStrata read(Arguments arguments, InputStream standardInput, ReadOptions start) {
         return CrossedStrata.of(files(arguments, standardInput, options(arguments, start)))
                 .changed(data -> reshape(data, arguments));
     }
@@ -129,7 +136,10 @@ final class Input {
             throw new InvalidInputException("Name the data file, or give - for standard input.");
         }
 
-        String by = arguments.get(BY).orElse(null);
+        String by = Stream.of(IMPUTATIONS, BY)
+                .flatMap(option -> arguments.get(option).stream())
+                .reduce((copies, strata) -> copies + "," + strata)
+                .orElse(null);
         if (names.size() > 1) {
             List<Path> files = names.stream().map(Option::toPath).toList();
             return by == null

@@ -14,12 +14,16 @@ import org.recapture.ReportFormat;
 import org.recapture.Warnings;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Covariate;
+import org.recapture.data.CrossedStrata;
 import org.recapture.data.OccasionCovariates;
 import org.recapture.data.Origin;
+import org.recapture.imputation.Imputations;
 import org.recapture.io.ReadOptions;
 import org.recapture.report.DataReport;
+import org.recapture.report.ImputationsReport;
 import org.recapture.report.StrataReport;
 import org.recapture.report.document.Document;
+import org.recapture.report.formats.DrawsFormat;
 import org.recapture.report.formats.Report;
 
 /** One run of a command: its arguments, its data and its output. */
@@ -102,6 +106,12 @@ final class Invocation {
         write(document(strata, analysis), strata);
     }
 
+    /** Reads the completed copies of a study, and writes the estimate that pools them. */
+    void pool(Function<CrossedStrata, Imputations> pooling) {
+        CrossedStrata copies = CrossedStrata.of(read());
+        write(aboutFile(copies, () -> ImputationsReport.of(pooling.apply(copies), level())), copies);
+    }
+
     Document document(Map<String, CaptureData> strata, Function<CaptureData, Document> analysis) {
         CaptureData first = strata.values().iterator().next();
         return aboutFile(
@@ -124,6 +134,10 @@ final class Invocation {
     }
 
     void write(Document document, Map<String, CaptureData> strata) {
+        arguments.get(Output.DRAWS).ifPresent(file -> {
+            long seed = arguments.get(SelectCommand.SEED).orElse(1L);
+            output.write(file, writer -> DrawsFormat.write(document, seed, writer));
+        });
         output.write(report(document, strata));
     }
 

@@ -34,6 +34,13 @@ final class Output {
             Option.path("--plots", "DIR", "Write each chart into this folder, as SVG and PNG.");
     static final Option<Boolean> FULL = Option.flag("--full", "Show every table, and a constant value on every row.")
             .unusedIf("only text and pages leave anything out");
+
+    /** Only the commands that draw abundances take it. */
+    static final Option<Path> DRAWS = Option.path(
+            "--draws",
+            "FILE",
+            "Also write each stratum's draws as CSV: the replicates of select --bootstrap, or 10,000 from the posterior of bayes.");
+
     static final List<Option<?>> OPTIONS = List.of(LEVEL, FULL, FORMAT, FILE, PLOTS);
 
     private final Arguments arguments;
@@ -56,11 +63,7 @@ final class Output {
         arguments.follow(PLOTS);
         format();
         arguments.get(FILE).ifPresent(file -> {
-            Path folder = file.toAbsolutePath().getParent();
-            if (Files.isDirectory(file) || folder == null || !Files.isDirectory(folder)) {
-                throw new InvalidInputException("--output " + file
-                        + " is a folder, or is in one that does not exist. Name a file in an existing folder.");
-            }
+            requirePlace(FILE, file);
             if (Set.of("xlsx", "xls", "ods", "pdf", "docx", "rds", "png", "svg", "jpg", "jpeg", "gif")
                     .contains(extension())) {
                 throw new InvalidInputException(
@@ -68,17 +71,38 @@ final class Output {
                                 + " has an extension that recapture does not write. Use .txt, .json, .csv or .html, and --plots DIR for charts.");
             }
         });
+        arguments.get(DRAWS).ifPresent(this::checkDraws);
         for (String word : arguments.words()) {
             protect(word.equals("-") ? Path.of("/dev/stdin") : Option.toPath(word));
+        }
+    }
+
+    private static void requirePlace(Option<Path> option, Path file) {
+        Path folder = file.toAbsolutePath().getParent();
+        if (Files.isDirectory(file) || folder == null || !Files.isDirectory(folder)) {
+            throw new InvalidInputException(option.name() + " " + file
+                    + " is a folder, or is in one that does not exist. Name a file in an existing folder.");
+        }
+    }
+
+    private void checkDraws(Path file) {
+        requirePlace(DRAWS, file);
+        Path whole = file.toAbsolutePath().normalize();
+        if (file.toString().equals("-")
+                || arguments
+                        .get(FILE)
+                        .filter(report -> report.toAbsolutePath().normalize().equals(whole))
+                        .isPresent()) {
+            throw new InvalidInputException(
+                    "--draws " + file + " is where the report goes. Give the draws a file of their own.");
         }
     }
 
     /** Marks a file as an input. */
     Path protect(Path input) {
         inputs.add(input);
-        if (arguments.has(FILE)) {
-            refuseInput(arguments.require(FILE));
-        }
+        arguments.get(FILE).ifPresent(this::refuseInput);
+        arguments.get(DRAWS).ifPresent(this::refuseInput);
         return input;
     }
 
@@ -151,9 +175,7 @@ final class Output {
 
     void write(Content content) {
         if (arguments.has(FILE) && !arguments.require(FILE).toString().equals("-")) {
-            replace(
-                    arguments.require(FILE),
-                    bytes -> flush(content, new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8))));
+            write(arguments.require(FILE), content);
             return;
         }
         try {
@@ -161,6 +183,12 @@ final class Output {
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
+    }
+
+    void write(Path file, Content content) {
+        replace(
+                file,
+                bytes -> flush(content, new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8))));
     }
 
     private static void flush(Content content, Writer output) throws IOException {

@@ -6,7 +6,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.recapture.InvalidInputException;
 import org.recapture.Words;
+import org.recapture.data.CaptureData;
 import org.recapture.design.Heterogeneity;
+import org.recapture.imputation.Imputations;
 import org.recapture.report.HoldOutReport;
 import org.recapture.report.SearchReport;
 import org.recapture.report.document.Document;
@@ -60,10 +62,13 @@ final class SelectCommand {
     /** An exhaustive search of more models than this keeps its user waiting. */
     private static final int SLOW = 1_000_000;
 
+    static final String NOT_WITH_IMPUTATIONS = "does not apply with --imputations, which pools the copies' estimates";
+
     private SelectCommand() {}
 
     static Command select() {
-        return Command.analysis(
+        return Command.reading(
+                "FILE...",
                 List.of(
                         SEARCH,
                         WINDOW,
@@ -74,41 +79,55 @@ final class SelectCommand {
                         COVARIATES,
                         CovariateOptions.SUBGROUPS,
                         CovariateOptions.MISSING,
+                        Input.IMPUTATIONS,
                         ModelOptions.CRITERION,
                         ModelOptions.CHAT,
                         TOP,
                         THRESHOLD,
                         BOOTSTRAP,
+                        Output.DRAWS,
                         HOLD_OUT,
                         SEED,
                         THREADS),
-                run -> {
-                    ListSearch search = search(run.arguments);
-                    CovariateOptions.keep(
-                            run, run.arguments.get(COVARIATES).map(List::of).orElse(List.of()));
+                SelectCommand::select);
+    }
 
-                    // The bootstrap goes first, so that one past the limit is refused before the search takes its time.
-                    AtomicBoolean told = new AtomicBoolean(run.arguments.has(SEARCH));
-                    return data -> {
-                        long models = search.exhaustiveSize(data);
-                        if (models > SLOW && !told.getAndSet(true)) {
-                            run.console
-                                    .err()
-                                    .print("Fitting all " + models
-                                            + " models. --search pruned finds the best of them far more quickly.\n");
-                        }
-                        Optional<BootstrapResult> bootstrap = run.arguments
-                                .get(BOOTSTRAP)
-                                .map(replicates -> search.bootstrap(
-                                        data,
-                                        replicates,
-                                        run.arguments.get(SEED).orElse(1L)));
-                        Document document = SearchReport.of(search.run(data), bootstrap, run.level());
-                        return run.arguments.has(HOLD_OUT)
-                                ? HoldOutReport.addTo(document, search.holdOut(data), run.level())
-                                : document;
-                    };
-                });
+    private static void select(Invocation run) {
+        Arguments arguments = run.arguments;
+        ListSearch search = search(arguments);
+        CovariateOptions.keep(run, arguments.get(COVARIATES).map(List::of).orElse(List.of()));
+        if (arguments.has(Input.IMPUTATIONS)) {
+            arguments.refuse(NOT_WITH_IMPUTATIONS, List.of(BOOTSTRAP, HOLD_OUT, Output.DRAWS));
+            run.pool(copies -> Imputations.of(copies, search));
+            return;
+        }
+        if (!arguments.has(BOOTSTRAP) && arguments.has(Output.DRAWS)) {
+            throw new InvalidInputException(
+                    "--draws writes the replicates of a bootstrap. Add --bootstrap 1000, or leave it out.");
+        }
+        AtomicBoolean told = new AtomicBoolean(arguments.has(SEARCH));
+        run.analyse(data -> {
+            long models = told.get() ? 0 : search.exhaustiveSize(data);
+            if (models > SLOW && !told.getAndSet(true)) {
+                run.console
+                        .err()
+                        .print("Fitting all " + models
+                                + " models. --search pruned finds the best of them far more quickly.\n");
+            }
+            return document(search, data, run);
+        });
+    }
+
+    private static Document document(ListSearch search, CaptureData data, Invocation run) {
+        // The bootstrap goes first, so that one past the limit is refused before the search takes its time.
+        Optional<BootstrapResult> bootstrap = run.arguments
+                .get(BOOTSTRAP)
+                .map(replicates -> search.bootstrap(
+                        data, replicates, run.arguments.get(SEED).orElse(1L)));
+        Document document = SearchReport.of(search.run(data), bootstrap, run.level());
+        return run.arguments.has(HOLD_OUT)
+                ? HoldOutReport.addTo(document, search.holdOut(data), run.level())
+                : document;
     }
 
     private static ListSearch search(Arguments arguments) {

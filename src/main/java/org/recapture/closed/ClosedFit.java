@@ -164,7 +164,13 @@ public abstract sealed class ClosedFit implements ModelFit
      * @since 0.2.0
      */
     public final List<Subgroup> subgroups() {
-        return Subgroups.of(this, model.subgroups());
+        return subgroupsOf(abundance());
+    }
+
+    /** For a model with no covariates, the subgroups' shares of another estimate of the whole, such as an average. */
+    @Internal
+    public final List<Subgroup> subgroupsOf(Optional<Estimate> whole) {
+        return Subgroups.of(this, model.subgroups(), whole);
     }
 
     /**
@@ -174,7 +180,7 @@ public abstract sealed class ClosedFit implements ModelFit
      */
     public final List<Subgroup> subgroups(String... covariates) {
         Require.noNulls(covariates, "covariates");
-        return Subgroups.of(this, List.of(covariates));
+        return Subgroups.of(this, List.of(covariates), abundance());
     }
 
     /**

@@ -54,22 +54,25 @@ final class Subgroups {
         }
     }
 
-    static List<Subgroup> of(ClosedFit fit, List<String> names) {
-        return names.isEmpty() ? List.of() : new Subgroups(fit, names).sorted();
+    /** A plain fit's subgroups are shares of the given abundance. */
+    static List<Subgroup> of(ClosedFit fit, List<String> names, Optional<Estimate> abundance) {
+        return names.isEmpty() ? List.of() : new Subgroups(fit, names).sorted(abundance);
     }
 
-    private List<Subgroup> sorted() {
+    private List<Subgroup> sorted(Optional<Estimate> abundance) {
         List<Optional<Estimate>> sizes = fit instanceof CovariateFit withCovariates
                 ? withCovariates.weights.abundances(groups)
-                : IntStream.range(0, seen.length).mapToObj(this::abundance).toList();
+                : IntStream.range(0, seen.length)
+                        .mapToObj(group -> partOf(abundance, group))
+                        .toList();
         return groups.sorted().stream()
                 .map(group -> new Subgroup(groups.name(group), seen[group], sizes.get(group)))
                 .toList();
     }
 
-    private Optional<Estimate> abundance(int group) {
+    private Optional<Estimate> partOf(Optional<Estimate> abundance, int group) {
         if (units.gapTable().isEmpty()) {
-            return fit.abundance().map(whole -> share(whole, group));
+            return abundance.map(whole -> share(whole, group));
         }
         GapTable gaps = units.gapTable().get();
         IntPredicate patterns = pattern -> groups.ofRow()[gaps.exampleOf(pattern)] == group;
@@ -77,7 +80,7 @@ final class Subgroups {
             return withGaps.abundanceOf(patterns, seen[group]);
         }
         GapMaximum.requireAllFitted(fit.model.schema(), fit.data());
-        return fit.abundance().map(whole -> shareWithGaps(whole, gaps.shares(), patterns, seen[group]));
+        return abundance.map(whole -> shareWithGaps(whole, gaps.shares(), patterns, seen[group]));
     }
 
     private Estimate share(Estimate whole, int group) {

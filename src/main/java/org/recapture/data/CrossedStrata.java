@@ -58,6 +58,13 @@ public final class CrossedStrata extends AbstractMap<String, CaptureData> {
         return Objects.requireNonNull(levels.get(stratum));
     }
 
+    /** Those that have a unit. */
+    public Map<String, CaptureData> occupied() {
+        Map<String, CaptureData> kept = new LinkedHashMap<>(strata);
+        kept.values().removeIf(data -> !(data instanceof Census) && data.captured() == 0);
+        return kept;
+    }
+
     /** The same strata with each one's data changed. */
     public CrossedStrata changed(UnaryOperator<CaptureData> change) {
         Map<String, CaptureData> others = new LinkedHashMap<>();

@@ -3,7 +3,6 @@ package org.recapture.report;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -28,6 +27,7 @@ import org.recapture.report.document.Value;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Interval;
 import org.recapture.stats.Vectors;
+import org.recapture.strata.Total;
 
 /** The document of {@code bayes}. */
 public final class BayesReport {
@@ -35,6 +35,7 @@ public final class BayesReport {
             "The exact average over decomposable graphs, with a hyper-Dirichlet prior and the prior 1/N (Madigan and York 1997, Biometrika 84). The estimate is the posterior median, with equal-tailed limits.";
     private static final String LATENT =
             "Latent classes with a stick-breaking prior and the prior 1/N (Manrique-Vallier 2016, Biometrics 72), by Hamiltonian Monte Carlo, with the diagnostics of Vehtari and others (2021), Bayesian Analysis 16. The estimate is the posterior median, with equal-tailed limits.";
+    private static final int DRAWS = 10_000;
     private static final int BINS = 36;
     private static final int TRACE_POINTS = 200;
 
@@ -53,6 +54,7 @@ public final class BayesReport {
                         Field.of("model", "Model"),
                         Value.of(posterior instanceof GraphPosterior ? "graphs" : "latent"));
         ListParts.lists(document, data.occasionNames());
+        document.draws = Optional.of(seed -> posterior.sample(DRAWS, seed));
         document.fact(Field.of("abundance", "Posterior median", 0), Value.of(posterior.abundance()))
                 .chart(() -> density(posterior, level));
         if (posterior instanceof GraphPosterior graphs) {
@@ -215,34 +217,23 @@ public final class BayesReport {
             sizes.put(name, part.abundance());
             parts.put(name, of(part, level).about(DataReport.asRead(part.data())));
         });
-        List<String> lacking = sizes.entrySet().stream()
-                .filter(size -> size.getValue().isEmpty())
-                .map(Map.Entry::getKey)
-                .toList();
+        Total whole = posterior.totals().whole();
         Document example = parts.values().iterator().next();
         Document document = new Document(example.title, example.method)
-                .estimable(lacking.size() < strata.size())
+                .estimable(whole.leftOut().size() < strata.size())
                 .warn(posterior.warnings(level))
-                .captured(strata.values().stream()
-                        .mapToDouble(part -> part.data().captured())
-                        .sum());
+                .captured(whole.captured());
         if (strata.values().stream().anyMatch(part -> part.status() == Posterior.State.UNCONVERGED)) {
             document.statusNamed(Value.of(Posterior.State.UNCONVERGED));
         }
         document.strata.putAll(parts);
         StrataReport.overview(document, "median", 0, sizes);
-        return document.fact(
-                        Section.CONCLUSION,
-                        Field.of("total", "Posterior median of the total", 0),
-                        Value.of(posterior.total()))
-                .fact(
-                        Field.data("totalReason"),
-                        lacking.isEmpty() ? Value.empty() : Value.of("no estimate for " + Words.list(lacking)))
-                .conclude(
-                        lacking.isEmpty()
-                                ? "The total comes from sums of one draw from each stratum. Medians do not add up, so it is not the sum of the strata's."
-                                : "There is no total, because there is no estimate for " + Words.list(lacking)
-                                        + ". Use coarser strata, or analyse the data without strata.")
-                .chart(() -> Charts.intervals("Abundance", sizes, level));
+        document.conclude(Conclusions.join(
+                TotalsParts.sentence(whole, 0, level),
+                whole.abundance().isPresent()
+                        ? "That is the median of sums of one draw from each stratum. Medians do not add up, so it is not the sum of the strata's."
+                        : ""));
+        new TotalsParts(Map.of("", posterior.totals()), 0).addTo(document, "");
+        return document.chart(() -> Charts.intervals("Abundance", sizes, level));
     }
 }

@@ -26,6 +26,7 @@ import org.recapture.closed.ClosedFit;
 import org.recapture.data.CaptureData;
 import org.recapture.design.ModelDesign;
 import org.recapture.design.ModelFit;
+import org.recapture.imputation.Imputations;
 import org.recapture.open.ComponentTests;
 import org.recapture.open.OpenFit;
 import org.recapture.open.PopanFit;
@@ -39,6 +40,7 @@ import org.recapture.selection.ModelTable;
 import org.recapture.selection.Ranking;
 import org.recapture.selection.SearchResult;
 import org.recapture.selection.TestChain;
+import org.recapture.strata.Totals;
 import org.recapture.survival.CjsFit;
 
 /** Finds the report for a result that was made in Java: that of the command which would have made it. */
@@ -48,6 +50,7 @@ public final class Documents {
     public static Report report(Reportable result, Detail detail, boolean full) {
         Found found = likelihood(result, detail)
                 .or(() -> bayesian(result, detail.level()))
+                .or(() -> ofParts(result, detail.level()))
                 .or(() -> classical(result, detail.level()))
                 .orElseThrow(() -> new InvalidInputException("There is no report for a "
                         + result.getClass().getName() + ". Give a result of this library."));
@@ -177,6 +180,11 @@ public final class Documents {
                 "hold-out",
                 check -> HoldOutReport.addTo(
                         new Document("A check against known totals", HoldOutReport.METHOD), check, level));
+    }
+
+    private static Optional<Found> ofParts(Reportable result, double level) {
+        return as(result, Totals.class, "totals", totals -> TotalsParts.document(totals, level))
+                .or(() -> as(result, Imputations.class, "imputations", pooled -> ImputationsReport.of(pooled, level)));
     }
 
     private static Optional<Found> classical(Reportable result, double level) {

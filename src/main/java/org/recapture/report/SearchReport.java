@@ -33,6 +33,11 @@ public final class SearchReport {
     private static final String METHOD =
             "A search of hierarchical log-linear models (Fienberg 1972, Biometrika 59), with the exact conditions for an estimate to exist of Fienberg and Rinaldo (2012), Annals of Statistics 40. The stepwise search and its bootstrap follow Chan, Silverman and Vincent (2021), Journal of the American Statistical Association 116. Profile limits follow Cormack (1992), Biometrics 48.";
 
+    /** The names of two estimates that strata add up. */
+    static final String BEST = "best";
+
+    static final String BOOTSTRAP = "bootstrap";
+
     private SearchReport() {}
 
     public static Document of(SearchResult result, Optional<BootstrapResult> bootstrap, double level) {
@@ -119,7 +124,7 @@ public final class SearchReport {
             document.chart(() -> Charts.profile(best, level));
         });
         ListParts.heterogeneity(document, result.checks(), "the best model");
-        document.abundances.put("best", result.best().flatMap(ClosedFit::abundance));
+        document.abundances.put(BEST, result.best().flatMap(ClosedFit::abundance));
         document.fact(
                 Section.CONCLUSION,
                 Field.of(
@@ -227,6 +232,8 @@ public final class SearchReport {
     private static void bootstrap(Document document, BootstrapResult result, double level) {
         document.warn(result.warnings(level))
                 .fact(Field.of("", "Bootstrap of the whole search (BCa)", 1), Value.of(result.abundance()));
+        document.abundances.put(BOOTSTRAP, result.forTotal());
+        document.draws = Optional.of(result::shuffled);
         Map<String, Double> parts = Value.of(result.abundance()).parts(level);
         Value.ESTIMATE_PARTS.forEach(part -> document.fact(
                 Field.data("bootstrap." + part),

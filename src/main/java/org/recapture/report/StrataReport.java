@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
+import org.recapture.Setting;
 import org.recapture.Steps;
 import org.recapture.Warnings;
-import org.recapture.Words;
 import org.recapture.data.CaptureData;
+import org.recapture.data.Census;
+import org.recapture.data.CrossedStrata;
 import org.recapture.report.charts.Charts;
 import org.recapture.report.document.Block;
 import org.recapture.report.document.Columns;
@@ -22,6 +25,8 @@ import org.recapture.report.document.Section;
 import org.recapture.report.document.Value;
 import org.recapture.stats.Estimate;
 import org.recapture.stats.Status;
+import org.recapture.strata.Total;
+import org.recapture.strata.Totals;
 
 /** Runs one analysis on each stratum, and adds up the closed estimates. */
 public final class StrataReport {
@@ -43,14 +48,9 @@ public final class StrataReport {
                 example = example == null ? part : example;
                 parts.put(stratum.getKey(), part);
             } catch (InvalidInputException refusal) {
-                Message reason = refusal.message();
+
                 refusals.add(refusal);
-                parts.put(
-                        stratum.getKey(),
-                        new Document("", "")
-                                .status(Status.UNESTIMABLE)
-                                .fact(Section.CONCLUSION, Field.of("error", "Not analysed"), Value.of(reason))
-                                .warn(Warnings.of(reason)));
+                parts.put(stratum.getKey(), notAnalysed(stratum.getValue(), refusal.message()));
             }
         }
         if (example == null) {
@@ -62,9 +62,20 @@ public final class StrataReport {
         if (example.abundances.isEmpty()) {
             overview(document, "", 0, Map.of());
         } else {
-            totals(document, List.copyOf(example.abundances.keySet()), level);
+            CrossedStrata crossed = CrossedStrata.of(strata);
+            document.strata.keySet().retainAll(crossed.occupied().keySet());
+            totals(document, crossed, List.copyOf(example.abundances.keySet()), level);
         }
         return document;
+    }
+
+    private static Document notAnalysed(CaptureData data, Message reason) {
+        Document document = new Document("", "")
+                .status(Status.UNESTIMABLE)
+                .fact(Section.CONCLUSION, Field.of("error", "Not analysed"), Value.of(reason))
+                .warn(Warnings.of(reason));
+        // The counts of a census may be impossible.
+        return data instanceof Census ? document : document.captured(data.captured());
     }
 
     /** One table of the strata, with their headlines and any estimates of size. */
@@ -96,48 +107,43 @@ public final class StrataReport {
         return part.shown(Section.HEADLINE).stream().map(Block.Fact.class::cast);
     }
 
-    private static void totals(Document document, List<String> names, double level) {
-        double seen = document.strata.values().stream()
-                .mapToDouble(part -> part.captured)
-                .sum();
-        Function<String, List<String>> lacking = name -> document.strata.entrySet().stream()
-                .filter(part -> estimate(part.getValue(), name).isEmpty())
-                .map(Map.Entry::getKey)
-                .toList();
-        Function<String, Optional<Estimate>> total = name -> lacking.apply(name).isEmpty()
-                ? Optional.of(Estimate.total(
-                        document.strata.values().stream()
-                                .map(part -> estimate(part, name).orElseThrow())
-                                .toList(),
-                        seen))
-                : Optional.empty();
-        Function<String, Value> reason = name -> lacking.apply(name).isEmpty()
-                ? Value.empty()
-                : Value.of("no estimate for " + Words.list(lacking.apply(name)));
+    private static void totals(Document document, CrossedStrata strata, List<String> names, double level) {
+        Map<String, Totals> kinds = new LinkedHashMap<>();
+        names.forEach(name -> kinds.put(name, totalsOf(document, strata, name)));
         String main = names.get(0);
+        String quoted = names.contains(SearchReport.BOOTSTRAP) ? SearchReport.BOOTSTRAP : main;
         Map<String, Optional<Estimate>> sizes = new LinkedHashMap<>();
         document.strata.forEach(
                 (name, part) -> sizes.put(name, estimate(part, main).map(part.quoted::orElse)));
         overview(document, "abundance (" + main + ")", 1, sizes);
-        document.captured(seen)
-                .add(
-                        names.size() > 1 ? Section.VALUES : Section.DETAIL,
-                        Columns.of(names)
-                                .add(Field.of("name", "estimate"), Value::of)
-                                .add(Field.of("abundance", "abundance", 1), name -> Value.of(total.apply(name)))
-                                .add(Field.of("reason", "why there is none"), reason)
-                                .table("totals", "Totals over the strata"));
-        document.fact(Field.data("total"), Value.of(total.apply(main)))
-                .fact(Field.data("totalReason"), reason.apply(main));
-        document.conclude(total.apply(main)
-                .map(sum -> "The strata add up to " + RateSentences.withLimits(sum, 1, level)
-                        + ". They are independent, so their variances add too."
-                        + (main.equals("best")
-                                ? " The limits here ignore that each model was chosen from many, and so tend to be too narrow."
-                                : ""))
-                .orElse("There is no total, because there is no estimate for " + Words.list(lacking.apply(main))
-                        + ". Use a simpler model, or coarser strata, or analyse the data without strata."));
+        Total whole = Objects.requireNonNull(kinds.get(quoted)).whole();
+        boolean hasLimits = whole.abundance().or(whole::partialAbundance).isPresent();
+        document.captured(whole.captured())
+                .conclude(Conclusions.join(
+                        TotalsParts.sentence(whole, 1, level), hasLimits ? aboutTheLimits(quoted) : ""));
+        new TotalsParts(kinds, 1).addTo(document, quoted);
         document.chart(() -> Charts.intervals("Abundance (" + main + ")", sizes, level));
+    }
+
+    private static Totals totalsOf(Document document, CrossedStrata strata, String kind) {
+        List<Totals.Stratum> results = document.strata.entrySet().stream()
+                .map(part ->
+                        new Totals.Stratum(part.getKey(), part.getValue().captured, estimate(part.getValue(), kind)))
+                .toList();
+        return new Totals(strata, results, Totals.Adder.INDEPENDENT);
+    }
+
+    private static Message aboutTheLimits(String kind) {
+        return switch (kind) {
+            case SearchReport.BOOTSTRAP ->
+                Message.of("The limits come from each stratum's bootstrap, and so allow for the choice of its model.");
+            case SearchReport.BEST ->
+                Message.of(
+                        "The limits ignore that each model was chosen from many, and are often far too narrow; ",
+                        Setting.BOOTSTRAP,
+                        " allows for that.");
+            default -> Message.of("The strata are independent, so their variances add too.");
+        };
     }
 
     private static Optional<Estimate> estimate(Document part, String name) {

@@ -1,9 +1,12 @@
 package org.recapture.selection;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
 import org.apache.commons.math3.stat.StatUtils;
 import org.recapture.Internal;
 import org.recapture.Message;
@@ -131,6 +134,33 @@ public final class BootstrapResult implements Reportable {
     /** The estimable replicates' abundances, in increasing order. */
     public double[] estimates() {
         return sorted.clone();
+    }
+
+    /**
+     * Every replicate's abundance, or NaN if it has none, in an order that the seed gives. Strata that share the
+     * bootstrap's seed have linked replicates, so shuffle each with its own before adding them.
+     *
+     * @since 0.3.0
+     */
+    public double[] shuffled(long order) {
+        List<Double> all = new ArrayList<>(Vectors.list(sorted));
+        all.addAll(Collections.nCopies(unestimableCount(), Double.NaN));
+        Collections.shuffle(all, new Random(new SplittableRandom(order).nextLong()));
+        return all.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    /**
+     * The estimate as a stratum's part in a total. Its variance is the replicates', and {@code N (N - n) / n} more for the
+     * number seen, which redrawing keeps fixed.
+     *
+     * @since 0.3.0
+     */
+    public Optional<Estimate> forTotal() {
+        return abundance().map(size -> {
+            double seen = chosen.orElseThrow().data().captured();
+            return Estimate.ofAbundance(
+                    estimate, Math.sqrt(size.stderr() * size.stderr() + estimate * (estimate - seen) / seen), seen);
+        });
     }
 
     /** What a reader of the 95% limits must know. */

@@ -238,12 +238,15 @@ public final class SearchResult implements Reportable {
     }
 
     /**
-     * In a search with covariates, the models' subgroups, averaged as the abundance is. A stepwise search has none.
+     * The models' subgroups, averaged as the abundance is. A stepwise search has none.
      *
      * @since 0.3.0
      */
     public List<Subgroup> averagedSubgroups() {
-        return isStepwise() ? List.of() : tally.averagedSubgroups();
+        if (isStepwise() || best.isEmpty()) {
+            return List.of();
+        }
+        return hasCovariates() ? tally.averagedSubgroups() : best.get().subgroupsOf(averaged());
     }
 
     @Internal

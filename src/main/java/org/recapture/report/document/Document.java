@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.recapture.Message;
 import org.recapture.Warnings;
@@ -24,6 +25,9 @@ public final class Document {
 
     /** The main estimate with the limits that the conclusion quotes, where those are not its own. */
     public Optional<Estimate> quoted = Optional.empty();
+
+    /** From a seed, draws of the abundance in a random order, with NaN for one that has no estimate. */
+    public Optional<LongFunction<double[]>> draws = Optional.empty();
 
     /** Whether the strata are the groups of one analysis, which share its tables, and not analyses of their own. */
     public boolean isJoint;

@@ -46,6 +46,9 @@ public sealed interface Value {
     /** A table inside a row, for programs. */
     record Nested(Block.Table table) implements Value {}
 
+    /** Named values, for programs. */
+    record Members(Map<String, Value> values) implements Value {}
+
     /** A test, whose numbers are NaN if it could not be made. A negative {@code df} means that it has none. */
     record Tested(double statistic, double df, double pValue) implements Value {}
 

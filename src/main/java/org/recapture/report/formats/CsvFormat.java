@@ -71,6 +71,10 @@ final class CsvFormat {
         }
         if (value instanceof Value.Nested nested) {
             table(stratum, nested.table(), table + "." + quantity, row + " / ");
+        } else if (value instanceof Value.Members members) {
+            for (Map.Entry<String, Value> member : members.values().entrySet()) {
+                value(stratum, table, row, quantity + "." + member.getKey(), member.getValue());
+            }
         } else if (value instanceof Value.Worded worded) {
             value(stratum, table, row, quantity, Value.of(report.spell(worded.value())));
         } else if (value instanceof Value.Many many) {
@@ -120,7 +124,7 @@ final class CsvFormat {
                         : value instanceof Value.Flag flag ? Boolean.toString(flag.value()) : "");
     }
 
-    private static String number(double number) {
+    static String number(double number) {
         return !Double.isFinite(number)
                 ? ""
                 : number == Math.rint(number) && Math.abs(number) < 1e15

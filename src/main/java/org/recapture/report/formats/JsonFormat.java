@@ -181,6 +181,10 @@ final class JsonFormat {
         } else if (value instanceof Value.Nested nested) {
             objects(nested.table().rows(), row -> row(nested.table().columns(), row))
                     .write();
+        } else if (value instanceof Value.Members members) {
+            Node node = new Node();
+            members.values().forEach((key, member) -> node.put(key, leaf(member)));
+            object(node);
         } else if (value instanceof Value.Empty) {
             json.writeNull();
         } else {

@@ -1,0 +1,2 @@
+/** Totals and subtotals over strata that were analysed apart. */
+package org.recapture.strata;
