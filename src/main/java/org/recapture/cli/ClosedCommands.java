@@ -85,9 +85,7 @@ final class ClosedCommands {
 
     private static Document fit(ClosedModel model, CaptureData read, Invocation run) {
         CaptureData data = ModelOptions.fitted(read, run.arguments);
-        if (!model.variables().isEmpty() && data.units().gapTable().isPresent()) {
-            run.arguments.refuse("does not apply where gaps are estimated", List.of(ModelOptions.PROFILE));
-        }
+
         return ClosedReport.fit(model.fit(data), ModelOptions.detail(run)).warn(ModelOptions.lossWarning(read, data));
     }
 

@@ -25,6 +25,8 @@ public final class Rehearsal {
             "closedp" + MICE + "--model 'Mb + weight' --model 'Mth Darroch + sex' --by age --format csv",
             "select reference-data/hiv.csv --search pruned",
             "select reference-data/hiv.csv",
+            "select validation/simulated/strata-gaps.csv --covariates 'sex,cut(age, 40)' --missing estimate --search pruned --subgroups sex",
+            "select validation/simulated/strata-regions.csv --by 'region,cut(year, 2020)' --bootstrap 10",
             "cjs validation/simulated/survival-voles.inp --groups 2 --by group --survival group --capture time --profile",
             "cjs" + BIRDS
                     + "--survival '~ sex + flood' --capture constant --occasion-table validation/simulated/survival-years.csv --where freq>0",

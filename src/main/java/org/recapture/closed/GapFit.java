@@ -105,17 +105,11 @@ final class GapFit extends ClosedFit {
     @Override
     public Interval profileInterval(String coefficient, double level) {
         Require.nonNull(coefficient, "coefficient");
-        throw noProfile("Use each coefficient's own limits.");
-    }
-
-    @Override
-    public Profile profile() {
-        throw noProfile("Use interval(level), which gives its log-normal limits.");
-    }
-
-    private InvalidInputException noProfile(String remedy) {
-        return new InvalidInputException(
-                "The fit of " + name() + " has no profile likelihood, because it estimates gaps. " + remedy);
+        Coefficient found = coefficient(coefficient);
+        int column = model.schema().names().indexOf(coefficient);
+        return errors.filter(own -> !own.isHidden())
+                .map(own -> own.profileInterval(found, column, model.schema().bounds(), level))
+                .orElse(Interval.NONE);
     }
 
     @Override

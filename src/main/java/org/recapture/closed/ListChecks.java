@@ -2,12 +2,14 @@ package org.recapture.closed;
 
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.recapture.Internal;
 import org.recapture.Lazy;
 import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.Warnings;
 import org.recapture.Words;
+import org.recapture.design.Summand;
 import org.recapture.loglinear.LackOfFit;
 import org.recapture.stats.FitTest;
 
@@ -43,9 +45,21 @@ public final class ListChecks {
         if (own.model.heterogeneity() != null) {
             return "the model has a term for it already";
         }
-        return own.isRankable()
-                ? "with a term for it, the model is the same or has no estimate"
-                : "the model has no estimate";
+        if (!own.isRankable()) {
+            return "the model has no estimate";
+        }
+        return hasEveryPair(own)
+                ? "with every pair of lists, the model allows for it already"
+                : "with a term for it, the model has no estimate";
+    }
+
+    private static boolean hasEveryPair(ClosedFit fit) {
+        long pairs = fit.design().terms().stream()
+                .map(term -> term.summands(fit.data().occasions()))
+                .filter(summands ->
+                        summands.get(0) instanceof Summand.Product product && product.occasions().length == 2)
+                .count();
+        return pairs == CombinatoricsUtils.binomialCoefficient(fit.data().occasions(), 2);
     }
 
     public Warnings warnings() {

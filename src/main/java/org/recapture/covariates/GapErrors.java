@@ -11,7 +11,10 @@ import org.recapture.algebra.Cholesky;
 import org.recapture.data.Covariate;
 import org.recapture.data.GapTable;
 import org.recapture.data.Units;
+import org.recapture.likelihood.Maximum;
+import org.recapture.stats.Coefficient;
 import org.recapture.stats.Estimate;
+import org.recapture.stats.Interval;
 import org.recapture.stats.Vectors;
 
 /** The errors of a fit to a filled table, which allow for the information that its gaps lose (Louis 1982). */
@@ -20,7 +23,9 @@ public final class GapErrors {
     private static final double LEAST_LEFT = 1e-6;
 
     private final Units units;
+    private final PatternTable table;
     private final GapLikelihood likelihood;
+    private final double[] point;
     private final GapLikelihood.Filling filling;
     private final double[] patternCounts;
     private final double[] ratios;
@@ -38,12 +43,14 @@ public final class GapErrors {
     public GapErrors(
             Units units, GapMaximum top, PatternTable table, PatternSolution solution, double[] ratios, double chat) {
         this.units = units;
+        this.table = table;
         this.ratios = ratios;
         this.chat = chat;
         GapTable gaps = units.gapTable().orElseThrow();
         likelihood = new GapLikelihood(gaps, table);
         patternCounts = gaps.byPattern(top.counts());
-        filling = likelihood.filling(likelihood.point(patternCounts, solution.point()));
+        point = likelihood.point(patternCounts, solution.point());
+        filling = likelihood.filling(point);
         DMatrixRMaj covariance = solution.covariance();
         free = IntStream.concat(
                         IntStream.range(0, patterns()),
@@ -110,5 +117,17 @@ public final class GapErrors {
                 CommonOps_DDRM.extract(information.inverse(full.numCols), patterns(), end, patterns(), end);
         CommonOps_DDRM.scale(chat, covariance);
         return covariance;
+    }
+
+    /** The profile limits of a column's coefficient. */
+    public Interval profileInterval(Coefficient coefficient, int column, boolean[] bounded, double level) {
+        // Profiles are traced side by side, and a likelihood is for one thread.
+        GapLikelihood own = new GapLikelihood(units.gapTable().orElseThrow(), table);
+        double[] weights = new double[point.length];
+        System.arraycopy(table.centring().coefficient(column), 0, weights, patterns(), bounded.length);
+        return Maximum.near(own, own.ranges(bounded), point)
+                .withChat(chat)
+                .surface()
+                .limits(coefficient, weights, bounded[column] ? 0 : Double.NEGATIVE_INFINITY, level);
     }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.recapture.Internal;
@@ -73,22 +74,24 @@ public final class Imputations implements Reportable {
     /** Searches each copy, and pools the averaged estimates, or a stepwise search's best, by Rubin's rules. */
     public static Imputations of(Map<String, ? extends CaptureData> copies, ListSearch search) {
         Require.nonNull(search, "search");
-        return byRubin(copies, "the " + search, data -> {
-            SearchResult result = search.run(data);
-            return result.isStepwise()
-                    ? new Copy.Finding(
-                            result.best().flatMap(ClosedFit::abundance),
-                            result.best().map(ClosedFit::subgroups).orElse(List.of()),
-                            result.warnings())
-                    : new Copy.Finding(result.averaged(), result.averagedSubgroups(), result.warnings());
-        });
+        return byRubin(
+                copies,
+                search.isStepwise() ? "each copy's stepwise search" : "each copy's average over its models",
+                data -> {
+                    SearchResult result = search.run(data);
+                    return result.isStepwise()
+                            ? new Copy.Finding(
+                                    result.best().flatMap(ClosedFit::abundance),
+                                    result.best().map(ClosedFit::subgroups).orElse(List.of()),
+                                    result.warnings())
+                            : new Copy.Finding(result.averaged(), result.averagedSubgroups(), result.warnings());
+                });
     }
 
     /** Finds each copy's posterior, and takes the quantiles of 100,000 draws from them in turn. The seed is that of the draws. */
     public static Imputations of(Map<String, ? extends CaptureData> copies, BayesModel<?> model, long seed) {
         Require.nonNull(model, "model");
-        List<Copy> analysed =
-                Steps.each("Copies", split(copies), copy -> Copy.of(copy.getKey(), model.fit(copy.getValue(), seed)));
+        List<Copy> analysed = analyse(copies, (name, strata) -> Copy.of(name, model.fit(strata, seed)));
         return new Imputations(
                 analysed,
                 new Pooling.ByDraws(seed),
@@ -98,12 +101,11 @@ public final class Imputations implements Reportable {
     private static Imputations byRubin(
             Map<String, ? extends CaptureData> copies, String name, Function<CaptureData, Copy.Finding> analysis) {
         return new Imputations(
-                Steps.each("Copies", split(copies), copy -> Copy.of(copy.getKey(), copy.getValue(), analysis)),
-                new Pooling.ByRubin(),
-                name);
+                analyse(copies, (copy, strata) -> Copy.of(copy, strata, analysis)), new Pooling.ByRubin(), name);
     }
 
-    private static List<Map.Entry<String, CrossedStrata>> split(Map<String, ? extends CaptureData> copies) {
+    private static List<Copy> analyse(
+            Map<String, ? extends CaptureData> copies, BiFunction<String, CrossedStrata, Copy> analysis) {
         Require.noNulls(copies, "copies");
         Map<String, CrossedStrata> parts = CrossedStrata.of(copies).byFirstColumn();
         if (parts.size() < 2) {
@@ -111,7 +113,13 @@ public final class Imputations implements Reportable {
                     "The data have " + (parts.isEmpty() ? "no" : "only one")
                             + " completed copy of the study. Stack at least two, since their differences measure what the gaps leave unknown.");
         }
-        return List.copyOf(parts.entrySet());
+        return Steps.each("Copies", List.copyOf(parts.entrySet()), copy -> {
+            try {
+                return analysis.apply(copy.getKey(), copy.getValue());
+            } catch (InvalidInputException refusal) {
+                throw refusal.between("Copy " + Words.printable(copy.getKey()) + ": ", "");
+            }
+        });
     }
 
     private List<Subgroup> poolEach(Function<Copy, List<Part>> kind) {

@@ -263,7 +263,7 @@ public final class ClosedReport {
         FitParts.fitTest(document, prefix, test);
         document.quoted = size(fit).map(size -> size.withLimits(any -> limits));
         if (size(fit).isPresent()) {
-            document.conclude(Conclusions.join(before, Conclusions.ifItHolds(fit, limits, level), after))
+            document.conclude(Conclusions.join(before, Conclusions.ifItHolds(before, fit, limits, level), after))
                     .check(Conclusions.closedFit(test, fit));
         } else if (!fit.isCollapsed()) {
             document.conclude("These data cannot support " + fit.name() + "; the warnings say why.");

@@ -30,6 +30,8 @@ final class Conclusions {
     /** With fewer recaptures than this, the tests of fit find only gross departures. */
     private static final int FEW_RECAPTURES = 20;
 
+    private static final int LONG_NAME = 24;
+
     private Conclusions() {}
 
     /** The sentences that are not empty, each a string or a message, with spaces between them. */
@@ -79,6 +81,13 @@ final class Conclusions {
 
     static String ifItHolds(ClosedFit fit, Interval limits, double level) {
         return "If " + fit.name() + " holds, " + size(fit, limits, level);
+    }
+
+    /** The same after a sentence that has named the fit. A long name is not said twice. */
+    static String ifItHolds(Message naming, ClosedFit fit, Interval limits, double level) {
+        return naming.isEmpty() || fit.name().length() <= LONG_NAME
+                ? ifItHolds(fit, limits, level)
+                : "If it holds, " + size(fit, limits, level);
     }
 
     /** For a fit whose heterogeneity term takes the unseen count to 0. */

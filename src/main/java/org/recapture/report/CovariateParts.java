@@ -110,7 +110,12 @@ final class CovariateParts {
                     Field.of(prefix + "zelterman", zelterman.isPresent() ? "Zelterman's estimate" : "", 1),
                     Value.of(zelterman));
         }
-        subgroups(document, fit.subgroups(), prefix + "subgroups", "Subgroups", level);
+        subgroups(
+                document,
+                fit.subgroups(),
+                prefix + "subgroups",
+                prefix.isEmpty() ? "Subgroups" : "Subgroups by the best model",
+                level);
         fit.detectionByCovariate().entrySet().stream()
                 .limit(MOST_CHARTS)
                 .forEach(curve ->

@@ -1,6 +1,5 @@
 package org.recapture.report;
 
-import java.util.Collections;
 import java.util.List;
 import org.recapture.Words;
 import org.recapture.report.document.Columns;
@@ -37,9 +36,10 @@ public final class HoldOutReport {
                                 .orElse(Interval.NONE)))
                 .add(Field.data("covered"), row -> covered(row, level))
                 .add(Field.data("restsOnPrior"), row -> Value.of(onPrior.contains(row)))
+                .add(Field.of("", "covered"), row -> covered(row, level))
                 .add(
-                        Field.of("", "covered"),
-                        row -> onPrior.contains(row) ? Value.of("rests on the prior") : covered(row, level))
+                        Field.of("", onPrior.isEmpty() ? "" : "rests on the prior"),
+                        row -> Value.of(onPrior.contains(row)))
                 .add(Field.of("status", "status"), row -> Value.of(row.outcome().status()))
                 .add(
                         Field.data("warnings"),
@@ -52,13 +52,9 @@ public final class HoldOutReport {
                                     + Words.list(onPrior.stream()
                                             .map(HoldOut.Row::name)
                                             .toList())
-                                    + " held out, the limits rest on the prior. They would hold almost any size, so they are not counted as covering."));
+                                    + " held out, the limits rest on the prior, and not on the data. A size inside such limits is not counted as covered."));
         }
-        List<Boolean> checked = check.rows().stream()
-                .filter(row -> !onPrior.contains(row))
-                .flatMap(row -> row.covered(level).stream())
-                .toList();
-        return document.check(verdict(checked, onPrior.isEmpty() ? "" : " that rests on the data"));
+        return document.check(verdict(check, onPrior, level));
     }
 
     private static Value covered(HoldOut.Row row, double level) {
@@ -67,14 +63,20 @@ public final class HoldOutReport {
                 .orElse(Value.empty());
     }
 
-    private static String verdict(List<Boolean> checked, String qualifier) {
+    private static String verdict(HoldOut check, List<HoldOut.Row> onPrior, double level) {
+        List<HoldOut.Row> checked = check.rows().stream()
+                .filter(row -> row.covered(level).isPresent())
+                .toList();
         if (checked.isEmpty()) {
-            return "No list's own units have an estimate from the others" + qualifier
-                    + ", so the method is not checked.";
+            return "No list's own units could be estimated from the others, so the method is not checked.";
         }
-        return "With each list held out in turn, the limits cover its known size for "
-                + Collections.frequency(checked, true) + " of the "
-                + Words.count(checked.size(), "list") + " with an estimate" + qualifier
+        List<HoldOut.Row> hits =
+                checked.stream().filter(row -> row.covered(level).orElseThrow()).toList();
+        long byPrior = hits.stream().filter(onPrior::contains).count();
+        return "With each list held out in turn, the limits cover its known size for " + (hits.size() - byPrior)
+                + " of the "
+                + Words.count(checked.size(), "list") + " with an estimate"
+                + (byPrior == 0 ? "" : ", not counting " + byPrior + " whose limits rest on the prior")
                 + ". A miss counts against the model. A hit does not prove it, since listed units are easier to find.";
     }
 }

@@ -117,7 +117,9 @@ public final class StrataReport {
                 (name, part) -> sizes.put(name, estimate(part, main).map(part.quoted::orElse)));
         overview(document, "abundance (" + main + ")", 1, sizes);
         Total whole = Objects.requireNonNull(kinds.get(quoted)).whole();
-        boolean hasLimits = whole.abundance().or(whole::partialAbundance).isPresent();
+        // A partial total's sentence is long enough, unless its limits need a word of caution.
+        boolean hasLimits = whole.abundance().isPresent()
+                || (whole.partialAbundance().isPresent() && quoted.equals(SearchReport.BEST));
         document.captured(whole.captured())
                 .conclude(Conclusions.join(
                         TotalsParts.sentence(whole, 1, level), hasLimits ? aboutTheLimits(quoted) : ""));

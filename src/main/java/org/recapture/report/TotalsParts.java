@@ -73,7 +73,10 @@ final class TotalsParts {
     /** People see the subtotals of the kind that the conclusion quotes. */
     void addTo(Document document, String quoted) {
         if (!kinds.containsKey("")) {
-            document.add(kinds.size() > 1 ? Section.VALUES : Section.DETAIL, ofKinds(Totals::whole));
+            boolean isWorthShowing = kinds.size() > 1
+                    && kinds.values().stream()
+                            .anyMatch(kind -> kind.whole().abundance().isPresent());
+            document.add(isWorthShowing ? Section.VALUES : Section.DETAIL, ofKinds(Totals::whole));
         }
         document.fact(Field.data("total"), Value.of(main.whole().abundance()))
                 .fact(Field.data("totalReason"), reason(main.whole()))
@@ -129,7 +132,11 @@ final class TotalsParts {
                 .add(
                         Field.of("", "abundance", decimals),
                         row -> Value.of(row.abundance().or(row::partialAbundance)))
-                .add(Field.of("", "remark"), TotalsParts::remark)
+                .add(
+                        Field.of(
+                                "",
+                                subtotals.stream().allMatch(row -> row.leftOut().isEmpty()) ? "" : "remark"),
+                        TotalsParts::remark)
                 .series("Subtotals" + (kinds.size() > 1 ? " (" + kind + ")" : ""))
                 .forPeople();
     }
@@ -137,7 +144,7 @@ final class TotalsParts {
     private static Value remark(Total total) {
         return total.partialAbundance().isPresent()
                 ? Value.of("partial: leaves out " + Words.number(total.captured() - total.partialCaptured()) + " seen")
-                : total.abundance().isPresent() ? Value.empty() : Value.of("no estimate");
+                : Value.of(total.abundance().isPresent() ? "" : "no estimate");
     }
 
     private static Value reason(Total total) {

@@ -136,8 +136,8 @@ public final class HoldOut implements Reportable {
     }
 
     /**
-     * The rows whose limits at a level are set by the prior, and not by the data. Such limits are so wide that they check
-     * nothing, so do not count these rows as covered.
+     * The rows whose limits at a level are set by the prior, and not by the data. A size inside such limits
+     * shows nothing, so do not count these rows as covered.
      *
      * @since 0.3.0
      */

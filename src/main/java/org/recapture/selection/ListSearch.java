@@ -303,6 +303,11 @@ public final class ListSearch {
         return plan.isExhaustive() ? plan.steps() : 0;
     }
 
+    @Internal
+    public boolean isStepwise() {
+        return settings().isStepwise();
+    }
+
     private SearchPlan plan(CaptureData data) {
         Require.nonNull(data, "data");
         return new SearchPlan(settings(), data.histories());

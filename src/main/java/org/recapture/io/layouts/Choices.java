@@ -130,11 +130,15 @@ public final class Choices {
 
     /** The names that may be a header's, in a text that names a column or a function of some. */
     private static Stream<String> columnsOf(String text) {
+        return functionIn(text).map(Variable::names).orElse(List.of(text)).stream();
+    }
+
+    /** Empty too for a faulty call, which may be a column's own name. If it is not, it is refused once the header is known. */
+    static Optional<Variable> functionIn(String text) {
         try {
-            return Variables.function(text).map(Variable::names).orElse(List.of(text)).stream();
+            return Variables.function(text);
         } catch (InvalidInputException notAFunction) {
-            // It may be a column's own name. If not, it is refused once the header is known.
-            return Stream.of(text);
+            return Optional.empty();
         }
     }
 

@@ -161,7 +161,7 @@ final class CovariateColumns {
         for (int j = 0; j < columns.size(); j++) {
             columns.get(j).values.settle(cellsOf(j));
             if (columns.get(j).gaps > 0) {
-                settleGaps(columns.get(j));
+                settleGaps(columns.get(j), cellsOf(j));
             }
         }
     }
@@ -176,16 +176,17 @@ final class CovariateColumns {
         return cells;
     }
 
-    private void settleGaps(Column column) {
+    private void settleGaps(Column column, List<String> cells) {
         String gaps = "the column " + column.values.name() + " is missing for " + Words.count(column.gaps, "unit")
                 + ", the first on " + source.lineName(column.firstGap) + ". ";
         switch (options.missing) {
             case REFUSE ->
                 throw source.error(Message.of(
-                        gaps
-                                + "Dropping them would lower the estimate by as large a share. Fill the values in, estimate them in a closed model using ",
-                        Setting.MISSING_ESTIMATED,
-                        ", or make them a level of their own using ",
+                        gaps + "Dropping them would lower the estimate by as large a share. Fill the values in, ",
+                        canEstimate(column, cells)
+                                ? Message.of("estimate them in a closed model using ", Setting.MISSING_ESTIMATED, ", ")
+                                : Message.EMPTY,
+                        "or make them a level of their own using ",
                         Setting.MISSING_SEPARATE,
                         "."));
             case SEPARATE ->
@@ -197,6 +198,14 @@ final class CovariateColumns {
                         gaps
                                 + "The values are estimated, as missing at random: a gap may depend on the lists and on recorded values, but not on the missing one.");
         }
+    }
+
+    /** Whether a column has levels, or is asked for as levels. */
+    private boolean canEstimate(Column column, List<String> cells) {
+        Covariate values = column.values.covariate(cells, true);
+        return !values.isNumeric()
+                || values.hasAtMostTwoValues()
+                || CovariateNames.isMadeLevels(values.name(), options);
     }
 
     /** A stratum's data with its units' covariates. */

@@ -121,4 +121,14 @@ final class CovariateNames {
                 .forEach(variables::add);
         return variables.stream().map(variable -> variable.evaluate(units::get)).toList();
     }
+
+    /** Whether an option or a model cuts a column into bands, or makes it a factor. */
+    static boolean isMadeLevels(String name, Choices options) {
+        Stream<Variable> listed = options.covariates.stream()
+                .filter(text -> !text.equalsIgnoreCase(name))
+                .flatMap(text -> Choices.functionIn(text).stream());
+        return Stream.concat(listed, options.variables.stream())
+                .filter(variable -> variable instanceof Variable.Cut || variable instanceof Variable.Factor)
+                .anyMatch(variable -> variable.names().get(0).equalsIgnoreCase(name));
+    }
 }
