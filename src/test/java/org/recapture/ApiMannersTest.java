@@ -66,6 +66,7 @@ import org.recapture.design.Heterogeneity;
 import org.recapture.design.Term;
 import org.recapture.glm.DenseDesign;
 import org.recapture.glm.PoissonGlm;
+import org.recapture.imputation.Imputations;
 import org.recapture.io.CaptureFiles;
 import org.recapture.io.ReadOptions;
 import org.recapture.open.CommonValue;
@@ -147,6 +148,7 @@ class ApiMannersTest {
             ReplicateSamples.of(20, 15, 17),
             BayesModel.graphs(),
             BayesModel.latent(),
+            Imputations.of(Map.of("1", LISTS, "2", LISTS), ClosedModel.mt()),
             BayesModel.graphs().fit(Map.of("a", LISTS, "b", LISTS), 1),
             BayesModel.latent().withClasses(2).withEffectiveSamples(100).fit(LISTS),
             ClosedStudy.of(50, 3, 0.4),

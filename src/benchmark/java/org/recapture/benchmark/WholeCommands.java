@@ -53,6 +53,7 @@ final class WholeCommands {
         besideRelease(
                 "0.2.0", "select, ten lists, to the end of its budget", FEW, 1, "select", FAULTS + "ten-lists.csv");
 
+        withCovariates();
         besideVgam(25_000, 3);
         besideVgam(300, 1);
     }
@@ -63,6 +64,25 @@ final class WholeCommands {
         double[] times = Timer.processes(
                 rounds, List.of(command(".", arguments), command("target/releases/" + release, arguments)));
         Comparison.faster(work, times[0], release, times[1], target);
+    }
+
+    private static void withCovariates() throws IOException, InterruptedException {
+        String file = SIMULATED + "strata-gaps.csv";
+        List<String> inStrata = command(
+                ".",
+                "select",
+                file,
+                "--covariates",
+                "sex,cut(age, 15, 30, 45, 60)",
+                "--missing",
+                "estimate",
+                "--search",
+                "pruned",
+                "--subgroups",
+                "sex");
+        double[] times = Timer.processes(MANY, List.of(inStrata, command(".", "select", file)));
+        Comparison.atMost(
+                "select, pruned, three lists in ten strata with gaps", times[0], "a plain select", times[1], 5);
     }
 
     private static void besideVgam(int population, double target) throws IOException, InterruptedException {

@@ -28,10 +28,12 @@ class AcceptanceCasesTest {
             "validation/simulated/pruned",
             "validation/simulated/robust",
             "validation/simulated/select",
+            "validation/simulated/strata",
             "validation/simulated/survival",
             "validation/simulated/workflow",
             "src/test/resources/inputs/inputs",
             "src/test/resources/faults/fits",
+            "src/test/resources/faults/lists",
             "src/test/resources/faults/reading",
             "src/test/resources/field/sound",
             "src/test/resources/field/field");
@@ -50,6 +52,7 @@ class AcceptanceCasesTest {
             "pruned",
             "robust",
             "select",
+            "strata",
             "survival",
             "thesis");
 

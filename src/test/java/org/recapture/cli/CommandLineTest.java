@@ -106,9 +106,11 @@ class CommandLineTest {
                 .json();
         assertThat(spoilt.get("strata").valueStream().map(stratum -> stratum.get("status")
                         .asText()))
-                .containsExactly("ok", "ok", "unestimable", "unestimable");
+                .containsExactly("ok", "ok", "unestimable");
+        assertThat(spoilt.get("emptyStrata").asInt()).isEqualTo(1);
+        assertThat(spoilt.at("/partialTotal/abundance")).isEqualTo(both.get("total"));
         assertThat(spoilt.get("total").isNull()).isTrue();
-        assertThat(spoilt.get("totalReason").asText()).isEqualTo("no estimate for W, X");
+        assertThat(spoilt.get("totalReason").asText()).isEqualTo("no estimate for W");
     }
 
     @Test

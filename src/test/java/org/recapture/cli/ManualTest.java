@@ -90,6 +90,8 @@ class ManualTest {
                         ".classical",
                         ".richness",
                         ".simulation",
+                        ".strata",
+                        ".imputation",
                         ".io")
                 .map(name -> "import org.recapture" + name + ".*;")
                 .collect(Collectors.joining());

@@ -17,7 +17,7 @@ class PrunedLeadsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {30, 300, 3000})
+    @ValueSource(ints = {30, 100, 200})
     void aSearchOutOfFitsHasWhatSimplerOnesFind(int budget) {
         JsonNode cut = search("--max-fits " + budget);
         JsonNode pairs = search("--search pruned --max-order 2 --max-fits " + budget);

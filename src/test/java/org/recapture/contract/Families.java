@@ -63,6 +63,7 @@ final class Families {
                 closed("Mth Darroch + mass + tau:sex + sex", "Mth Darroch + mass"),
                 closed("Mb + sex + mass + d:sex", "Mb + mass"),
                 closed("Mtb + sex + mass", "Mtb + mass"),
+                withGaps("Mt + sex + c1:sex", "Mt + sex"),
                 regression(),
                 open(
                         "Jolly-Seber",
@@ -90,6 +91,16 @@ final class Families {
                 study -> ClosedModel.parse(inner).fit(study.histories()),
                 Families::sizes,
                 (fit, study) -> fit.design().fit(study.histories()));
+    }
+
+    private static Family<ClosedFit> withGaps(String model, String inner) {
+        return new Family<>(
+                model + ", with gaps",
+                false,
+                (study, chat) -> ClosedModel.parse(model).withChat(chat).fit(study.withGaps()),
+                study -> ClosedModel.parse(inner).fit(study.withGaps()),
+                Families::sizes,
+                (fit, study) -> fit.design().fit(study.withGaps()));
     }
 
     /** The whole, and the males. */

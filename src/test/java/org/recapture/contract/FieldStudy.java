@@ -83,6 +83,21 @@ record FieldStudy(List<Unit> units, double[] effort) {
                 Covariate.numeric("mass", units.stream().mapToDouble(Unit::mass).toArray()));
     }
 
+    /** The sex alone, which is not recorded for the lightest and the heaviest. */
+    Histories withGaps() {
+        double middle = units.stream().mapToDouble(Unit::mass).average().orElseThrow();
+        double reach = units.stream()
+                .mapToDouble(unit -> Math.abs(unit.mass - middle))
+                .max()
+                .orElseThrow();
+        String[] sex = units.stream()
+                .map(unit -> Math.abs(unit.mass - middle) > 0.8 * reach ? "" : unit.sex)
+                .toArray(String[]::new);
+        return Histories.of(
+                units.stream().map(Unit::history).toList(),
+                Covariate.categorical("sex", sex).withMissingEstimated());
+    }
+
     /** The males and then the others, whatever those are called. */
     Map<String, Histories> groups() {
         Map<String, Histories> groups = new TreeMap<>();
