@@ -106,19 +106,15 @@ final class GapLikelihood implements Likelihood {
                 logTotals[s] = sums.logTotal;
             }
             logMeans = Vectors.of(basisRows.length, cell -> {
-                int s = modelPattern(patternOf(cell));
-                return point[patternOf(cell)] + Vectors.dot(basisRows[cell], thetas[s]) - logTotals[s];
+                int s = modelPattern(gaps.patternOf(cell));
+                return point[gaps.patternOf(cell)] + Vectors.dot(basisRows[cell], thetas[s]) - logTotals[s];
             });
             counts = gaps.share(logMeans);
         }
 
-        private int patternOf(int cell) {
-            return gaps.cells().get(cell).pattern();
-        }
-
         /** A cell's row, less the mean of its pattern's. */
         private double[] row(int cell) {
-            int s = modelPattern(patternOf(cell));
+            int s = modelPattern(gaps.patternOf(cell));
             double[] row = Vectors.times(-1, means[s]);
             sums.cursor.at(s).addRow(1, basisRows[cell], row);
             return row;
@@ -182,7 +178,7 @@ final class GapLikelihood implements Likelihood {
                 Vectors.addTo(mean, shares[i], rows[i]);
             }
             for (int i = 0; i < cells.length; i++) {
-                int pattern = patternOf(cells[i]);
+                int pattern = gaps.patternOf(cells[i]);
                 double count = kind.count() * shares[i];
                 Vectors.addTo(rows[i], -1, mean);
                 table.columns().addOuter(count, rows[i], lower);
@@ -191,7 +187,7 @@ final class GapLikelihood implements Likelihood {
                     lost.add(patterns + j, pattern, count * rows[i][j]);
                 }
                 for (int other = 0; other < cells.length; other++) {
-                    lost.add(pattern, patternOf(cells[other]), count * ((other == i ? 1 : 0) - shares[other]));
+                    lost.add(pattern, gaps.patternOf(cells[other]), count * ((other == i ? 1 : 0) - shares[other]));
                 }
             }
         }

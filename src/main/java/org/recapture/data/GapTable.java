@@ -182,6 +182,10 @@ public final class GapTable {
         return Collections.unmodifiableList(cells);
     }
 
+    public int patternOf(int cell) {
+        return cells.get(cell).pattern;
+    }
+
     public List<Kind> kinds() {
         return kinds;
     }
@@ -207,7 +211,7 @@ public final class GapTable {
     public double[] byPattern(double[] counts) {
         double[] totals = new double[patterns()];
         for (int cell = 0; cell < counts.length; cell++) {
-            totals[cells.get(cell).pattern] += counts[cell];
+            totals[patternOf(cell)] += counts[cell];
         }
         return totals;
     }

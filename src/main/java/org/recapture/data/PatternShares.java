@@ -77,9 +77,7 @@ public final class PatternShares {
         DMatrixRMaj matrix = CommonOps_DDRM.diag(counts);
         for (GapTable.Kind kind : table.kinds()) {
             double[] shares = kind.shares(logWeights);
-            int[] patterns = Arrays.stream(kind.cells())
-                    .map(cell -> table.cells().get(cell).pattern())
-                    .toArray();
+            int[] patterns = Arrays.stream(kind.cells()).map(table::patternOf).toArray();
             for (int i = 0; i < shares.length; i++) {
                 for (int j = 0; j < shares.length; j++) {
                     matrix.add(patterns[i], patterns[j], kind.count() * shares[i] * (shares[j] - (i == j ? 1 : 0)));

@@ -1,7 +1,9 @@
 package org.recapture.search;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.recapture.columns.Centring;
@@ -10,6 +12,7 @@ import org.recapture.data.GapTable;
 import org.recapture.data.Histories;
 import org.recapture.data.Units;
 import org.recapture.design.Interactions;
+import org.recapture.design.Term;
 import org.recapture.formula.Column;
 import org.recapture.formula.Formula;
 import org.recapture.formula.Variable;
@@ -47,6 +50,27 @@ record CovariateSpace(List<Variable> covariates, List<String> lists) {
         double[][] rows = new double[columns.get(0).get(0).length][];
         Arrays.setAll(rows, row -> Vectors.of(kept.size() + 1, j -> j == 0 ? 1 : kept.get(j - 1)[row]));
         return Centring.of(rows, new boolean[kept.size() + 1]).independentColumns().length;
+    }
+
+    /**
+     * The columns of each term in some data. A search fits thousands of models, and binding each one's formula would take
+     * as long as its fit. The lists' own terms and the intercepts span a factor's first level.
+     */
+    Map<Integer, List<Term>> columns(Effects effects, CaptureData data) {
+        Units units = GapTable.completed(data).units();
+        Map<Integer, List<Term>> columns = new HashMap<>();
+        for (int term : effects.terms()) {
+            int list = effects.listOf(term);
+            Term ofHistory = list == 0 ? Term.captures("k", 1, lists.size()) : Term.caughtOn("c" + list, list);
+            columns.put(
+                    term,
+                    Column.of(covariates.get(effects.covariateOf(term)), units::get).stream()
+                            .filter(column -> !column.isReference())
+                            .map(column ->
+                                    ofHistory.by(ofHistory.name() + ":" + column.name(), List.of(column.value())))
+                            .toList());
+        }
+        return columns;
     }
 
     /** The terms with covariates as a formula, with the lists numbered or named. */

@@ -1,6 +1,8 @@
 package org.recapture.search;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -15,6 +17,7 @@ import org.recapture.data.GapTable;
 import org.recapture.data.Histories;
 import org.recapture.data.Units;
 import org.recapture.design.Hierarchy;
+import org.recapture.design.Term;
 import org.recapture.formula.Variables;
 import org.recapture.lists.Candidate;
 import org.recapture.lists.ListTable;
@@ -150,7 +153,7 @@ public final class SearchPlan {
 
     private TableSearch ofData() {
         return settings.hasCovariates()
-                ? TableSearch.withCovariates(this, space, merged, this::model)
+                ? withCovariates(space, merged, settings.subgroups)
                 : TableSearch.ofLists(this, space, counts());
     }
 
@@ -186,23 +189,31 @@ public final class SearchPlan {
                 .withRows(i -> new Units.Row(rows.get(i).history(), rows.get(i).captures(), counts[i], 0))
                 .histories(data.occasionNames());
         return drawn.units().gapTable().map(GapTable::fitsAll).orElse(true)
-                ? Optional.of(TableSearch.withCovariates(this, space(drawn), drawn, this::withoutSubgroups))
+                ? Optional.of(withCovariates(space(drawn), drawn, List.of()))
                 : Optional.empty();
+    }
+
+    private TableSearch withCovariates(ModelSpace models, Histories table, List<String> subgroups) {
+        Map<Integer, List<Term>> columns = covariates.columns(models.effects, table);
+        return TableSearch.withCovariates(this, models, table, terms -> listModel(models.effects.others(terms))
+                .plus(Arrays.stream(terms)
+                        .sorted()
+                        .mapToObj(term -> columns.getOrDefault(term, List.of()))
+                        .flatMap(List::stream)
+                        .toArray(Term[]::new))
+                .withSubgroups(subgroups.toArray(String[]::new)));
     }
 
     ClosedModel listModel(int[] terms) {
         return Candidate.model(terms, lists, settings.heterogeneity).withChat(settings.chat);
     }
 
-    private ClosedModel withoutSubgroups(int[] terms) {
-        ClosedModel plain = listModel(space.effects.others(terms));
-        String formula = covariates.formula(terms, space.effects, false);
-        return formula.isEmpty() ? plain : plain.withCovariates(formula);
-    }
-
     /** The closed model with these terms and the search's options. */
     public ClosedModel model(int[] terms) {
-        return withoutSubgroups(terms).withSubgroups(settings.subgroups.toArray(String[]::new));
+        ClosedModel plain =
+                listModel(space.effects.others(terms)).withSubgroups(settings.subgroups.toArray(String[]::new));
+        String formula = covariates.formula(terms, space.effects, false);
+        return formula.isEmpty() ? plain : plain.withCovariates(formula);
     }
 
     /** A model with the lists' own names. */
