@@ -288,7 +288,7 @@ public final class ReadOptions {
 
     /**
      * Keeps these columns as covariates of the units. {@code "h1:h5"} is a range, {@code "cut(age, 15)"} keeps {@code age}, and a MARK file has {@code group},
-     * {@code cov1}, {@code cov2} and so on. In a log, a unit has the values of its earliest capture, and in lists of ids those of its first record.
+     * {@code cov1}, {@code cov2} and so on. In a log or lists of ids, a unit has the value of its earliest capture, or first list, that records one.
      *
      * @since 0.2.0
      */

@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.recapture.io.cells.Cells;
 
 /**
- * A record that may be its unit's earliest, with its covariates.
+ * A record that may be its unit's earliest to have some covariate, with its cells. A gap is empty.
  *
  * @param time the number of its time or list, in the order of first appearance
  * @param clock its place within that time
@@ -27,16 +28,32 @@ record FirstRecord(int time, long clock, long line, List<String> cells) {
     List<FirstRecord> among(List<FirstRecord> earlier, Order order) {
         List<FirstRecord> kept = new ArrayList<>();
         for (FirstRecord other : earlier) {
-            if (other.precedes(this, order)) {
+            if (other.precedes(this, order) && other.recordsAllOf(this)) {
                 return earlier;
             }
-            if (!precedes(other, order)) {
+            if (!(precedes(other, order) && recordsAllOf(other))) {
                 kept.add(other);
             }
         }
         boolean steady = !kept.isEmpty() && kept.get(0).cells.equals(cells);
         kept.add(steady ? new FirstRecord(time, clock, line, kept.get(0).cells) : this);
         return List.copyOf(kept);
+    }
+
+    private boolean recordsAllOf(FirstRecord other) {
+        for (int j = 0; j < cells.size(); j++) {
+            if (cells.get(j).isEmpty() && !other.cells.get(j).isEmpty()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether both have a covariate, with different values. */
+    boolean differs(FirstRecord other, int covariate) {
+        String own = cells.get(covariate);
+        String theirs = other.cells.get(covariate);
+        return !own.isEmpty() && !theirs.isEmpty() && !own.equals(theirs);
     }
 
     private boolean precedes(FirstRecord other, Order order) {
@@ -46,14 +63,23 @@ record FirstRecord(int time, long clock, long line, List<String> cells) {
         return (clock == other.clock && cells.equals(other.cells)) || WITHIN_A_TIME.compare(this, other) <= 0;
     }
 
-    /** The earliest of some records, given where each time lies. */
+    /** The earliest of some records, given where each time lies. Each of its gaps has the first value that follows. */
     static FirstRecord earliest(List<FirstRecord> records, double[] moments) {
         if (records.size() < 2) {
             return records.isEmpty() ? new FirstRecord(0, 0, 0, List.of()) : records.get(0);
         }
-        return Collections.min(
-                records,
-                Comparator.<FirstRecord>comparingDouble(record -> moments[record.time])
-                        .thenComparing(WITHIN_A_TIME));
+        List<FirstRecord> inOrder = records.stream()
+                .sorted(Comparator.<FirstRecord>comparingDouble(record -> moments[record.time])
+                        .thenComparing(WITHIN_A_TIME))
+                .toList();
+        FirstRecord first = inOrder.get(0);
+        List<String> cells = IntStream.range(0, first.cells.size())
+                .mapToObj(j -> inOrder.stream()
+                        .map(record -> record.cells.get(j))
+                        .filter(cell -> !cell.isEmpty())
+                        .findFirst()
+                        .orElse(""))
+                .toList();
+        return new FirstRecord(first.time, first.clock, first.line, cells);
     }
 }

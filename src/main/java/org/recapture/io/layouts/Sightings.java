@@ -121,9 +121,11 @@ final class Sightings {
     }
 
     private void addCovariates(Unit unit, FirstRecord record) {
-        for (int j = 0; j < record.cells().size() && !unit.earliest.isEmpty(); j++) {
-            if (!unit.earliest.get(0).cells().get(j).equals(record.cells().get(j))) {
-                unsteady.set(j);
+        for (FirstRecord other : unit.earliest) {
+            for (int j = 0; j < record.cells().size(); j++) {
+                if (record.differs(other, j)) {
+                    unsteady.set(j);
+                }
             }
         }
         int before = unit.earliest.size();
@@ -195,7 +197,7 @@ final class Sightings {
         if (!unsteady.isEmpty()) {
             source.warn("the records of some units differ in "
                     + Words.list(unsteady.stream().mapToObj(covariates::get).toList())
-                    + ". Each unit has the value of its earliest capture, or of the first list that has it.");
+                    + ". Each unit has the value of its earliest capture, or first list, that records one.");
         }
         if (plainIds && !decimalId.isEmpty()) {
             source.warn(
