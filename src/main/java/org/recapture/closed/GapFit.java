@@ -8,6 +8,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Require;
+import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.covariates.GapErrors;
 import org.recapture.covariates.GapMaximum;
@@ -27,6 +28,9 @@ import org.recapture.stats.Status;
 
 /** A closed model whose covariates have gaps. Its estimates and status are those of the filled table at the maximum, and its errors allow for the gaps. */
 final class GapFit extends ClosedFit {
+    private static final String RIVAL =
+            "Another way to fill the gaps fits nearly as well, at another peak of the likelihood. The limits ignore it, and those of subgroups may be far too narrow. Too few values are recorded for this model.";
+
     private final GapMaximum top;
     private final CovariateFit filled;
 
@@ -170,10 +174,13 @@ final class GapFit extends ClosedFit {
         if (errors.isEmpty()) {
             return List.of(ClosedWarnings.NO_CONVERGENCE);
         }
-        return isHidden()
-                ? List.of("No estimate: the gaps hide how capture depends on "
-                        + Words.and(errors.get().hidden())
-                        + ", since many ways to fill them fit equally well. Use a model with fewer terms in it.")
+        if (isHidden()) {
+            return List.of("No estimate: the gaps hide how capture depends on "
+                    + Words.and(errors.get().hidden())
+                    + ", since many ways to fill them fit equally well. Use a model with fewer terms in it.");
+        }
+        return top.hasRival() && abundance.isPresent()
+                ? Warnings.copyOf(filled.remarks()).plus(List.of(RIVAL))
                 : filled.remarks();
     }
 

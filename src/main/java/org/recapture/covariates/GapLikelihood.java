@@ -6,8 +6,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.recapture.algebra.Cholesky;
 import org.recapture.data.GapTable;
 import org.recapture.likelihood.Likelihood;
 import org.recapture.likelihood.Range;
@@ -21,6 +23,9 @@ import org.recapture.stats.Vectors;
 final class GapLikelihood implements Likelihood {
     /** Far past any coefficient that still changes a mean. */
     private static final double FAR = 500;
+
+    /** Lets a matrix pass as positive definite though some of its columns are unused or aliased. */
+    private static final double RIDGE = 1e-9;
 
     private final GapTable gaps;
     private final PatternTable table;
@@ -134,6 +139,12 @@ final class GapLikelihood implements Likelihood {
             }
             System.arraycopy(score, 0, gradient, patterns, columns);
             return new Slope(value.value(), gradient);
+        }
+
+        /** Whether the gaps lose more than a share of the information on some parameter. */
+        boolean losesOver(double share) {
+            DMatrixRMaj rest = CommonOps_DDRM.add(share, fullInformation(), -1, lostInformation(kind -> true), null);
+            return Cholesky.of(rest, IntStream.range(0, point.length).toArray(), RIDGE) == null;
         }
 
         /** J: the information if the filled table had been observed. */

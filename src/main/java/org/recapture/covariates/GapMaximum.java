@@ -1,6 +1,8 @@
 package org.recapture.covariates;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
@@ -8,39 +10,46 @@ import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
-import org.recapture.data.GapTable;
 import org.recapture.design.Schema;
 import org.recapture.design.Summand;
 import org.recapture.formula.Coding;
-import org.recapture.likelihood.Maximum;
 
 /**
  * How the units with gaps are shared among their patterns at the maximum of a model's likelihood.
  *
  * @param counts of the gap table's cells
  * @param kernel as {@link PatternSolution#kernel}; NaN if the climb failed
+ * @param hasRival whether another peak that was found is nearly as high
  */
-public record GapMaximum(double[] counts, double kernel) {
-    /** Starts from the fit to equal shares. The EM algorithm would crawl from there, so the steps are Newton's. */
+public record GapMaximum(double[] counts, double kernel, boolean hasRival) {
+    /** A peak that is lower by less than this is inside the usual limits. */
+    private static final double RIVAL = 2;
+
+    /** Separates another peak from another point of the same ridge. */
+    private static final double SAME_HEIGHT = 1e-4;
+
+    /** Climbs from the fit to equal shares. Where the gaps lose most of the information there can be several peaks, so it then climbs from other shares too. */
     public static GapMaximum of(Schema schema, CaptureData data) {
-        GapTable gaps = data.units().gapTable().orElseThrow();
-        PatternTable table = new PatternTable(schema, GapTable.completed(data));
-        requireEstimable(schema, table, data);
-        double[] equalShares = gaps.share(new double[gaps.cells().size()]);
-        LogLinearSolution start = new LogLinearSolution(schema, table, 1);
-        if (Double.isNaN(start.kernel())) {
-            return new GapMaximum(equalShares, Double.NaN);
+        GapClimb climb = new GapClimb(schema, data);
+        requireEstimable(schema, climb.equallyShared, data);
+        GapClimb.Peak first = climb.fromEqualShares();
+        List<GapClimb.Peak> peaks = new ArrayList<>(List.of(first));
+        if (first.losesMost()) {
+            peaks.addAll(climb.fromOtherShares(first));
         }
-        GapLikelihood likelihood = new GapLikelihood(gaps, table);
-        Maximum top = Maximum.near(
-                likelihood,
-                likelihood.ranges(schema.bounds()),
-                likelihood.point(gaps.byPattern(equalShares), start.start()));
-        return top.converged()
-                ? new GapMaximum(
-                        likelihood.filling(top.point()).counts,
-                        top.value() - gaps.shares().logLikelihood())
-                : new GapMaximum(equalShares, Double.NaN);
+        GapClimb.Peak top = first;
+        for (GapClimb.Peak other : peaks) {
+            top = other.height() > top.height() + SAME_HEIGHT ? other : top;
+        }
+        double height = top.height();
+        return new GapMaximum(
+                top.counts(),
+                Double.isFinite(height)
+                        ? height
+                                - data.units().gapTable().orElseThrow().shares().logLikelihood()
+                        : Double.NaN,
+                peaks.stream()
+                        .anyMatch(other -> other.height() < height - SAME_HEIGHT && other.height() > height - RIVAL));
     }
 
     private static void requireEstimable(Schema schema, PatternTable table, CaptureData data) {

@@ -29,7 +29,8 @@ public final class GapTable {
     private static final int MOST_PATTERNS = 1000;
 
     /** A share of a unit below this is on its way to 0. */
-    private static final double VANISHED = 1e-6;
+    @Internal
+    public static final double VANISHED = 1e-6;
 
     private final Units units;
     private final Gaps gaps;

@@ -82,7 +82,7 @@ public final class ModelSpace {
 
     /** Whether a model that has one term must have another. */
     public boolean contains(int term, int other) {
-        return effects.has(term) || effects.has(other) ? term == other : (term & other) == other;
+        return (effects.has(term) || effects.has(other)) ? term == other : (term & other) == other;
     }
 
     /** The least number of parameters that a term adds. */
