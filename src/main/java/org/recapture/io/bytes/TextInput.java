@@ -29,7 +29,6 @@ public final class TextInput extends Reader {
     private boolean afterReturn;
     private long line = 1;
     private int column;
-    private long delivered;
 
     public TextInput(BufferedInputStream input, Source source) throws IOException {
         this.input = input;
@@ -63,11 +62,6 @@ public final class TextInput extends Reader {
         return ended || start.indexOf('\n') < 0 ? start : start.substring(0, start.lastIndexOf('\n'));
     }
 
-    /** The number of characters read so far. */
-    public long delivered() {
-        return delivered;
-    }
-
     @Override
     public int read(char[] target, int offset, int length) throws IOException {
         if (!characters.hasRemaining()) {
@@ -75,7 +69,6 @@ public final class TextInput extends Reader {
         }
         int count = Math.min(length, characters.remaining());
         characters.get(target, offset, count);
-        delivered += count;
         return count == 0 && length > 0 ? -1 : count;
     }
 
