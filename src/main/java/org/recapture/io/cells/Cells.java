@@ -19,6 +19,10 @@ public final class Cells {
     private static final Set<String> MISSING = Set.of("", "na", "n/a", "nan", "#n/a", "null", "-", ".", "?");
 
     private static final int LONGEST_MISSING = 4;
+    private static final int LONGEST_NUMBER = 60;
+
+    /** A double holds this many digits exactly, and one division of exact numbers rounds rightly. */
+    private static final int EXACT_DIGITS = 15;
 
     /** Compiled only when a file has more than plain whole numbers. */
     private static final class Forms {
@@ -119,7 +123,7 @@ public final class Cells {
         if (!Double.isNaN(plain) || cell.isEmpty()) {
             return plain;
         }
-        if (cell.length() > 60 || Character.isLetter(cell.charAt(0))) {
+        if (cell.length() > LONGEST_NUMBER || Character.isLetter(cell.charAt(0))) {
             return Double.NaN;
         }
         String text = cell.replace('\u2212', '-');
@@ -133,7 +137,7 @@ public final class Cells {
         return Double.parseDouble(text.replace(',', '.'));
     }
 
-    /** Up to 15 digits, perhaps with a minus and a point; NaN for any other cell. One division of exact numbers rounds rightly. */
+    /** Digits, perhaps with a minus and a point; NaN for any other cell. */
     private static double plainNumber(String cell) {
         boolean negative = !cell.isEmpty() && cell.charAt(0) == '-';
         long digits = 0;
@@ -141,7 +145,8 @@ public final class Cells {
         double scale = 0;
         for (int i = negative ? 1 : 0; i < cell.length(); i++) {
             char character = cell.charAt(i);
-            if (character >= '0' && character <= '9' && count++ < 15) {
+            if (character >= '0' && character <= '9') {
+                count++;
                 digits = 10 * digits + (character - '0');
                 scale *= 10;
             } else if (character == '.' && scale == 0) {
@@ -149,6 +154,9 @@ public final class Cells {
             } else {
                 return Double.NaN;
             }
+        }
+        if (count > EXACT_DIGITS) {
+            return cell.length() > LONGEST_NUMBER ? Double.NaN : Double.parseDouble(cell);
         }
         double size = scale == 0 ? (double) digits : digits / scale;
         return count == 0 ? Double.NaN : negative ? -size : size;
