@@ -26,8 +26,11 @@ public final class LookalikeIds {
         TreeSet<String> straddling = new TreeSet<>();
         Map<String, String> run = new HashMap<>();
         for (int i = 0; i < order.length; i++) {
-            if (i > 0 && order[i] >> 32 != order[i - 1] >> 32) {
+            if (!sharesHashWithNext(order, i - 1)) {
                 run.clear();
+                if (!sharesHashWithNext(order, i)) {
+                    continue;
+                }
             }
             String key = keys[(int) order[i]];
             String other = run.put(plain(idOf.apply(key)), key);
@@ -53,6 +56,10 @@ public final class LookalikeIds {
         return warnings;
     }
 
+    private static boolean sharesHashWithNext(long[] order, int i) {
+        return i >= 0 && i + 1 < order.length && order[i] >> 32 == order[i + 1] >> 32;
+    }
+
     private static String plain(String id) {
         String text = Names.key(id);
         StringBuilder plain = new StringBuilder();
@@ -60,7 +67,9 @@ public final class LookalikeIds {
         for (int i = 0; i < text.length(); i++) {
             char character = text.charAt(i);
             if (character != '0' || inNumber) {
-                plain.append(character == '_' && !inNumber ? "" : String.valueOf(character));
+                if (character != '_' || inNumber) {
+                    plain.append(character);
+                }
                 inNumber = Character.isDigit(character);
             }
         }

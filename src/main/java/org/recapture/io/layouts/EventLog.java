@@ -67,11 +67,13 @@ final class EventLog {
         });
 
         EventTimes times = stream.sorted();
-        Map<String, BitSet> own = ownTimes(
-                table.source,
-                sightings.occasionsByStratum(times.occasionOf()),
-                times.names().size(),
-                options);
+        Map<String, BitSet> own = by.columns().isEmpty()
+                ? Map.of()
+                : ownTimes(
+                        table.source,
+                        sightings.occasionsByStratum(times.occasionOf()),
+                        times.names().size(),
+                        options);
         describe(table.source, times, !own.isEmpty(), options);
         List<List<LogSample.Capture>> units = sample.units(times.occasionOf());
         MissRows.doubt(

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.io.bytes.Limits;
@@ -29,6 +30,11 @@ final class LogTimes implements FirstRecord.Order {
     /** Where each time lies as a number and as each kind of date; NaN where it is not one. Only covariates need these. */
     private final List<double[]> readings = new ArrayList<>();
 
+    /** A log is mostly in order of time, so a row usually repeats the cell of the one before. */
+    private @Nullable String lastCell;
+
+    private int lastNumber;
+
     LogTimes(Table table, int column, Choices options) {
         this.table = table;
         this.column = column;
@@ -38,6 +44,14 @@ final class LogTimes implements FirstRecord.Order {
     /** The number of a row's time. */
     int numberOf(Line row) {
         String cell = row.cell(column);
+        if (!cell.equals(lastCell)) {
+            lastNumber = read(cell, row);
+            lastCell = cell;
+        }
+        return lastNumber;
+    }
+
+    private int read(String cell, Line row) {
         if (table.isMissing(row, column)) {
             throw table.error(
                     row,

@@ -55,8 +55,9 @@ final class Sightings {
 
     /** Adds a record, and returns its unit's key. */
     String add(Table table, Line row, int column, StrataColumns strata, FirstRecord record) {
-        String key =
-                (strata.columns().isEmpty() ? "" : Words.printable(strata.nameOf(row)) + "\n") + id(table, row, column);
+        String key = strata.columns().isEmpty()
+                ? id(table, row, column)
+                : Words.printable(strata.nameOf(row)) + "\n" + id(table, row, column);
         Unit unit = seen.get(key);
         if (unit == null) {
             unit = new Unit();
