@@ -3,6 +3,7 @@ package org.recapture.columns;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -29,6 +30,14 @@ public final class PatternColumns {
         column = sorted.stream().mapToInt(Entry::column).toArray();
         weight = sorted.stream().mapToDouble(Entry::weight).toArray();
         values = sorted.stream().map(Entry::values).toArray(double[][]::new);
+    }
+
+    /** The entries that one basis term has. */
+    public List<Entry> entriesOf(int term) {
+        return IntStream.range(0, basis.length)
+                .filter(e -> basis[e] == term)
+                .mapToObj(e -> new Entry(term, column[e], weight[e], values[e]))
+                .toList();
     }
 
     public Cursor cursor() {

@@ -38,6 +38,9 @@ final class BasisTerms {
     /** If the occasions are independent, the basis term of each. */
     final int @Nullable [] ofOccasion;
 
+    /** Whether covariates multiply the number of captures, and no other function of the history. */
+    final boolean variesOnlyByCaptures;
+
     BasisTerms(Schema model, boolean countsOnly) {
         int occasions = model.occasions();
         Map<Object, Summand> summands = new LinkedHashMap<>();
@@ -73,6 +76,26 @@ final class BasisTerms {
                 : IntStream.rangeClosed(1, occasions)
                         .map(j -> 1 + shares.indexOf(found.getOrDefault(List.of(j), List.of())))
                         .toArray();
+        variesOnlyByCaptures = !countsOnly && behaviour.isEmpty() && isAlikeOnOccasions(found, occasions);
+    }
+
+    /** Whether the shares with covariates are the same for each single occasion, and no other summand has any. */
+    private static boolean isAlikeOnOccasions(Map<Object, List<Share>> byKey, int occasions) {
+        Map<Object, List<Share>> others = new HashMap<>(byKey);
+        List<Share> first = withCovariates(others.remove(List.of(1)));
+        for (int j = 2; j <= occasions; j++) {
+            if (!withCovariates(others.remove(List.of(j))).equals(first)) {
+                return false;
+            }
+        }
+        return !first.isEmpty()
+                && others.values().stream().allMatch(own -> withCovariates(own).isEmpty());
+    }
+
+    private static List<Share> withCovariates(@Nullable List<Share> shares) {
+        return shares == null
+                ? List.of()
+                : shares.stream().filter(share -> !share.factors().isEmpty()).toList();
     }
 
     private static Object key(Summand summand) {

@@ -145,30 +145,30 @@ public final class EmpiricalLikelihood implements SizeRefits {
 
     private Rescaled.Expansion expand(double[] coefficients, double unseen) {
         PatternColumns columns = table.columns();
-        PatternSums sums = table.sums();
+        Sweep sweep = table.sweep(coefficients);
         double[] ratios = Vectors.of(table.counts.length, s -> {
-            sums.at(s, coefficients, false);
-            return sums.ratio;
+            sweep.at(s, false);
+            return sweep.ratio();
         });
         logH = solve(ratios, unseen);
         double shortfall = -Math.expm1(logH);
         Sum value = new Sum();
-        double[] gradient = totals.clone();
-        double[] cross = new double[totals.length];
-        double[] lower = new double[totals.length * totals.length];
+        double[] expected = new double[sweep.mean().length];
+        double[] cross = new double[expected.length];
         double curvature = unseen * Math.exp(-2 * logH);
         for (int s = 0; s < ratios.length; s++) {
-            sums.at(s, coefficients, true);
+            sweep.at(s, true);
             double units = table.counts[s];
             double kept = 1 / (1 + shortfall * ratios[s]);
-            value.add(-units * (sums.logTotal + Math.log1p(shortfall * ratios[s])));
-            Vectors.addTo(gradient, -units * kept, sums.mean);
-            sums.addCovariance(units * kept, lower);
-            columns.addOuter(units * kept * (1 - kept), sums.mean, lower);
-            Vectors.addTo(cross, units * ratios[s] * kept * kept, sums.mean);
+            value.add(-units * (sweep.logTotal() - Math.log(kept)));
+            Vectors.addTo(expected, units * kept, sweep.mean());
+            sweep.addSecond(units * kept, units * kept * (1 - kept));
+            Vectors.addTo(cross, units * ratios[s] * kept * kept, sweep.mean());
             curvature += units * Math.pow(ratios[s] * kept, 2);
         }
-        columns.addOuter(1 / curvature, cross, lower);
+        double[] gradient = Vectors.plus(totals, -1, sweep.inColumns(expected));
+        double[] lower = sweep.second();
+        columns.addOuter(1 / curvature, sweep.inColumns(cross), lower);
         return new Rescaled.Expansion(
                 Vectors.dot(totals, coefficients) + value.value() - unseen * logH, gradient, columns.mirrored(lower));
     }

@@ -33,9 +33,20 @@ public final class PatternDesign extends Design {
 
     private final Design[] kept;
 
+    /** The cells in classes, if the model has those and no cell has vanished. */
+    private final @Nullable CaptureClasses classes;
+
     public PatternDesign(
             PatternColumns columns, double[] units, Design cells, int @Nullable [] occasions, double[][] references) {
-        this(columns, units, cells, occasions, references, new double[columns.columns], new Design[references.length]);
+        this(
+                columns,
+                units,
+                cells,
+                occasions,
+                references,
+                new double[columns.columns],
+                new Design[references.length],
+                null);
         Arrays.fill(kept, cells);
         PatternColumns.Cursor cursor = columns.cursor();
         double total = Vectors.sum(units);
@@ -51,7 +62,8 @@ public final class PatternDesign extends Design {
             int @Nullable [] occasions,
             double[][] references,
             double[] centre,
-            Design[] kept) {
+            Design[] kept,
+            @Nullable CaptureClasses classes) {
         this.columns = columns;
         this.units = units;
         this.cells = cells;
@@ -59,6 +71,12 @@ public final class PatternDesign extends Design {
         this.references = references;
         this.centre = centre;
         this.kept = kept;
+        this.classes = classes;
+    }
+
+    /** The same design, summed by the classes if there are any. */
+    PatternDesign by(@Nullable CaptureClasses found) {
+        return new PatternDesign(columns, units, cells, occasions, references, centre, kept, found);
     }
 
     @Override
@@ -94,20 +112,24 @@ public final class PatternDesign extends Design {
     }
 
     private Moments sum(double[] coefficients, boolean second) {
-        PatternSums sums = new PatternSums(columns, cells, occasions);
+        Sweep sweep = classes == null
+                ? new PlainSweep(columns, new PatternSums(columns, cells, occasions), s -> kept[s], coefficients)
+                : new ClassSweep(classes, coefficients);
         double total = Vectors.sum(units);
         Sum logTotal = new Sum();
-        double[] mean = Vectors.plus(Vectors.unit(columns(), 0), -1, centre);
-        double[] lower = new double[second ? columns() * columns() : 0];
+        double[] means = new double[sweep.mean().length];
         for (int s = 0; s < kept.length; s++) {
             double share = units[s] / total;
-            sums.at(s, kept[s], coefficients, second);
-            logTotal.add(share * sums.logTotal);
-            Vectors.addTo(mean, share, sums.mean);
+            sweep.at(s, second);
+            logTotal.add(share * sweep.logTotal());
+            Vectors.addTo(means, share, sweep.mean());
             if (second) {
-                sums.addCovariance(share, lower);
+                sweep.addSecond(share, 0);
             }
         }
+        double[] mean = Vectors.plus(sweep.inColumns(means), -1, centre);
+        mean[0] += 1;
+        double[] lower = second ? sweep.second() : new double[0];
         if (second) {
             columns.addOuter(1, mean, lower);
         }
@@ -152,6 +174,7 @@ public final class PatternDesign extends Design {
             rest[s] = Double.isFinite(own.gap()) ? own.kept() : kept[s];
             gap = Math.min(gap, own.gap());
         }
-        return new Restriction(new PatternDesign(columns, units, cells, occasions, references, centre, rest), gap);
+        return new Restriction(
+                new PatternDesign(columns, units, cells, occasions, references, centre, rest, null), gap);
     }
 }

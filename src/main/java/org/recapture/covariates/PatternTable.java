@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ObjIntConsumer;
@@ -60,6 +61,7 @@ public final class PatternTable {
     private final BitSet numeric = new BitSet();
     private final Supplier<Centring> centring = new Lazy<>(this::centre);
     private final Supplier<PatternColumns> columns = new Lazy<>(() -> centredColumns(centring()));
+    private final Supplier<Optional<CaptureClasses>> classes = new Lazy<>(this::classify);
     private final Design cells;
     private final boolean countsOnly;
     private final Map<List<Coding>, double[]> values = new HashMap<>();
@@ -307,15 +309,29 @@ public final class PatternTable {
         return new PatternSums(columns(), cells, occasionCounts());
     }
 
+    private Optional<CaptureClasses> classify() {
+        return CaptureClasses.suit(basis, patterns.size())
+                ? Optional.of(new CaptureClasses(basis.schema, columns()))
+                : Optional.empty();
+    }
+
+    /** A pass over the patterns, by the fastest way that the model allows. */
+    Sweep sweep(double[] coefficients) {
+        return classes.get()
+                .<Sweep>map(found -> new ClassSweep(found, coefficients))
+                .orElseGet(() -> new PlainSweep(columns(), sums(), pattern -> cells, coefficients));
+    }
+
     public PatternDesign design() {
         return new PatternDesign(
-                columns(),
-                counts,
-                cells,
-                occasionCounts(),
-                Arrays.stream(patterns.examples())
-                        .mapToObj(row -> basisRow(cell(units.rows().get(row))))
-                        .toArray(double[][]::new));
+                        columns(),
+                        counts,
+                        cells,
+                        occasionCounts(),
+                        Arrays.stream(patterns.examples())
+                                .mapToObj(row -> basisRow(cell(units.rows().get(row))))
+                                .toArray(double[][]::new))
+                .by(classes.get().orElse(null));
     }
 
     /** The cells of one pattern. */

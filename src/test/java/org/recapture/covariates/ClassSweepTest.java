@@ -1,0 +1,93 @@
+package org.recapture.covariates;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.recapture.Samples.assertClose;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.recapture.closed.ClosedModel;
+import org.recapture.data.Covariate;
+import org.recapture.data.Histories;
+import org.recapture.data.History;
+import org.recapture.stats.Vectors;
+
+/** Holds the sweep by {@link CaptureClasses} to the plain sums over each pattern's cells. */
+class ClassSweepTest {
+    private static final int OCCASIONS = 5;
+
+    private static PatternTable table(String model, int units) {
+        SplittableRandom random = new SplittableRandom(1);
+        List<String> histories = IntStream.range(0, units)
+                .mapToObj(i -> History.of(OCCASIONS, j -> j == 1 + i % OCCASIONS || random.nextInt(3) == 0)
+                        .toString())
+                .toList();
+        Histories data = Histories.of(
+                histories,
+                Covariate.numeric("sex", Vectors.of(units, i -> i % 2)),
+                Covariate.numeric("size", Vectors.of(units, i -> random.nextDouble())));
+        return new PatternTable(ClosedModel.parse(model).design(data).schema(), data);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Mt + sex + size, 1",
+        "Mt + sex*size, 1",
+        "Mt + sex + size + c1:c2, 1",
+        "Mh Chao + size, 1",
+        "Mth Darroch + sex + size, 1",
+        // Such coefficients would overflow the powers of the odds.
+        "Mth Darroch + sex + size, 100"
+    })
+    void itsSumsAreThoseOfThePatterns(String model, double scale) {
+        PatternTable table = table(model, 200);
+        int columns = table.columns().columns;
+        SplittableRandom random = new SplittableRandom(2);
+        double[] coefficients = Vectors.of(columns, j -> scale * random.nextDouble(-1, 1));
+        Sweep sweep = table.sweep(coefficients);
+        assertThat(sweep).isInstanceOf(ClassSweep.class);
+
+        PatternSums sums = table.sums();
+        double[] lower = new double[columns * columns];
+        for (int pattern = 0; pattern < table.counts.length; pattern++) {
+            sweep.at(pattern, true);
+            sums.at(pattern, coefficients, true);
+            assertClose(sweep.logTotal(), sums.logTotal, 1e-12);
+            assertClose(sweep.ratio(), sums.ratio, 1e-11);
+            assertAllClose(sweep.inColumns(sweep.mean()), sums.mean);
+
+            double ofCovariance = random.nextDouble();
+            double ofOuter = random.nextDouble(-1, 1);
+            sweep.addSecond(ofCovariance, ofOuter);
+            sums.addCovariance(ofCovariance, lower);
+            table.columns().addOuter(ofOuter, sums.mean, lower);
+        }
+        assertAllClose(sweep.second(), lower);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Mt + size + c1:sex", "Mth Darroch + size + tau:sex", "Mb + size", "M0 + size"})
+    void otherModelsAreSweptPlainly(String model) {
+        assertSweptPlainly(table(model, 200));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Mt + size", "Mth Darroch + size"})
+    void fewPatternsAreSweptPlainly(String model) {
+        assertSweptPlainly(table(model, 30));
+    }
+
+    private static void assertSweptPlainly(PatternTable table) {
+        assertThat(table.sweep(new double[table.columns().columns])).isInstanceOf(PlainSweep.class);
+    }
+
+    private static void assertAllClose(double[] actual, double[] expected) {
+        assertThat(actual).hasSameSizeAs(expected);
+        for (int i = 0; i < expected.length; i++) {
+            assertClose(actual[i], expected[i], 1e-10);
+        }
+    }
+}
