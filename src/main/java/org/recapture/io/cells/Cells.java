@@ -24,6 +24,9 @@ public final class Cells {
     /** A double holds this many digits exactly, and one division of exact numbers rounds rightly. */
     private static final int EXACT_DIGITS = 15;
 
+    /** A long holds this many, which covers the 17 that programs write. */
+    private static final int LONG_DIGITS = 18;
+
     /** Compiled only when a file has more than plain whole numbers. */
     private static final class Forms {
         static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d+([.,]\\d*)?|[.,]\\d+)([eE][-+]?\\d{1,3})?");
@@ -155,11 +158,19 @@ public final class Cells {
                 return Double.NaN;
             }
         }
-        if (count > EXACT_DIGITS) {
+        if (count > LONG_DIGITS) {
             return cell.length() > LONGEST_NUMBER ? Double.NaN : Double.parseDouble(cell);
         }
-        double size = scale == 0 ? (double) digits : digits / scale;
+        double size = scale == 0 ? (double) digits : count > EXACT_DIGITS ? quotient(digits, scale) : digits / scale;
         return count == 0 ? Double.NaN : negative ? -size : size;
+    }
+
+    /** Divides by a power of ten. The remainder is exact, so adding its share rounds as Double.parseDouble does. */
+    private static double quotient(long digits, double scale) {
+        double rounded = (double) digits;
+        double first = rounded / scale;
+        double remainder = Math.fma(-first, scale, rounded) + (double) (digits - (long) rounded);
+        return first + remainder / scale;
     }
 
     /** Whether the cell is like 1,234 or 1.234, which is a thousand times more in some countries than in others. */
