@@ -30,6 +30,9 @@ public final class ColumnReader {
 
     private boolean pointIsDecimal;
 
+    /** Cells that have been offered as evidence, and not yet looked at. */
+    private Stream<String> unseen = Stream.empty();
+
     private record Doubtful(String cell, long line, boolean isCount, Separators.Meaning meaning) {}
 
     /** The test says whether the rest of the file leads one to expect a mark as the decimal one. It is made only if needed. */
@@ -57,6 +60,20 @@ public final class ColumnReader {
 
     public String name() {
         return name;
+    }
+
+    /** Takes the column's first cells as evidence. Most columns have no doubtful number, and never look at them. */
+    public void startWith(Stream<String> firstCells) {
+        unseen = firstCells;
+        if (!codes.isEmpty()) {
+            // A code counts as found wherever it stands.
+            seeFirstCells();
+        }
+    }
+
+    private void seeFirstCells() {
+        unseen.forEach(this::see);
+        unseen = Stream.empty();
     }
 
     /** Takes a cell as evidence of how the column's numbers are written, and returns whether it is one. */
@@ -125,6 +142,7 @@ public final class ColumnReader {
     }
 
     private Separators.Meaning meaning(char mark, boolean isCount) {
+        seeFirstCells();
         return rules.decimalMark()
                 .or(() -> Optional.of(mark).filter(found -> pointIsDecimal && found == '.'))
                 .map(decimal -> decimal == mark ? Separators.Meaning.DECIMAL : Separators.Meaning.THOUSANDS)

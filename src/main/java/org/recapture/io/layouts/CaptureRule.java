@@ -53,8 +53,15 @@ final class CaptureRule {
         return isNamed;
     }
 
+    /** Has a table recognise its columns with the user's signs for no as 0. Without any, its profiles still stand. */
+    void showTo(Table table) {
+        if (!notCaught.isEmpty()) {
+            table.viewCells(this::usual);
+        }
+    }
+
     /** A cell as it would usually be written. A missing value stays, since any column can have those. */
-    String usual(String cell) {
+    private String usual(String cell) {
         return isNamedNo(cell) && !Cells.isMissing(cell) ? "0" : cell;
     }
 

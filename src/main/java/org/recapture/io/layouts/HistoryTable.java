@@ -22,7 +22,7 @@ final class HistoryTable {
 
     static Map<String, CaptureData> read(Table table, Choices options) {
         CaptureRule rule = new CaptureRule(options);
-        table.viewCells(rule::usual);
+        rule.showTo(table);
         List<Integer> occasions = OccasionColumns.listed(table, options.columns);
         UnitColumns unit = UnitColumns.find(
                 table,

@@ -32,23 +32,23 @@ public record ColumnProfile(
     }
 
     static ColumnProfile of(List<Line> rows, int column, UnaryOperator<String> view) {
-        Map<String, Integer> tally = new HashMap<>();
+        Map<String, int[]> tally = new HashMap<>();
         boolean counting = rows.size() >= 3;
         double start = rows.isEmpty() ? Double.NaN : Cells.number(rows.get(0).cell(column));
         for (int i = 0; i < rows.size(); i++) {
             String cell = view.apply(rows.get(i).cell(column));
-            Integer before = tally.get(cell);
-            tally.put(cell, before == null ? 1 : before + 1);
+            tally.computeIfAbsent(cell, first -> new int[1])[0]++;
             counting = counting && start <= 1 && Cells.number(cell) == start + i;
         }
         tally.remove("");
         // F beside M is a sex, and N beside S a direction.
         boolean otherLetters = false;
-        for (String cell : tally.keySet()) {
+        for (Map.Entry<String, int[]> entry : tally.entrySet()) {
+            String cell = entry.getKey();
             otherLetters |= cell.length() == 1
                     && Character.isLetter(cell.charAt(0))
                     && Cells.mark(cell) == Cells.OTHER
-                    && tally.getOrDefault(cell, 0) > 1;
+                    && entry.getValue()[0] > 1;
         }
         int filled = 0;
         int marks = 0;
@@ -58,9 +58,9 @@ public record ColumnProfile(
         int wholes = 0;
         int strings = 0;
         int longest = 0;
-        for (Map.Entry<String, Integer> entry : tally.entrySet()) {
+        for (Map.Entry<String, int[]> entry : tally.entrySet()) {
             String cell = entry.getKey();
-            int times = entry.getValue();
+            int times = entry.getValue()[0];
             double number = Cells.number(cell);
             int mark = otherLetters && Double.isNaN(number) && "fFnN".contains(cell) ? Cells.OTHER : Cells.mark(cell);
             filled += Cells.isMissing(cell) ? 0 : times;

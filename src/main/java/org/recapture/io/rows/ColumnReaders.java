@@ -41,9 +41,7 @@ final class ColumnReaders {
     /** A reader that speaks to the given source. The caller must finish it. */
     ColumnReader fresh(int column, String name, Source source) {
         ColumnReader reader = new ColumnReader(source, name, rules, this::isUsual);
-        for (Line row : sample) {
-            reader.see(row.cell(column));
-        }
+        reader.startWith(sample.stream().map(row -> row.cell(column)));
         return reader;
     }
 
