@@ -7,24 +7,23 @@ import org.recapture.poisson.Moments;
 import org.recapture.stats.Vectors;
 
 /**
- * A sweep by {@link CaptureClasses}, in which a pattern only weights the classes. A mean row's coordinates are the
- * probability of each class, and then the mean number of captures times each entry of the pattern's shift.
+ * A sweep by {@link CaptureClasses}, in which a pattern only weights each class by a power of its odds. A mean row's
+ * coordinates are the probability of each class, and then the mean number of captures times each entry of the shift.
  */
 final class ClassSweep implements Sweep {
-    /** Up to this logarithm, powers neither overflow nor lift a class whose total has underflowed. */
-    private static final double SAFE_POWER = 200;
-
     private final PatternColumns columns;
     private final PatternColumns.Cursor first;
     private final Entry[] entries;
     private final double[] coefficients;
     private final int classes;
 
-    /** Each class's moments in the first pattern, and its total as a share of the largest. */
-    private final List<Moments> within;
+    /** Each class's number of captures, its moments in the first pattern, and its total there as a share of the largest. */
+    private final double[] captures;
 
+    private final List<Moments> within;
     private final double[] totals;
     private final double logLargest;
+    private final double perLargest;
 
     /** The row in the model's columns that each coordinate stands for. */
     private final double[][] axes;
@@ -32,31 +31,44 @@ final class ClassSweep implements Sweep {
     private final double[] shift;
     private final double[] mean;
 
-    /** The pattern's Z is {@code exp(logScale) scaledTotal}. */
-    private double logScale;
+    /** The factor by which the pattern's shift multiplies a cell for each capture. */
+    private double odds;
 
-    private double scaledTotal;
+    /** The pattern's Z, as a share of the largest class's total in the first pattern. */
+    private double total;
+
+    private double meanCaptures;
     private double meanSquaredCaptures;
 
-    /** The second moments so far: the weight of each class's own, and a lower triangle of the rest. */
+    /** The weight so far of each class's own second moments. */
     private final double[] classWeights;
 
-    private final double[][] between;
+    /** The products of two classes' probabilities so far, over their totals. That depends only on the sum of their places. */
+    private final double[] classProducts;
 
+    /** The products so far of each entry of the shift with the coordinates up to its own. */
+    private final double[][] shiftProducts;
+
+    /** The classes must {@link CaptureClasses#canWeigh} at the coefficients. */
     ClassSweep(CaptureClasses model, double[] coefficients) {
         this.coefficients = coefficients;
         columns = model.columns;
         first = columns.cursor().at(0);
         entries = model.shifts.toArray(Entry[]::new);
         classes = model.designs.size();
+        captures = Vectors.of(classes, c -> c + 1);
+
         double[] theta = first.toBasis(coefficients, new double[columns.bases]);
         within = model.designs.stream().map(design -> design.moments(theta)).toList();
         logLargest = within.stream().mapToDouble(Moments::logTotal).max().orElseThrow();
+        perLargest = Math.exp(-logLargest);
         totals = Vectors.of(classes, c -> Math.exp(within.get(c).logTotal() - logLargest));
+
         shift = new double[entries.length];
         mean = new double[classes + entries.length];
         classWeights = new double[classes];
-        between = new double[mean.length][mean.length];
+        classProducts = new double[2 * classes - 1];
+        shiftProducts = new double[entries.length][mean.length];
         axes = new double[mean.length][columns.columns];
         for (int c = 0; c < classes; c++) {
             first.addRow(1, within.get(c).mean(), axes[c]);
@@ -67,65 +79,50 @@ final class ClassSweep implements Sweep {
     }
 
     @Override
+    public double ratio(int pattern) {
+        weigh(pattern);
+        return perLargest / total;
+    }
+
+    @Override
     public void at(int pattern, boolean withCovariance) {
-        double slope = 0;
+        weigh(pattern);
+        double power = 1 / total;
+        double sum = 0;
+        double squares = 0;
+        for (int c = 0; c < classes; c++) {
+            power *= odds;
+            double probability = totals[c] * power;
+            mean[c] = probability;
+            sum += captures[c] * probability;
+            squares += captures[c] * captures[c] * probability;
+        }
+        meanCaptures = sum;
+        meanSquaredCaptures = squares;
+        for (int e = 0; e < entries.length; e++) {
+            mean[classes + e] = meanCaptures * shift[e];
+        }
+    }
+
+    /** Finds a pattern's shift, odds and total. */
+    private void weigh(int pattern) {
+        double logOdds = 0;
         for (int e = 0; e < entries.length; e++) {
             Entry entry = entries[e];
             shift[e] = entry.weight() * (entry.values()[pattern] - entry.values()[0]);
-            slope += shift[e] * coefficients[entry.column()];
+            logOdds += shift[e] * coefficients[entry.column()];
         }
-        scaledTotal = Math.abs(slope) * classes < SAFE_POWER ? weighByPowers(slope) : weighByLogarithms(slope);
-        double scale = 1 / scaledTotal;
-        double captures = 0;
-        double squares = 0;
-        for (int k = 1; k <= classes; k++) {
-            double probability = mean[k - 1] * scale;
-            mean[k - 1] = probability;
-            captures += k * probability;
-            squares += k * k * probability;
-        }
-        meanSquaredCaptures = squares;
-        for (int e = 0; e < entries.length; e++) {
-            mean[classes + e] = captures * shift[e];
-        }
-    }
-
-    /** Puts each class's scaled total in the mean, and returns their sum. The slope is the log odds that a capture adds. */
-    private double weighByPowers(double slope) {
-        logScale = logLargest;
-        double odds = Math.exp(slope);
-        double power = 1;
+        odds = Math.exp(logOdds);
         double sum = 0;
-        for (int c = 0; c < classes; c++) {
-            power *= odds;
-            mean[c] = totals[c] * power;
-            sum += mean[c];
+        for (int c = classes - 1; c >= 0; c--) {
+            sum = (sum + totals[c]) * odds;
         }
-        return sum;
-    }
-
-    private double weighByLogarithms(double slope) {
-        logScale = Double.NEGATIVE_INFINITY;
-        for (int c = 0; c < classes; c++) {
-            mean[c] = within.get(c).logTotal() + (c + 1) * slope;
-            logScale = Math.max(logScale, mean[c]);
-        }
-        double sum = 0;
-        for (int c = 0; c < classes; c++) {
-            mean[c] = Math.exp(mean[c] - logScale);
-            sum += mean[c];
-        }
-        return sum;
+        total = sum;
     }
 
     @Override
     public double logTotal() {
-        return logScale + Math.log(scaledTotal);
-    }
-
-    @Override
-    public double ratio() {
-        return Math.exp(-logTotal());
+        return logLargest + Math.log(total);
     }
 
     @Override
@@ -145,30 +142,27 @@ final class ClassSweep implements Sweep {
     /** The covariance is the mean outer product of the rows, less that of their mean. */
     @Override
     public void addSecond(double ofCovariance, double ofOuter) {
-        for (int c = 0; c < classes; c++) {
-            classWeights[c] += ofCovariance * mean[c];
+        double ofMeans = ofOuter - ofCovariance;
+        Vectors.addTo(classWeights, ofCovariance, mean);
+        double power = odds / total;
+        double product = ofMeans * power * power;
+        for (int places = 0; places < classProducts.length; places++) {
+            classProducts[places] += product;
+            product *= odds;
         }
         for (int e = 0; e < shift.length; e++) {
-            addShiftProducts(ofCovariance * shift[e], between[classes + e], e);
-        }
-        for (int i = 0; i < mean.length; i++) {
-            addMean((ofOuter - ofCovariance) * mean[i], between[i], i);
+            addShiftProducts(e, ofCovariance * shift[e], ofMeans * mean[classes + e]);
         }
     }
 
-    /** Adds the mean products of k with the coordinates, up to one entry of the shift. */
-    private void addShiftProducts(double factor, double[] row, int lastEntry) {
+    /** Adds multiples of the coordinates' mean products with the number of captures, and of their means. */
+    private void addShiftProducts(int entry, double ofProducts, double ofMeans) {
+        double[] row = shiftProducts[entry];
         for (int c = 0; c < classes; c++) {
-            row[c] += factor * (c + 1) * mean[c];
+            row[c] += (ofProducts * captures[c] + ofMeans) * mean[c];
         }
-        for (int e = 0; e <= lastEntry; e++) {
-            row[classes + e] += factor * meanSquaredCaptures * shift[e];
-        }
-    }
-
-    private void addMean(double factor, double[] row, int last) {
-        for (int j = 0; j <= last; j++) {
-            row[j] += factor * mean[j];
+        for (int e = 0; e <= entry; e++) {
+            row[classes + e] += (ofProducts * meanSquaredCaptures + ofMeans * meanCaptures) * shift[e];
         }
     }
 
@@ -180,7 +174,7 @@ final class ClassSweep implements Sweep {
             first.addMatrix(classWeights[c], within.get(c).second(), lower);
         }
         for (int i = 0; i < axes.length; i++) {
-            double[] products = inColumns(symmetricRow(i));
+            double[] products = inColumns(productsWith(i));
             for (int j = 0; j < size; j++) {
                 for (int k = 0; k <= j && axes[i][j] != 0; k++) {
                     lower[j * size + k] += axes[i][j] * products[k];
@@ -190,7 +184,12 @@ final class ClassSweep implements Sweep {
         return lower;
     }
 
-    private double[] symmetricRow(int i) {
-        return Vectors.of(between.length, j -> between[Math.max(i, j)][Math.min(i, j)]);
+    /** The products so far of one coordinate with each. */
+    private double[] productsWith(int i) {
+        return Vectors.of(
+                mean.length,
+                j -> Math.max(i, j) < classes
+                        ? totals[i] * classProducts[i + j] * totals[j]
+                        : shiftProducts[Math.max(i, j) - classes][Math.min(i, j)]);
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import org.recapture.Lazy;
 import org.recapture.algebra.NoConvergence;
 import org.recapture.columns.PatternColumns;
@@ -44,12 +45,13 @@ public final class EmpiricalLikelihood implements SizeRefits {
     private final DMatrixRMaj scaling;
     private final List<Range> ranges = new ArrayList<>();
     private final double[] totals;
+
+    /** The size of each column's values. */
+    private final double[] sizes;
+
     private final boolean boundary;
     private final DMatrixRMaj covariance;
     private final Supplier<List<double[]>> otherStarts = new Lazy<>(this::startsForOtherPeaks);
-
-    /** At the coefficients last expanded. */
-    private double logH;
 
     /** For one thread. */
     public EmpiricalLikelihood(Schema schema, PatternTable table, LogLinearSolution fit) {
@@ -71,6 +73,7 @@ public final class EmpiricalLikelihood implements SizeRefits {
                     false));
         }
         totals = table.totals(1);
+        sizes = Vectors.of(fit.scales.length, j -> fit.scales[j] > 0 ? fit.scales[j] : 1);
     }
 
     @Override
@@ -80,12 +83,14 @@ public final class EmpiricalLikelihood implements SizeRefits {
 
     @Override
     public Refit with(double unseen, double[] start) {
-        Rescaled likelihood = new Rescaled(coefficients -> expand(coefficients, unseen), origin, scaling);
+        Held held = new Held(unseen);
+        Rescaled likelihood = new Rescaled(at -> held.near(at).likelihoodAt(at), origin, scaling);
         Maximum top = Maximum.near(likelihood, ranges, start);
         if (!top.converged()) {
             throw new NoConvergence();
         }
-        likelihood.at(top.point());
+        double[] coefficients = likelihood.coefficients(top.point());
+        double logH = held.near(coefficients).logHAt(coefficients);
         double seen = table.fitted;
         double logUnseen = -Math.log1p(seen / unseen);
         // A climb cannot come back from far along a way to infinity, so at a boundary the next starts where this did.
@@ -119,9 +124,13 @@ public final class EmpiricalLikelihood implements SizeRefits {
 
     private List<Rise> rises() {
         PatternSums sums = table.sums();
+        double[] stderrs = Vectors.of(covariance.numCols, column -> Math.sqrt(covariance.get(column, column)));
         List<Rise> rises = new ArrayList<>();
         for (int pattern = 0; pattern < table.counts.length; pattern++) {
             sums.at(pattern, origin, false);
+            if (largestStderr(sums.mean, stderrs) <= UNCERTAIN) {
+                continue;
+            }
             double[] gradient = Vectors.of(covariance.numCols, column -> -sums.mean[column]);
             double[] direction = Derived.times(covariance, gradient);
             double stderr = Math.sqrt(Vectors.dot(gradient, direction));
@@ -136,6 +145,15 @@ public final class EmpiricalLikelihood implements SizeRefits {
         return rises;
     }
 
+    /** That of a weighted sum whose terms' errors all add up. It is cheap, and rules out every pattern of a large study. */
+    private static double largestStderr(double[] weights, double[] stderrs) {
+        double sum = 0;
+        for (int column = 0; column < stderrs.length; column++) {
+            sum += Math.abs(weights[column]) * stderrs[column];
+        }
+        return sum;
+    }
+
     /** A change in the coefficients as one in the parameters, each of which scales one of them. */
     private double[] inParameters(double[] change) {
         double[] scales = Rescaled.pull(scaling, Vectors.of(change.length, column -> 1));
@@ -143,18 +161,32 @@ public final class EmpiricalLikelihood implements SizeRefits {
         return Vectors.of(pulled.length, parameter -> pulled[parameter] / (scales[parameter] * scales[parameter]));
     }
 
-    private Rescaled.Expansion expand(double[] coefficients, double unseen) {
+    /** The likelihood with one number unseen. It passes over the patterns only where its last expansion does not reach. */
+    private final class Held {
+        private final double unseen;
+        private @Nullable EmpiricalExpansion last;
+
+        Held(double unseen) {
+            this.unseen = unseen;
+        }
+
+        EmpiricalExpansion near(double[] coefficients) {
+            if (last == null || !last.reaches(coefficients, sizes)) {
+                last = expand(coefficients, unseen);
+            }
+            return last;
+        }
+    }
+
+    EmpiricalExpansion expand(double[] coefficients, double unseen) {
         PatternColumns columns = table.columns();
         Sweep sweep = table.sweep(coefficients);
-        double[] ratios = Vectors.of(table.counts.length, s -> {
-            sweep.at(s, false);
-            return sweep.ratio();
-        });
-        logH = solve(ratios, unseen);
+        double[] ratios = Vectors.of(table.counts.length, sweep::ratio);
+        double logH = solve(ratios, unseen);
         double shortfall = -Math.expm1(logH);
         Sum value = new Sum();
         double[] expected = new double[sweep.mean().length];
-        double[] cross = new double[expected.length];
+        double[] crossMeans = new double[expected.length];
         double curvature = unseen * Math.exp(-2 * logH);
         for (int s = 0; s < ratios.length; s++) {
             sweep.at(s, true);
@@ -163,14 +195,18 @@ public final class EmpiricalLikelihood implements SizeRefits {
             value.add(-units * (sweep.logTotal() - Math.log(kept)));
             Vectors.addTo(expected, units * kept, sweep.mean());
             sweep.addSecond(units * kept, units * kept * (1 - kept));
-            Vectors.addTo(cross, units * ratios[s] * kept * kept, sweep.mean());
+            Vectors.addTo(crossMeans, units * ratios[s] * kept * kept, sweep.mean());
             curvature += units * Math.pow(ratios[s] * kept, 2);
         }
-        double[] gradient = Vectors.plus(totals, -1, sweep.inColumns(expected));
+        double[] cross = sweep.inColumns(crossMeans);
         double[] lower = sweep.second();
-        columns.addOuter(1 / curvature, sweep.inColumns(cross), lower);
-        return new Rescaled.Expansion(
-                Vectors.dot(totals, coefficients) + value.value() - unseen * logH, gradient, columns.mirrored(lower));
+        columns.addOuter(1 / curvature, cross, lower);
+        Rescaled.Expansion likelihood = new Rescaled.Expansion(
+                Vectors.dot(totals, coefficients) + value.value() - unseen * logH,
+                Vectors.plus(totals, -1, sweep.inColumns(expected)),
+                columns.mirrored(lower));
+        return new EmpiricalExpansion(
+                coefficients, likelihood, logH, Vectors.times(Math.exp(-logH) / curvature, cross));
     }
 
     /** The log of the h at which {@code h sum n r / (1 + (1 - h) r)} is the unseen count. That rises to infinity at 1 + 1 / max r. */

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.KthSelector;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.Words;
 import org.recapture.data.Covariate;
@@ -114,10 +115,9 @@ public final class HorvitzThompson {
 
     /** The patterns from the largest r down, as far as a hundredth of the units. */
     public List<Integer> heaviest() {
-        double[] sorted = ratios.clone();
-        Arrays.sort(sorted);
         double least = Arrays.stream(table.counts).min().orElseThrow();
-        double floor = sorted[(int) Math.max(0, sorted.length - Math.ceil(hundredth() / least))];
+        int lighter = (int) Math.max(0, ratios.length - Math.ceil(hundredth() / least));
+        double floor = new KthSelector().select(ratios.clone(), null, lighter);
         return IntStream.range(0, ratios.length)
                 .filter(s -> ratios[s] >= floor)
                 .boxed()

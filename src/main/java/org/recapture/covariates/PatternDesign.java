@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.recapture.columns.PatternColumns;
 import org.recapture.poisson.Design;
@@ -112,7 +113,7 @@ public final class PatternDesign extends Design {
     }
 
     private Moments sum(double[] coefficients, boolean second) {
-        Sweep sweep = classes == null
+        Sweep sweep = classes == null || !classes.canWeigh(coefficients)
                 ? new PlainSweep(columns, new PatternSums(columns, cells, occasions), s -> kept[s], coefficients)
                 : new ClassSweep(classes, coefficients);
         double total = Vectors.sum(units);
@@ -142,20 +143,26 @@ public final class PatternDesign extends Design {
     @Override
     public double[] highestRow(double[] direction) {
         PatternSums sums = new PatternSums(columns, cells, occasions);
+        ToDoubleFunction<double[]> byClasses = classes == null ? null : classes.highest(direction);
         double highest = Double.NEGATIVE_INFINITY;
-        int pattern = 0;
-        double[] row = references[0];
+        int pattern = -1;
         for (int s = 0; s < kept.length; s++) {
             sums.cursor.at(s).toBasis(direction, sums.theta);
-            double[] own = sums.highestRow(kept[s]);
-            double height = Vectors.dot(own, sums.theta) - Vectors.dot(references[s], sums.theta);
+            double top = byClasses == null
+                    ? Vectors.dot(sums.highestRow(kept[s]), sums.theta)
+                    : byClasses.applyAsDouble(sums.theta);
+            double height = top - Vectors.dot(references[s], sums.theta);
             if (height > highest) {
                 highest = height;
                 pattern = s;
-                row = own.clone();
             }
         }
-        return row(pattern, row);
+        if (pattern < 0) {
+            // The direction is not finite.
+            return row(0, references[0]);
+        }
+        sums.cursor.at(pattern).toBasis(direction, sums.theta);
+        return row(pattern, sums.highestRow(kept[pattern]));
     }
 
     @Override

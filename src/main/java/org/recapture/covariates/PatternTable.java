@@ -318,6 +318,7 @@ public final class PatternTable {
     /** A pass over the patterns, by the fastest way that the model allows. */
     Sweep sweep(double[] coefficients) {
         return classes.get()
+                .filter(found -> found.canWeigh(coefficients))
                 .<Sweep>map(found -> new ClassSweep(found, coefficients))
                 .orElseGet(() -> new PlainSweep(columns(), sums(), pattern -> cells, coefficients));
     }

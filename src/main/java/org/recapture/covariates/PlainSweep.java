@@ -32,7 +32,8 @@ final class PlainSweep implements Sweep {
     }
 
     @Override
-    public double ratio() {
+    public double ratio(int pattern) {
+        at(pattern, false);
         return sums.ratio;
     }
 

@@ -5,14 +5,14 @@ package org.recapture.covariates;
  * coordinates of its own, and turn only their sums into the model's columns. For one thread.
  */
 interface Sweep {
+    /** A pattern's unseen for each unit seen, 1 / Z. This may cost less than a move, but it ends the last one. */
+    double ratio(int pattern);
+
     /** Moves to a pattern. Its covariance can be added only if it is asked for here. */
     void at(int pattern, boolean withCovariance);
 
     /** The pattern's log Z. */
     double logTotal();
-
-    /** The unseen for each unit seen, 1 / Z. */
-    double ratio();
 
     /** The pattern's mean row, in the sweep's coordinates. The next move overwrites it. */
     double[] mean();

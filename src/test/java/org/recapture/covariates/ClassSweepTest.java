@@ -6,6 +6,7 @@ import static org.recapture.Samples.assertClose;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -39,8 +40,7 @@ class ClassSweepTest {
         "Mt + sex + size + c1:c2, 1",
         "Mh Chao + size, 1",
         "Mth Darroch + sex + size, 1",
-        // Such coefficients would overflow the powers of the odds.
-        "Mth Darroch + sex + size, 100"
+        "Mth Darroch + sex + size, 5"
     })
     void itsSumsAreThoseOfThePatterns(String model, double scale) {
         PatternTable table = table(model, 200);
@@ -53,10 +53,10 @@ class ClassSweepTest {
         PatternSums sums = table.sums();
         double[] lower = new double[columns * columns];
         for (int pattern = 0; pattern < table.counts.length; pattern++) {
-            sweep.at(pattern, true);
             sums.at(pattern, coefficients, true);
+            assertClose(sweep.ratio(pattern), sums.ratio, 1e-11);
+            sweep.at(pattern, true);
             assertClose(sweep.logTotal(), sums.logTotal, 1e-12);
-            assertClose(sweep.ratio(), sums.ratio, 1e-11);
             assertAllClose(sweep.inColumns(sweep.mean()), sums.mean);
 
             double ofCovariance = random.nextDouble();
@@ -78,6 +78,26 @@ class ClassSweepTest {
     @ValueSource(strings = {"Mt + size", "Mth Darroch + size"})
     void fewPatternsAreSweptPlainly(String model) {
         assertSweptPlainly(table(model, 30));
+    }
+
+    @Test
+    void coefficientsThatWouldOverflowThePowersAreSweptPlainly() {
+        PatternTable table = table("Mt + size", 200);
+        assertThat(table.sweep(Vectors.of(table.columns().columns, j -> 100))).isInstanceOf(PlainSweep.class);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Mt + sex*size", "Mth Darroch + sex + size"})
+    void theClassesFindARowAsHighAsAny(String model) {
+        PatternDesign design = table(model, 200).design();
+        SplittableRandom random = new SplittableRandom(3);
+        for (int i = 0; i < 20; i++) {
+            double[] direction = Vectors.of(design.columns(), j -> random.nextDouble(-1, 1));
+            assertClose(
+                    Vectors.dot(design.highestRow(direction), direction),
+                    Vectors.dot(design.by(null).highestRow(direction), direction),
+                    1e-12);
+        }
     }
 
     private static void assertSweptPlainly(PatternTable table) {
