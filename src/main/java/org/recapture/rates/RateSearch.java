@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
 import org.recapture.Setting;
@@ -37,6 +39,9 @@ public final class RateSearch<L extends RateLikelihood> {
     private final Map<List<RateDesign>, List<List<RateDesign>>> inside = new LinkedHashMap<>();
 
     private final Map<List<RateDesign>, Fitted<L>> fitted = new ConcurrentHashMap<>();
+
+    /** Whether the first of two designs contains the second. Many models share a few designs. */
+    private final Map<List<RateDesign>, Boolean> nested = new HashMap<>();
 
     /** A likelihood with its highest peak. */
     public record Fitted<L>(L likelihood, Maximum maximum) {}
@@ -140,7 +145,7 @@ public final class RateSearch<L extends RateLikelihood> {
                 .toList();
         for (List<RateDesign> larger : bySize) {
             for (List<RateDesign> smaller : bySize) {
-                if (isBelow(fitOf(larger), fitOf(smaller)) && RateDesign.eachContains(larger, smaller)) {
+                if (isBelow(fitOf(larger), fitOf(smaller)) && contains(larger, smaller)) {
                     L likelihood = fitOf(larger).likelihood;
                     List<double[]> starts = List.of(
                             startFrom(fitOf(smaller), likelihood),
@@ -149,6 +154,12 @@ public final class RateSearch<L extends RateLikelihood> {
                 }
             }
         }
+    }
+
+    private boolean contains(List<RateDesign> larger, List<RateDesign> smaller) {
+        return IntStream.range(0, larger.size())
+                .mapToObj(rate -> List.of(larger.get(rate), smaller.get(rate)))
+                .allMatch(pair -> nested.computeIfAbsent(pair, key -> key.get(0).contains(key.get(1))));
     }
 
     private static boolean isBelow(Fitted<?> one, Fitted<?> other) {

@@ -1,7 +1,6 @@
 package org.recapture.survival;
 
 import java.util.Arrays;
-import org.recapture.stats.Vectors;
 
 /** One pattern's probabilities and likelihood, from the logits in its slots. A slot whose logit has not changed is not worked out again. For one thread. */
 final class Chain {
@@ -37,7 +36,8 @@ final class Chain {
         complement = new double[slots];
         log = new double[slots];
         logSlope = new double[slots];
-        known = Vectors.of(slots, slot -> Double.NaN);
+        known = new double[slots];
+        Arrays.fill(known, Double.NaN);
         neverAgain = new double[intervals + 1];
         byNeverAgain = new double[intervals + 1];
     }

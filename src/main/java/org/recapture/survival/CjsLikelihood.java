@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 import org.recapture.algebra.SparseMatrix;
 import org.recapture.columns.Entry;
 import org.recapture.columns.PatternColumns;
@@ -50,6 +52,11 @@ final class CjsLikelihood implements RateLikelihood {
 
     /** From the parameters to the coefficients of the centred columns. */
     final SparseMatrix toCentred;
+
+    /** A small study spends much of an evaluation on making its workspace, so one is kept. A thread takes it out to use it. */
+    private final AtomicReference<@Nullable Workspace> spare = new AtomicReference<>();
+
+    private record Workspace(Chain chain, PatternColumns.Cursor[] cursors) {}
 
     CjsLikelihood(RateFrame frame, RateDesign survival, RateDesign capture) {
         this(frame, survival.basis(), capture.basis(), survival.tellsNew(), releases(frame, survival, capture));
@@ -165,9 +172,10 @@ final class CjsLikelihood implements RateLikelihood {
         double[] coefficients = centredCoefficients(point);
         double[] gradient = new double[size()];
         Sum value = new Sum();
-        Chain chain = new Chain(gaps, slots());
+        Workspace workspace = takeWorkspace();
+        Chain chain = workspace.chain;
         for (int group = 0; group < groups.size(); group++) {
-            PatternColumns.Cursor cursor = columns.get(group).cursor();
+            PatternColumns.Cursor cursor = workspace.cursors[group];
             List<Releases> patterns = groups.get(group);
             for (int pattern = 0; pattern < patterns.size(); pattern++) {
                 cursor.at(pattern).toBasis(coefficients, chain.logits);
@@ -175,6 +183,16 @@ final class CjsLikelihood implements RateLikelihood {
                 cursor.addRow(1, chain.slopes, gradient);
             }
         }
+        spare.set(workspace);
         return new Slope(value.value(), toCentred.transposedTimes(gradient));
+    }
+
+    private Workspace takeWorkspace() {
+        Workspace kept = spare.getAndSet(null);
+        return kept != null
+                ? kept
+                : new Workspace(
+                        new Chain(gaps, slots()),
+                        columns.stream().map(PatternColumns::cursor).toArray(PatternColumns.Cursor[]::new));
     }
 }

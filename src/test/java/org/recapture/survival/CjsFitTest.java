@@ -26,6 +26,7 @@ import org.recapture.open.OpenModel;
 import org.recapture.open.PopanFit;
 import org.recapture.rates.Guess;
 import org.recapture.rates.RateFormula;
+import org.recapture.rates.RateModel;
 import org.recapture.rates.RateOptions;
 import org.recapture.rates.RateSearch;
 import org.recapture.selection.PopanSearch;
@@ -60,6 +61,19 @@ class CjsFitTest {
                                     / 2e-5,
                             within(1e-5));
         }
+    }
+
+    @Test
+    void anEvaluationDoesNotDependOnThoseBeforeOrBesideIt() {
+        CjsFamily family = new CjsFamily(Map.of("", BIRDS), RateOptions.DEFAULTS);
+        RateModel model = family.bind(List.of(RateFormula.of("~ new + size"), RateFormula.of("time")));
+        CjsLikelihood shared = family.likelihood(model.designs());
+        IntStream.range(0, 50).parallel().forEach(seed -> {
+            double[] point = shared.start(new Guess(0, 1, new Random(seed)));
+            assertThat(shared.at(point))
+                    .usingRecursiveComparison()
+                    .isEqualTo(family.likelihood(model.designs()).at(point));
+        });
     }
 
     @Test
