@@ -134,9 +134,12 @@ public final class CentredEntries {
             }
         }
         double[] factors = Vectors.select(weights, used);
+        double[][] sources = Arrays.stream(used).mapToObj(arrays::get).toArray(double[][]::new);
         double[] parts = new double[used.length];
         double[] values = Vectors.of(arrays.get(0).length, pattern -> {
-            Arrays.setAll(parts, i -> arrays.get(used[i])[pattern]);
+            for (int i = 0; i < parts.length; i++) {
+                parts[i] = sources[i][pattern];
+            }
             return MathArrays.linearCombination(factors, parts);
         });
         combinations.add(new Combination(weights, values));

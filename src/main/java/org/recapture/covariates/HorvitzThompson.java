@@ -6,11 +6,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.KthSelector;
 import org.ejml.data.DMatrixRMaj;
+import org.recapture.Lazy;
 import org.recapture.Words;
 import org.recapture.data.Covariate;
 import org.recapture.data.Patterns;
@@ -27,6 +29,7 @@ public final class HorvitzThompson {
     private final double[] point;
     private final DMatrixRMaj covariance;
     private final double chat;
+    private final Supplier<List<Integer>> heaviest = new Lazy<>(this::findHeaviest);
 
     /** The sums over all units, which come from the same pass as the ratios. */
     private final Total all;
@@ -115,6 +118,10 @@ public final class HorvitzThompson {
 
     /** The patterns from the largest r down, as far as a hundredth of the units. */
     public List<Integer> heaviest() {
+        return heaviest.get();
+    }
+
+    private List<Integer> findHeaviest() {
         double least = Arrays.stream(table.counts).min().orElseThrow();
         int lighter = (int) Math.max(0, ratios.length - Math.ceil(hundredth() / least));
         double floor = new KthSelector().select(ratios.clone(), null, lighter);

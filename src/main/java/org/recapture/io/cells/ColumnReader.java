@@ -76,13 +76,13 @@ public final class ColumnReader {
         unseen = Stream.empty();
     }
 
-    /** Takes a cell as evidence of how the column's numbers are written, and returns whether it is one. */
-    public boolean see(String cell) {
+    /** Takes a cell as evidence of how the column's numbers are written, and returns its {@link Cells#number}. */
+    public double see(String cell) {
         double number = Cells.number(cell);
         if (!Double.isNaN(number) && !isCoded(cell)) {
             separators.see(cell, number);
         }
-        return !Double.isNaN(number);
+        return number;
     }
 
     /** Whether the cell is blank, NA or the like, or a code that the user has named. */

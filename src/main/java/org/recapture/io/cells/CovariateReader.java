@@ -79,7 +79,7 @@ public final class CovariateReader {
         if (cell.isEmpty()) {
             return;
         }
-        if (!levelsOnly && cells.see(cell) && Math.abs(Cells.number(cell)) < Covariate.LARGEST) {
+        if (!levelsOnly && Math.abs(cells.see(cell)) < Covariate.LARGEST) {
             numbers++;
             if (Cells.isAmbiguousNumber(cell)) {
                 firstDoubtful = firstDoubtful.orEarlier(cell, line);

@@ -73,6 +73,9 @@ final class CountColumn {
                 grouping.add(column);
             }
         }
+        if (numeric.isEmpty()) {
+            return -1;
+        }
         grouping.addAll(StrataColumns.of(table, options).columns());
         grouping.addAll(table.tested());
         grouping.addAll(covariates);

@@ -32,8 +32,10 @@ record HeaderFinder(int titles, boolean hasHeader) {
         List<Line> body = rows.subList(rows.size() / 2, rows.size());
         BitSet used = new BitSet();
         for (Line row : body) {
-            for (int column = 0; column < row.cells().length; column++) {
-                used.set(column, used.get(column) || !row.cell(column).isEmpty());
+            for (int column = used.nextClearBit(0);
+                    column < row.cells().length;
+                    column = used.nextClearBit(column + 1)) {
+                used.set(column, !row.cell(column).isEmpty());
             }
         }
 
