@@ -30,6 +30,8 @@ public final class Rehearsal {
             "cjs validation/simulated/survival-voles.inp --groups 2 --by group --survival group --capture time --profile",
             "cjs" + BIRDS
                     + "--survival '~ sex + flood' --capture constant --occasion-table validation/simulated/survival-years.csv --where freq>0",
+            "cjs" + BIRDS + "--by sex",
+            "fit" + MICE + "--model 'Mt + sex + weight'",
             "describe - --id=id --time day");
 
     private static final String LOG = "id,day,sex\na,2024-05-01,f\nb,2024-05-01,m\na,2024-05-02,f\n";
