@@ -77,7 +77,7 @@ public abstract sealed class Posterior implements Reportable permits GraphPoster
     }
 
     /**
-     * Independent draws of the size, for sums and ratios of your own. They are all NaN if there is no {@link #abundance}.
+     * Independent draws of the size, for sums and ratios of your own. Give each stratum its own seed, or their draws rise and fall together. They are all NaN if there is no {@link #abundance}.
      *
      * @since 0.3.0
      */

@@ -14,6 +14,7 @@ import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.CrossedStrata;
 import org.recapture.data.Histories;
+import org.recapture.formula.Variables;
 import org.recapture.io.CaptureFiles;
 import org.recapture.io.Layout;
 import org.recapture.io.ReadOptions;
@@ -26,10 +27,12 @@ final class Input {
             "COLUMN",
             "Analyse each value of this column, or of several, or each band such as cut(age, 15, 30), on its own; cjs, popan and gof take them as groups. A MARK file's is 'group'.");
     /** Only the commands that can pool the copies take it. */
-    static final Option<String> IMPUTATIONS = Option.text(
+    static final Option<String> IMPUTATIONS = new Option<>(
             "--imputations",
             "COLUMN",
-            "The file stacks completed copies of a study, which this column tells apart. Analyse each, and pool the estimates.");
+            "The file stacks completed copies of a study, which this column tells apart. Analyse each, and pool the estimates.",
+            Input::toOneColumn,
+            false);
 
     static final Option<int[]> KEEP =
             Option.wholes("--keep", "I,J,...", "Keep only these occasions, and the units caught on them.");
@@ -225,6 +228,14 @@ final class Input {
             options = options.withYearStart(arguments.require(YEAR_STARTS));
         }
         return arguments.has(STRATUM_TIMES) ? options.withStratumTimes(arguments.require(STRATUM_TIMES)) : options;
+    }
+
+    private static String toOneColumn(String text) {
+        if (Variables.split(text).size() > 1) {
+            throw new InvalidInputException("--imputations has " + Words.quote(text)
+                    + ". Give the one column that names the copies, and any strata in --by.");
+        }
+        return text;
     }
 
     private static boolean isAny(String caught) {

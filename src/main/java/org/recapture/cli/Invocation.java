@@ -108,7 +108,7 @@ final class Invocation {
 
     /** Reads the completed copies of a study, and writes the estimate that pools them. */
     void pool(Function<CrossedStrata, Imputations> pooling) {
-        CrossedStrata copies = CrossedStrata.of(read());
+        CrossedStrata copies = CrossedStrata.of(read(preparation.andThen(ReadOptions::forCopies)));
         write(aboutFile(copies, () -> ImputationsReport.of(pooling.apply(copies), level())), copies);
     }
 

@@ -50,6 +50,11 @@ public final class CrossedStrata extends AbstractMap<String, CaptureData> {
         return String.join(", ", levels);
     }
 
+    /** Some strata's names in a sentence. Those of crossed strata have commas of their own. */
+    public static String listed(List<String> names) {
+        return String.join(names.stream().anyMatch(name -> name.contains(",")) ? "; " : ", ", names);
+    }
+
     public List<Column> columns() {
         return columns;
     }

@@ -9,12 +9,14 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.recapture.Warnings;
+import org.recapture.bayes.GraphPosterior;
 import org.recapture.bayes.Posterior;
 import org.recapture.bayes.StrataPosterior;
 import org.recapture.closed.Subgroup;
 import org.recapture.data.CaptureData;
 import org.recapture.data.CrossedStrata;
 import org.recapture.stats.Estimate;
+import org.recapture.stats.FitTest;
 import org.recapture.strata.Total;
 import org.recapture.strata.Totals;
 
@@ -25,8 +27,20 @@ record Copy(
         List<Part> strata,
         List<Part> subtotals,
         DoubleFunction<List<String>> warnings) {
+    private static final double SIGNIFICANT = 0.05;
+
     /** What a likelihood method finds in one stratum. */
     record Finding(Optional<Estimate> abundance, List<Subgroup> subgroups, List<String> warnings) {}
+
+    /** Some warnings, with one more if the model fails its test of fit. It has no figure, so that the copies share it. */
+    static List<String> withVerdict(List<String> warnings, Optional<FitTest> test) {
+        return test.filter(found -> found.pValue() < SIGNIFICANT).isPresent()
+                ? Warnings.copyOf(warnings)
+                        .plus(
+                                List.of(
+                                        "The model shows a lack of fit, at the 5% level, so its estimate may be far out. Analyse one copy alone to see how."))
+                : warnings;
+    }
 
     static Copy of(String name, CrossedStrata strata, Function<CaptureData, Finding> analysis) {
         List<Totals.Stratum> results = new ArrayList<>();
@@ -45,7 +59,13 @@ record Copy(
     static Copy of(String name, StrataPosterior<?> posterior) {
         return of(name, posterior.totals(), posterior.strata(), List.of(), level -> {
             Warnings.Builder warnings = Warnings.builder();
-            posterior.strata().forEach((stratum, own) -> warnings.addAll(about(stratum, own.warnings(level))));
+            posterior
+                    .strata()
+                    .forEach((stratum, own) -> warnings.addAll(about(
+                            stratum,
+                            withVerdict(
+                                    own.warnings(level),
+                                    own instanceof GraphPosterior graphs ? graphs.fitTest() : Optional.empty()))));
             return warnings.build();
         });
     }
@@ -67,7 +87,9 @@ record Copy(
         List<Part> subtotals = totals.subtotals().stream()
                 .map(total -> part(total.name(), total, posteriors))
                 .toList();
-        return new Copy(part(name, totals.whole(), posteriors), subgroups, strata, subtotals, warnings);
+        return new Copy(part(name, totals.whole(), posteriors), subgroups, strata, subtotals, level -> Warnings.copyOf(
+                        warnings.apply(level))
+                .plus(totals.noteOnEmptyStrata().stream().toList()));
     }
 
     private static Part part(String name, Total total, Map<String, ? extends Posterior> posteriors) {

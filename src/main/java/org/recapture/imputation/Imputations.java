@@ -15,6 +15,7 @@ import org.recapture.Message;
 import org.recapture.Reportable;
 import org.recapture.Reports;
 import org.recapture.Require;
+import org.recapture.Setting;
 import org.recapture.Steps;
 import org.recapture.Warnings;
 import org.recapture.Words;
@@ -24,6 +25,7 @@ import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
 import org.recapture.closed.Subgroup;
 import org.recapture.data.CaptureData;
+import org.recapture.data.Covariate;
 import org.recapture.data.CrossedStrata;
 import org.recapture.selection.ListSearch;
 import org.recapture.selection.SearchResult;
@@ -32,7 +34,8 @@ import org.recapture.stats.Estimate;
 
 /**
  * One estimate from several completed copies of a study, whose limits allow for how the copies differ. Each copy is
- * analysed alone. Read them as strata, with their column first; any further columns make strata within each copy.
+ * analysed alone. Read them as strata, with their column first; any further columns make strata within each copy,
+ * if the map is the one that was read and not a copy of it.
  *
  * <pre>{@code
  * Map<String, CaptureData> copies = CaptureFiles.readStrata(file, "copy", ReadOptions.defaults().withCovariates("sex"));
@@ -67,7 +70,9 @@ public final class Imputations implements Reportable {
         return byRubin(copies, model.name(), data -> {
             ClosedFit fit = model.fit(data);
             return new Copy.Finding(
-                    fit.abundance().filter(size -> !fit.isCollapsed()), fit.subgroups(), fit.warnings());
+                    fit.abundance().filter(size -> !fit.isCollapsed()),
+                    fit.subgroups(),
+                    Copy.withVerdict(fit.warnings(), fit.fitTest()));
         });
     }
 
@@ -79,12 +84,13 @@ public final class Imputations implements Reportable {
                 search.isStepwise() ? "each copy's stepwise search" : "each copy's average over its models",
                 data -> {
                     SearchResult result = search.run(data);
+                    List<String> warnings = Copy.withVerdict(result.warnings(), result.fitTest());
                     return result.isStepwise()
                             ? new Copy.Finding(
                                     result.best().flatMap(ClosedFit::abundance),
                                     result.best().map(ClosedFit::subgroups).orElse(List.of()),
-                                    result.warnings())
-                            : new Copy.Finding(result.averaged(), result.averagedSubgroups(), result.warnings());
+                                    warnings)
+                            : new Copy.Finding(result.averaged(), result.averagedSubgroups(), warnings);
                 });
     }
 
@@ -113,6 +119,7 @@ public final class Imputations implements Reportable {
                     "The data have " + (parts.isEmpty() ? "no" : "only one")
                             + " completed copy of the study. Stack at least two, since their differences measure what the gaps leave unknown.");
         }
+        requireAlikeInGaps(parts);
         return Steps.each("Copies", List.copyOf(parts.entrySet()), copy -> {
             try {
                 return analysis.apply(copy.getKey(), copy.getValue());
@@ -120,6 +127,23 @@ public final class Imputations implements Reportable {
                 throw refusal.between("Copy " + Words.printable(copy.getKey()) + ": ", "");
             }
         });
+    }
+
+    /** Imputation programs can write the original data as one more copy. */
+    private static void requireAlikeInGaps(Map<String, CrossedStrata> copies) {
+        List<String> withGaps = copies.entrySet().stream()
+                .filter(copy -> copy.getValue().values().stream()
+                        .flatMap(data -> data.units().covariates().stream())
+                        .anyMatch(Covariate::hasGaps))
+                .map(Map.Entry::getKey)
+                .toList();
+        if (!withGaps.isEmpty() && withGaps.size() < copies.size()) {
+            throw new InvalidInputException(Message.of(
+                    "Copy " + Words.printable(withGaps.get(0))
+                            + " has gaps that others lack, so it is not completed. If it is the original data, leave it out using ",
+                    Setting.WHERE,
+                    "."));
+        }
     }
 
     private List<Subgroup> poolEach(Function<Copy, List<Part>> kind) {
@@ -148,10 +172,12 @@ public final class Imputations implements Reportable {
         if (lacking.isEmpty()) {
             return new Subgroup(name, seen, Optional.of(pooling.pool(parts, seen)));
         }
-        unpooled.add(
-                "There is no pooled estimate" + (name.isEmpty() ? "" : " for " + name) + ", because "
-                        + copiesNamed(lacking)
-                        + " gave no estimate above the number seen. Leaving a copy out would bias the rest. Use a simpler model, or coarser levels.");
+        String fault = parts.stream().allMatch(part -> part.abundance().isPresent())
+                ? " gave no estimate above the number seen"
+                : " gave no estimate for it, or for a stratum of it";
+        unpooled.add("There is no pooled estimate for " + (name.isEmpty() ? "the whole" : name) + ", because "
+                + copiesNamed(lacking) + fault
+                + ". Leaving a copy out would bias the rest. Use a simpler model, or coarser levels.");
         return new Subgroup(name, seen, Optional.empty());
     }
 

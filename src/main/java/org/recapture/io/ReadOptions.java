@@ -279,6 +279,12 @@ public final class ReadOptions {
         return then(chosen -> chosen.joint = true);
     }
 
+    /** For strata whose first column names completed copies of one study. */
+    @Internal
+    public ReadOptions forCopies() {
+        return then(chosen -> chosen.hasCopies = true);
+    }
+
     Choices chosen(@Nullable String by) {
         Choices chosen = new Choices();
         choices.accept(chosen);

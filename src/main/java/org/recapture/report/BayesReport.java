@@ -112,6 +112,7 @@ public final class BayesReport {
         ListChecks checks = posterior.checks();
         FitParts.fitTest(document, "", checks.fitTest());
         checks.fit()
+                .filter(fit -> checks.fitTest().isPresent())
                 .ifPresent(fit -> document.check("The heaviest graph, "
                         + posterior.models().get(0).name() + ", was checked as a log-linear model. "
                         + Conclusions.closedFit(checks.fitTest(), fit)));

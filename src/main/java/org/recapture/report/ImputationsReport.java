@@ -34,6 +34,9 @@ public final class ImputationsReport {
         parts(document, pooled.strata(), "strata", "stratum", decimals, level);
         parts(document, pooled.subtotals(), "subtotals", "strata", decimals, level);
         parts(document, pooled.subgroups(), "subgroups", "subgroup", decimals, level);
+        if (!pooled.strata().isEmpty() || !pooled.subgroups().isEmpty()) {
+            document.note("The number seen in a part is the least in any copy, so those numbers need not add up.");
+        }
         parts(document, pooled.copies(), "imputations", "copy", decimals, level);
         return document;
     }
@@ -62,6 +65,6 @@ public final class ImputationsReport {
                         .add(Field.of("captured", "seen"), part -> Value.of(part.captured()))
                         .add(Field.of("abundance", "abundance", decimals), part -> Value.of(part.abundance()))
                         .table(key, title))
-                .chart(() -> Charts.intervals(key, title, sizes, level));
+                .chart(() -> Charts.intervals(key, "Abundance", sizes, level));
     }
 }

@@ -1,6 +1,7 @@
 package org.recapture.report;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -123,6 +124,7 @@ public final class SearchReport {
                             document.quoted = best.abundance().map(size -> size.withLimits(found::safeInterval)));
             document.chart(() -> Charts.profile(best, level));
         });
+        document.allowsBootstrap = allowsBootstrap(result);
         ListParts.heterogeneity(document, result.checks(), "the best model");
         document.abundances.put(BEST, result.best().flatMap(ClosedFit::abundance));
         document.fact(
@@ -177,11 +179,19 @@ public final class SearchReport {
         }
         boolean wasChosen = result.modelCount() > 1 || result.pruning().isPresent();
         return wasChosen
-                ? Message.of(
-                        "One model's limits ignore that it was chosen from many; ",
-                        Setting.BOOTSTRAP,
-                        " allows for that.")
+                ? Message.of("One model's limits ignore that it was chosen from many", remedy(allowsBootstrap(result)))
                 : Message.EMPTY;
+    }
+
+    /** A bootstrap redraws whole units one by one. */
+    private static boolean allowsBootstrap(SearchResult result) {
+        return result.best().filter(best -> best.goodnessOfFit().chat() == 1).isPresent()
+                && Arrays.stream(result.data().counts()).allMatch(count -> count == Math.rint(count));
+    }
+
+    /** The end of a sentence on limits that ignore the choice of model. */
+    static Message remedy(boolean allowsBootstrap) {
+        return allowsBootstrap ? Message.of("; ", Setting.BOOTSTRAP, " allows for that.") : Message.of(".");
     }
 
     private static boolean isNumbered(SearchResult result) {

@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
-import org.recapture.Setting;
 import org.recapture.Steps;
 import org.recapture.Warnings;
 import org.recapture.data.CaptureData;
@@ -122,9 +122,34 @@ public final class StrataReport {
                 || (whole.partialAbundance().isPresent() && quoted.equals(SearchReport.BEST));
         document.captured(whole.captured())
                 .conclude(Conclusions.join(
-                        TotalsParts.sentence(whole, 1, level), hasLimits ? aboutTheLimits(quoted) : ""));
+                        TotalsParts.sentence(whole, 1, level),
+                        hasLimits
+                                ? aboutTheLimits(
+                                        quoted,
+                                        document.strata.values().stream().anyMatch(part -> part.allowsBootstrap))
+                                : ""));
+        if (quoted.equals(SearchReport.BOOTSTRAP)) {
+            wildStratum(document).ifPresent(document::check);
+        }
         new TotalsParts(kinds, 1).addTo(document, quoted);
         document.chart(() -> Charts.intervals("Abundance (" + main + ")", sizes, level));
+    }
+
+    /** A word on a stratum whose replicates spread so widely that it sets the total's limits alone. */
+    private static Optional<String> wildStratum(Document document) {
+        ToDoubleFunction<Document> spread = part -> estimate(part, SearchReport.BOOTSTRAP)
+                .map(size -> size.stderr() * size.stderr())
+                .orElse(0.0);
+        double all = document.strata.values().stream().mapToDouble(spread).sum();
+        return document.strata.entrySet().stream()
+                .filter(part -> spread.applyAsDouble(part.getValue()) > all / 2)
+                .filter(part -> Math.sqrt(spread.applyAsDouble(part.getValue()))
+                        > estimate(part.getValue(), SearchReport.BEST)
+                                .orElseThrow()
+                                .estimate())
+                .map(part -> "The limits are so wide because of " + part.getKey()
+                        + ", whose replicates vary by more than its estimate. Merge it with another stratum.")
+                .findFirst();
     }
 
     private static Totals totalsOf(Document document, CrossedStrata strata, String kind) {
@@ -135,15 +160,14 @@ public final class StrataReport {
         return new Totals(strata, results, Totals.Adder.INDEPENDENT);
     }
 
-    private static Message aboutTheLimits(String kind) {
+    private static Message aboutTheLimits(String kind, boolean allowsBootstrap) {
         return switch (kind) {
             case SearchReport.BOOTSTRAP ->
                 Message.of("The limits come from each stratum's bootstrap, and so allow for the choice of its model.");
             case SearchReport.BEST ->
                 Message.of(
-                        "The limits ignore that each model was chosen from many, and are often far too narrow; ",
-                        Setting.BOOTSTRAP,
-                        " allows for that.");
+                        "The limits ignore that each model was chosen from many, and are often far too narrow",
+                        SearchReport.remedy(allowsBootstrap));
             default -> Message.of("The strata are independent, so their variances add too.");
         };
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.recapture.Words;
+import org.recapture.data.CrossedStrata;
 import org.recapture.report.charts.Charts;
 import org.recapture.report.document.Block;
 import org.recapture.report.document.Columns;
@@ -54,7 +55,7 @@ final class TotalsParts {
             return "The strata add up to "
                     + RateSentences.withLimits(total.abundance().get(), decimals, level) + ".";
         }
-        return "There is no total, because there is no estimate for " + names(total.leftOut()) + ". "
+        return "There is no total, because there is no estimate for " + CrossedStrata.listed(total.leftOut()) + ". "
                 + total.partialAbundance()
                         .map(sum -> "The other strata give a partial total of "
                                 + RateSentences.withLimits(sum, decimals, level)
@@ -63,11 +64,6 @@ final class TotalsParts {
                                 + " seen, and all that were missed beside them. ")
                         .orElse("")
                 + "Use a simpler model, or coarser strata, or analyse the data without strata.";
-    }
-
-    /** The names of crossed strata have commas of their own. */
-    static String names(List<String> strata) {
-        return String.join(strata.stream().anyMatch(name -> name.contains(",")) ? "; " : ", ", strata);
     }
 
     /** People see the subtotals of the kind that the conclusion quotes. */
@@ -88,14 +84,7 @@ final class TotalsParts {
                             Section.CONCLUSION,
                             forPeople(kinds.getOrDefault(quoted, main).subtotals(), quoted));
         }
-        if (main.emptyStrata() > 0) {
-            List<String> named = main.someEmptyStrata();
-            document.check("No unit was seen in " + names(named)
-                    + (named.size() < main.emptyStrata()
-                            ? " and " + Words.number(main.emptyStrata() - named.size()) + " more"
-                            : "")
-                    + ". The totals count nothing for that, but nobody seen does not mean nobody there.");
-        }
+        main.noteOnEmptyStrata().ifPresent(document::check);
     }
 
     private Block.Table ofKinds(Function<Totals, Total> total) {
@@ -105,6 +94,7 @@ final class TotalsParts {
                         Field.of("abundance", "abundance", decimals),
                         kind -> Value.of(total.apply(kind.getValue()).abundance()))
                 .add(Field.of("reason", "why there is none"), kind -> reason(total.apply(kind.getValue())))
+                .add(Field.data("partialTotal"), kind -> partial(total.apply(kind.getValue())))
                 .table("totals", "Totals over the strata");
     }
 
@@ -148,7 +138,9 @@ final class TotalsParts {
     }
 
     private static Value reason(Total total) {
-        return total.leftOut().isEmpty() ? Value.empty() : Value.of("no estimate for " + names(total.leftOut()));
+        return total.leftOut().isEmpty()
+                ? Value.empty()
+                : Value.of("no estimate for " + CrossedStrata.listed(total.leftOut()));
     }
 
     private static Value partial(Total total) {

@@ -176,7 +176,7 @@ public final class BootstrapResult implements Reportable {
                     "The bootstrap limits are too narrow: one or both lie inside the best model's profile limits. Redrawing cannot make an overlap that was never seen, and the lists share "
                             + Words.count(overlaps(), "unit") + ". Use the wider limit on each side.");
         }
-        if (unestimableCount() > 0) {
+        if (unestimableCount() > 0 && chosen.isPresent()) {
             warnings.add("No model was estimable in " + unestimableCount() + " of " + replicates
                     + " replicates. The limits leave them out, so the upper one is probably too low.");
         }

@@ -2,7 +2,7 @@ package org.recapture.strata;
 
 import java.util.List;
 import java.util.Optional;
-import org.recapture.Words;
+import org.recapture.data.CrossedStrata;
 import org.recapture.stats.Estimate;
 
 /**
@@ -75,6 +75,6 @@ public final class Total {
     @Override
     public String toString() {
         return (name.isEmpty() ? "total" : name) + ": "
-                + abundance().map(Estimate::toString).orElse("no estimate for " + Words.list(leftOut));
+                + abundance().map(Estimate::toString).orElse("no estimate for " + CrossedStrata.listed(leftOut));
     }
 }

@@ -15,6 +15,7 @@ import org.recapture.Reportable;
 import org.recapture.Reports;
 import org.recapture.Require;
 import org.recapture.Steps;
+import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.data.CrossedStrata;
 import org.recapture.stats.Estimate;
@@ -122,12 +123,17 @@ public final class Totals implements Reportable {
                 - strata.size();
     }
 
-    /** The names of the first few of those. */
+    /** A sentence that names the first few of those, if there are any. */
     @Internal
-    public List<String> someEmptyStrata() {
+    public Optional<String> noteOnEmptyStrata() {
         List<String> names = new ArrayList<>();
         addEmpty(List.of(), names);
-        return names;
+        String more =
+                names.size() < emptyStrata() ? " and " + Words.number(emptyStrata() - names.size()) + " more" : "";
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of("No unit was seen in " + CrossedStrata.listed(names) + more
+                        + ". The totals count nothing for that, but nobody seen does not mean nobody there.");
     }
 
     private void addEmpty(List<String> levels, List<String> names) {

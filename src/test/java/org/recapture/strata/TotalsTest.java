@@ -59,7 +59,7 @@ class TotalsTest {
     @Test
     void combinationsWithNoUnitAreCountedAndNamed() {
         assertThat(totals.emptyStrata()).isEqualTo(3);
-        assertThat(totals.someEmptyStrata()).containsExactly("N, 2021", "W, 2020", "W, 2021");
+        assertThat(totals.noteOnEmptyStrata().orElseThrow()).contains("N, 2021; W, 2020; W, 2021.");
     }
 
     @Test

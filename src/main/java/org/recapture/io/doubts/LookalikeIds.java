@@ -16,8 +16,8 @@ import org.recapture.io.rows.Names;
 public final class LookalikeIds {
     private LookalikeIds() {}
 
-    /** Sorting the ids by a hash of their plain form finds the pairs without a second copy of each. */
-    public static List<String> doubts(String[] keys, UnaryOperator<String> idOf) {
+    /** Sorting the ids by a hash of their plain form finds the pairs without a second copy of each. Copies of one study share their ids. */
+    public static List<String> doubts(String[] keys, UnaryOperator<String> idOf, boolean areCopies) {
         List<String> warnings = new ArrayList<>();
         long[] order = new long[keys.length];
         Arrays.setAll(order, i -> (long) plain(idOf.apply(keys[i])).hashCode() << 32 | i);
@@ -49,9 +49,11 @@ public final class LookalikeIds {
                     + Words.count(alike.size(), "pair")
                     + "). They count as different units; if they are the same, write them alike.");
         }
-        if (!straddling.isEmpty()) {
-            warnings.add("ids such as " + straddling.first() + " are in more than one stratum ("
-                    + Words.count(straddling.size(), "id") + "), and count as a unit in each.");
+        if (!straddling.isEmpty() && !areCopies) {
+            warnings.add(
+                    "ids such as " + straddling.first() + " are in more than one stratum ("
+                            + Words.count(straddling.size(), "id")
+                            + "), and count as a unit in each. If they are one unit whose records disagree, that hides its recaptures and can raise the estimates greatly. Then make the records agree, or estimate subgroups and not strata.");
         }
         return warnings;
     }

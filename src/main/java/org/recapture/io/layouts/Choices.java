@@ -72,6 +72,10 @@ public final class Choices {
 
     public boolean sharedTimes;
     public boolean joint;
+
+    /** Whether the first column of strata names completed copies of one study. */
+    public boolean hasCopies;
+
     public final List<String> covariates = new ArrayList<>();
 
     /** Names that are covariates if the file has them. */

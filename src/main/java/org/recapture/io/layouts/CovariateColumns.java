@@ -179,6 +179,13 @@ final class CovariateColumns {
     private void settleGaps(Column column, List<String> cells) {
         String gaps = "the column " + column.values.name() + " is missing for " + Words.count(column.gaps, "unit")
                 + ", the first on " + source.lineName(column.firstGap) + ". ";
+        source.refuse(
+                options.hasCopies && options.missing == Choices.Missing.REFUSE,
+                Message.of(
+                        gaps
+                                + "A completed copy has no gaps. Fill them in, or if one copy is the original data, leave it out using ",
+                        Setting.WHERE,
+                        "."));
         switch (options.missing) {
             case REFUSE ->
                 throw source.error(Message.of(

@@ -54,7 +54,7 @@ final class EventLog {
         others.removeAll(by.and(id, time));
 
         LogTimes stream = new LogTimes(table, time, options);
-        Sightings sightings = new Sightings(stream);
+        Sightings sightings = new Sightings(stream, options.hasCopies);
         LogSample sample = new LogSample(others.isEmpty() ? 0 : Math.min(SAMPLE_ROWS, table.sample.size()));
         table.forEachRow(row -> {
             int number = stream.numberOf(row);

@@ -30,7 +30,7 @@ import org.recapture.io.rows.Tables;
 public final class IdLists {
     private final Source all;
     private final Choices options;
-    private final Sightings sightings = new Sightings((list, other) -> list < other);
+    private final Sightings sightings;
 
     /** Those of the first list, which the others must have too. */
     private @Nullable CovariateColumns covariates;
@@ -38,6 +38,7 @@ public final class IdLists {
     private IdLists(Source all, Choices options) {
         this.all = all;
         this.options = options;
+        sightings = new Sightings((list, other) -> list < other, options.hasCopies);
     }
 
     public static Map<String, CaptureData> read(List<Path> files, Choices options) {

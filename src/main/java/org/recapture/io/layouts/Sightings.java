@@ -31,6 +31,7 @@ final class Sightings {
     private final Map<String, Unit> seen = new HashMap<>();
 
     private final FirstRecord.Order order;
+    private final boolean areCopies;
 
     /** The covariates that differ among some unit's records. */
     private final BitSet unsteady = new BitSet();
@@ -49,7 +50,8 @@ final class Sightings {
         List<FirstRecord> earliest = List.of();
     }
 
-    Sightings(FirstRecord.Order order) {
+    Sightings(FirstRecord.Order order, boolean areCopies) {
+        this.areCopies = areCopies;
         this.order = order;
     }
 
@@ -190,7 +192,7 @@ final class Sightings {
     }
 
     private void doubt(Source source, List<String> covariates) {
-        LookalikeIds.doubts(seen.keySet().toArray(new String[0]), Sightings::idOf)
+        LookalikeIds.doubts(seen.keySet().toArray(new String[0]), Sightings::idOf, areCopies)
                 .forEach(source::warn);
         PlaceholderIds placeholders = new PlaceholderIds();
         seen.forEach((key, unit) -> placeholders.add(idOf(key), unit.records, unit.times.length));

@@ -20,6 +20,11 @@ record StrataColumns(Table table, List<Divider> dividers, Choices options) {
 
     /** A column that divides the rows, by its values or by bands of them. */
     record Divider(int column, String name, Optional<Variable.Cut> bands) {
+        /** As an option would name it. */
+        String written() {
+            return bands.map(Variable.Cut::toString).orElse(name);
+        }
+
         Comparator<String> order() {
             if (bands.isEmpty()) {
                 return Cells::compareNaturally;
@@ -36,8 +41,12 @@ record StrataColumns(Table table, List<Divider> dividers, Choices options) {
         }
         boolean isOneName = table.columns().stream().map(table::name).anyMatch(by::equalsIgnoreCase);
         List<String> texts = isOneName ? List.of(by) : Variables.split(by);
-        return new StrataColumns(
-                table, texts.stream().map(text -> divider(table, text)).toList(), options);
+        List<Divider> dividers =
+                texts.stream().map(text -> divider(table, text)).toList();
+        table.source.refuse(
+                options.hasCopies && dividers.lastIndexOf(dividers.get(0)) > 0,
+                "the column " + dividers.get(0).name + " names both the copies and the strata. Give it one role.");
+        return new StrataColumns(table, dividers, options);
     }
 
     static StrataColumns none(Table table) {
@@ -71,6 +80,9 @@ record StrataColumns(Table table, List<Divider> dividers, Choices options) {
             if (options.missing == Choices.Missing.ESTIMATE && table.isMissing(row, divider.column)) {
                 throw gapInStrata(row, divider);
             }
+            if (options.hasCopies && table.isMissing(row, divider.column)) {
+                throw gapInCopy(row, divider);
+            }
             String level = levelOf(row, divider);
             levels.add(level.isEmpty() ? blank(divider) : level);
         }
@@ -82,9 +94,36 @@ record StrataColumns(Table table, List<Divider> dividers, Choices options) {
         int column = divider.column;
         if (divider.bands.isPresent()) {
             Variable.Cut cut = divider.bands.get();
-            return table.isMissing(row, column) ? "" : cut.levels().get((int) cut.level(table.number(row, column)));
+            return table.isMissing(row, column) ? "" : cut.levels().get((int) cut.level(measure(row, column)));
         }
         return table.reader(column).isCoded(row.cell(column)) ? "" : table.text(row, column);
+    }
+
+    private double measure(Line row, int column) {
+        if (Double.isNaN(Cells.number(row.cell(column))) && !Cells.isAmbiguousNumber(row.cell(column))) {
+            throw table.error(
+                    row,
+                    column,
+                    "is not a number, so it cannot be cut into bands. Correct it, or if the column holds levels, name it alone.");
+        }
+        double value = table.number(row, column);
+        options.strataLevels.measures(table, column).add(value);
+        return value;
+    }
+
+    private InvalidInputException gapInCopy(Line row, Divider divider) {
+        Divider copies = dividers.get(0);
+        if (divider.equals(copies)) {
+            return table.error(row, divider.column, "does not say which copy the row is in. Fill it in.");
+        }
+        String copy = table.text(row, copies.column);
+        return table.source.error(
+                row.number(),
+                Message.of(
+                        "copy " + copy + " has a gap in " + divider.name
+                                + ", so it is not completed. Fill it in, or if that copy is the original data, leave it out using ",
+                        Setting.WHERE.with(copies.name + "!=" + copy),
+                        "."));
     }
 
     private InvalidInputException gapInStrata(Line row, Divider divider) {
@@ -93,14 +132,14 @@ record StrataColumns(Table table, List<Divider> dividers, Choices options) {
                 Message.of(
                         "the column " + divider.name
                                 + " has a gap, and gaps are estimated only within strata. Analyse these units together, and divide them using ",
-                        Setting.SUBGROUPS.with(divider.name),
+                        Setting.SUBGROUPS.with(divider.written()),
                         "."));
     }
 
     private String blank(Divider divider) {
         table.source.warn(Message.of(
                 "rows with an empty " + divider.name + " make a stratum of their own, " + BLANK
-                        + ". If a blank means the value above, fill it in; to leave them out, use ",
+                        + ". If a blank means the value above, fill it in. If it is unknown, a closed model can estimate it as a subgroup. Leaving the rows out lowers any total, but can be done using ",
                 Setting.WHERE.with(divider.name + "!="),
                 "."));
         return BLANK;

@@ -3,6 +3,7 @@ package org.recapture.io.layouts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,10 +11,14 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.recapture.data.CaptureData;
 import org.recapture.data.CrossedStrata;
+import org.recapture.io.cells.ColumnReader;
+import org.recapture.io.cells.MissingCodes;
+import org.recapture.io.rows.Table;
 
 /** Remembers the levels that each stratum's name was made of, since a level can hold a comma itself. */
 public final class StrataLevels {
     private final Map<String, List<String>> levels = new HashMap<>();
+    private final Map<ColumnReader, MissingCodes> measures = new IdentityHashMap<>();
     private List<StrataColumns.Divider> dividers = List.of();
 
     /** The name of the stratum with these levels. */
@@ -22,6 +27,15 @@ public final class StrataLevels {
         String name = CrossedStrata.name(own);
         levels.putIfAbsent(name, own);
         return name;
+    }
+
+    /** The numbers of a column that is cut. A code such as -999 would pass unseen in a band, so they are doubted at the end. */
+    MissingCodes measures(Table table, int column) {
+        return measures.computeIfAbsent(table.reader(column), reader -> {
+            MissingCodes values = new MissingCodes();
+            table.source.atEnd(() -> reader.doubtCodes(values.found()));
+            return values;
+        });
     }
 
     /** The strata with their levels. Bands come in their own order, and other strata in that of their names. */

@@ -29,6 +29,9 @@ public final class Document {
     /** From a seed, draws of the abundance in a random order, with NaN for one that has no estimate. */
     public Optional<LongFunction<double[]>> draws = Optional.empty();
 
+    /** Whether this is a search that a bootstrap could repeat. */
+    public boolean allowsBootstrap;
+
     /** Whether the strata are the groups of one analysis, which share its tables, and not analyses of their own. */
     public boolean isJoint;
 
