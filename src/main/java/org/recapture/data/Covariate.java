@@ -144,7 +144,9 @@ public final class Covariate {
     /** A number as the name of a level. */
     @Internal
     public static String labelOf(double number) {
-        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+        return number == (int) number
+                ? Integer.toString((int) number)
+                : BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 
     /** The levels that it can have, in order; none if it is numeric. */

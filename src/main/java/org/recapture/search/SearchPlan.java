@@ -5,18 +5,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.Words;
+import org.recapture.closed.ClosedFit;
 import org.recapture.closed.ClosedModel;
 import org.recapture.data.Covariate;
 import org.recapture.data.GapTable;
 import org.recapture.data.Histories;
 import org.recapture.data.Units;
 import org.recapture.design.Hierarchy;
+import org.recapture.design.ModelDesign;
 import org.recapture.design.Term;
 import org.recapture.formula.Variables;
 import org.recapture.lists.Candidate;
@@ -27,6 +31,9 @@ import org.recapture.stats.Vectors;
 
 /** A search bound to data and checked against the limits, ready to run on them or on a replicate of them. */
 public final class SearchPlan {
+    /** Many models with covariates share their terms of lists, whose design is slow to make. */
+    private static final int MOST_DESIGNS_KEPT = 1000;
+
     public final SearchSettings settings;
     public final Histories data;
     final SearchLimits limits;
@@ -195,13 +202,21 @@ public final class SearchPlan {
 
     private TableSearch withCovariates(ModelSpace models, Histories table, List<String> subgroups) {
         Map<Integer, List<Term>> columns = covariates.columns(models.effects, table);
-        return TableSearch.withCovariates(this, models, table, terms -> listModel(models.effects.others(terms))
+        Map<List<Integer>, ModelDesign<ClosedFit>> designs = new ConcurrentHashMap<>();
+        Function<int[], ModelDesign<ClosedFit>> ofLists = terms -> {
+            if (designs.size() > MOST_DESIGNS_KEPT) {
+                designs.clear();
+            }
+            return designs.computeIfAbsent(Arrays.stream(terms).sorted().boxed().toList(), key -> listModel(terms)
+                    .withSubgroups(subgroups.toArray(String[]::new))
+                    .design(table));
+        };
+        return TableSearch.withCovariates(this, models, table, terms -> ofLists.apply(models.effects.others(terms))
                 .plus(Arrays.stream(terms)
                         .sorted()
                         .mapToObj(term -> columns.getOrDefault(term, List.of()))
                         .flatMap(List::stream)
-                        .toArray(Term[]::new))
-                .withSubgroups(subgroups.toArray(String[]::new)));
+                        .toArray(Term[]::new)));
     }
 
     ClosedModel listModel(int[] terms) {

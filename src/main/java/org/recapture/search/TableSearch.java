@@ -8,9 +8,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.recapture.closed.ClosedFit;
-import org.recapture.closed.ClosedModel;
 import org.recapture.data.Histories;
 import org.recapture.data.History;
+import org.recapture.design.ModelDesign;
 import org.recapture.lists.Candidate;
 import org.recapture.lists.Ceiling;
 import org.recapture.lists.FastCandidate;
@@ -62,12 +62,12 @@ final class TableSearch {
     }
 
     static TableSearch withCovariates(
-            SearchPlan plan, ModelSpace space, Histories data, Function<int[], ClosedModel> model) {
+            SearchPlan plan, ModelSpace space, Histories data, Function<int[], ModelDesign<ClosedFit>> design) {
         return new TableSearch(
                 plan,
                 space,
                 ListTable.counts(data),
-                Optional.of(terms -> model.apply(terms).fit(data)),
+                Optional.of(terms -> design.apply(terms).fit(data)),
                 data.units().gapTable().isPresent());
     }
 
