@@ -81,8 +81,8 @@ public final class ModelSpace {
     }
 
     /** Whether a model that has one term must have another. */
-    public boolean contains(int term, int other) {
-        return (effects.has(term) || effects.has(other)) ? term == other : (term & other) == other;
+    public boolean contains(int larger, int smaller) {
+        return (effects.has(larger) || effects.has(smaller)) ? larger == smaller : (larger & smaller) == smaller;
     }
 
     /** The least number of parameters that a term adds. */

@@ -3,7 +3,6 @@ package org.recapture.io.layouts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +17,7 @@ import org.recapture.io.rows.Table;
 /** Remembers the levels that each stratum's name was made of, since a level can hold a comma itself. */
 public final class StrataLevels {
     private final Map<String, List<String>> levels = new HashMap<>();
-    private final Map<ColumnReader, MissingCodes> measures = new IdentityHashMap<>();
+    private final Map<ColumnReader, MissingCodes> measures = new HashMap<>();
     private List<StrataColumns.Divider> dividers = List.of();
 
     /** The name of the stratum with these levels. */
