@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Steps {
     private static final long SIGN_OF_LIFE_NANOS = 100_000_000;
+    private static final int MOST_THREADS = 1024;
     private static final Steps UNWATCHED = new Steps(null, false);
     private static final ThreadLocal<@Nullable Steps> CURRENT = new ThreadLocal<>();
 
@@ -137,6 +138,15 @@ public final class Steps {
         } finally {
             pool.shutdownNow();
         }
+    }
+
+    /** Refuses a number of threads that a user cannot have. */
+    public static int checkThreads(int threads) {
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw new InvalidInputException(
+                    "The number of threads is " + threads + ". Choose from 1 to " + MOST_THREADS + ".");
+        }
+        return threads;
     }
 
     /** A function that counts its calls as the steps of a stage, from any thread. A single step is no stage. */

@@ -27,7 +27,6 @@ import org.recapture.selection.Progress;
  * @since 0.2.0
  */
 public abstract sealed class BayesModel<P extends Posterior> permits GraphModel, LatentModel {
-    private static final int MOST_THREADS = 1024;
 
     BayesModel() {}
 
@@ -91,13 +90,6 @@ public abstract sealed class BayesModel<P extends Posterior> permits GraphModel,
             return new HoldOut.Trial(
                     new HoldOut.Outcome(status, posterior.abundance(), posterior::warnings), posterior::restsOnPrior);
         });
-    }
-
-    static int checkThreads(int threads) {
-        require(
-                threads >= 1 && threads <= MOST_THREADS,
-                "The number of threads is " + threads + ". Choose from 1 to " + MOST_THREADS + ".");
-        return threads;
     }
 
     /** A hook that strata on several threads call one at a time. */

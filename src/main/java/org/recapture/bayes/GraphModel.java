@@ -3,6 +3,7 @@ package org.recapture.bayes;
 import org.recapture.Message;
 import org.recapture.Require;
 import org.recapture.Setting;
+import org.recapture.Steps;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.selection.Progress;
@@ -56,7 +57,7 @@ public final class GraphModel extends BayesModel<GraphPosterior> {
      * @since 0.3.0
      */
     public GraphModel withThreads(int threads) {
-        return new GraphModel(priorCount, top, progress, checkThreads(threads));
+        return new GraphModel(priorCount, top, progress, Steps.checkThreads(threads));
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.random.Well19937c;
 import org.recapture.Message;
 import org.recapture.Require;
+import org.recapture.Steps;
 import org.recapture.Words;
 import org.recapture.data.CaptureData;
 import org.recapture.selection.Monitor;
@@ -83,7 +84,7 @@ public final class LatentModel extends BayesModel<LatentPosterior> {
 
     /** The default is one thread for each core. */
     public LatentModel withThreads(int threads) {
-        checkThreads(threads);
+        Steps.checkThreads(threads);
         return with(settings -> settings.threads = threads);
     }
 

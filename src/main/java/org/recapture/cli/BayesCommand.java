@@ -53,15 +53,11 @@ final class BayesCommand {
         BayesModel<?> model = model(run.arguments);
         if (run.arguments.has(Input.IMPUTATIONS)) {
             run.arguments.refuse(SelectCommand.NOT_WITH_IMPUTATIONS, List.of(SelectCommand.HOLD_OUT, Output.DRAWS));
-            run.pool(copies -> Imputations.of(copies, model, seed(run)));
+            run.pool(copies -> Imputations.of(copies, model, run.seed()));
             return;
         }
         CrossedStrata strata = CrossedStrata.of(run.read());
         run.write(run.aboutFile(strata, () -> document(model, strata, run)), strata);
-    }
-
-    private static long seed(Invocation run) {
-        return run.arguments.get(SelectCommand.SEED).orElse(1L);
     }
 
     private static BayesModel<?> model(Arguments arguments) {
@@ -83,7 +79,7 @@ final class BayesCommand {
     private static Document document(BayesModel<?> model, CrossedStrata strata, Invocation run) {
         CaptureData first = strata.values().iterator().next();
         Document document = run.arguments.has(Input.BY)
-                ? BayesReport.of(model.fit(strata, seed(run)), run.level())
+                ? BayesReport.of(model.fit(strata, run.seed()), run.level())
                 : BayesReport.of(model.fit(first), run.level()).about(DataReport.asRead(first));
         if (run.arguments.has(SelectCommand.HOLD_OUT)) {
             model.holdOutEach(strata)

@@ -52,6 +52,11 @@ final class Invocation {
         return arguments.level();
     }
 
+    /** The seed, for a result that is random. */
+    long seed() {
+        return arguments.get(SelectCommand.SEED).orElse(1L);
+    }
+
     /** The options for the cells of every table that this run reads. */
     ReadOptions cellOptions() {
         cellOptions = cellOptions == null ? Input.cellOptions(arguments) : cellOptions;
@@ -134,10 +139,9 @@ final class Invocation {
     }
 
     void write(Document document, Map<String, CaptureData> strata) {
-        arguments.get(Output.DRAWS).ifPresent(file -> {
-            long seed = arguments.get(SelectCommand.SEED).orElse(1L);
-            output.write(file, writer -> DrawsFormat.write(document, seed, writer));
-        });
+        arguments
+                .get(Output.DRAWS)
+                .ifPresent(file -> output.write(file, writer -> DrawsFormat.write(document, seed(), writer)));
         output.write(report(document, strata));
     }
 

@@ -2,8 +2,8 @@ package org.recapture.cli;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.recapture.data.History;
+import org.recapture.formula.Variables;
 import org.recapture.open.OpenModel;
 import org.recapture.open.PeriodModel;
 import org.recapture.open.RobustDesign;
@@ -82,26 +82,12 @@ final class OpenCommands {
         design = models.isEmpty()
                 ? design
                 : design.withModels(models.stream()
-                        .flatMap(OpenCommands::splitOutsideBrackets)
+                        .flatMap(list -> Variables.split(list).stream())
                         .map(PeriodModel::parse)
                         .toArray(PeriodModel[]::new));
         return arguments.apply(
                 arguments.has(ModelOptions.UNCONSTRAINED) ? design.unconstrained() : design,
                 ModelOptions.CHAT,
                 RobustDesign::withChat);
-    }
-
-    private static Stream<String> splitOutsideBrackets(String list) {
-        Stream.Builder<String> parts = Stream.builder();
-        int start = 0;
-        int depth = 0;
-        for (int i = 0; i < list.length(); i++) {
-            depth += list.charAt(i) == '(' ? 1 : list.charAt(i) == ')' ? -1 : 0;
-            if (list.charAt(i) == ',' && depth == 0) {
-                parts.add(list.substring(start, i));
-                start = i + 1;
-            }
-        }
-        return parts.add(list.substring(start)).build();
     }
 }

@@ -120,10 +120,8 @@ final class SelectCommand {
 
     private static Document document(ListSearch search, CaptureData data, Invocation run) {
         // The bootstrap goes first, so that one past the limit is refused before the search takes its time.
-        Optional<BootstrapResult> bootstrap = run.arguments
-                .get(BOOTSTRAP)
-                .map(replicates -> search.bootstrap(
-                        data, replicates, run.arguments.get(SEED).orElse(1L)));
+        Optional<BootstrapResult> bootstrap =
+                run.arguments.get(BOOTSTRAP).map(replicates -> search.bootstrap(data, replicates, run.seed()));
         Document document = SearchReport.of(search.run(data), bootstrap, run.level());
         return run.arguments.has(HOLD_OUT)
                 ? HoldOutReport.addTo(document, search.holdOut(data), run.level())

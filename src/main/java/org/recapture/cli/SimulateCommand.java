@@ -96,7 +96,7 @@ final class SimulateCommand {
                                     .orElseGet(() -> arguments.require(CAPTURE).length > 1
                                             ? new int[] {arguments.require(CAPTURE).length}
                                             : arguments.require(OCCASIONS));
-                    long seed = arguments.get(SelectCommand.SEED).orElse(1L);
+                    long seed = run.seed();
                     if (arguments.has(REPLICATES)) {
                         Simulation simulation = Simulation.of(arguments.require(REPLICATES), seed)
                                 .withLevel(run.level());

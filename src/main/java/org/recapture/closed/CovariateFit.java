@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.recapture.Internal;
@@ -201,14 +202,21 @@ final class CovariateFit extends ClosedFit {
     }
 
     private Optional<ChiSquareTest> against(List<Term> added) {
+        double chat = model.design().chat();
+        return against(
+                added,
+                (larger, patterns) -> solution.enlarged(larger, patterns, chat).kernel() - solution.kernel());
+    }
+
+    /** The likelihood ratio for some more terms, given what a larger model, with its table, gains in log-likelihood. */
+    Optional<ChiSquareTest> against(List<Term> added, ToDoubleBiFunction<Schema, PatternTable> gain) {
         try {
             Schema larger = model.schema().plus(added);
             PatternTable patterns = new PatternTable(larger, data());
             int df = patterns.columnsSeen().length - table.columnsSeen().length;
-            double chat = model.design().chat();
             double drop = df == 0
                     ? Double.NaN
-                    : 2 * (solution.enlarged(larger, patterns, chat).kernel() - solution.kernel()) / chat;
+                    : 2 * gain.applyAsDouble(larger, patterns) / model.design().chat();
             return Double.isFinite(drop) ? Optional.of(new ChiSquareTest(Math.max(0, drop), df)) : Optional.empty();
         } catch (InvalidInputException notAllowed) {
             return Optional.empty();

@@ -6,13 +6,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.recapture.Internal;
-import org.recapture.InvalidInputException;
 import org.recapture.Require;
 import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.covariates.GapErrors;
 import org.recapture.covariates.GapMaximum;
-import org.recapture.covariates.PatternTable;
 import org.recapture.data.History;
 import org.recapture.design.Schema;
 import org.recapture.design.Term;
@@ -144,18 +142,8 @@ final class GapFit extends ClosedFit {
     }
 
     private Optional<ChiSquareTest> against(List<Term> added) {
-        try {
-            Schema larger = model.schema().plus(added);
-            int df = new PatternTable(larger, filled.data()).columnsSeen().length - filled.table.columnsSeen().length;
-            double drop = df == 0
-                    ? Double.NaN
-                    : 2
-                            * (GapMaximum.of(larger, data()).kernel() - top.kernel())
-                            / model.design().chat();
-            return Double.isFinite(drop) ? Optional.of(new ChiSquareTest(Math.max(0, drop), df)) : Optional.empty();
-        } catch (InvalidInputException notAllowed) {
-            return Optional.empty();
-        }
+        return filled.against(
+                added, (larger, patterns) -> GapMaximum.of(larger, data()).kernel() - top.kernel());
     }
 
     @Override

@@ -50,8 +50,7 @@ final class GapClimb {
     }
 
     Peak fromEqualShares() {
-        return toItsLimit(
-                climb(equallyShared, gaps.share(new double[gaps.cells().size()]), LogLinearSolution::start));
+        return toItsLimit(climb(equallyShared, gaps.shareEqually(), LogLinearSolution::start));
     }
 
     /** From the mirror image of a peak's shares, and from random ones that are the same on every run. */

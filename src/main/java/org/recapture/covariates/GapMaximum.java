@@ -1,17 +1,14 @@
 package org.recapture.covariates;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.recapture.InvalidInputException;
 import org.recapture.Message;
 import org.recapture.Setting;
 import org.recapture.data.CaptureData;
 import org.recapture.data.Frequencies;
+import org.recapture.data.GapTable;
 import org.recapture.design.Schema;
-import org.recapture.design.Summand;
 import org.recapture.formula.Coding;
 
 /**
@@ -63,17 +60,11 @@ public record GapMaximum(double[] counts, double kernel, boolean hasRival) {
                     "."));
         }
         requireAllFitted(schema, data);
-        IntStream.range(1, schema.withOffsetAsColumn().columns())
-                .mapToObj(schema.withOffsetAsColumn()::summands)
-                .flatMap(Arrays::stream)
-                .flatMap(summand ->
-                        summand instanceof Summand.Scaled scaled ? scaled.factors().stream() : Stream.empty())
+        GapTable gaps = data.units().gapTable().orElseThrow();
+        table.codings()
                 .map(Coding::variable)
                 .distinct()
-                .forEach(variable -> data.units()
-                        .gapTable()
-                        .orElseThrow()
-                        .requireDetermines(variable.toString(), variable.evaluate(data.units()::get)));
+                .forEach(variable -> gaps.requireDetermines(variable.toString(), variable.evaluate(data.units()::get)));
     }
 
     /** Refuses a cap on the captures that leaves units out. */

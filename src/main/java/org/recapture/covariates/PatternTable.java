@@ -120,7 +120,7 @@ public final class PatternTable {
         return 1 + basis.shares.size() * (hasBehaviour() ? 2 : 1);
     }
 
-    private Stream<Coding> codings() {
+    Stream<Coding> codings() {
         return shares().flatMap(share -> share.factors().stream());
     }
 

@@ -38,7 +38,7 @@ public final class GapTable {
     private final List<Cell> cells = new ArrayList<>();
     private final Map<Cell, Integer> cellNumbers = new HashMap<>();
     private final List<Kind> kinds;
-    private final Supplier<Units> equallyFilled = new Lazy<>(() -> filled(share(new double[cells.size()])));
+    private final Supplier<Units> equallyFilled = new Lazy<>(() -> filled(shareEqually()));
     private final Supplier<PatternShares> shares = new Lazy<>(() -> new PatternShares(this));
 
     /**
@@ -206,6 +206,11 @@ public final class GapTable {
             }
         }
         return counts;
+    }
+
+    /** The same with equal weights. */
+    public double[] shareEqually() {
+        return share(new double[cells.size()]);
     }
 
     /** Each pattern's count, from its cells'. */

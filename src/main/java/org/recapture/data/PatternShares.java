@@ -28,7 +28,7 @@ public final class PatternShares {
 
     PatternShares(GapTable table) {
         this.table = table;
-        double[] current = table.byPattern(table.share(new double[table.cells().size()]));
+        double[] current = table.byPattern(table.shareEqually());
         double change = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_ROUNDS && change > SETTLED * Vectors.sum(current); round++) {
             Steps.check();

@@ -51,10 +51,13 @@ public final class Variables {
 
     /** The covariate of some units that a text names, or else the function of their covariates that it calls. */
     public static Variable of(String text, Units units) {
+        return asWritten(text, units).renamed(name -> units.get(name).name());
+    }
+
+    /** The same with its names as they were typed, which the units may not have. */
+    public static Variable asWritten(String text, Units units) {
         Variable plain = new Variable.Plain(text);
-        Variable variable =
-                units.find(text).isPresent() ? plain : function(text).orElse(plain);
-        return variable.renamed(name -> units.get(name).name());
+        return units.find(text).isPresent() ? plain : function(text).orElse(plain);
     }
 
     /** Its value for each row of the units. */

@@ -57,11 +57,15 @@ final class CovariateParts {
     }
 
     private static Block.Table table(List<Subgroup> subgroups, String key, String title) {
-        return Columns.of(subgroups)
-                .add(Field.of("name", "subgroup"), group -> Value.of(group.name()))
+        return columns(subgroups, "subgroup", 1).table(key, title);
+    }
+
+    /** A row for each part of a population. */
+    static Columns<Subgroup> columns(List<Subgroup> parts, String heading, int decimals) {
+        return Columns.of(parts)
+                .add(Field.of("name", heading), group -> Value.of(group.name()))
                 .add(Field.of("captured", "seen"), group -> Value.of(group.captured()))
-                .add(Field.of("abundance", "abundance", 1), group -> Value.of(group.abundance()))
-                .table(key, title);
+                .add(Field.of("abundance", "abundance", decimals), group -> Value.of(group.abundance()));
     }
 
     /** Adds each model's dominance and subgroups to its row, if any model has them. */

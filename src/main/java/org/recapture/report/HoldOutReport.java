@@ -34,11 +34,9 @@ public final class HoldOutReport {
                                 .abundance()
                                 .map(size -> size.interval(level))
                                 .orElse(Interval.NONE)))
-                .add(Field.data("covered"), row -> covered(row, level))
-                .add(Field.data("restsOnPrior"), row -> Value.of(onPrior.contains(row)))
-                .add(Field.of("", "covered"), row -> covered(row, level))
+                .add(Field.of("covered", "covered"), row -> covered(row, level))
                 .add(
-                        Field.of("", onPrior.isEmpty() ? "" : "rests on the prior"),
+                        Field.of("restsOnPrior", onPrior.isEmpty() ? "" : "rests on the prior"),
                         row -> Value.of(onPrior.contains(row)))
                 .add(Field.of("status", "status"), row -> Value.of(row.outcome().status()))
                 .add(

@@ -8,7 +8,6 @@ import org.recapture.Words;
 import org.recapture.closed.Subgroup;
 import org.recapture.imputation.Imputations;
 import org.recapture.report.charts.Charts;
-import org.recapture.report.document.Columns;
 import org.recapture.report.document.Document;
 import org.recapture.report.document.Field;
 import org.recapture.report.document.Value;
@@ -59,12 +58,7 @@ public final class ImputationsReport {
         }
         Map<String, Optional<Estimate>> sizes = new LinkedHashMap<>();
         parts.forEach(part -> sizes.put(part.name(), part.abundance()));
-        String title = "The " + key;
-        document.add(Columns.of(parts)
-                        .add(Field.of("name", heading), part -> Value.of(part.name()))
-                        .add(Field.of("captured", "seen"), part -> Value.of(part.captured()))
-                        .add(Field.of("abundance", "abundance", decimals), part -> Value.of(part.abundance()))
-                        .table(key, title))
+        document.add(CovariateParts.columns(parts, heading, decimals).table(key, "The " + key))
                 .chart(() -> Charts.intervals(key, "Abundance", sizes, level));
     }
 }

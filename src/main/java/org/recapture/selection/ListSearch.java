@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.recapture.Internal;
 import org.recapture.InvalidInputException;
 import org.recapture.Require;
+import org.recapture.Steps;
 import org.recapture.Warnings;
 import org.recapture.Words;
 import org.recapture.closed.ClosedFit;
@@ -34,8 +35,6 @@ import org.recapture.stats.Status;
  */
 public final class ListSearch {
     private static final int MOST_ROWS = 20_000;
-
-    private static final int MOST_THREADS = 1024;
 
     /** Sets the options of one run, in the order in which they were chosen. */
     private final Consumer<SearchSettings> choices;
@@ -213,9 +212,7 @@ public final class ListSearch {
 
     /** The default is one thread for each core. */
     public ListSearch withThreads(int threads) {
-        require(
-                threads >= 1 && threads <= MOST_THREADS,
-                "The number of threads is " + threads + ". Choose from 1 to " + MOST_THREADS + ".");
+        Steps.checkThreads(threads);
         return with(settings -> settings.threads = threads);
     }
 

@@ -80,9 +80,11 @@ final class CovariateNames {
 
     /** The function that a text calls, unless the text is the name of a column. */
     static Optional<Variable> function(Table table, String text) {
-        return table.columns().stream().map(table::name).anyMatch(text::equalsIgnoreCase)
-                ? Optional.empty()
-                : Variables.function(text);
+        return isColumn(table, text) ? Optional.empty() : Variables.function(text);
+    }
+
+    static boolean isColumn(Table table, String text) {
+        return table.columns().stream().map(table::name).anyMatch(text::equalsIgnoreCase);
     }
 
     /** The columns that a model names, which may be occasions. */
@@ -103,10 +105,7 @@ final class CovariateNames {
 
     /** The values of each variable that options and models name. A covariate that none of them reads stands for itself. */
     static List<Covariate> tableOfGaps(Choices options, Units units) {
-        Stream<Variable> listed = options.covariates.stream()
-                .map(text -> units.find(text).isPresent()
-                        ? new Variable.Plain(text)
-                        : Variables.function(text).orElse(new Variable.Plain(text)));
+        Stream<Variable> listed = options.covariates.stream().map(text -> Variables.asWritten(text, units));
         Set<Variable> variables = Stream.concat(listed, options.variables.stream())
                 .filter(variable -> variable.names().stream()
                         .allMatch(name -> units.find(name).isPresent()))

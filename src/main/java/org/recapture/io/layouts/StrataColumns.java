@@ -39,8 +39,7 @@ record StrataColumns(Table table, List<Divider> dividers, Choices options) {
         if (by == null) {
             return none(table);
         }
-        boolean isOneName = table.columns().stream().map(table::name).anyMatch(by::equalsIgnoreCase);
-        List<String> texts = isOneName ? List.of(by) : Variables.split(by);
+        List<String> texts = CovariateNames.isColumn(table, by) ? List.of(by) : Variables.split(by);
         List<Divider> dividers =
                 texts.stream().map(text -> divider(table, text)).toList();
         table.source.refuse(
