@@ -159,9 +159,10 @@ final class CovariateColumns {
     /** Refuses or remarks on what the whole file has shown. */
     void settle() {
         for (int j = 0; j < columns.size(); j++) {
-            columns.get(j).values.settle(cellsOf(j));
+            List<String> cells = cellsOf(j);
+            columns.get(j).values.settle(cells);
             if (columns.get(j).gaps > 0) {
-                settleGaps(columns.get(j), cellsOf(j));
+                settleGaps(columns.get(j), cells);
             }
         }
     }

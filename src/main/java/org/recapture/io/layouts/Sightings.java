@@ -57,7 +57,7 @@ final class Sightings {
 
     /** Adds a record, and returns its unit's key. */
     String add(Table table, Line row, int column, StrataColumns strata, FirstRecord record) {
-        String key = strata.columns().isEmpty()
+        String key = strata.dividers().isEmpty()
                 ? id(table, row, column)
                 : Words.printable(strata.nameOf(row)) + "\n" + id(table, row, column);
         Unit unit = seen.get(key);

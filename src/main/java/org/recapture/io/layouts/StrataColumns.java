@@ -18,8 +18,16 @@ import org.recapture.io.rows.Table;
 record StrataColumns(Table table, List<Divider> dividers, Choices options) {
     static final String BLANK = "(blank)";
 
-    /** A column that divides the rows, by its values or by bands of them. */
-    record Divider(int column, String name, Optional<Variable.Cut> bands) {
+    /**
+     * A column that divides the rows, by its values or by bands of them.
+     *
+     * @param bandNames kept, because every row needs one
+     */
+    record Divider(int column, String name, Optional<Variable.Cut> bands, List<String> bandNames) {
+        Divider(int column, String name, Optional<Variable.Cut> bands) {
+            this(column, name, bands, bands.map(Variable.Cut::levels).orElse(List.of()));
+        }
+
         /** As an option would name it. */
         String written() {
             return bands.map(Variable.Cut::toString).orElse(name);
@@ -29,8 +37,7 @@ record StrataColumns(Table table, List<Divider> dividers, Choices options) {
             if (bands.isEmpty()) {
                 return Cells::compareNaturally;
             }
-            List<String> levels = bands.get().levels();
-            return Comparator.comparingInt(level -> level.equals(BLANK) ? levels.size() : levels.indexOf(level));
+            return Comparator.comparingInt(level -> level.equals(BLANK) ? bandNames.size() : bandNames.indexOf(level));
         }
     }
 
@@ -93,7 +100,7 @@ record StrataColumns(Table table, List<Divider> dividers, Choices options) {
         int column = divider.column;
         if (divider.bands.isPresent()) {
             Variable.Cut cut = divider.bands.get();
-            return table.isMissing(row, column) ? "" : cut.levels().get((int) cut.level(measure(row, column)));
+            return table.isMissing(row, column) ? "" : divider.bandNames.get((int) cut.level(measure(row, column)));
         }
         return table.reader(column).isCoded(row.cell(column)) ? "" : table.text(row, column);
     }
